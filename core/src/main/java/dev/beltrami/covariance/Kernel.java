@@ -1,0 +1,121 @@
+package dev.beltrami.covariance;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.ejml.data.DMatrixRMaj;
+
+/** A covariance function with named parameters. Immutable and thread-safe. */
+public interface Kernel extends Covariance {
+  Manifold manifold();
+
+  List<Parameter> parameters();
+
+  /** This kernel with one parameter changed. */
+  Kernel with(String parameter, double value);
+
+  /** The derivative of this kernel in the logarithm of a parameter. */
+  Covariance slope(String parameter);
+
+  /**
+   * About {@code count} functions Φ such that ΦΦᵀ, averaged over seeds, is exactly this kernel.
+   * Prior samples are made from them.
+   */
+  Features randomFeatures(int count, long seed);
+
+  /**
+   * At most {@code count} eigenfunctions, in whole levels, scaled so that ΦΦᵀ approximates this
+   * kernel and has its variance. Only where the spectrum is discrete.
+   */
+  default Features features(int count) {
+    throw new BeltramiException(
+        this + " has no deterministic features. Use randomFeatures(count, seed).");
+  }
+
+  /** This kernel as a finite sum, if it is one. */
+  default Optional<Expansion> expansion() {
+    return Optional.empty();
+  }
+
+  /** The share of the untruncated kernel's variance that truncation leaves out, from 0 to 1. */
+  default double droppedVariance() {
+    return 0;
+  }
+
+  /** Whether the field can be measured so. A rough field, for one, has no gradient. */
+  default boolean supports(Probe.Operator operator) {
+    return operator == Probe.Operator.VALUE;
+  }
+
+  /**
+   * Fails unless the probe's points lie on this kernel's manifold and its operator is supported.
+   */
+  default void requireSupport(Probe probe) {
+    probe.points().requireOn(manifold());
+    if (!supports(probe.operator())) {
+      throw new BeltramiException(
+          "A field with the kernel "
+              + this
+              + " has no "
+              + probe.operator().name().toLowerCase(Locale.ROOT)
+              + ". Use a smoother kernel: a Matérn field has a gradient if nu > 1.");
+    }
+  }
+
+  /** The covariances between the field at x, by rows, and at z. */
+  default DMatrixRMaj matrix(Points x, Points z) {
+    return matrix(Probe.values(x), Probe.values(z));
+  }
+
+  /** The covariance between the field at one point and at each of many. */
+  default double[] around(Points centre, Points z) {
+    if (centre.size() != 1) {
+      throw new BeltramiException("The centre must be one point, not " + centre.size() + ".");
+    }
+    return matrix(z, centre).data;
+  }
+
+  /** The sum of two kernels. Parameters take their term's number: {@code "2.variance"}. */
+  default Kernel plus(Kernel other) {
+    return SumKernel.of(this, other);
+  }
+
+  /**
+   * The pointwise product of two kernels. Parameters take their term's number, and only the first
+   * term's variance is learned, since a fit could not tell it from the other's.
+   */
+  default Kernel times(Kernel other) {
+    return ProductKernel.pointwise(this, other);
+  }
+
+  /**
+   * The product of one kernel on each factor of a product manifold, numbered as by {@link #times}.
+   */
+  static Kernel separable(Manifold product, Kernel... factors) {
+    return ProductKernel.separable(product, List.of(factors));
+  }
+
+  /** The parameter of this name, or an error that lists the names. */
+  default Parameter parameter(String name) {
+    List<Parameter> all = parameters();
+    return all.stream()
+        .filter(parameter -> parameter.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    this
+                        + " has no parameter \""
+                        + name
+                        + "\". It has "
+                        + all.stream().map(Parameter::name).collect(Collectors.joining(", "))
+                        + "."));
+  }
+}

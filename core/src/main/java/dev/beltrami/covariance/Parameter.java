@@ -1,0 +1,55 @@
+package dev.beltrami.covariance;
+
+import dev.beltrami.BeltramiException;
+
+/**
+ * A named, positive parameter of a kernel. Fits work on its logarithm.
+ *
+ * @param lower the least value that a fit may choose; zero leaves the choice to the fit
+ * @param upper the greatest value that a fit may choose; infinity leaves the choice to the fit
+ * @param learned whether a fit changes it unless told otherwise
+ */
+public record Parameter(
+    String name, double value, Kind kind, double lower, double upper, boolean learned) {
+  /** What a parameter is measured in, from which a fit finds its plausible range in the data. */
+  public enum Kind {
+    /** The square of the observations' unit. */
+    VARIANCE,
+    /** Distance on the manifold. */
+    LENGTH,
+    /** A pure number. */
+    SHAPE
+  }
+
+  public Parameter {
+    if (!(value > 0) || (Double.isInfinite(value) && kind != Kind.SHAPE)) {
+      throw new BeltramiException(
+          name
+              + " must be positive"
+              + (kind == Kind.SHAPE ? "" : " and finite")
+              + ", but is "
+              + value
+              + ".");
+    }
+    if (!(lower >= 0 && lower < upper)) {
+      throw new BeltramiException(
+          "The bounds of "
+              + name
+              + " must satisfy 0 ≤ lower < upper, but are "
+              + lower
+              + " and "
+              + upper
+              + ".");
+    }
+  }
+
+  /** A learned parameter whose bounds a fit chooses from the data. */
+  public static Parameter of(String name, double value, Kind kind) {
+    return new Parameter(name, value, kind, 0, Double.POSITIVE_INFINITY, true);
+  }
+
+  /** The same parameter under another name. */
+  public Parameter named(String other) {
+    return new Parameter(other, value, kind, lower, upper, learned);
+  }
+}

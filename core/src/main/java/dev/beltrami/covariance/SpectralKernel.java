@@ -1,0 +1,170 @@
+package dev.beltrami.covariance;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The base of a family that is a spectral density: k(x, z) ∝ Σ Φ(λ) f(x) f(z), scaled so that k(x,
+ * x) averages to the parameter {@code "variance"} over the manifold.
+ *
+ * <p>With a number of levels the sum stops there. Without one it is the infinite sum, if the family
+ * is a {@link HeatMixture} and the manifold has a {@link HeatKernel}, and otherwise it stops at the
+ * manifold's {@linkplain DiscreteSpectrum#defaultLevels default}. Nothing is computed until needed.
+ */
+public abstract class SpectralKernel implements Kernel {
+  /** The name of the parameter that every such family has. */
+  protected static final String VARIANCE = "variance";
+
+  private final Manifold manifold;
+  private final OptionalInt levels;
+  private volatile @Nullable Series series;
+
+  protected SpectralKernel(Manifold manifold, OptionalInt levels) {
+    this.manifold = manifold;
+    this.levels = levels;
+    if (levels.isPresent()) {
+      DiscreteSpectrum.requireLevels(levels.getAsInt());
+      manifold.require(DiscreteSpectrum.class, "A kernel with a number of levels");
+    } else if (manifold.capability(HeatKernel.class).isEmpty()) {
+      manifold.require(
+          DiscreteSpectrum.class, "A spectral kernel on a manifold with no heat kernel");
+    }
+  }
+
+  /** The logarithm of Φ(λ), up to a constant. Plain values underflow for smooth kernels. */
+  protected abstract double logDensity(double eigenvalue);
+
+  /** The derivative of log Φ(λ) in the logarithm of a parameter other than the variance. */
+  protected abstract double logDensitySlope(String parameter, double eigenvalue);
+
+  /** The same density as a mixture of heat kernels, if it is one. */
+  protected Optional<HeatMixture> mixture() {
+    return Optional.empty();
+  }
+
+  /** Whether the infinite sum has a gradient in mean square. A finite sum always has. */
+  protected abstract boolean isDifferentiable();
+
+  @Override
+  public final Manifold manifold() {
+    return manifold;
+  }
+
+  /** The number of levels that was asked for, if any. */
+  public final OptionalInt levels() {
+    return levels;
+  }
+
+  /** Whether this is the infinite sum, evaluated through the heat kernel. */
+  protected final boolean isInfiniteSum() {
+    return levels.isEmpty()
+        && mixture().isPresent()
+        && manifold.capability(HeatKernel.class).isPresent();
+  }
+
+  private Series series() {
+    Series known = series;
+    if (known == null) {
+      known = isInfiniteSum() ? heatSeries(mixture().orElseThrow()) : levelSeries(spectrum());
+      series = known;
+    }
+    return known;
+  }
+
+  private Spectrum spectrum() {
+    DiscreteSpectrum source =
+        manifold.require(DiscreteSpectrum.class, "A kernel that is no mixture of heat kernels");
+    return source.spectrum(levels.orElseGet(source::defaultLevels));
+  }
+
+  private HeatSeries heatSeries(HeatMixture mixture) {
+    return new HeatSeries(manifold, mixture, parameter(VARIANCE).value(), isDifferentiable());
+  }
+
+  private LevelSeries levelSeries(Spectrum spectrum) {
+    return new LevelSeries(spectrum, this, parameter(VARIANCE).value());
+  }
+
+  @Override
+  public boolean supports(Probe.Operator operator) {
+    return operator == Probe.Operator.VALUE
+        || (operator == Probe.Operator.GRADIENT
+            && manifold.capability(TangentFrames.class).isPresent()
+            && (isDifferentiable() || !isInfiniteSum()));
+  }
+
+  @Override
+  public DMatrixRMaj matrix(Probe first, Probe second) {
+    requireSupport(first);
+    requireSupport(second);
+    return series().covariance().matrix(first, second);
+  }
+
+  @Override
+  public double[] diagonal(Probe probe) {
+    requireSupport(probe);
+    return series().covariance().diagonal(probe);
+  }
+
+  @Override
+  public Features combine(Probe anchors, DMatrixRMaj coefficients) {
+    requireSupport(anchors);
+    return series().covariance().combine(anchors, coefficients);
+  }
+
+  @Override
+  public Covariance slope(String parameter) {
+    return parameter(parameter).name().equals(VARIANCE) ? this : series().slope(parameter);
+  }
+
+  @Override
+  public Features randomFeatures(int count, long seed) {
+    return series().randomFeatures(requireFeatures(count), Seeds.generator(seed));
+  }
+
+  @Override
+  public Features features(int count) {
+    DiscreteSpectrum source =
+        manifold.require(DiscreteSpectrum.class, "A deterministic feature map");
+    if (mixture().filter(mixture -> mixture.timeScales().length > 1).isPresent()) {
+      return Kernel.super.features(count);
+    }
+    int most = isInfiniteSum() ? source.levelCount() : spectrum().eigenvalues().length;
+    return levelSeries(LevelSeries.leading(source, most, requireFeatures(count))).features();
+  }
+
+  private static int requireFeatures(int count) {
+    if (count < 1) {
+      throw new BeltramiException(
+          "The number of features must be at least 1, but is " + count + ".");
+    }
+    return count;
+  }
+
+  @Override
+  public Optional<Expansion> expansion() {
+    return series() instanceof LevelSeries finite ? finite.expansion() : Optional.empty();
+  }
+
+  @Override
+  public double droppedVariance() {
+    if (series() instanceof LevelSeries finite
+        && mixture().isPresent()
+        && manifold.capability(HeatKernel.class).isPresent()) {
+      return heatSeries(mixture().orElseThrow()).shareBeyond(finite.spectrum());
+    }
+    return series().droppedVariance();
+  }
+}

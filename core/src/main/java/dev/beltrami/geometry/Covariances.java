@@ -1,0 +1,102 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.Work;
+import dev.beltrami.linalg.Matrices;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** Ways to build one {@link Covariance} from others. */
+public final class Covariances {
+  private Covariances() {}
+
+  /** The function Σᵢ weightᵢ fᵢ(x) fᵢ(z). */
+  public static Covariance ofFeatures(Features features, double[] weights) {
+    return new FeatureCovariance(features, weights.clone());
+  }
+
+  /** The sum of the terms. */
+  public static Covariance sum(List<? extends Covariance> terms) {
+    List<Covariance> kept = List.copyOf(terms);
+    return series(kept.stream().mapToDouble(unused -> 1).toArray(), kept::get);
+  }
+
+  /** The sum of weight × term. Each term is made when it is needed, and not kept. */
+  public static Covariance series(double[] weights, IntFunction<Covariance> terms) {
+    double[] factors = weights.clone();
+    return new Covariance() {
+      @Override
+      public DMatrixRMaj matrix(Probe first, Probe second) {
+        return total(first.rows(), second.rows(), term -> term.matrix(first, second));
+      }
+
+      @Override
+      public double[] diagonal(Probe probe) {
+        return total(probe.rows(), 1, term -> Matrices.column(term.diagonal(probe))).data;
+      }
+
+      private DMatrixRMaj total(int rows, int columns, Function<Covariance, DMatrixRMaj> part) {
+        DMatrixRMaj total = Matrices.zeros(rows, columns);
+        for (int term = 0; term < factors.length; term++) {
+          Work.checkInterrupt();
+          CommonOps_DDRM.addEquals(total, factors[term], part.apply(terms.apply(term)));
+        }
+        return total;
+      }
+    };
+  }
+
+  /** The pointwise product, with derivatives by the product rule. */
+  public static Covariance product(Covariance left, Covariance right) {
+    return (first, second) -> {
+      DMatrixRMaj product = Matrices.zeros(first.rows(), second.rows());
+      for (Probe[] rowSplit : splits(first)) {
+        for (Probe[] columnSplit : splits(second)) {
+          DMatrixRMaj one = left.matrix(rowSplit[0], columnSplit[0]);
+          DMatrixRMaj other = right.matrix(rowSplit[1], columnSplit[1]);
+          addProduct(product, one, other);
+        }
+      }
+      return product;
+    };
+  }
+
+  /** The ways in which the product rule hands a probe's derivative to one of two factors. */
+  static List<Probe[]> splits(Probe probe) {
+    if (!probe.isGradient()) {
+      return List.<Probe[]>of(new Probe[] {probe, probe});
+    }
+    Probe values = Probe.values(probe.points());
+    return List.of(new Probe[] {probe, values}, new Probe[] {values, probe});
+  }
+
+  /** Adds one ⊙ other, repeating the rows and columns of a factor that has only one per point. */
+  static void addProduct(DMatrixRMaj total, DMatrixRMaj one, DMatrixRMaj other) {
+    if (total.getNumElements() == 0) {
+      return;
+    }
+    int oneRows = total.numRows / one.numRows;
+    int oneColumns = total.numCols / one.numCols;
+    int otherRows = total.numRows / other.numRows;
+    int otherColumns = total.numCols / other.numCols;
+    for (int row = 0; row < total.numRows; row++) {
+      int start = row * total.numCols;
+      int oneStart = row / oneRows * one.numCols;
+      int otherStart = row / otherRows * other.numCols;
+      if (oneColumns == 1 && otherColumns == 1) {
+        for (int column = 0; column < total.numCols; column++) {
+          total.data[start + column] +=
+              one.data[oneStart + column] * other.data[otherStart + column];
+        }
+      } else {
+        for (int column = 0; column < total.numCols; column++) {
+          total.data[start + column] +=
+              one.data[oneStart + column / oneColumns]
+                  * other.data[otherStart + column / otherColumns];
+        }
+      }
+    }
+  }
+}

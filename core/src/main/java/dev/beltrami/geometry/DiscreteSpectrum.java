@@ -1,0 +1,35 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.BeltramiException;
+
+/** The capability of compact manifolds: the Laplace–Beltrami operator has eigenfunctions. */
+public interface DiscreteSpectrum {
+  /**
+   * The lowest levels of −Δ. May be slow the first time; implementations remember what is costly.
+   *
+   * @throws BeltramiException if there are fewer levels, or the count is not positive
+   */
+  Spectrum spectrum(int levels);
+
+  /**
+   * How many levels a kernel keeps if the user names no number and the manifold has no {@link
+   * HeatKernel}. It does not depend on the kernel's parameters, so that a fit is smooth in them.
+   */
+  default int defaultLevels() {
+    return Math.min(32, levelCount());
+  }
+
+  /** How many levels there are, or {@link Integer#MAX_VALUE} if they never end. */
+  default int levelCount() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** For implementations: the number of levels, or an error if it is not positive. */
+  static int requireLevels(int levels) {
+    if (levels < 1) {
+      throw new BeltramiException(
+          "The number of levels must be at least 1, but is " + levels + ".");
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,112 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A finite list of functions on a manifold that are evaluated together: eigenfunctions, Fourier
+ * features or sample paths. Immutable and thread-safe. Returned matrices are the caller's to
+ * change.
+ */
+public interface Features {
+  /** The number of functions. */
+  int size();
+
+  /** A row for each measurement of the probe, a column for each function. */
+  DMatrixRMaj at(Probe probe);
+
+  /** A row for each point, a column for each function. */
+  default DMatrixRMaj at(Points points) {
+    return at(Probe.values(points));
+  }
+
+  /** The values of one of the functions. */
+  default double[] at(Points points, int function) {
+    if (function < 0 || function >= size()) {
+      throw new BeltramiException("There is no function " + function + " among " + size() + ".");
+    }
+    return Probe.values(points)
+        .inBatches(size(), batch -> Matrices.column(Matrices.columnOf(at(batch), function)))
+        .data;
+  }
+
+  /** Linear combinations of these functions, one for each column of the coefficients. */
+  default Features combine(DMatrixRMaj coefficients) {
+    DMatrixRMaj kept = coefficients.copy();
+    return of(
+        kept.numCols,
+        probe -> probe.inBatches(size(), batch -> Dense.algebra().multiply(at(batch), kept)));
+  }
+
+  /** The first {@code factors.length} functions, each times its factor. */
+  default Features scale(double[] factors) {
+    double[] kept = factors.clone();
+    return of(kept.length, probe -> Matrices.scaleColumns(at(probe), kept));
+  }
+
+  /** The functions at these places, which may repeat. */
+  default Features select(int... functions) {
+    int[] kept = functions.clone();
+    return of(
+        kept.length,
+        probe -> {
+          DMatrixRMaj all = at(probe);
+          DMatrixRMaj chosen = Matrices.zeros(all.numRows, kept.length);
+          for (int row = 0; row < all.numRows; row++) {
+            for (int column = 0; column < kept.length; column++) {
+              chosen.unsafe_set(row, column, all.get(row, kept[column]));
+            }
+          }
+          return chosen;
+        });
+  }
+
+  /** Each function times the one at the same place among the others. */
+  default Features times(Features others) {
+    return of(
+        size(),
+        probe -> {
+          DMatrixRMaj product = Matrices.zeros(probe.rows(), size());
+          for (Probe[] split : Covariances.splits(probe)) {
+            Covariances.addProduct(product, at(split[0]), others.at(split[1]));
+          }
+          return product;
+        });
+  }
+
+  /** Each function times each of the others, whose place runs fastest. */
+  default Features tensor(Features others) {
+    int count = Math.multiplyExact(size(), others.size());
+    return select(IntStream.range(0, count).map(place -> place / others.size()).toArray())
+        .times(
+            others.select(IntStream.range(0, count).map(place -> place % others.size()).toArray()));
+  }
+
+  /** Functions given by a lambda. */
+  static Features of(int size, Function<Probe, DMatrixRMaj> evaluation) {
+    return new Features() {
+      @Override
+      public int size() {
+        return size;
+      }
+
+      @Override
+      public DMatrixRMaj at(Probe probe) {
+        return evaluation.apply(probe);
+      }
+    };
+  }
+
+  /** The functions of each part in turn. */
+  static Features concat(List<Features> parts) {
+    List<Features> kept = List.copyOf(parts);
+    return of(
+        kept.stream().mapToInt(Features::size).sum(),
+        probe -> Matrices.beside(kept.stream().map(part -> part.at(probe)).toList()));
+  }
+}

@@ -1,0 +1,48 @@
+package dev.beltrami.geometry;
+
+import java.util.random.RandomGenerator;
+
+/**
+ * The capability to evaluate the heat kernel H(t, x, z) = Σ exp(−tλ) f(x) f(z) at every t > 0, on a
+ * compact manifold or not. Mixtures of it give kernels without truncation.
+ *
+ * <p>H spans hundreds of orders of magnitude, so it is handed over in two parts: D(t), the average
+ * of H(t, x, x), as a logarithm, and the ratio h(t, x, z) = H(t, x, z) / D(t).
+ */
+public interface HeatKernel {
+  /** The logarithm of D(t). */
+  double logDiagonal(double time);
+
+  /** The derivative of log D in log t. */
+  double logDiagonalSlope(double time);
+
+  /** The sum of weight × h(time). Times ascend; weights may be negative. */
+  Covariance mixture(double[] times, double[] weights);
+
+  /** The function h at one time. */
+  default Covariance at(double time) {
+    return mixture(new double[] {time}, new double[] {1});
+  }
+
+  /** The derivative of h in log t. */
+  Covariance slope(double time);
+
+  /** One independent random eigenfunction ψ for each time, with E ψ(x) ψ(z) = h(time, x, z). */
+  Waves waves(double[] times, RandomGenerator random);
+
+  /** The logarithm of what D(t) would be without truncation, if any is involved. */
+  default double logUntruncatedDiagonal(double time) {
+    return logDiagonal(time);
+  }
+
+  /** The manifold's own heat kernel, or else the one of its default levels. */
+  static HeatKernel of(Manifold manifold) {
+    return manifold
+        .capability(HeatKernel.class)
+        .or(() -> manifold.capability(DiscreteSpectrum.class).map(SpectralHeatKernel::new))
+        .orElseGet(
+            () ->
+                manifold.require(
+                    HeatKernel.class, "A kernel on a manifold with no discrete spectrum"));
+  }
+}

@@ -1,0 +1,154 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.BeltramiException;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** An immutable batch of points of one manifold, stored as one flat array of coordinates. */
+public final class Points {
+  private final Manifold manifold;
+  private final int width;
+  private final double[] coordinates;
+
+  private Points(Manifold manifold, int width, double[] coordinates) {
+    this.manifold = manifold;
+    this.width = width;
+    this.coordinates = coordinates;
+  }
+
+  /**
+   * For the authors of manifolds: copies coordinates, point after point, and checks that they are
+   * finite. Users call {@link Manifold#points}, which also checks that they lie on the manifold.
+   */
+  public static Points of(Manifold manifold, int width, double[] coordinates) {
+    if (width < 1 || coordinates.length % width != 0) {
+      throw new BeltramiException(
+          coordinates.length
+              + " numbers are not a whole number of points of "
+              + width
+              + " coordinates.");
+    }
+    for (int index = 0; index < coordinates.length; index++) {
+      if (!Double.isFinite(coordinates[index])) {
+        throw new BeltramiException(
+            "Coordinate "
+                + index % width
+                + " of point "
+                + index / width
+                + " is "
+                + coordinates[index]
+                + ".");
+      }
+    }
+    return new Points(manifold, width, coordinates.clone());
+  }
+
+  /** Like {@link #of(Manifold, int, double[])}, from rows whose length it checks. */
+  public static Points of(Manifold manifold, int width, double[][] rows) {
+    double[] flat = new double[Math.multiplyExact(rows.length, width)];
+    for (int point = 0; point < rows.length; point++) {
+      if (rows[point].length != width) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + " has "
+                + rows[point].length
+                + " coordinates, but a point of "
+                + manifold
+                + " has "
+                + width
+                + ".");
+      }
+      System.arraycopy(rows[point], 0, flat, point * width, width);
+    }
+    return of(manifold, width, flat);
+  }
+
+  public Manifold manifold() {
+    return manifold;
+  }
+
+  /** The number of points. */
+  public int size() {
+    return coordinates.length / width;
+  }
+
+  /** The number of coordinates of each point. */
+  public int width() {
+    return width;
+  }
+
+  /** One coordinate of one point. */
+  public double coordinate(int point, int axis) {
+    return coordinates[point * width + Objects.checkIndex(axis, width)];
+  }
+
+  /** One coordinate of every point. */
+  public double[] column(int axis) {
+    return IntStream.range(0, size()).mapToDouble(point -> coordinate(point, axis)).toArray();
+  }
+
+  /** A copy of the coordinates, point after point. */
+  public double[] flat() {
+    return coordinates.clone();
+  }
+
+  /** A copy of the coordinates, a row a point. */
+  public double[][] rows() {
+    double[][] rows = new double[size()][];
+    Arrays.setAll(
+        rows, point -> Arrays.copyOfRange(coordinates, point * width, (point + 1) * width));
+    return rows;
+  }
+
+  /** The points at the given places in this batch, which may repeat. */
+  public Points select(int... indices) {
+    double[] chosen = new double[indices.length * width];
+    for (int place = 0; place < indices.length; place++) {
+      if (indices[place] < 0 || indices[place] >= size()) {
+        throw new BeltramiException(
+            "There is no point " + indices[place] + " in a batch of " + size() + ".");
+      }
+      System.arraycopy(coordinates, indices[place] * width, chosen, place * width, width);
+    }
+    return new Points(manifold, width, chosen);
+  }
+
+  /** The points {@code from <= index < to}. */
+  public Points range(int from, int to) {
+    if (from < 0 || to < from || to > size()) {
+      throw new BeltramiException(
+          "A batch of " + size() + " points has no range from " + from + " to " + to + ".");
+    }
+    return to - from == size()
+        ? this
+        : new Points(manifold, width, Arrays.copyOfRange(coordinates, from * width, to * width));
+  }
+
+  /** These points and then the others. */
+  public Points concat(Points others) {
+    double[] second = others.requireOn(manifold).coordinates;
+    double[] both = Arrays.copyOf(coordinates, coordinates.length + second.length);
+    System.arraycopy(second, 0, both, coordinates.length, second.length);
+    return new Points(manifold, width, both);
+  }
+
+  /** These points, or an error if they belong to another manifold. */
+  public Points requireOn(Manifold expected) {
+    if (!manifold.equals(expected)) {
+      throw new BeltramiException(
+          "These points belong to another manifold: they lie on "
+              + manifold
+              + ", and points of "
+              + expected
+              + " are needed.");
+    }
+    return this;
+  }
+
+  @Override
+  public String toString() {
+    return size() + (size() == 1 ? " point on " : " points on ") + manifold;
+  }
+}

@@ -1,0 +1,80 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.Work;
+import dev.beltrami.linalg.Matrices;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A block of linear measurements of a field: one operator, applied at each of a batch of points. A
+ * matrix over a probe has {@link #width} rows for each point in turn.
+ */
+public record Probe(Points points, Operator operator) {
+  /** What is measured. Later releases may add operators: a kernel lists those that it supports. */
+  public enum Operator {
+    /** The value of a scalar field. */
+    VALUE,
+    /** The gradient of a scalar field, in the manifold's {@link TangentFrames}. */
+    GRADIENT
+  }
+
+  public static Probe values(Points points) {
+    return new Probe(points, Operator.VALUE);
+  }
+
+  public static Probe gradients(Points points) {
+    points.manifold().require(TangentFrames.class, "A gradient");
+    return new Probe(points, Operator.GRADIENT);
+  }
+
+  public boolean isGradient() {
+    return operator == Operator.GRADIENT;
+  }
+
+  /** The number of measurements at each point. */
+  public int width() {
+    return isGradient() ? points.manifold().dimension() : 1;
+  }
+
+  /** The number of measurements. */
+  public int rows() {
+    return points.size() * width();
+  }
+
+  /** The same operator at other points. */
+  public Probe at(Points others) {
+    return new Probe(others, operator);
+  }
+
+  /** The same operator at the points {@code from <= index < to}. */
+  public Probe range(int from, int to) {
+    return at(points.range(from, to));
+  }
+
+  /**
+   * Evaluates a batch of points at a time and stacks the results, so that intermediate matrices
+   * stay small however many points there are.
+   *
+   * @param columns the number of columns of the widest intermediate matrix
+   */
+  public DMatrixRMaj inBatches(int columns, Function<Probe, DMatrixRMaj> evaluation) {
+    int step = batchSize(columns);
+    if (points.size() <= step) {
+      return evaluation.apply(this);
+    }
+    DMatrixRMaj first = evaluation.apply(range(0, step));
+    DMatrixRMaj all = Matrices.zeros(rows(), first.numCols);
+    for (int from = 0; from < points.size(); from += step) {
+      Work.checkInterrupt();
+      DMatrixRMaj part =
+          from == 0 ? first : evaluation.apply(range(from, Math.min(points.size(), from + step)));
+      System.arraycopy(part.data, 0, all.data, from * width() * all.numCols, part.getNumElements());
+    }
+    return all;
+  }
+
+  /** The number of points whose matrix with this many columns takes about 8 MB. */
+  public int batchSize(int columns) {
+    return Math.max(1, (1 << 20) / Math.max(1, columns) / width());
+  }
+}

@@ -1,0 +1,103 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.Seeds;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.special.Gamma;
+
+/**
+ * The heat kernel of a manifold's default levels, such as a mesh's when it is part of a product.
+ */
+final class SpectralHeatKernel implements HeatKernel {
+  private final Spectrum spectrum;
+  private final double[] eigenvalues;
+  private final double[] multiplicities;
+
+  SpectralHeatKernel(DiscreteSpectrum source) {
+    spectrum = source.spectrum(source.defaultLevels());
+    eigenvalues = spectrum.eigenvalues();
+    multiplicities = spectrum.multiplicities();
+  }
+
+  /** The terms of the trace, divided by exp(−tλ₀) so that they cannot all underflow. */
+  private double[] terms(double time) {
+    double[] terms = new double[eigenvalues.length];
+    Arrays.setAll(
+        terms,
+        level -> multiplicities[level] * Math.exp(-time * (eigenvalues[level] - eigenvalues[0])));
+    return terms;
+  }
+
+  private double[] shares(double time) {
+    double[] terms = terms(time);
+    double total = Arrays.stream(terms).sum();
+    return Arrays.stream(terms).map(term -> term / total).toArray();
+  }
+
+  @Override
+  public double logDiagonal(double time) {
+    return Math.log(Arrays.stream(terms(time)).sum() / spectrum.manifold().volume())
+        - time * eigenvalues[0];
+  }
+
+  @Override
+  public double logDiagonalSlope(double time) {
+    return -time * Matrices.dot(shares(time), eigenvalues);
+  }
+
+  /** Adds the rest of the trace by Weyl's law, N(λ) ∝ λ^(d/2), continued from the last level. */
+  @Override
+  public double logUntruncatedDiagonal(double time) {
+    double half = spectrum.manifold().dimension() / 2.0;
+    double edge = time * eigenvalues[eigenvalues.length - 1];
+    if (edge == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double rest =
+        Arrays.stream(multiplicities).sum()
+            * Gamma.gamma(half + 1)
+            * Gamma.regularizedGammaQ(half, edge)
+            / Math.pow(edge, half);
+    double kept = logDiagonal(time);
+    return kept + Math.log1p(Math.exp(Math.log(rest / spectrum.manifold().volume()) - kept));
+  }
+
+  @Override
+  public Covariance mixture(double[] times, double[] weights) {
+    double[] total = new double[eigenvalues.length];
+    for (int node = 0; node < times.length; node++) {
+      double[] shares = shares(times[node]);
+      for (int level = 0; level < total.length; level++) {
+        total[level] += weights[node] * shares[level];
+      }
+    }
+    return spectrum.covariance(total);
+  }
+
+  @Override
+  public Covariance slope(double time) {
+    double[] shares = shares(time);
+    double mean = logDiagonalSlope(time);
+    Arrays.setAll(shares, level -> shares[level] * (-time * eigenvalues[level] - mean));
+    return spectrum.covariance(shares);
+  }
+
+  @Override
+  public Waves waves(double[] times, RandomGenerator random) {
+    Features eigenfunctions = spectrum.eigenfunctions();
+    DMatrixRMaj coefficients = new DMatrixRMaj(eigenfunctions.size(), times.length);
+    double[] chosen = new double[times.length];
+    for (int wave = 0; wave < times.length; wave++) {
+      int level = Seeds.pick(Seeds.cumulative(terms(times[wave])), random.nextDouble());
+      chosen[wave] = eigenvalues[level];
+      int first = (int) Arrays.stream(multiplicities, 0, level).sum();
+      double size = Math.sqrt(spectrum.manifold().volume() / multiplicities[level]);
+      for (int member = 0; member < multiplicities[level]; member++) {
+        coefficients.set(first + member, wave, random.nextBoolean() ? size : -size);
+      }
+    }
+    return new Waves(eigenfunctions.combine(coefficients), chosen);
+  }
+}

@@ -1,0 +1,41 @@
+package dev.beltrami.geometry;
+
+import java.util.stream.DoubleStream;
+
+/**
+ * The lowest levels of −Δ on a manifold. A level is an eigenvalue with all its eigenfunctions; on a
+ * mesh each eigenpair is a level. Immutable and thread-safe.
+ */
+public interface Spectrum {
+  Manifold manifold();
+
+  /** The eigenvalue of each level, in ascending order. */
+  double[] eigenvalues();
+
+  /** The size of each level: whole numbers, which on spheres of high dimension overflow a long. */
+  double[] multiplicities();
+
+  /** The eigenfunctions, level after level, orthonormal with respect to the volume. */
+  Features eigenfunctions();
+
+  /**
+   * The function Σₗ shareₗ (volume / multiplicityₗ) Σᵢ fₗᵢ(x) fₗᵢ(z), whose diagonal averages to
+   * the sum of the shares. Shares may be negative. Override this with an addition theorem, if any.
+   */
+  default Covariance covariance(double[] shares) {
+    return Covariances.ofFeatures(eigenfunctions(), coefficientVariances(shares));
+  }
+
+  /** The weight that {@link #covariance} gives to each eigenfunction. */
+  default double[] coefficientVariances(double[] shares) {
+    double[] multiplicities = multiplicities();
+    double volume = manifold().volume();
+    DoubleStream.Builder variances = DoubleStream.builder();
+    for (int level = 0; level < multiplicities.length; level++) {
+      for (int member = 0; member < multiplicities[level]; member++) {
+        variances.add(shares[level] * volume / multiplicities[level]);
+      }
+    }
+    return variances.build().toArray();
+  }
+}

@@ -1,0 +1,172 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The gradient of a {@link Bound} at a fixed belief, in the parameters and in the places of the
+ * inducing points. At the best belief it is also the gradient of the collapsed bound.
+ *
+ * <p>It is worked backwards by hand: from the bound to A = L⁻¹K_ux, to K_ux and K_uu, and from
+ * those to whatever they depend on.
+ */
+final class BoundGradient {
+  /** In the logarithm of each parameter; for the mean, in the mean itself. */
+  final double[] inParameters;
+
+  /** In the frame components of each inducing point in turn. Empty unless asked for. */
+  final double[] inPoints;
+
+  private final DenseAlgebra algebra = Dense.algebra();
+  private final Bound bound;
+  private final Belief belief;
+  private final List<String> names;
+  private final Map<String, Covariance> slopes = new HashMap<>();
+  private final Probe inducing;
+  private final double spacing;
+
+  /** The sum of (∂bound/∂A) Aᵀ, through which L enters. */
+  private final DMatrixRMaj throughFactor;
+
+  /** A positive spacing, the typical distance between inducing points, asks for their gradient. */
+  BoundGradient(Bound bound, Belief belief, List<String> names, double spacing) {
+    this.bound = bound;
+    this.belief = belief;
+    this.names = names;
+    this.spacing = spacing;
+    inducing = bound.anchors.probes.get(0);
+    inParameters = new double[names.size()];
+    inPoints =
+        new double
+            [spacing > 0 ? inducing.points().size() * inducing.points().manifold().dimension() : 0];
+    throughFactor = new DMatrixRMaj(inducing.rows(), inducing.rows());
+    names.stream()
+        .filter(name -> !name.equals(Model.NOISE) && !name.equals(Model.MEAN))
+        .forEach(name -> slopes.put(name, bound.model.kernel().slope(name)));
+    bound.forEachBatch(this::addBatch);
+    addInducingCovariance();
+  }
+
+  /** With S the belief's covariance, ∂bound/∂A = mean × inMeanᵀ + 2 (S − I) A diag(inVariance). */
+  private void addBatch(Bound.Batch batch) {
+    Probe probe = batch.block.probe;
+    List<Likelihood.Expectation> terms = batch.expectations(belief, batch.means(belief));
+    double[] inMean = terms.stream().mapToDouble(term -> bound.weight * term.inMean()).toArray();
+    double[] inVariance =
+        terms.stream().mapToDouble(term -> bound.weight * term.inVariance()).toArray();
+    DMatrixRMaj inProjection =
+        algebra.solve(belief.lower, true, algebra.solve(belief.lower, false, batch.projection));
+    for (int row = 0; row < inProjection.numRows; row++) {
+      for (int column = 0; column < inMean.length; column++) {
+        inProjection.unsafe_set(
+            row,
+            column,
+            belief.mean[row] * inMean[column]
+                + 2
+                    * inVariance[column]
+                    * (inProjection.unsafe_get(row, column)
+                        - batch.projection.unsafe_get(row, column)));
+      }
+    }
+    CommonOps_DDRM.addEquals(
+        throughFactor, algebra.multiply(inProjection, false, batch.projection, true));
+    DMatrixRMaj inCross = algebra.solve(bound.anchors.lower, true, inProjection);
+    for (int index = 0; index < names.size(); index++) {
+      Covariance slope = slopes.get(names.get(index));
+      if (slope != null) {
+        inParameters[index] +=
+            Matrices.dot(inCross.data, slope.matrix(inducing, probe).data)
+                + Matrices.dot(inVariance, slope.diagonal(probe));
+      } else if (names.get(index).equals(Model.MEAN)) {
+        inParameters[index] += batch.block.level() * Arrays.stream(inMean).sum();
+      } else if (batch.block.noise == null && !bound.isNoiseRaised()) {
+        inParameters[index] +=
+            bound.weight * terms.stream().mapToDouble(Likelihood.Expectation::inLogNoise).sum();
+      }
+    }
+    addPoints(inCross, probe, 1);
+  }
+
+  /** Through Cholesky's factor (Murray, 2016): −½ L⁻ᵀ P L⁻¹, with P the lower triangle mirrored. */
+  private void addInducingCovariance() {
+    DMatrixRMaj lower = bound.anchors.lower;
+    DMatrixRMaj inCovariance =
+        algebra.solve(
+            lower,
+            true,
+            Matrices.transpose(algebra.solve(lower, true, Matrices.symmetrize(throughFactor))));
+    CommonOps_DDRM.scale(-0.5, inCovariance);
+    for (int index = 0; index < names.size(); index++) {
+      Covariance slope = slopes.get(names.get(index));
+      inParameters[index] += slope == null ? 0 : bound.anchors.contract(inCovariance, slope);
+    }
+    addPoints(inCovariance, inducing, 2);
+  }
+
+  /**
+   * Adds factor × Σ weight × ∂k(u, other), with each inducing point moving in the first argument.
+   */
+  private void addPoints(DMatrixRMaj weights, Probe other, double factor) {
+    int dimension = inducing.points().manifold().dimension();
+    if (inPoints.length == 0) {
+      return;
+    }
+    if (!inducing.isGradient() && bound.model.kernel().supports(Probe.Operator.GRADIENT)) {
+      DMatrixRMaj gradients =
+          bound.model.kernel().matrix(Probe.gradients(inducing.points()), other);
+      for (int row = 0; row < inPoints.length; row++) {
+        inPoints[row] += factor * rowProduct(weights, row / dimension, gradients, row);
+      }
+      return;
+    }
+    // Central differences stand in for what the kernel does not offer: a third derivative, to move
+    // a
+    // gradient, or the first of a rough kernel, which exists everywhere but on the diagonal.
+    double step = 1e-4 * spacing;
+    for (int axis = 0; axis < dimension; axis++) {
+      DMatrixRMaj change =
+          CommonOps_DDRM.subtract(shifted(axis, step, other), shifted(axis, -step, other), null);
+      for (int row = 0; row < weights.numRows; row++) {
+        inPoints[row / inducing.width() * dimension + axis] +=
+            factor * rowProduct(weights, row, change, row) / (2 * step);
+      }
+    }
+  }
+
+  private DMatrixRMaj shifted(int axis, double step, Probe other) {
+    Manifold manifold = inducing.points().manifold();
+    double[] steps =
+        IntStream.range(0, inPoints.length)
+            .mapToDouble(entry -> entry % manifold.dimension() == axis ? step : 0)
+            .toArray();
+    return bound
+        .model
+        .kernel()
+        .matrix(
+            inducing.at(
+                manifold
+                    .require(TangentFrames.class, "Moving inducing points")
+                    .move(inducing.points(), steps)),
+            other);
+  }
+
+  private static double rowProduct(DMatrixRMaj one, int oneRow, DMatrixRMaj other, int otherRow) {
+    double sum = 0;
+    for (int column = 0; column < one.numCols; column++) {
+      sum += one.unsafe_get(oneRow, column) * other.unsafe_get(otherRow, column);
+    }
+    return sum;
+  }
+}

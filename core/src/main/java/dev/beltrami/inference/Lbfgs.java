@@ -1,0 +1,212 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.Work;
+import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+
+/**
+ * Minimises a smooth function in a box by limited-memory BFGS (Nocedal and Wright, 2006, §7.2).
+ * Variables that press on a bound are held for that step, and steps are projected into the box.
+ */
+final class Lbfgs {
+  private static final int MEMORY = 10;
+  private static final int MOST_ITERATIONS = 300;
+  private static final int MOST_TRIALS = 25;
+
+  /** No variable moves further in one step. They are logarithms, so this is a factor of twenty. */
+  private static final double LONGEST_STEP = 3;
+
+  /** Converged: the model promises less than this, or less than the second and no step is found. */
+  private static final double GAIN = 1e-9;
+
+  private static final double GAIN_LOST_IN_ROUNDING = 1e-3;
+
+  /**
+   * A point with its value, which may be infinite, and a gradient that is computed when asked for.
+   */
+  static final class Point {
+    final double[] at;
+    final double value;
+    final Supplier<double[]> gradient;
+
+    Point(double[] at, double value, Supplier<double[]> gradient) {
+      this.at = at;
+      this.value = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
+      this.gradient = gradient;
+    }
+  }
+
+  /** Where a run ended. */
+  static final class Result {
+    final double[] at;
+    final double value;
+    final int iterations;
+    final boolean converged;
+
+    Result(Point point, int iterations, boolean converged) {
+      at = point.at;
+      value = point.value;
+      this.iterations = iterations;
+      this.converged = converged;
+    }
+  }
+
+  private final Function<double[], Point> function;
+  private final double[] lower;
+  private final double[] upper;
+  private final List<double[]> steps = new ArrayList<>();
+  private final List<double[]> changes = new ArrayList<>();
+
+  private Lbfgs(Function<double[], Point> function, double[] lower, double[] upper) {
+    this.function = function;
+    this.lower = lower;
+    this.upper = upper;
+  }
+
+  static Result minimize(
+      Function<double[], Point> function, double[] start, double[] lower, double[] upper) {
+    return new Lbfgs(function, lower, upper).run(function.apply(start));
+  }
+
+  private Result run(Point start) {
+    Point point = start;
+    if (Double.isInfinite(point.value)) {
+      return new Result(point, 0, false);
+    }
+    double[] gradient = point.gradient.get();
+    for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
+      double[] direction = direction(point.at, gradient);
+      double gain = -Matrices.dot(direction, gradient);
+      if (gain < GAIN + 1e-14 * Math.abs(point.value)
+          && (steps.isEmpty() || isFlat(point.at, gradient))) {
+        return new Result(point, iteration, true);
+      }
+      Optional<Point> found = search(point, gradient, direction);
+      if (found.isEmpty()) {
+        if (steps.isEmpty() || gain < GAIN_LOST_IN_ROUNDING) {
+          return new Result(point, iteration, gain < GAIN_LOST_IN_ROUNDING);
+        }
+        steps.clear();
+        changes.clear();
+        continue;
+      }
+      double[] nextGradient = found.get().gradient.get();
+      remember(plus(found.get().at, -1, point.at), plus(nextGradient, -1, gradient));
+      point = found.get();
+      gradient = nextGradient;
+    }
+    return new Result(point, MOST_ITERATIONS, false);
+  }
+
+  /** Guards against a curvature estimate that is far too high in a direction not yet explored. */
+  private boolean isFlat(double[] at, double[] gradient) {
+    return Arrays.stream(free(gradient, at, gradient)).allMatch(slope -> Math.abs(slope) < 1e-2);
+  }
+
+  private void remember(double[] step, double[] change) {
+    if (steps.size() == MEMORY) {
+      steps.remove(0);
+      changes.remove(0);
+    }
+    steps.add(step);
+    changes.add(change);
+  }
+
+  /** The vector, with zeros for the variables that press on a bound. */
+  private double[] free(double[] vector, double[] at, double[] gradient) {
+    return IntStream.range(0, at.length)
+        .mapToDouble(
+            index ->
+                (gradient[index] > 0 ? at[index] <= lower[index] : at[index] >= upper[index])
+                    ? 0
+                    : vector[index])
+        .toArray();
+  }
+
+  /**
+   * The two-loop recursion over the free variables, with the pairs that show positive curvature.
+   */
+  private double[] direction(double[] at, double[] gradient) {
+    List<double[]> usedSteps = new ArrayList<>();
+    List<double[]> usedChanges = new ArrayList<>();
+    for (int pair = 0; pair < steps.size(); pair++) {
+      double[] step = free(steps.get(pair), at, gradient);
+      double[] change = free(changes.get(pair), at, gradient);
+      if (Matrices.dot(step, change)
+          > 1e-10 * Math.sqrt(Matrices.dot(step, step) * Matrices.dot(change, change))) {
+        usedSteps.add(step);
+        usedChanges.add(change);
+      }
+    }
+    int count = usedSteps.size();
+    double[] direction = plus(new double[at.length], -1, free(gradient, at, gradient));
+    double[] along = new double[count];
+    for (int pair = count - 1; pair >= 0; pair--) {
+      along[pair] =
+          Matrices.dot(usedSteps.get(pair), direction)
+              / Matrices.dot(usedSteps.get(pair), usedChanges.get(pair));
+      direction = plus(direction, -along[pair], usedChanges.get(pair));
+    }
+    double scale =
+        count == 0
+            ? 1 / Math.max(1, longest(direction))
+            : Matrices.dot(usedSteps.get(count - 1), usedChanges.get(count - 1))
+                / Matrices.dot(usedChanges.get(count - 1), usedChanges.get(count - 1));
+    direction = plus(new double[at.length], scale, direction);
+    for (int pair = 0; pair < count; pair++) {
+      double back =
+          Matrices.dot(usedChanges.get(pair), direction)
+              / Matrices.dot(usedSteps.get(pair), usedChanges.get(pair));
+      direction = plus(direction, along[pair] - back, usedSteps.get(pair));
+    }
+    return direction;
+  }
+
+  /**
+   * Shortens the step until it gains enough, or lengthens it while the function shows no curvature.
+   */
+  private Optional<Point> search(Point from, double[] gradient, double[] direction) {
+    double most = LONGEST_STEP / longest(direction);
+    double length = Math.min(1, most);
+    Optional<Point> best = Optional.empty();
+    for (int trial = 0; trial < MOST_TRIALS && length * longest(direction) > 1e-10; trial++) {
+      Work.checkInterrupt();
+      double[] at = plus(from.at, length, direction);
+      Arrays.setAll(at, index -> Math.max(lower[index], Math.min(upper[index], at[index])));
+      double promised = -Matrices.dot(gradient, plus(at, -1, from.at));
+      Point point = function.apply(at);
+      double gained = from.value - point.value;
+      if (gained > 0 && gained >= 1e-4 * promised && point.value < best.orElse(from).value) {
+        best = Optional.of(point);
+        if (gained < 0.95 * promised || length >= most) {
+          break;
+        }
+        length = Math.min(most, 4 * length);
+      } else if (best.isPresent()) {
+        break;
+      } else {
+        // The minimum of the parabola through what is known, kept away from both ends.
+        double share =
+            promised > 0 && Double.isFinite(gained) ? promised / (2 * (promised - gained)) : 0.3;
+        length *= Math.max(0.1, Math.min(0.5, share));
+      }
+    }
+    return best;
+  }
+
+  private static double longest(double[] vector) {
+    return Arrays.stream(vector).map(Math::abs).max().orElse(0);
+  }
+
+  private static double[] plus(double[] vector, double factor, double[] other) {
+    return IntStream.range(0, vector.length)
+        .mapToDouble(index -> vector[index] + factor * other[index])
+        .toArray();
+  }
+}

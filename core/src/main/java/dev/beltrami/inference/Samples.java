@@ -1,0 +1,71 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Matrices;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/** Independent sample paths of a Gaussian process. Immutable and thread-safe. */
+public final class Samples {
+  private final Settings settings;
+  private final Field field;
+  private final long[] seeds;
+  private @Nullable Features paths;
+
+  Samples(Settings settings, Field field, long[] seeds) {
+    this.settings = settings;
+    this.field = field;
+    this.seeds = seeds;
+  }
+
+  public int size() {
+    return seeds.length;
+  }
+
+  /** One of the paths. */
+  public Sample get(int index) {
+    if (index < 0 || index >= size()) {
+      throw new BeltramiException("There is no sample " + index + " among " + size() + ".");
+    }
+    return new Sample(new Samples(settings, field, new long[] {seeds[index]}));
+  }
+
+  /** The values at the points, a row for each path. */
+  public double[][] at(Points z) {
+    return at(Probe.values(z));
+  }
+
+  double[][] at(Probe probe) {
+    settings.model.kernel().requireSupport(probe);
+    Features all = paths();
+    double[] mean = settings.priorMean(probe);
+    Matrices.requireRoom(size(), probe.rows());
+    double[][] values = new double[size()][probe.rows()];
+    int step = probe.batchSize(size());
+    for (int from = 0; from < probe.points().size(); from += step) {
+      DMatrixRMaj batch = all.at(probe.range(from, Math.min(probe.points().size(), from + step)));
+      int first = from * probe.width();
+      for (int row = 0; row < batch.numRows; row++) {
+        for (int path = 0; path < values.length; path++) {
+          values[path][first + row] = batch.unsafe_get(row, path) + mean[first + row];
+        }
+      }
+    }
+    return values;
+  }
+
+  private synchronized Features paths() {
+    if (paths == null) {
+      paths = field.paths(seeds, settings.features);
+    }
+    return paths;
+  }
+
+  @Override
+  public String toString() {
+    return size() + " sample paths on " + settings.model.kernel().manifold();
+  }
+}

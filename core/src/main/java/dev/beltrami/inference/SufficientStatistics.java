@@ -1,0 +1,172 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * All that weight-space inference needs of any number of observations, in memory that depends only
+ * on the number of features. They hold for every value of the parameters, so a fit reads the data
+ * once. Made by {@link Gp#summarize}. Immutable.
+ */
+public final class SufficientStatistics {
+  /** The Gram matrix of the columns (Φ, y − centre, 1) over rows that have the model's noise. */
+  private final DMatrixRMaj shared;
+
+  /** The same over rows with known noise, each divided by its variance. */
+  private final DMatrixRMaj known;
+
+  /** Taken off the values first, so that a large mean does not swamp their squares. */
+  private final double centre;
+
+  final long sharedRows;
+  final long knownRows;
+
+  /** The sum of the logarithms of the known variances. */
+  final double knownLogNoise;
+
+  final long points;
+  final Spread spread;
+
+  /** The basis and the mean function at fixed points, by which unlike statistics are told apart. */
+  private final double[] fingerprint;
+
+  private SufficientStatistics(
+      DMatrixRMaj shared,
+      DMatrixRMaj known,
+      double centre,
+      long sharedRows,
+      long knownRows,
+      double knownLogNoise,
+      long points,
+      Spread spread,
+      double[] fingerprint) {
+    this.shared = shared;
+    this.known = known;
+    this.centre = centre;
+    this.sharedRows = sharedRows;
+    this.knownRows = knownRows;
+    this.knownLogNoise = knownLogNoise;
+    this.points = points;
+    this.spread = spread;
+    this.fingerprint = fingerprint;
+  }
+
+  static SufficientStatistics of(Features basis, Observations data, double[] fingerprint) {
+    int size = basis.size();
+    Spread spread = Spread.of(data);
+    DMatrixRMaj shared = Matrices.zeros(size + 2, size + 2);
+    DMatrixRMaj known = Matrices.zeros(size + 2, size + 2);
+    data.forEachBatch(
+        size / 4,
+        block -> {
+          int rows = block.values.length;
+          DMatrixRMaj last = new DMatrixRMaj(rows, 2);
+          for (int row = 0; row < rows; row++) {
+            last.set(row, 0, block.residual(row, spread.mean()));
+            last.set(row, 1, block.level());
+          }
+          DMatrixRMaj columns = Matrices.beside(List.of(basis.at(block.probe), last));
+          if (block.noise != null) {
+            CommonOps_DDRM.multRows(
+                Arrays.stream(block.noise)
+                    .map(
+                        noise ->
+                            1
+                                / Math.sqrt(
+                                    Numbers.requirePositive(
+                                        noise, "In weight-space inference a known noise variance")))
+                    .toArray(),
+                columns);
+          }
+          CommonOps_DDRM.addEquals(
+              block.noise == null ? shared : known, Dense.algebra().gram(columns));
+        });
+    List<double[]> variances =
+        data.blocks().stream().flatMap(block -> Stream.ofNullable(block.noise)).toList();
+    long knownRows = variances.stream().mapToLong(noise -> noise.length).sum();
+    return new SufficientStatistics(
+        shared,
+        known,
+        spread.mean(),
+        data.rows() - knownRows,
+        knownRows,
+        variances.stream().flatMapToDouble(Arrays::stream).map(Math::log).sum(),
+        data.size(),
+        spread,
+        fingerprint);
+  }
+
+  /** The statistics of both sets of observations together. */
+  public SufficientStatistics merge(SufficientStatistics other) {
+    other.requireFingerprint(fingerprint);
+    Spread both = spread.merge(other.spread);
+    double mean = both.mean();
+    return new SufficientStatistics(
+        CommonOps_DDRM.add(shared(mean), other.shared(mean), null),
+        CommonOps_DDRM.add(known(mean), other.known(mean), null),
+        mean,
+        sharedRows + other.sharedRows,
+        knownRows + other.knownRows,
+        knownLogNoise + other.knownLogNoise,
+        points + other.points,
+        both,
+        fingerprint);
+  }
+
+  void requireFingerprint(double[] expected) {
+    double tolerance = 1e-6 * Arrays.stream(expected).map(Math::abs).max().orElse(0);
+    if (expected.length != fingerprint.length
+        || IntStream.range(0, expected.length)
+            .anyMatch(index -> Math.abs(expected[index] - fingerprint[index]) > tolerance)) {
+      throw new BeltramiException(
+          "These statistics were made with another manifold, number of levels or mean function.");
+    }
+  }
+
+  /** The number of observed points. */
+  public long size() {
+    return points;
+  }
+
+  DMatrixRMaj shared(double mean) {
+    return about(shared, mean);
+  }
+
+  DMatrixRMaj known(double mean) {
+    return about(known, mean);
+  }
+
+  /**
+   * A copy whose column of values is y − mean: that column and its row each lose a multiple of the
+   * last.
+   */
+  private DMatrixRMaj about(DMatrixRMaj gram, double mean) {
+    DMatrixRMaj moved = gram.copy();
+    int values = gram.numRows - 2;
+    for (int other = 0; other < gram.numRows; other++) {
+      moved.add(values, other, (centre - mean) * moved.get(values + 1, other));
+    }
+    for (int other = 0; other < gram.numRows; other++) {
+      moved.add(other, values, (centre - mean) * moved.get(other, values + 1));
+    }
+    return moved;
+  }
+
+  @Override
+  public String toString() {
+    return "Sufficient statistics of "
+        + points
+        + " observations in "
+        + (shared.numRows - 2)
+        + " features";
+  }
+}

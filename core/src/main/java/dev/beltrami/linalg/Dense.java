@@ -1,0 +1,61 @@
+package dev.beltrami.linalg;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
+import dev.beltrami.plugin.DenseBackend;
+import dev.beltrami.plugin.Plugins;
+import dev.beltrami.plugin.Registry;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the dense back end, once, when it is first needed. */
+public final class Dense {
+  private static volatile @Nullable DenseAlgebra chosen;
+
+  private Dense() {}
+
+  /**
+   * The back end that {@code BELTRAMI_DENSE} names, or else the installed one of highest priority
+   * that loads. Falling back posts one notice.
+   */
+  public static DenseAlgebra algebra() {
+    DenseAlgebra algebra = chosen;
+    return algebra != null ? algebra : load();
+  }
+
+  private static synchronized DenseAlgebra load() {
+    if (chosen == null) {
+      Registry<DenseBackend> backends = Plugins.installed().denseBackends();
+      String named = System.getenv("BELTRAMI_DENSE");
+      chosen =
+          firstThatLoads(
+              named == null || named.isBlank() ? backends.all() : List.of(backends.get(named)));
+    }
+    return chosen;
+  }
+
+  static DenseAlgebra firstThatLoads(List<DenseBackend> backends) {
+    List<String> failures = new ArrayList<>();
+    for (DenseBackend backend :
+        backends.stream()
+            .sorted(Comparator.comparingInt(DenseBackend::priority).reversed())
+            .toList()) {
+      try {
+        DenseAlgebra algebra = backend.loader().get();
+        if (!failures.isEmpty()) {
+          Notices.post(
+              String.join(" ", failures)
+                  + " Using "
+                  + backend.name()
+                  + ", which gives the same results more slowly.");
+        }
+        return algebra;
+      } catch (LinkageError | RuntimeException failure) {
+        failures.add("The dense back end " + backend.name() + " cannot load (" + failure + ").");
+      }
+    }
+    throw new BeltramiException("No dense back end is available. " + String.join(" ", failures));
+  }
+}

@@ -1,0 +1,133 @@
+package dev.beltrami.linalg;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * All the eigenpairs of a problem that lie below a bound, with the evidence that they are right and
+ * that none is missing. There may be a few more than were asked for. Immutable.
+ *
+ * <p>Vectors are M-orthonormal. Their signs, and the basis of each repeated eigenvalue, are fixed
+ * by a rule, so every solver gives the same vectors to within its tolerance.
+ */
+public final class Eigenpairs {
+  private final String solver;
+  private final double[] values;
+  private final DMatrixRMaj vectors;
+  private final double[] residuals;
+  private final Count count;
+  private final double spacing;
+
+  /**
+   * How many eigenvalues, with multiplicity, lie below a bound. It is found apart from the vectors:
+   * by Sylvester's law of inertia it is the number of negative pivots of K − bound × M.
+   */
+  public record Count(double bound, int below) {}
+
+  Eigenpairs(
+      EigenProblem problem,
+      String solver,
+      double[] values,
+      DMatrixRMaj vectors,
+      double[] residuals,
+      Count count) {
+    this.solver = solver;
+    this.values = values;
+    this.vectors = vectors;
+    this.residuals = residuals;
+    this.count = count;
+    spacing = problem.spacing();
+  }
+
+  /**
+   * For the authors of solvers: checks a solution against the problem and the count.
+   *
+   * @param values in ascending order
+   * @param vectors M-orthonormal columns; the result takes this matrix over, as it may be huge
+   * @throws BeltramiException if a pair is missing, inaccurate, or a copy of its neighbour
+   */
+  public static Eigenpairs certify(
+      EigenProblem problem, String solver, double[] values, DMatrixRMaj vectors, Count count) {
+    double[] kept = values.clone();
+    double[] residuals = new Certifier(problem, solver, kept, vectors).certify(count);
+    return new Eigenpairs(problem, solver, kept, vectors, residuals, count);
+  }
+
+  /** The name of the solver that found them. */
+  public String solver() {
+    return solver;
+  }
+
+  /** The number of pairs, which equals {@code count().below()}. */
+  public int size() {
+    return values.length;
+  }
+
+  /** The eigenvalues in ascending order. Those that are zero to rounding are exactly zero. */
+  public double[] values() {
+    return values.clone();
+  }
+
+  /** The length of each vector. */
+  public int unknowns() {
+    return vectors.numRows;
+  }
+
+  /** A copy of one eigenvector. */
+  public double[] vector(int pair) {
+    return Matrices.columnOf(vectors, Objects.checkIndex(pair, size()));
+  }
+
+  /**
+   * Adds weight × (one entry of each of the first {@code pairs} vectors) to a stretch of an array.
+   */
+  public void addRow(int unknown, double weight, int pairs, double[] target, int offset) {
+    Objects.checkFromToIndex(0, pairs, size());
+    int start = Objects.checkIndex(unknown, unknowns()) * vectors.numCols;
+    double[] data = vectors.data;
+    for (int pair = 0; pair < pairs; pair++) {
+      target[offset + pair] += weight * data[start + pair];
+    }
+  }
+
+  /**
+   * For each pair ‖Kv − λMv‖ / (λ + spacing), in the norm of diag(M)⁻¹. It bounds the relative
+   * error of λ, which is in fact nearer its square.
+   */
+  public double[] residuals() {
+    return residuals.clone();
+  }
+
+  /** The proof that no eigenvalue was missed. */
+  public Count count() {
+    return count;
+  }
+
+  /** Whether keeping only the first {@code pairs} would split a repeated eigenvalue. */
+  public boolean splitsRepeated(int pairs) {
+    return pairs > 0 && pairs < size() && areRepeated(values[pairs - 1], values[pairs], spacing);
+  }
+
+  /** Whether two eigenvalues of a problem with this {@link EigenProblem#spacing} count as one. */
+  public static boolean areRepeated(double one, double other, double spacing) {
+    return Math.abs(one - other) <= 1e-9 * (Math.abs(one) + spacing);
+  }
+
+  DMatrixRMaj vectors() {
+    return vectors;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%d eigenpairs by %s, largest residual %.1e; exactly %d eigenvalues lie below %.6g",
+        size(),
+        solver,
+        Arrays.stream(residuals).max().orElse(0),
+        count.below(),
+        count.bound());
+  }
+}

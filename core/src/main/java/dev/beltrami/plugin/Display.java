@@ -1,0 +1,95 @@
+package dev.beltrami.plugin;
+
+import dev.beltrami.BeltramiException;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** One thing to show, in as many media types as it has, always with plain text. Immutable. */
+public final class Display {
+  private final Map<String, String> data;
+  private final Map<String, Map<String, Object>> metadata;
+  private final Map<String, Supplier<byte[]>> files;
+  private final @Nullable String name;
+
+  private Display(
+      Map<String, String> data,
+      Map<String, Map<String, Object>> metadata,
+      Map<String, Supplier<byte[]>> files,
+      @Nullable String name) {
+    this.files = Map.copyOf(files);
+    this.data = Collections.unmodifiableMap(data);
+    this.metadata = Collections.unmodifiableMap(metadata);
+    this.name = name;
+  }
+
+  public static Display text(String text) {
+    return new Display(Map.of("text/plain", text), Map.of(), Map.of(), null);
+  }
+
+  /** Adds a form that is text, such as {@code text/html}. */
+  public Display with(String mediaType, String content) {
+    Map<String, String> more = new LinkedHashMap<>(data);
+    more.put(mediaType, content);
+    return new Display(more, metadata, files, name);
+  }
+
+  /** Adds a picture, to be shown at this size in CSS pixels whatever its resolution. */
+  public Display withPng(byte[] png, int width, int height) {
+    Map<String, Map<String, Object>> more = new LinkedHashMap<>(metadata);
+    more.put(
+        "image/png",
+        Collections.unmodifiableMap(new TreeMap<>(Map.of("width", width, "height", height))));
+    return new Display(
+        with("image/png", Base64.getEncoder().encodeToString(png)).data, more, files, name);
+  }
+
+  /**
+   * Adds a file that the runner saves, such as a picture for print. It is made only if it is saved.
+   */
+  public Display withFile(String extension, Supplier<byte[]> content) {
+    if (!extension.matches("[a-z0-9]+")) {
+      throw new BeltramiException("\"" + extension + "\" is not a file ending such as png.");
+    }
+    Map<String, Supplier<byte[]>> more = new HashMap<>(files);
+    more.put(extension, content);
+    return new Display(data, metadata, more, name);
+  }
+
+  /** The files to save, by their endings. */
+  public Map<String, Supplier<byte[]>> files() {
+    return files;
+  }
+
+  /** Names the files, without their endings. Otherwise the runner numbers them. */
+  public Display named(String fileName) {
+    if (!fileName.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*")) {
+      throw new BeltramiException(
+          "\""
+              + fileName
+              + "\" cannot name a file. Begin with a letter or digit, and use only those and . _"
+              + " -");
+    }
+    return new Display(data, metadata, files, fileName);
+  }
+
+  /** The content by media type, binary forms in Base64: a Jupyter MIME bundle. */
+  public Map<String, String> data() {
+    return data;
+  }
+
+  /** Jupyter's metadata, by media type. */
+  public Map<String, Map<String, Object>> metadata() {
+    return metadata;
+  }
+
+  public Optional<String> name() {
+    return Optional.ofNullable(name);
+  }
+}
