@@ -1,0 +1,18 @@
+package dev.beltrami.eigensolvers;
+
+import dev.beltrami.linalg.Eigensolver;
+import dev.beltrami.plugin.Plugin;
+import java.util.List;
+
+/** Contributes the eigensolvers {@code dense} and {@code slicing}. */
+public final class EigensolversPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "eigensolvers";
+  }
+
+  @Override
+  public List<Eigensolver> eigensolvers() {
+    return List.of(new DenseSolver(), new SlicingSolver());
+  }
+}

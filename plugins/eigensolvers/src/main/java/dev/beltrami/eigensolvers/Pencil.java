@@ -1,0 +1,66 @@
+package dev.beltrami.eigensolvers;
+
+import dev.beltrami.linalg.EigenProblem;
+import dev.beltrami.linalg.SymmetricSparse;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The matrices K − σM of a problem, reordered and analysed once for every σ. */
+final class Pencil {
+  /** The problem's own number for each reordered unknown. */
+  final int[] order;
+
+  final SymmetricSparse stiffness;
+  final SymmetricSparse mass;
+  final double spacing;
+  private final Supernodes supernodes;
+  private final Factor.Pattern pattern;
+
+  Pencil(EigenProblem problem) {
+    int[][] graph = graph(problem.stiffness(), problem.mass());
+    supernodes = new Supernodes(graph, MinimumDegree.order(graph));
+    order = supernodes.order;
+    pattern = new Factor.Pattern(supernodes);
+    spacing = problem.spacing();
+    List<SymmetricSparse> both =
+        Stream.of(problem.stiffness(), problem.mass())
+            .parallel()
+            .map(matrix -> matrix.select(order))
+            .toList();
+    stiffness = both.get(0);
+    mass = both.get(1);
+  }
+
+  /** The number of eigenvalues below the shift, by Sylvester's law of inertia. */
+  int countBelow(double shift) {
+    return Multifrontal.negativePivots(this, supernodes, shift);
+  }
+
+  Factor factor(double shift) {
+    return Multifrontal.factor(this, supernodes, pattern, shift);
+  }
+
+  /** For each unknown, the others that either matrix couples it to. */
+  private static int[][] graph(SymmetricSparse one, SymmetricSparse other) {
+    int[][] neighbours = new int[one.size()][];
+    int[] seenFrom = new int[one.size()];
+    int[] found = new int[one.size()];
+    Arrays.fill(seenFrom, -1);
+    for (int row = 0; row < neighbours.length; row++) {
+      int count = 0;
+      seenFrom[row] = row;
+      for (SymmetricSparse matrix : List.of(one, other)) {
+        for (int entry = matrix.start(row); entry < matrix.start(row + 1); entry++) {
+          int column = matrix.column(entry);
+          if (seenFrom[column] != row) {
+            seenFrom[column] = row;
+            found[count++] = column;
+          }
+        }
+      }
+      neighbours[row] = Arrays.copyOf(found, count);
+    }
+    return neighbours;
+  }
+}

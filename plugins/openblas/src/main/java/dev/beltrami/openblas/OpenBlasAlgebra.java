@@ -1,0 +1,196 @@
+package dev.beltrami.openblas;
+
+import static org.bytedeco.openblas.global.openblas.CblasLeft;
+import static org.bytedeco.openblas.global.openblas.CblasLower;
+import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas.CblasTrans;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
+import static org.bytedeco.openblas.presets.openblas_nolapack.blas_get_num_threads;
+import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricEigen;
+import dev.beltrami.linalg.VectorStore;
+import java.util.Arrays;
+import java.util.Optional;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+
+/**
+ * Dense algebra through OpenBLAS. LAPACK is told that matrices are column-major, which spares it a
+ * transposed copy: our lower triangle is then its upper one.
+ */
+final class OpenBlasAlgebra implements DenseAlgebra {
+  private static final byte UPPER = 'U';
+
+  private int withoutThreads;
+  private int threads;
+
+  OpenBlasAlgebra() {
+    Loader.load(openblas.class);
+  }
+
+  @Override
+  public String name() {
+    return "openblas";
+  }
+
+  @Override
+  public DMatrixRMaj multiply(
+      DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
+    DMatrixRMaj product = Matrices.productShape(left, transposeLeft, right, transposeRight);
+    if (left.getNumElements() > 0 && right.getNumElements() > 0) {
+      cblas_dgemm(
+          CblasRowMajor,
+          flag(transposeLeft),
+          flag(transposeRight),
+          product.numRows,
+          product.numCols,
+          transposeLeft ? left.numRows : left.numCols,
+          1,
+          left.data,
+          left.numCols,
+          right.data,
+          right.numCols,
+          0,
+          product.data,
+          product.numCols);
+    }
+    return product;
+  }
+
+  @Override
+  public DMatrixRMaj gram(DMatrixRMaj matrix) {
+    int order = matrix.numCols;
+    DMatrixRMaj gram = Matrices.zeros(order, order);
+    if (matrix.getNumElements() > 0) {
+      cblas_dsyrk(
+          CblasRowMajor,
+          CblasLower,
+          CblasTrans,
+          order,
+          matrix.numRows,
+          1,
+          matrix.data,
+          order,
+          0,
+          gram.data,
+          order);
+    }
+    return Matrices.symmetrize(gram);
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> cholesky(DMatrixRMaj symmetric) {
+    int order = Matrices.order(symmetric);
+    DMatrixRMaj lower = symmetric.copy();
+    if (order > 0 && LAPACKE_dpotrf(LAPACK_COL_MAJOR, UPPER, order, lower.data, order) != 0) {
+      return Optional.empty();
+    }
+    for (int row = 0; row < order; row++) {
+      if (!Double.isFinite(lower.get(row, row))) {
+        return Optional.empty();
+      }
+      Arrays.fill(lower.data, row * order + row + 1, (row + 1) * order, 0);
+    }
+    return Optional.of(lower);
+  }
+
+  @Override
+  public DMatrixRMaj solve(DMatrixRMaj lower, boolean transpose, DMatrixRMaj right) {
+    int order = Matrices.order(lower);
+    DMatrixRMaj solution = Matrices.productShape(lower, transpose, right, false);
+    solution.setTo(right);
+    if (right.getNumElements() > 0) {
+      cblas_dtrsm(
+          CblasRowMajor,
+          CblasLeft,
+          CblasLower,
+          flag(transpose),
+          CblasNonUnit,
+          order,
+          right.numCols,
+          1,
+          lower.data,
+          order,
+          solution.data,
+          right.numCols);
+    }
+    return solution;
+  }
+
+  @Override
+  public DMatrixRMaj inverse(DMatrixRMaj lower) {
+    int order = Matrices.order(lower);
+    DMatrixRMaj inverse = lower.copy();
+    if (order > 0 && LAPACKE_dpotri(LAPACK_COL_MAJOR, UPPER, order, inverse.data, order) != 0) {
+      throw new BeltramiException("A triangular matrix of order " + order + " is singular.");
+    }
+    return Matrices.symmetrize(inverse);
+  }
+
+  @Override
+  public SymmetricEigen eigen(DMatrixRMaj symmetric) {
+    int order = Matrices.order(symmetric);
+    DMatrixRMaj vectors = symmetric.copy();
+    double[] values = new double[order];
+    if (MatrixFeatures_DDRM.hasUncountable(symmetric)
+        || (order > 0
+            && LAPACKE_dsyevd(
+                    LAPACK_COL_MAJOR, (byte) 'V', UPPER, order, vectors.data, order, values)
+                != 0)) {
+      throw new BeltramiException(
+          "The eigenvalues of a matrix of order "
+              + order
+              + " did not converge. Are its entries finite?");
+    }
+    CommonOps_DDRM.transpose(vectors);
+    return new SymmetricEigen(values, vectors);
+  }
+
+  @Override
+  public VectorStore vectorStore(int length, int capacity) {
+    return new NativeVectorStore(length, capacity);
+  }
+
+  @Override
+  public void withoutThreads(Runnable work) {
+    holdThreads();
+    try {
+      work.run();
+    } finally {
+      releaseThreads();
+    }
+  }
+
+  /** The thread count is global, so the first caller lowers it and the last restores it. */
+  private synchronized void holdThreads() {
+    if (withoutThreads++ == 0) {
+      threads = blas_get_num_threads();
+      blas_set_num_threads(1);
+    }
+  }
+
+  private synchronized void releaseThreads() {
+    if (--withoutThreads == 0) {
+      blas_set_num_threads(threads);
+    }
+  }
+
+  private static int flag(boolean transpose) {
+    return transpose ? CblasTrans : CblasNoTrans;
+  }
+}

@@ -1,0 +1,5 @@
+/** The native dense back end. */
+@NullMarked
+package dev.beltrami.openblas;
+
+import org.jspecify.annotations.NullMarked;
