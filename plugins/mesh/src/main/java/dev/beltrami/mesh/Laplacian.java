@@ -1,0 +1,89 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
+import dev.beltrami.linalg.EigenProblem;
+import dev.beltrami.linalg.Eigenpairs;
+import dev.beltrami.linalg.Eigensolvers;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One discretisation of −Δ on a mesh. It assembles when first asked, and remembers its eigenpairs.
+ */
+final class Laplacian {
+  /** The choices that define it. A solver of {@code null} is chosen by size. */
+  record Options(boolean dirichlet, boolean lumped, boolean delaunay, @Nullable String solver) {
+    static final Options DEFAULT = new Options(false, false, false, null);
+  }
+
+  private final Triangles triangles;
+  private final Options options;
+  private @Nullable Elements elements;
+  private int @Nullable [] unknowns;
+  private @Nullable Eigenpairs largest;
+
+  Laplacian(Triangles triangles, Options options) {
+    this.triangles = triangles;
+    this.options = options;
+  }
+
+  synchronized Elements elements() {
+    if (elements == null) {
+      elements =
+          options.delaunay()
+              ? IntrinsicDelaunay.elements(triangles, options.lumped())
+              : Elements.of(triangles, options.lumped());
+    }
+    return elements;
+  }
+
+  /** The vertices at which a function is free, in ascending order. At the others it is zero. */
+  synchronized int[] unknowns() {
+    if (unknowns == null) {
+      int[] held = options.dirichlet() ? triangles.boundaryVertices() : new int[0];
+      int[] onSurface =
+          IntStream.range(0, triangles.vertexCount()).filter(triangles::isOnSurface).toArray();
+      if (onSurface.length < triangles.vertexCount()) {
+        Notices.post(
+            (triangles.vertexCount() - onSurface.length)
+                + " vertices belong to no face with an area. They keep their numbers, and every"
+                + " field is zero at them.");
+      }
+      unknowns =
+          Arrays.stream(onSurface)
+              .filter(vertex -> Arrays.binarySearch(held, vertex) < 0)
+              .toArray();
+    }
+    return unknowns;
+  }
+
+  EigenProblem problem(int count) {
+    int[] free = unknowns();
+    if (count < 1 || count > free.length) {
+      throw new BeltramiException(
+          "Asked for "
+              + count
+              + " eigenpairs, but this mesh has "
+              + free.length
+              + " free vertices, and as many eigenpairs.");
+    }
+    Elements all = elements();
+    return free.length == triangles.vertexCount()
+        ? EigenProblem.of(all.stiffness(), all.mass(), count)
+        : EigenProblem.of(all.stiffness().select(free), all.mass().select(free), count);
+  }
+
+  /** At least this many pairs. */
+  synchronized Eigenpairs eigenpairs(int count) {
+    if (largest == null || count < 1 || largest.size() < count) {
+      String solver = options.solver();
+      largest =
+          solver == null
+              ? Eigensolvers.solve(problem(count))
+              : Eigensolvers.solve(problem(count), solver);
+    }
+    return largest;
+  }
+}

@@ -1,0 +1,411 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
+import dev.beltrami.Seeds;
+import dev.beltrami.Work;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Eigenpairs;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.plugin.Plugins;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A triangle mesh as a manifold. Any set of triangles will do: boundaries, several components,
+ * duplicate faces and edges with many faces are taken as they stand. Immutable and thread-safe.
+ *
+ * <p>Functions are linear on each face. By default −Δ is discretised by Galerkin's method with the
+ * consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal,
+ * and share their points. A point's coordinates are three vertex numbers and their weights.
+ */
+public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Drawable {
+  private static final int DEFAULT_LEVELS = 500;
+
+  private final Triangles triangles;
+  private final int[] originalNumbers;
+  private final Laplacian.Options options;
+  private final Laplacian laplacian;
+  private final Locations locations;
+  private final Stencils stencils;
+  private final double area;
+  private volatile @Nullable MeshSpectrum lastSpectrum;
+
+  private Mesh(Triangles triangles, int[] originalNumbers, Laplacian.Options options) {
+    this.triangles = triangles;
+    this.originalNumbers = originalNumbers;
+    this.options = options;
+    laplacian = new Laplacian(triangles, options);
+    locations = new Locations(triangles);
+    stencils = new Stencils(triangles);
+    area = triangles.totalArea();
+  }
+
+  static Mesh of(Triangles triangles) {
+    return new Mesh(
+        triangles,
+        IntStream.range(0, triangles.vertexCount()).toArray(),
+        Laplacian.Options.DEFAULT);
+  }
+
+  /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
+  public static Mesh of(double[][] vertices, int[][] faces) {
+    for (int vertex = 0; vertex < vertices.length; vertex++) {
+      if (vertices[vertex].length != 3) {
+        throw new BeltramiException(
+            "Vertex " + vertex + " has " + vertices[vertex].length + " coordinates, not 3.");
+      }
+    }
+    for (int face = 0; face < faces.length; face++) {
+      if (faces[face].length != 3) {
+        throw new BeltramiException(
+            "Face " + face + " has " + faces[face].length + " vertices, not 3.");
+      }
+    }
+    return of(
+        new Triangles(
+            Arrays.stream(vertices).flatMapToDouble(Arrays::stream).toArray(),
+            Arrays.stream(faces).flatMapToInt(Arrays::stream).toArray()));
+  }
+
+  /** Reads a file, gzipped or not, in any installed format. */
+  public static Mesh read(Path file) {
+    return MeshFiles.read(file);
+  }
+
+  /** The unit sphere as an icosahedron subdivided n times, with 10 × 4ⁿ + 2 vertices. */
+  public static Mesh icosphere(int subdivisions) {
+    return of(Icosphere.of(subdivisions));
+  }
+
+  public int vertexCount() {
+    return triangles.vertexCount();
+  }
+
+  public int faceCount() {
+    return triangles.faceCount();
+  }
+
+  @Override
+  public int dimension() {
+    return 2;
+  }
+
+  /** The area. */
+  @Override
+  public double volume() {
+    return area;
+  }
+
+  /** The connected parts, the one with most faces first. Vertices and faces keep their order. */
+  public List<Mesh> components() {
+    return componentStream().toList();
+  }
+
+  /** The first of the {@link #components}. */
+  public Mesh largestComponent() {
+    return componentStream().findFirst().orElseThrow();
+  }
+
+  private Stream<Mesh> componentStream() {
+    return triangles.components().stream()
+        .filter(faces -> Arrays.stream(faces).anyMatch(face -> triangles.area(face) > 0))
+        .map(this::part);
+  }
+
+  private Mesh part(int[] faces) {
+    int[] corners = new int[3 * faces.length];
+    Arrays.setAll(corners, corner -> triangles.corners[3 * faces[corner / 3] + corner % 3]);
+    int[] kept = Arrays.stream(corners).sorted().distinct().toArray();
+    Arrays.setAll(corners, corner -> Arrays.binarySearch(kept, corners[corner]));
+    return new Mesh(
+        new Triangles(positions(vertices(kept)), corners),
+        Arrays.stream(kept).map(vertex -> originalNumbers[vertex]).toArray(),
+        options);
+  }
+
+  /** For each vertex, its number in the file or arrays from which this mesh was cut. */
+  public int[] originalVertexNumbers() {
+    return originalNumbers.clone();
+  }
+
+  /** The vertices of the edges that have exactly one face, in ascending order. */
+  public int[] boundaryVertices() {
+    return triangles.boundaryVertices();
+  }
+
+  /** This mesh with functions held at zero on its boundary. */
+  public Mesh dirichlet() {
+    if (boundaryVertices().length == 0) {
+      throw new BeltramiException(
+          "A Dirichlet condition needs a boundary, and " + this + " has none.");
+    }
+    return with(
+        new Laplacian.Options(true, options.lumped(), options.delaunay(), options.solver()));
+  }
+
+  /** This mesh with no flux through its boundary, which is the default. */
+  public Mesh neumann() {
+    return with(
+        new Laplacian.Options(false, options.lumped(), options.delaunay(), options.solver()));
+  }
+
+  /** This mesh with a diagonal mass matrix: a third of each face's area at each of its corners. */
+  public Mesh lumpedMass() {
+    return with(
+        new Laplacian.Options(options.dirichlet(), true, options.delaunay(), options.solver()));
+  }
+
+  /**
+   * This mesh with its matrices built on the intrinsic Delaunay triangulation, which is more
+   * accurate where triangles are thin. Points and interpolation still use the faces as given.
+   */
+  public Mesh intrinsicDelaunay() {
+    return with(
+        new Laplacian.Options(options.dirichlet(), options.lumped(), true, options.solver()));
+  }
+
+  /**
+   * This mesh with its spectrum found by the eigensolver of this name, and not one chosen by size.
+   */
+  public Mesh eigensolver(String name) {
+    String known = Plugins.installed().eigensolvers().get(name).name();
+    return with(
+        new Laplacian.Options(options.dirichlet(), options.lumped(), options.delaunay(), known));
+  }
+
+  private Mesh with(Laplacian.Options other) {
+    return other.equals(options) ? this : new Mesh(triangles, originalNumbers, other);
+  }
+
+  /** The matrix of ∫ ∇φᵢ · ∇φⱼ over all vertices. */
+  public SymmetricSparse stiffness() {
+    return laplacian.elements().stiffness();
+  }
+
+  /** The matrix of ∫ φᵢ φⱼ over all vertices. */
+  public SymmetricSparse mass() {
+    return laplacian.elements().mass();
+  }
+
+  /** The lowest eigenpairs, from the cache on disk if they are there. */
+  @Override
+  public MeshSpectrum spectrum(int levels) {
+    MeshSpectrum spectrum = lastSpectrum;
+    if (spectrum != null && spectrum.eigenfunctions().size() == levels) {
+      return spectrum;
+    }
+    spectrum = new MeshSpectrum(this, stencils, laplacian, levels);
+    lastSpectrum = spectrum;
+    if (spectrum.eigenpairs().splitsRepeated(levels)) {
+      Notices.post(
+          levels
+              + " levels end inside a repeated eigenvalue, so what is built on them lacks the"
+              + " mesh's symmetry. "
+              + wholeLevels(levels)
+              + " levels keep it whole.");
+    }
+    return spectrum;
+  }
+
+  /**
+   * 500, or all if there are fewer, and the rest of a repeated eigenvalue if that is where they
+   * end.
+   */
+  @Override
+  public int defaultLevels() {
+    return wholeLevels(Math.min(DEFAULT_LEVELS, levelCount()));
+  }
+
+  /** The number of vertices at which a function is free. */
+  @Override
+  public int levelCount() {
+    return laplacian.unknowns().length;
+  }
+
+  private int wholeLevels(int least) {
+    Eigenpairs pairs = laplacian.eigenpairs(least);
+    return IntStream.iterate(least, levels -> levels + 1)
+        .filter(levels -> !pairs.splitsRepeated(levels))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** The vertices with these numbers. */
+  public Points vertices(int... numbers) {
+    return Location.batch(this, numbers.length, index -> locations.vertex(numbers[index]));
+  }
+
+  /** Every vertex, in order. */
+  public Points allVertices() {
+    return Location.batch(this, vertexCount(), Location::vertex);
+  }
+
+  /** Points inside faces, each by the barycentric weights of its face's three corners. */
+  public Points inFaces(int[] faces, double[][] weights) {
+    if (faces.length != weights.length) {
+      throw new BeltramiException(
+          "There are " + faces.length + " faces but " + weights.length + " rows of weights.");
+    }
+    return checked(faces.length, index -> locations.inFace(faces[index], weights[index]));
+  }
+
+  /** The point of the surface that is nearest to each position (x, y, z). */
+  public Points nearest(double[][] positions) {
+    return checked(positions.length, index -> locations.nearest(positions[index]));
+  }
+
+  /** A row is a vertex number, a position on the surface, or three vertices and their weights. */
+  @Override
+  public Points points(double[][] rows) {
+    return checked(rows.length, index -> locations.fromRow(rows[index]));
+  }
+
+  private Points checked(int count, IntFunction<Location> source) {
+    return Location.batch(
+        this,
+        count,
+        index -> {
+          try {
+            return source.apply(index);
+          } catch (BeltramiException exception) {
+            throw new BeltramiException(
+                "Point " + index + ": " + exception.getMessage(), exception);
+          }
+        });
+  }
+
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return Location.batch(this, Seeds.requireCount(count, "points"), locations.uniform(seed));
+  }
+
+  /** The numbers of vertices that are each as far as can be from those before, starting at one. */
+  public int[] farthestVertices(int count, int first) {
+    return Wavefront.farthestVertices(triangles, count, locations.vertex(first).first());
+  }
+
+  /**
+   * Approximate geodesic distances, infinite between components. One front spreads over the mesh
+   * from each point of the smaller batch. Between a batch and itself the two directions are
+   * averaged.
+   */
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    if (x.requireOn(this).size() > z.requireOn(this).size()) {
+      return Matrices.transpose(distances(z, x));
+    }
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    Work.forEach(
+        x.size(),
+        row -> {
+          Wavefront front = new Wavefront(triangles, Location.of(x, row), Double.POSITIVE_INFINITY);
+          for (int column = 0; column < z.size(); column++) {
+            distances.set(row, column, front.distanceTo(Location.of(z, column)));
+          }
+        });
+    return x.size() == z.size() && Arrays.equals(x.flat(), z.flat())
+        ? CommonOps_DDRM.add(0.5, distances, 0.5, Matrices.transpose(distances), null)
+        : distances;
+  }
+
+  /** The frames in which gradients are given: two rows (x, y, z) for each point in turn. */
+  public DMatrixRMaj frames(Points points) {
+    DMatrixRMaj frames = Matrices.zeros(2 * points.requireOn(this).size(), 3);
+    for (int point = 0; point < points.size(); point++) {
+      Stencils.Frame frame = stencils.frame(Location.of(points, point));
+      frame.first().store(frames.data, 2 * point);
+      frame.second().store(frames.data, 2 * point + 1);
+    }
+    return frames;
+  }
+
+  /** Steps in the tangent plane, and returns to the nearest point of the surface. */
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    return Location.batch(
+        this,
+        points.size(),
+        point -> {
+          Location from = Location.of(points, point);
+          Stencils.Frame frame = stencils.frame(from);
+          Vector step =
+              frame
+                  .first()
+                  .times(steps[2 * point])
+                  .plus(frame.second().times(steps[2 * point + 1]));
+          return step.length() == 0
+              ? from
+              : triangles.tree().nearest(from.position(triangles).plus(step));
+        });
+  }
+
+  @Override
+  public double[] positions(Points points) {
+    double[] positions = new double[3 * points.requireOn(this).size()];
+    for (int point = 0; point < points.size(); point++) {
+      Location.of(points, point).position(triangles).store(positions, point);
+    }
+    return positions;
+  }
+
+  @Override
+  public Points nodes() {
+    return allVertices();
+  }
+
+  @Override
+  public int[] cells() {
+    return triangles.corners.clone();
+  }
+
+  @Override
+  public int nodesPerCell() {
+    return 3;
+  }
+
+  /** The y axis, as in most mesh files. */
+  @Override
+  public int upAxis() {
+    return 1;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Mesh mesh
+        && Arrays.equals(triangles.corners, mesh.triangles.corners)
+        && Arrays.equals(triangles.positions, mesh.triangles.positions);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(vertexCount(), faceCount(), area);
+  }
+
+  @Override
+  public String toString() {
+    return "Mesh("
+        + vertexCount()
+        + " vertices, "
+        + faceCount()
+        + " faces"
+        + (options.dirichlet() ? ", Dirichlet" : "")
+        + (options.lumped() ? ", lumped mass" : "")
+        + (options.delaunay() ? ", intrinsic Delaunay" : "")
+        + ")";
+  }
+}

@@ -1,0 +1,49 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.plugin.FileFormat;
+import dev.beltrami.plugin.ManifoldType;
+import dev.beltrami.plugin.Plugin;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Contributes the manifold {@code mesh} and the PLY format. */
+public final class MeshPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "mesh";
+  }
+
+  @Override
+  public List<ManifoldType> manifolds() {
+    return List.of(
+        new ManifoldType(
+            "mesh",
+            Set.of(DiscreteSpectrum.class, TangentFrames.class, Drawable.class),
+            List.of("file"),
+            MeshPlugin::read));
+  }
+
+  private static Mesh read(Map<String, String> arguments) {
+    String file = arguments.get("file");
+    if (file == null) {
+      throw new BeltramiException("The manifold mesh needs the argument \"file\".");
+    }
+    return Mesh.read(Path.of(file));
+  }
+
+  @Override
+  public List<FileFormat<?>> fileFormats() {
+    return List.of(new PlyFormat());
+  }
+
+  @Override
+  public List<String> imports() {
+    return List.of("dev.beltrami.mesh.*");
+  }
+}

@@ -1,0 +1,107 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.BeltramiException;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.Stream;
+
+/** Values and gradients of piecewise-linear functions, as weights on the values at vertices. */
+final class Stencils {
+  private final Triangles triangles;
+
+  Stencils(Triangles triangles) {
+    this.triangles = triangles;
+  }
+
+  /** Receives one term of one measurement at a point. */
+  interface Term {
+    void add(int component, int vertex, double weight);
+  }
+
+  /** An orthonormal basis of a tangent plane. */
+  record Frame(Vector first, Vector second) {}
+
+  void value(Location location, Term term) {
+    for (int corner = 0; corner < 3; corner++) {
+      if (location.weight(corner) != 0) {
+        term.add(0, location.corner(corner), location.weight(corner));
+      }
+    }
+  }
+
+  /** In a face its constant gradient; at a vertex the mean by area over the faces around it. */
+  void gradient(Location location, Term term) {
+    Frame frame = frame(location);
+    if (!location.isVertex()) {
+      addFace(new int[] {location.first(), location.second(), location.third()}, 1, frame, term);
+      return;
+    }
+    int[] faces = facesAround(location.first());
+    double total = Arrays.stream(faces).mapToDouble(triangles::area).sum();
+    for (int face : faces) {
+      addFace(
+          Arrays.copyOfRange(triangles.corners, 3 * face, 3 * face + 3),
+          triangles.area(face) / total,
+          frame,
+          term);
+    }
+  }
+
+  /** The gradient of a corner's hat function is normal × opposite side / |normal|². */
+  private void addFace(int[] vertices, double share, Frame frame, Term term) {
+    Vector normal = normal(vertices[0], vertices[1], vertices[2]);
+    for (int corner = 0; corner < 3; corner++) {
+      Vector opposite =
+          triangles
+              .position(vertices[(corner + 2) % 3])
+              .minus(triangles.position(vertices[(corner + 1) % 3]));
+      Vector gradient = normal.cross(opposite).times(share / normal.dot(normal));
+      term.add(0, vertices[corner], gradient.dot(frame.first()));
+      term.add(1, vertices[corner], gradient.dot(frame.second()));
+    }
+  }
+
+  Frame frame(Location location) {
+    if (!location.isVertex()) {
+      return frame(
+          normal(location.first(), location.second(), location.third()),
+          triangles.position(location.second()).minus(triangles.position(location.first())));
+    }
+    int[] faces = facesAround(location.first());
+    if (faces.length == 0) {
+      throw new BeltramiException(
+          "Vertex "
+              + location.first()
+              + " is in no face with an area, so it has no tangent plane.");
+    }
+    // Normals are turned to agree with the sum so far, since faces need not be oriented alike.
+    Vector sum = Vector.ZERO;
+    for (int face : faces) {
+      Vector normal = triangles.normal(face);
+      sum = normal.dot(sum) < 0 ? sum.minus(normal) : sum.plus(normal);
+    }
+    Vector normal = sum;
+    return frame(
+        normal,
+        Stream.of(triangles.side(3 * faces[0]), triangles.side(3 * faces[0] + 1))
+            .max(Comparator.comparingDouble(side -> side.cross(normal).length()))
+            .orElseThrow());
+  }
+
+  private static Frame frame(Vector normal, Vector towards) {
+    Vector second = normal.cross(towards).unit();
+    return new Frame(second.cross(normal).unit(), second);
+  }
+
+  private Vector normal(int first, int second, int third) {
+    Vector origin = triangles.position(first);
+    return triangles.position(second).minus(origin).cross(triangles.position(third).minus(origin));
+  }
+
+  private int[] facesAround(int vertex) {
+    return Arrays.stream(triangles.cornersAt(vertex))
+        .map(corner -> corner / 3)
+        .filter(face -> triangles.area(face) > 0)
+        .toArray();
+  }
+}
