@@ -1,0 +1,39 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import java.util.Collections;
+import java.util.List;
+
+/** Euclidean space: a product of lines, so each axis can have a length scale of its own. */
+public final class Euclidean extends FlatSpace implements Factored {
+  private Euclidean(int dimension) {
+    super(Collections.nCopies(requireDimension(dimension), Axis.LINE));
+  }
+
+  public static Euclidean of(int dimension) {
+    return new Euclidean(dimension);
+  }
+
+  @Override
+  public List<Manifold> factors() {
+    return Collections.nCopies(dimension(), of(1));
+  }
+
+  @Override
+  public Points project(Points points, int factor) {
+    return coordinateOn(of(1), points, factor);
+  }
+
+  /** The square of the plane between these coordinates, to draw on. */
+  public Drawable window(double low, double high) {
+    return Sheet.window(this, low, high);
+  }
+
+  @Override
+  public String toString() {
+    return "Euclidean(" + dimension() + ")";
+  }
+}

@@ -1,0 +1,150 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.Numbers;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The flat Klein bottle: angles (u, v) in radians, where (u, v + 2π) and (u + 2π, −v) are the same
+ * point as (u, v). Coordinates are kept as given and frames point along them, so the second frame
+ * vector at (u + 2π, −v) is opposite to the one at (u, v).
+ */
+public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFrames {
+  private final double alongRadius;
+  private final double aroundRadius;
+
+  /** The torus that covers the bottle twice. Its first angle is u / 2. */
+  private final Torus cover;
+
+  private final ProductSpectra spectra;
+
+  private KleinBottle(double alongRadius, double aroundRadius) {
+    this.alongRadius = Numbers.requirePositive(alongRadius, "A radius");
+    this.aroundRadius = aroundRadius;
+    cover = Torus.withRadii(2 * alongRadius, aroundRadius);
+    Factored circles =
+        new Factored() {
+          @Override
+          public List<Manifold> factors() {
+            return cover.factors();
+          }
+
+          @Override
+          public Points project(Points points, int factor) {
+            return cover.project(above(points, false), factor);
+          }
+        };
+    spectra = new ProductSpectra(this, circles, KleinBottle::isInvariant, Math.sqrt(2));
+  }
+
+  /** The bottle made from a square of side 2π. */
+  public static KleinBottle unit() {
+    return withRadii(1, 1);
+  }
+
+  /** The bottle whose sides are 2π times these: along u, where it twists, and around v. */
+  public static KleinBottle withRadii(double along, double around) {
+    return new KleinBottle(along, around);
+  }
+
+  /** Half a turn of the cover negates the odd waves in u, and the reflection negates sines in v. */
+  private static boolean isInvariant(int[] functions) {
+    boolean oddWave = (functions[0] + 1) / 2 % 2 == 1;
+    boolean sine = functions[1] > 0 && functions[1] % 2 == 0;
+    return oddWave == sine;
+  }
+
+  /** One of the two points of the cover that lie above each point. */
+  Points above(Points points, boolean twisted) {
+    double[] flat = points.requireOn(this).flat();
+    for (int index = 0; index < flat.length; index += 2) {
+      flat[index] = flat[index] / 2 + (twisted ? Math.PI : 0);
+      flat[index + 1] *= twisted ? -1 : 1;
+    }
+    return Points.of(cover, 2, flat);
+  }
+
+  @Override
+  public int dimension() {
+    return 2;
+  }
+
+  @Override
+  public double volume() {
+    return cover.volume() / 2;
+  }
+
+  @Override
+  public Points points(double[][] rows) {
+    return Points.of(this, 2, rows);
+  }
+
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    DMatrixRMaj direct = cover.distances(above(x, false), above(z, false));
+    DMatrixRMaj twisted = cover.distances(above(x, false), above(z, true));
+    Arrays.setAll(direct.data, entry -> Math.min(direct.data[entry], twisted.data[entry]));
+    return direct;
+  }
+
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return Points.of(this, 2, cover.randomPoints(count, seed).flat());
+  }
+
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    double[] flat = points.flat();
+    Arrays.setAll(
+        flat, index -> flat[index] + steps[index] / (index % 2 == 0 ? alongRadius : aroundRadius));
+    return Points.of(this, 2, flat);
+  }
+
+  @Override
+  public Spectrum spectrum(int levels) {
+    return spectra.spectrum(levels);
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    if (type == HeatKernel.class) {
+      return Optional.of(type.cast(new KleinHeat(this, cover)));
+    }
+    return type == Drawable.class
+        ? Optional.of(type.cast(Sheet.ofKleinBottle(this)))
+        : Manifold.super.capability(type);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof KleinBottle bottle && cover.equals(bottle.cover);
+  }
+
+  @Override
+  public int hashCode() {
+    return cover.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return alongRadius == 1 && aroundRadius == 1
+        ? "KleinBottle"
+        : "KleinBottle(radii "
+            + Numbers.brief(alongRadius)
+            + ", "
+            + Numbers.brief(aroundRadius)
+            + ")";
+  }
+}

@@ -1,0 +1,78 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.geometry.ClosedCurve;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.plugin.ManifoldType;
+import dev.beltrami.plugin.Plugin;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Contributes the analytic manifolds. */
+public final class ManifoldsPlugin implements Plugin {
+  @Override
+  public String name() {
+    return "manifolds";
+  }
+
+  @Override
+  public List<ManifoldType> manifolds() {
+    Class<?> spectrum = DiscreteSpectrum.class;
+    return List.of(
+        type(
+            "circle",
+            List.of("radius"),
+            given -> Circle.of(radius(given)),
+            spectrum,
+            ClosedCurve.class),
+        type(
+            "sphere",
+            List.of("dimension", "radius"),
+            given -> Sphere.of(dimension(given)).radius(radius(given)),
+            spectrum),
+        type(
+            "torus",
+            List.of("dimension"),
+            given -> Torus.of(dimension(given)),
+            spectrum,
+            Factored.class),
+        type(
+            "euclidean",
+            List.of("dimension"),
+            given -> Euclidean.of(dimension(given)),
+            Factored.class),
+        type("cylinder", List.of(), given -> Product.cylinder(), Factored.class),
+        type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum));
+  }
+
+  private static ManifoldType type(
+      String name,
+      List<String> arguments,
+      Function<Map<String, String>, Manifold> factory,
+      Class<?>... more) {
+    Set<Class<?>> capabilities =
+        new HashSet<>(List.of(HeatKernel.class, TangentFrames.class, Drawable.class));
+    capabilities.addAll(List.of(more));
+    return new ManifoldType(name, capabilities, arguments, factory);
+  }
+
+  private static int dimension(Map<String, String> given) {
+    return Integer.parseInt(given.getOrDefault("dimension", "2"));
+  }
+
+  private static double radius(Map<String, String> given) {
+    return Double.parseDouble(given.getOrDefault("radius", "1"));
+  }
+
+  @Override
+  public List<String> imports() {
+    return List.of("dev.beltrami.manifolds.*");
+  }
+}

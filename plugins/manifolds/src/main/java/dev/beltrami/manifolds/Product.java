@@ -1,0 +1,205 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The Riemannian product of any manifolds. A point is the coordinates of each factor in turn. It
+ * has a discrete spectrum, or frames, if every factor does.
+ */
+public final class Product implements Manifold, Factored, DiscreteSpectrum, TangentFrames {
+  private final List<Manifold> factors;
+
+  /** Where each factor's coordinates begin, and last how many there are. */
+  private final int[] starts;
+
+  private final ProductSpectra spectra;
+
+  private Product(List<Manifold> factors) {
+    if (factors.size() < 2) {
+      throw new BeltramiException(
+          "A product needs at least two factors, not " + factors.size() + ".");
+    }
+    this.factors = factors;
+    starts = new int[factors.size() + 1];
+    for (int factor = 0; factor < factors.size(); factor++) {
+      starts[factor + 1] = starts[factor] + factors.get(factor).points(new double[0][]).width();
+    }
+    spectra = new ProductSpectra(this, this, unused -> true, 1);
+  }
+
+  public static Product of(Manifold... factors) {
+    return new Product(List.of(factors));
+  }
+
+  /** The unit circle times the line. A point is an angle in radians and a height. */
+  public static Product cylinder() {
+    return of(Circle.unit(), Euclidean.of(1));
+  }
+
+  @Override
+  public List<Manifold> factors() {
+    return factors;
+  }
+
+  @Override
+  public int dimension() {
+    return factors.stream().mapToInt(Manifold::dimension).sum();
+  }
+
+  @Override
+  public double volume() {
+    return factors.stream().mapToDouble(Manifold::volume).reduce(1, (one, other) -> one * other);
+  }
+
+  private int width() {
+    return starts[factors.size()];
+  }
+
+  @Override
+  public Points points(double[][] rows) {
+    Points unchecked = Points.of(this, width(), rows);
+    return combine(factor -> factors.get(factor).points(project(unchecked, factor).rows()));
+  }
+
+  /** Pairs up batches of equal size, one on each factor. */
+  public Points combine(Points... parts) {
+    if (parts.length != factors.size()
+        || Arrays.stream(parts).anyMatch(part -> part.size() != parts[0].size())) {
+      throw new BeltramiException(
+          "Points of "
+              + this
+              + " need "
+              + factors.size()
+              + " batches of equal size, not "
+              + Arrays.toString(parts)
+              + ".");
+    }
+    double[] flat = new double[parts[0].size() * width()];
+    for (int factor = 0; factor < parts.length; factor++) {
+      double[] own = parts[factor].requireOn(factors.get(factor)).flat();
+      int ownWidth = parts[factor].width();
+      for (int point = 0; point < parts[0].size(); point++) {
+        System.arraycopy(own, point * ownWidth, flat, point * width() + starts[factor], ownWidth);
+      }
+    }
+    return Points.of(this, width(), flat);
+  }
+
+  private Points combine(IntFunction<Points> parts) {
+    return combine(IntStream.range(0, factors.size()).mapToObj(parts).toArray(Points[]::new));
+  }
+
+  @Override
+  public Points project(Points points, int factor) {
+    int ownWidth = starts[factor + 1] - starts[factor];
+    return Points.of(
+        factors.get(factor),
+        ownWidth,
+        columns(points.requireOn(this).flat(), width(), starts[factor], ownWidth));
+  }
+
+  private static double[] columns(double[] flat, int width, int first, int count) {
+    double[] part = new double[flat.length / width * count];
+    Arrays.setAll(part, index -> flat[index / count * width + first + index % count]);
+    return part;
+  }
+
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    for (int factor = 0; factor < factors.size(); factor++) {
+      DMatrixRMaj own = factors.get(factor).distances(project(x, factor), project(z, factor));
+      Arrays.setAll(distances.data, entry -> Math.hypot(distances.data[entry], own.data[entry]));
+    }
+    return distances;
+  }
+
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return combine(factor -> factors.get(factor).randomPoints(count, Seeds.derive(seed, factor)));
+  }
+
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    return combine(
+        factor -> {
+          Manifold own = factors.get(factor);
+          int before = factors.subList(0, factor).stream().mapToInt(Manifold::dimension).sum();
+          return own.require(TangentFrames.class, "Moving a point")
+              .move(project(points, factor), columns(steps, dimension(), before, own.dimension()));
+        });
+  }
+
+  @Override
+  public Spectrum spectrum(int levels) {
+    return spectra.spectrum(levels);
+  }
+
+  /** The part of a cylinder between two heights, to draw on. */
+  public Drawable window(double low, double high) {
+    return Sheet.window(this, low, high);
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    if (type == HeatKernel.class) {
+      return heatKernel().map(type::cast);
+    } else if (type == Drawable.class) {
+      return FlatSpace.axesOf(this).flatMap(axes -> Sheet.ofFlat(this, axes)).map(type::cast);
+    }
+    boolean inherited = type == DiscreteSpectrum.class || type == TangentFrames.class;
+    return inherited && factors.stream().anyMatch(factor -> factor.capability(type).isEmpty())
+        ? Optional.empty()
+        : Manifold.super.capability(type);
+  }
+
+  private Optional<HeatKernel> heatKernel() {
+    Optional<List<Axis>> axes = FlatSpace.axesOf(this);
+    if (axes.isPresent()) {
+      return Optional.of(new FlatHeat(this, axes.get()));
+    }
+    boolean exists =
+        factors.stream()
+            .allMatch(
+                factor ->
+                    factor.capability(HeatKernel.class).isPresent()
+                        || factor.capability(DiscreteSpectrum.class).isPresent());
+    return exists ? Optional.of(new ProductHeat(this)) : Optional.empty();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Product product && factors.equals(product.factors);
+  }
+
+  @Override
+  public int hashCode() {
+    return factors.hashCode();
+  }
+
+  @Override
+  public String toString() {
+    return factors.stream()
+        .map(factor -> factor instanceof Product ? "(" + factor + ")" : factor.toString())
+        .collect(Collectors.joining(" × "));
+  }
+}

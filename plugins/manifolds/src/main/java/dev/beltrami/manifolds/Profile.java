@@ -1,0 +1,119 @@
+package dev.beltrami.manifolds;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function G(s) of half a squared distance, with two derivatives, tabulated where it is asked
+ * for. Each power of two is cut into cells that hold a polynomial. A cell is found from the bits of
+ * s, with no root or logarithm, and cells shrink towards zero, where kernels are singular. The
+ * error is that of rounding. Thread-safe: two threads may fill one cell, with the same numbers.
+ */
+final class Profile {
+  private static final int NODES = 10;
+  private static final int LEAST_BITS = 3;
+
+  /** How many radians of the fastest oscillation one cell may hold. */
+  private static final double PHASE_PER_CELL = 0.5;
+
+  private static final double[] ABSCISSAE =
+      IntStream.range(0, NODES)
+          .mapToDouble(node -> Math.cos(Math.PI * (node + 0.5) / NODES))
+          .toArray();
+
+  /** The function itself, which is slow. */
+  interface Source {
+    /** The derivative of this order, from 0 to 2, at each argument. */
+    double[] evaluate(int order, double[] arguments);
+  }
+
+  private final Source source;
+  private final double frequency;
+  private final @Nullable Octave[] octaves = new Octave[3 * 2048];
+
+  /** The frequency bounds how fast G oscillates, in radians for each unit of distance. */
+  Profile(Source source, double frequency) {
+    this.source = source;
+    this.frequency = frequency;
+  }
+
+  private static final class Octave {
+    final int shift;
+    final @Nullable Cell[] cells;
+
+    Octave(int bits) {
+      shift = 52 - bits;
+      cells = new Cell[1 << bits];
+    }
+  }
+
+  /** Final fields make a cell safe to share without a lock. */
+  private static final class Cell {
+    final double centre;
+    final double inverseRadius;
+    final double[] coefficients;
+
+    Cell(double centre, double inverseRadius, double[] coefficients) {
+      this.centre = centre;
+      this.inverseRadius = inverseRadius;
+      this.coefficients = coefficients;
+    }
+  }
+
+  double at(int order, double argument) {
+    long bits = Double.doubleToRawLongBits(argument);
+    int exponent = (int) (bits >>> 52);
+    Octave octave = octaves[2048 * order + exponent];
+    if (octave == null) {
+      double phase = 0.75 * frequency * Math.sqrt(2 * Math.scalb(1.0, exponent - 1023));
+      octave =
+          new Octave(
+              exponent == 0
+                  ? 0
+                  : Math.max(LEAST_BITS, Math.getExponent(phase / PHASE_PER_CELL) + 1));
+      octaves[2048 * order + exponent] = octave;
+    }
+    int index = (int) (bits >>> octave.shift) & (octave.cells.length - 1);
+    Cell cell = octave.cells[index];
+    if (cell == null) {
+      cell = exponent == 0 ? constant(order) : fit(order, bits >>> octave.shift, octave.shift);
+      octave.cells[index] = cell;
+    }
+    double x = (argument - cell.centre) * cell.inverseRadius;
+    double[] c = cell.coefficients;
+    double square = x * x;
+    double even = c[0] + square * (c[2] + square * (c[4] + square * (c[6] + square * c[8])));
+    double odd = c[1] + square * (c[3] + square * (c[5] + square * (c[7] + square * c[9])));
+    return even + x * odd;
+  }
+
+  private Cell constant(int order) {
+    return new Cell(0, 0, Arrays.copyOf(source.evaluate(order, new double[] {0}), NODES));
+  }
+
+  /**
+   * Interpolates at Chebyshev's nodes: divided differences, then multiplied out (Björck and
+   * Pereyra).
+   */
+  private Cell fit(int order, long leadingBits, int shift) {
+    double low = Double.longBitsToDouble(leadingBits << shift);
+    double radius = (Double.longBitsToDouble((leadingBits + 1) << shift) - low) / 2;
+    double[] arguments = new double[NODES];
+    for (int node = 0; node < NODES; node++) {
+      arguments[node] = low + radius + radius * ABSCISSAE[node];
+    }
+    double[] c = source.evaluate(order, arguments);
+    for (int step = 1; step < NODES; step++) {
+      for (int node = NODES - 1; node >= step; node--) {
+        c[node] = (c[node] - c[node - 1]) / (ABSCISSAE[node] - ABSCISSAE[node - step]);
+      }
+    }
+    for (int step = NODES - 2; step >= 0; step--) {
+      for (int node = step; node < NODES - 1; node++) {
+        c[node] -= ABSCISSAE[step] * c[node + 1];
+      }
+    }
+    return new Cell(low + radius, 1 / radius, c);
+  }
+}

@@ -1,0 +1,328 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
+import dev.beltrami.Work;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sphere Sᵈ of any radius. A point is its d + 1 Cartesian coordinates, and distances and length
+ * scales are in the unit of the radius.
+ *
+ * <p>On S² the frame is (east, north), and at a pole its limit along the given longitude. On Sᵈ it
+ * is the frame of the Sᵈ⁻¹ that the first d coordinates point to, and then north.
+ */
+public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
+  /** How far, relative to the radius, a point may be from the sphere: single precision passes. */
+  private static final double TOLERANCE = 1e-6;
+
+  private final int dimension;
+  private final double radius;
+
+  private Sphere(int dimension, double radius) {
+    this.dimension = FlatSpace.requireDimension(dimension);
+    this.radius = Numbers.requirePositive(radius, "A radius");
+  }
+
+  /** The unit sphere of this dimension: 2 for the surface of a ball. */
+  public static Sphere of(int dimension) {
+    return new Sphere(dimension, 1);
+  }
+
+  /** The sphere of this dimension and another radius. */
+  public Sphere radius(double value) {
+    return new Sphere(dimension, value);
+  }
+
+  public double radius() {
+    return radius;
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public double volume() {
+    return Math.exp(logVolume());
+  }
+
+  double logVolume() {
+    double half = (dimension + 1) / 2.0;
+    return Math.log(2)
+        + half * Math.log(Math.PI)
+        - Gamma.logGamma(half)
+        + dimension * Math.log(radius);
+  }
+
+  /** Rows within 1e-6 radii of the sphere are scaled onto it; others are refused. */
+  @Override
+  public Points points(double[][] rows) {
+    double[] flat = Points.of(this, dimension + 1, rows).flat();
+    for (int point = 0; point < rows.length; point++) {
+      double norm = Math.sqrt(Matrices.dot(rows[point], rows[point]));
+      if (!(Math.abs(norm - radius) <= TOLERANCE * radius)) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + ", "
+                + Arrays.toString(rows[point])
+                + ", is not on "
+                + this
+                + ": its distance from the centre is "
+                + norm
+                + ".");
+      }
+    }
+    return scaledOnto(flat);
+  }
+
+  private Points scaledOnto(double[] flat) {
+    for (int start = 0; start < flat.length; start += dimension + 1) {
+      double square = 0;
+      for (int index = start; index <= start + dimension; index++) {
+        square += flat[index] * flat[index];
+      }
+      // Points that are already there to rounding stay bit for bit, so that they equal themselves.
+      double factor =
+          Math.abs(Math.sqrt(square) / radius - 1) < 1e-15 ? 1 : radius / Math.sqrt(square);
+      for (int index = start; index <= start + dimension; index++) {
+        flat[index] *= factor;
+      }
+    }
+    return Points.of(this, dimension + 1, flat);
+  }
+
+  /** Points of S² from degrees. Longitudes may be in any range. */
+  public Points latLon(double[] latitudes, double[] longitudes) {
+    requireSurface();
+    if (latitudes.length != longitudes.length) {
+      throw new BeltramiException(
+          "There are " + latitudes.length + " latitudes but " + longitudes.length + " longitudes.");
+    }
+    double[] flat = new double[3 * latitudes.length];
+    for (int point = 0; point < latitudes.length; point++) {
+      if (!Double.isFinite(latitudes[point] + longitudes[point])) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + " has latitude "
+                + latitudes[point]
+                + " and longitude "
+                + longitudes[point]
+                + ".");
+      }
+      if (Math.abs(latitudes[point]) > 90) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + " has latitude "
+                + latitudes[point]
+                + ", outside −90 to 90. Are latitude and longitude swapped?");
+      }
+      // cos 90° rounds to 6e-17 and not to zero, so a pole keeps its longitude, and with it its
+      // frame.
+      double latitude = Math.toRadians(latitudes[point]);
+      double longitude =
+          Math.toRadians(longitudes[point] - 360 * Math.floor((longitudes[point] + 180) / 360));
+      flat[3 * point] = radius * Math.cos(latitude) * Math.cos(longitude);
+      flat[3 * point + 1] = radius * Math.cos(latitude) * Math.sin(longitude);
+      flat[3 * point + 2] = radius * Math.sin(latitude);
+    }
+    return Points.of(this, 3, flat);
+  }
+
+  /** The latitudes of points of S², in degrees. */
+  public double[] latitudes(Points points) {
+    requireSurface();
+    return Arrays.stream(points.requireOn(this).rows())
+        .mapToDouble(row -> Math.toDegrees(Math.atan2(row[2], Math.hypot(row[0], row[1]))))
+        .toArray();
+  }
+
+  /** The longitudes of points of S², in degrees from −180 to 180. */
+  public double[] longitudes(Points points) {
+    requireSurface();
+    return Arrays.stream(points.requireOn(this).rows())
+        .mapToDouble(row -> Math.toDegrees(Math.atan2(row[1], row[0])))
+        .toArray();
+  }
+
+  /** Points spread evenly over S², along a Fibonacci spiral. */
+  public Points evenPoints(int count) {
+    double[] latitudes =
+        IntStream.range(0, Seeds.requireCount(count, "points"))
+            .mapToDouble(point -> Math.toDegrees(Math.asin(1 - (2.0 * point + 1) / count)))
+            .toArray();
+    return latLon(
+        latitudes,
+        IntStream.range(0, count).mapToDouble(point -> point * 180 * (3 - Math.sqrt(5))).toArray());
+  }
+
+  private void requireSurface() {
+    if (dimension != 2) {
+      throw new BeltramiException("Latitude and longitude need Sphere.of(2), not " + this + ".");
+    }
+  }
+
+  /** The angle comes from both chords, to z and to its antipode, so it is accurate at both ends. */
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    double[] first = directions(x);
+    double[] second = directions(z);
+    int width = dimension + 1;
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    Work.forEach(
+        x.size(),
+        row -> {
+          for (int column = 0; column < z.size(); column++) {
+            double near = halfSquare(first, row * width, second, column * width, -1);
+            double far = halfSquare(first, row * width, second, column * width, 1);
+            distances.unsafe_set(
+                row, column, 2 * radius * Math.atan2(Math.sqrt(near), Math.sqrt(far)));
+          }
+        });
+    return distances;
+  }
+
+  /** Half the squared length of x + sign × z, for the vectors that begin at two offsets. */
+  double halfSquare(double[] x, int xStart, double[] z, int zStart, double sign) {
+    double sum = 0;
+    for (int axis = 0; axis <= dimension; axis++) {
+      double term = x[xStart + axis] + sign * z[zStart + axis];
+      sum += term * term;
+    }
+    return sum / 2;
+  }
+
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return scaledOnto(
+        Seeds.normal(Seeds.requireCount(count, "points"), dimension + 1, Seeds.generator(seed))
+            .data);
+  }
+
+  /** The points as unit vectors, one after another. */
+  double[] directions(Points points) {
+    return Arrays.stream(points.requireOn(this).flat())
+        .map(coordinate -> coordinate / radius)
+        .toArray();
+  }
+
+  /**
+   * The frames in which gradients are given: d rows of Cartesian coordinates for each point in
+   * turn.
+   */
+  public DMatrixRMaj frames(Points points) {
+    double[] directions = directions(points);
+    DMatrixRMaj frames = Matrices.zeros(points.size() * dimension, dimension + 1);
+    for (int point = 0; point < points.size(); point++) {
+      Angles angles = new Angles(directions, point, dimension);
+      double[] inner = new double[dimension + 1];
+      inner[0] = 1;
+      for (int level = 1; level <= dimension; level++) {
+        int row = point * dimension + level - 1;
+        for (int axis = 0; axis < level; axis++) {
+          frames.set(row, axis, -inner[axis] * angles.sine(level));
+          inner[axis] *= angles.cosine(level);
+        }
+        frames.set(row, level, angles.cosine(level));
+        inner[level] = angles.sine(level);
+      }
+    }
+    return frames;
+  }
+
+  /** Along great circles. */
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    DMatrixRMaj frames = frames(points);
+    double[] flat = points.flat();
+    for (int point = 0; point < points.size(); point++) {
+      double[] step = Arrays.copyOfRange(steps, point * dimension, (point + 1) * dimension);
+      double angle = Math.sqrt(Matrices.dot(step, step)) / radius;
+      for (int axis = 0; angle > 0 && axis <= dimension; axis++) {
+        double tangent = 0;
+        for (int component = 0; component < dimension; component++) {
+          tangent += step[component] * frames.get(point * dimension + component, axis);
+        }
+        int index = point * (dimension + 1) + axis;
+        flat[index] = flat[index] * Math.cos(angle) + tangent * Math.sin(angle) / angle;
+      }
+    }
+    return scaledOnto(flat);
+  }
+
+  /**
+   * The real spherical harmonics of degrees 0 to {@code levels − 1}. On S² each degree has order 0
+   * and then the cosine and the sine of each order, without the Condon–Shortley sign.
+   */
+  @Override
+  public Spectrum spectrum(int levels) {
+    double[] eigenvalues =
+        IntStream.range(0, DiscreteSpectrum.requireLevels(levels))
+            .mapToDouble(degree -> unitEigenvalue(degree) / (radius * radius))
+            .toArray();
+    double[] multiplicities =
+        IntStream.range(0, levels)
+            .mapToDouble(degree -> Harmonics.count(dimension, degree))
+            .toArray();
+    return new ListedSpectrum(
+        this, eigenvalues, multiplicities, () -> new Harmonics(this, levels)) {
+      @Override
+      public Covariance covariance(double[] shares) {
+        return ZonalCovariance.ofSeries(Sphere.this, shares.clone());
+      }
+    };
+  }
+
+  /** The eigenvalue of a degree on the sphere of radius 1. */
+  double unitEigenvalue(double degree) {
+    return degree * (degree + dimension - 1);
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    if (type == HeatKernel.class) {
+      return Optional.of(type.cast(new SphereHeat(this)));
+    } else if (type == Drawable.class && dimension == 2) {
+      return Optional.of(type.cast(Sheet.ofSphere(this)));
+    }
+    return Manifold.super.capability(type);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Sphere sphere
+        && dimension == sphere.dimension
+        && radius == sphere.radius;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(dimension, radius);
+  }
+
+  @Override
+  public String toString() {
+    return "Sphere(" + dimension + (radius == 1 ? "" : ", radius " + Numbers.brief(radius)) + ")";
+  }
+}
