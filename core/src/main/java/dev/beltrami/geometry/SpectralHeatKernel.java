@@ -47,19 +47,21 @@ final class SpectralHeatKernel implements HeatKernel {
     return -time * Matrices.dot(shares(time), eigenvalues);
   }
 
-  /** Adds the rest of the trace by Weyl's law, N(λ) ∝ λ^(d/2), continued from the last level. */
+  /**
+   * Adds the rest of the trace by Weyl's law, N(λ) = c λ^(d/2), but none of it below the last
+   * level.
+   */
   @Override
   public double logUntruncatedDiagonal(double time) {
     double half = spectrum.manifold().dimension() / 2.0;
-    double edge = time * eigenvalues[eigenvalues.length - 1];
-    if (edge == 0) {
-      return Double.POSITIVE_INFINITY;
-    }
+    double leading = spectrum.manifold().volume() / Math.pow(4 * Math.PI, half);
+    double constant = leading / Gamma.gamma(half + 1);
+    double count = Arrays.stream(multiplicities).sum();
+    double edge =
+        Math.max(eigenvalues[eigenvalues.length - 1], Math.pow(count / constant, 1 / half));
+    double atEdge = Math.max(0, constant * Math.pow(edge, half) - count) * Math.exp(-time * edge);
     double rest =
-        Arrays.stream(multiplicities).sum()
-            * Gamma.gamma(half + 1)
-            * Gamma.regularizedGammaQ(half, edge)
-            / Math.pow(edge, half);
+        atEdge + leading * Gamma.regularizedGammaQ(half, time * edge) / Math.pow(time, half);
     double kept = logDiagonal(time);
     return kept + Math.log1p(Math.exp(Math.log(rest / spectrum.manifold().volume()) - kept));
   }

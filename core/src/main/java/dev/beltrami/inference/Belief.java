@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
@@ -47,6 +48,30 @@ final class Belief {
             .mapToDouble(row -> (1 - share) * shift[row] + share * otherShift[row])
             .toArray();
     return Dense.algebra().cholesky(mixed).map(factor -> new Belief(mixed, mixedShift, factor));
+  }
+
+  /**
+   * The same evidence about the field, as a belief about other inducing variables or under other
+   * parameters. The evidence is what this belief adds to the prior.
+   */
+  Belief carried(Anchors from, Anchors to) {
+    DenseAlgebra algebra = Dense.algebra();
+    // The old whitened variables, as the best linear function of the new.
+    DMatrixRMaj map =
+        algebra.solve(from.lower, false, Matrices.transpose(to.whiten(from.probes.get(0))));
+    DMatrixRMaj identity = CommonOps_DDRM.identity(shift.length);
+    DMatrixRMaj carried =
+        algebra.multiply(
+            map,
+            true,
+            algebra.multiply(CommonOps_DDRM.subtract(precision, identity, null), map),
+            false);
+    CommonOps_DDRM.addEquals(carried, identity);
+    return towards(
+            Matrices.symmetrize(carried),
+            algebra.multiply(map, true, Matrices.column(shift), false).data,
+            1)
+        .orElse(this);
   }
 
   /** The Kullback–Leibler divergence from the prior. */

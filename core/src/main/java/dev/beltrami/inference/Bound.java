@@ -156,6 +156,23 @@ final class Bound {
     }
 
     /**
+     * The C for which the bound changes by tr(XᵀC) when the belief is {@linkplain Belief#carried
+     * carried} by the map I + X. It is zero at the best belief.
+     */
+    DMatrixRMaj inCarrying() {
+      DMatrixRMaj covariance = algebra.inverse(belief.lower);
+      DMatrixRMaj mean = Matrices.column(belief.mean);
+      DMatrixRMaj inMean = CommonOps_DDRM.subtract(shift, algebra.multiply(precision, mean), null);
+      // The bound's slope in the covariance is half of this difference of precisions.
+      DMatrixRMaj both =
+          algebra.multiply(CommonOps_DDRM.subtract(belief.precision, precision, null), covariance);
+      CommonOps_DDRM.multAddTransB(inMean, mean, both);
+      DMatrixRMaj slope = CommonOps_DDRM.subtract(algebra.multiply(covariance, both), both, null);
+      CommonOps_DDRM.multAddTransB(mean, algebra.multiply(covariance, inMean), slope);
+      return slope;
+    }
+
+    /**
      * A natural gradient step of at most this length that does not lower the bound, if there is
      * one.
      */

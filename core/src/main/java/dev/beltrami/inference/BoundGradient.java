@@ -16,8 +16,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The gradient of a {@link Bound} at a fixed belief, in the parameters and in the places of the
- * inducing points. At the best belief it is also the gradient of the collapsed bound.
+ * The gradient of a {@link Bound} in the parameters and in the places of the inducing points, with
+ * the belief {@linkplain Belief#carried carried} along. At the best belief it is the gradient of
+ * the collapsed bound. On a mini-batch it is far less noisy than with the whitened belief held
+ * still, which would move the whole fitted field (Adam, Chang, Khan and Solin, 2021).
  *
  * <p>It is worked backwards by hand: from the bound to A = L⁻¹K_ux, to K_ux and K_uu, and from
  * those to whatever they depend on.
@@ -41,9 +43,9 @@ final class BoundGradient {
   private final DMatrixRMaj throughFactor;
 
   /** A positive spacing, the typical distance between inducing points, asks for their gradient. */
-  BoundGradient(Bound bound, Belief belief, List<String> names, double spacing) {
+  BoundGradient(Bound bound, Bound.State state, List<String> names, double spacing) {
     this.bound = bound;
-    this.belief = belief;
+    belief = state.belief;
     this.names = names;
     this.spacing = spacing;
     inducing = bound.anchors.probes.get(0);
@@ -56,7 +58,18 @@ final class BoundGradient {
         .filter(name -> !name.equals(Model.NOISE) && !name.equals(Model.MEAN))
         .forEach(name -> slopes.put(name, bound.model.kernel().slope(name)));
     bound.forEachBatch(this::addBatch);
-    addInducingCovariance();
+    DMatrixRMaj inCarrying = state.inCarrying();
+    CommonOps_DDRM.subtractEquals(throughFactor, inCarrying);
+    DMatrixRMaj inCovariance = addInducingCovariance();
+    // A point is both arguments of K_uu, and carrying the belief leaves its evidence where it was.
+    addPoints(CommonOps_DDRM.add(2, inCovariance, -1, unwhitened(inCarrying), null), inducing);
+  }
+
+  /** L⁻ᵀ × matrix × L⁻¹. */
+  private DMatrixRMaj unwhitened(DMatrixRMaj matrix) {
+    DMatrixRMaj lower = bound.anchors.lower;
+    return algebra.solve(
+        lower, true, Matrices.transpose(algebra.solve(lower, true, Matrices.transpose(matrix))));
   }
 
   /** With S the belief's covariance, ∂bound/∂A = mean × inMeanᵀ + 2 (S − I) A diag(inVariance). */
@@ -96,29 +109,22 @@ final class BoundGradient {
             bound.weight * terms.stream().mapToDouble(Likelihood.Expectation::inLogNoise).sum();
       }
     }
-    addPoints(inCross, probe, 1);
+    addPoints(inCross, probe);
   }
 
   /** Through Cholesky's factor (Murray, 2016): −½ L⁻ᵀ P L⁻¹, with P the lower triangle mirrored. */
-  private void addInducingCovariance() {
-    DMatrixRMaj lower = bound.anchors.lower;
-    DMatrixRMaj inCovariance =
-        algebra.solve(
-            lower,
-            true,
-            Matrices.transpose(algebra.solve(lower, true, Matrices.symmetrize(throughFactor))));
+  private DMatrixRMaj addInducingCovariance() {
+    DMatrixRMaj inCovariance = unwhitened(Matrices.symmetrize(throughFactor));
     CommonOps_DDRM.scale(-0.5, inCovariance);
     for (int index = 0; index < names.size(); index++) {
       Covariance slope = slopes.get(names.get(index));
       inParameters[index] += slope == null ? 0 : bound.anchors.contract(inCovariance, slope);
     }
-    addPoints(inCovariance, inducing, 2);
+    return inCovariance;
   }
 
-  /**
-   * Adds factor × Σ weight × ∂k(u, other), with each inducing point moving in the first argument.
-   */
-  private void addPoints(DMatrixRMaj weights, Probe other, double factor) {
+  /** Adds Σ weight × ∂k(u, other), with each inducing point moving in the first argument. */
+  private void addPoints(DMatrixRMaj weights, Probe other) {
     int dimension = inducing.points().manifold().dimension();
     if (inPoints.length == 0) {
       return;
@@ -127,7 +133,7 @@ final class BoundGradient {
       DMatrixRMaj gradients =
           bound.model.kernel().matrix(Probe.gradients(inducing.points()), other);
       for (int row = 0; row < inPoints.length; row++) {
-        inPoints[row] += factor * rowProduct(weights, row / dimension, gradients, row);
+        inPoints[row] += rowProduct(weights, row / dimension, gradients, row);
       }
       return;
     }
@@ -140,7 +146,7 @@ final class BoundGradient {
           CommonOps_DDRM.subtract(shifted(axis, step, other), shifted(axis, -step, other), null);
       for (int row = 0; row < weights.numRows; row++) {
         inPoints[row / inducing.width() * dimension + axis] +=
-            factor * rowProduct(weights, row, change, row) / (2 * step);
+            rowProduct(weights, row, change, row) / (2 * step);
       }
     }
   }

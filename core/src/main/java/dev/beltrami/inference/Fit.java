@@ -3,6 +3,7 @@ package dev.beltrami.inference;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.linalg.Dense;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Fit {
   private static final int GUESSES = 8;
+  private static final int SMALL_ORDER = 200;
   private static final int AUTOMATIC_RESTARTS = 3;
 
   /** A fit warns if truncation leaves out more of the kernel's variance than this. */
@@ -42,10 +44,18 @@ final class Fit {
   }
 
   static Posterior run(Problem problem) {
-    return new Fit(problem).run();
+    Fit fit = new Fit(problem);
+    if (problem.method.hasInducing() && problem.method.inducing().rows() <= SMALL_ORDER) {
+      // Small products gain nothing from the back end's threads, which spin while ours fill
+      // matrices.
+      Dense.algebra().withoutThreads(fit::search);
+    } else {
+      fit.search();
+    }
+    return fit.finish();
   }
 
-  private Posterior run() {
+  private void search() {
     if (problem.method.kind == Inference.Kind.VARIATIONAL) {
       train();
     } else {
@@ -55,6 +65,9 @@ final class Fit {
         climb(List.of(best));
       }
     }
+  }
+
+  private Posterior finish() {
     Model model = space.model(best);
     // Inducing variables get jitter only if they need it; observations keep what the search gave
     // them.

@@ -29,7 +29,7 @@ final class SparseSolution implements Solution {
 
   @Override
   public double[] slopes(List<String> parameters) {
-    return new BoundGradient(bound, belief(), parameters, 0).inParameters;
+    return new BoundGradient(bound, optimum.state(), parameters, 0).inParameters;
   }
 
   @Override

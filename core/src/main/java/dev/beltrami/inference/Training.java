@@ -13,6 +13,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Climbs the variational bound by Adam, in the parameters and the places of the inducing points,
@@ -40,6 +41,10 @@ final class Training {
   private double[] vector;
   private Probe inducing;
   private Belief belief;
+
+  /** What the belief is about. */
+  private @Nullable Anchors anchors;
+
   private final Adam forParameters;
   private final Adam forPoints;
 
@@ -104,10 +109,12 @@ final class Training {
   /** Returns the estimate of the objective before the step. */
   private double step(double rate) {
     Bound bound = problem.bound(space.model(vector), inducing, JITTER, nextBatch());
+    belief = anchors == null ? belief : belief.carried(anchors, bound.anchors);
+    anchors = bound.anchors;
     boolean wholeData = batchSize == order.length;
     Bound.State state = wholeData || steps == 0 ? bound.optimize(belief).state() : bound.at(belief);
     double objective = state.value() + space.logHyperprior(vector);
-    BoundGradient gradient = new BoundGradient(bound, state.belief, space.names, spacing);
+    BoundGradient gradient = new BoundGradient(bound, state, space.names, spacing);
     if (!DoubleStream.concat(Arrays.stream(gradient.inParameters), Arrays.stream(gradient.inPoints))
         .allMatch(Double::isFinite)) {
       throw new BeltramiException(

@@ -59,10 +59,13 @@ final class Certifier {
                 + " and its product with the one before is "
                 + sums.overlap[pair]);
       }
+      // The Rayleigh quotient, whose error is the square of the vector's.
+      values[pair] += sums.drift[pair] / sums.norm[pair];
       if (Eigenpairs.areRepeated(0, values[pair], spacing)) {
         values[pair] = 0;
       }
     }
+    Arrays.sort(values);
     return residuals;
   }
 
@@ -162,6 +165,7 @@ final class Certifier {
         total.residual[pair] += part.residual[pair];
         total.magnitude[pair] += part.magnitude[pair];
         total.norm[pair] += part.norm[pair];
+        total.drift[pair] += part.drift[pair];
         total.overlap[pair] += part.overlap[pair];
       }
     }
@@ -186,6 +190,7 @@ final class Certifier {
         sums.residual[pair] += weight * residual * residual;
         sums.magnitude[pair] += weight * term * term;
         sums.norm[pair] += own[pair] * heavy[pair];
+        sums.drift[pair] += own[pair] * residual;
       }
       for (int pair = 1; pair < width; pair++) {
         sums.overlap[pair] += own[pair - 1] * heavy[pair];
@@ -212,12 +217,14 @@ final class Certifier {
     final double[] residual;
     final double[] magnitude;
     final double[] norm;
+    final double[] drift;
     final double[] overlap;
 
     Sums(int pairs) {
       residual = new double[pairs];
       magnitude = new double[pairs];
       norm = new double[pairs];
+      drift = new double[pairs];
       overlap = new double[pairs];
     }
   }

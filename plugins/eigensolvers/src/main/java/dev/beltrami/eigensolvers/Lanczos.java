@@ -126,6 +126,9 @@ final class Lanczos {
       DMatrixRMaj products = store.project(0, stored + WIDTH, massBlock);
       DMatrixRMaj overlap = Matrices.rowsOf(products, 0, stored);
       DMatrixRMaj gram = Matrices.symmetrize(Matrices.rowsOf(products, stored, stored + WIDTH));
+      if (!(CommonOps_DDRM.trace(gram) >= 0)) {
+        break;
+      }
       double floor = 1e-14 * CommonOps_DDRM.trace(gram) + Double.MIN_NORMAL;
       CommonOps_DDRM.subtractEquals(gram, algebra.gram(overlap));
       SymmetricEigen axes = algebra.eigen(gram);

@@ -32,7 +32,7 @@ record Axis(double radius) {
     double difference = to - from;
     return isLine()
         ? difference
-        : radius * (difference - 2 * Math.PI * Math.rint(difference / (2 * Math.PI)));
+        : radius * (difference - 2 * Math.PI * Math.rint(difference * (0.5 / Math.PI)));
   }
 
   /** Up to this time, heat that went a whole turn is below rounding. */

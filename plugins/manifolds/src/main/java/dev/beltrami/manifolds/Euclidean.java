@@ -1,5 +1,6 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
@@ -20,6 +21,11 @@ public final class Euclidean extends FlatSpace implements Factored {
   @Override
   public List<Manifold> factors() {
     return Collections.nCopies(dimension(), of(1));
+  }
+
+  @Override
+  public Covariance separable(List<? extends Covariance> parts) {
+    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

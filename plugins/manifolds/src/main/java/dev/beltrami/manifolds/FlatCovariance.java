@@ -1,9 +1,12 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -61,13 +64,53 @@ final class FlatCovariance extends PairCovariance {
   Supplier<Pairs> prepare(Probe first, Probe second) {
     double[] x = first.points().requireOn(manifold).flat();
     double[] z = second.points().requireOn(manifold).flat();
-    return () -> new Evaluator(x, z, first.isGradient(), second.isGradient());
+    Coordinates rows = new Coordinates(x);
+    Coordinates columns = new Coordinates(z);
+    return () -> new Evaluator(rows, columns, first.isGradient(), second.isGradient());
+  }
+
+  /** With their cosines and sines, from which a pair's follow without trigonometry. */
+  private static final class Coordinates {
+    final double[] values;
+    final double[] cosines;
+    final double[] sines;
+
+    Coordinates(double[] values) {
+      this.values = values;
+      cosines = Arrays.stream(values).map(Math::cos).toArray();
+      sines = Arrays.stream(values).map(Math::sin).toArray();
+    }
+  }
+
+  /**
+   * The product of one covariance on each factor in a single pass, if each is one product of
+   * thetas.
+   */
+  static Optional<Covariance> merged(Manifold product, List<? extends Covariance> parts) {
+    List<Axis> axes = new ArrayList<>();
+    List<Theta> factors = new ArrayList<>();
+    double weight = 1;
+    for (Covariance part : parts) {
+      if (!(part instanceof FlatCovariance flat)
+          || flat.shortTimes != null
+          || flat.weights.length != 1) {
+        return Optional.empty();
+      }
+      axes.addAll(List.of(flat.axes));
+      factors.addAll(List.of(flat.thetas[0]));
+      weight *= flat.weights[0];
+    }
+    Term term = new Term(weight, factors);
+    return FlatSpace.axesOf(product)
+        .filter(axes::equals)
+        .map(
+            same -> new FlatCovariance(product, same, new double[0], new double[0], List.of(term)));
   }
 
   /** The covariance depends on δ = x − z, so a derivative in z is minus the one in δ. */
   private final class Evaluator implements Pairs {
-    private final double[] x;
-    private final double[] z;
+    private final Coordinates x;
+    private final Coordinates z;
     private final int order;
     private final boolean firstGradient;
     private final int dimension = axes.length;
@@ -78,12 +121,20 @@ final class FlatCovariance extends PairCovariance {
     /** The value, the gradient or the Hessian in δ, as the order requires. */
     private final double[] sum;
 
-    Evaluator(double[] x, double[] z, boolean firstGradient, boolean secondGradient) {
+    /** How often each entry of the sum differentiates each axis. */
+    private final int[] derivatives;
+
+    Evaluator(Coordinates x, Coordinates z, boolean firstGradient, boolean secondGradient) {
       this.x = x;
       this.z = z;
       this.firstGradient = firstGradient;
       order = (firstGradient ? 1 : 0) + (secondGradient ? 1 : 0);
       sum = new double[order == 0 ? 1 : order == 1 ? dimension : dimension * dimension];
+      derivatives = new int[sum.length * dimension];
+      for (int entry = 0; order > 0 && entry < sum.length; entry++) {
+        derivatives[entry * dimension + entry % dimension]++;
+        derivatives[entry * dimension + entry / dimension] += order - 1;
+      }
       Arrays.setAll(
           multiples,
           axis ->
@@ -98,8 +149,13 @@ final class FlatCovariance extends PairCovariance {
     public void add(int first, int second, double[] matrix, int offset, int stride) {
       Arrays.fill(sum, 0);
       for (int axis = 0; axis < dimension; axis++) {
-        gaps[axis] = axes[axis].gap(z[second * dimension + axis], x[first * dimension + axis]);
-        multiples[axis].set(gaps[axis] / axes[axis].radius(), order > 0);
+        int one = first * dimension + axis;
+        int other = second * dimension + axis;
+        gaps[axis] = axes[axis].gap(z.values[other], x.values[one]);
+        multiples[axis].set(
+            x.cosines[one] * z.cosines[other] + x.sines[one] * z.sines[other],
+            x.sines[one] * z.cosines[other] - x.cosines[one] * z.sines[other],
+            order > 0);
       }
       for (int term = 0; term < weights.length; term++) {
         addProduct(weights[term], thetas[term]);
@@ -108,8 +164,10 @@ final class FlatCovariance extends PairCovariance {
         addImages(shortTimes, 0, 0);
       }
       if (order == 2) {
-        for (int entry = 0; entry < sum.length; entry++) {
-          matrix[offset + entry / dimension * stride + entry % dimension] -= sum[entry];
+        for (int row = 0; row < dimension; row++) {
+          for (int column = 0; column < dimension; column++) {
+            matrix[offset + row * stride + column] -= sum[row * dimension + column];
+          }
         }
       } else if (firstGradient || order == 0) {
         for (int entry = 0; entry < sum.length; entry++) {
@@ -127,11 +185,10 @@ final class FlatCovariance extends PairCovariance {
         factors[axis].evaluate(gaps[axis], multiples[axis], order > 0, jets[axis]);
       }
       for (int entry = 0; entry < sum.length; entry++) {
-        int one = order == 0 ? -1 : entry % dimension;
-        int other = order == 2 ? entry / dimension : -1;
+
         double product = weight;
         for (int axis = 0; axis < dimension; axis++) {
-          product *= jets[axis][(axis == one ? 1 : 0) + (axis == other ? 1 : 0)];
+          product *= jets[axis][derivatives[entry * dimension + axis]];
         }
         sum[entry] += product;
       }

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
@@ -105,6 +106,11 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
 
   private Points combine(IntFunction<Points> parts) {
     return combine(IntStream.range(0, factors.size()).mapToObj(parts).toArray(Points[]::new));
+  }
+
+  @Override
+  public Covariance separable(List<? extends Covariance> parts) {
+    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

@@ -44,19 +44,22 @@ final class Theta {
       sines = new double[count];
     }
 
-    void set(double angle, boolean withSines) {
-      if (cosines.length == 0) {
-        return;
+    void set(double cosine, double sine, boolean withSines) {
+      fill(cosines, 1, cosine, cosine);
+      if (withSines) {
+        fill(sines, 0, sine, cosine);
       }
-      double cosine = Math.cos(angle);
-      cosines[0] = 1;
-      if (cosines.length > 1) {
-        cosines[1] = cosine;
-        sines[1] = withSines ? Math.sin(angle) : 0;
-      }
-      for (int wave = 2; wave < cosines.length; wave++) {
-        cosines[wave] = 2 * cosine * cosines[wave - 1] - cosines[wave - 2];
-        sines[wave] = 2 * cosine * sines[wave - 1] - sines[wave - 2];
+    }
+
+    /** By Chebyshev's recurrence. */
+    private static void fill(double[] multiples, double first, double second, double cosine) {
+      double current = first;
+      double next = second;
+      for (int wave = 0; wave < multiples.length; wave++) {
+        multiples[wave] = current;
+        double after = 2 * cosine * next - current;
+        current = next;
+        next = after;
       }
     }
   }
@@ -64,7 +67,7 @@ final class Theta {
   /** The value at a gap. */
   double at(double gap) {
     Multiples multiples = new Multiples(coefficients.length);
-    multiples.set(gap / axis.radius(), false);
+    multiples.set(Math.cos(gap / axis.radius()), 0, false);
     double[] jet = new double[3];
     evaluate(gap, multiples, false, jet);
     return jet[0];

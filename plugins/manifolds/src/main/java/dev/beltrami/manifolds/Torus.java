@@ -1,6 +1,7 @@
 package dev.beltrami.manifolds;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
@@ -36,6 +37,11 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
   @Override
   public List<Manifold> factors() {
     return circles;
+  }
+
+  @Override
+  public Covariance separable(List<? extends Covariance> parts) {
+    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

@@ -1,0 +1,67 @@
+package dev.beltrami.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import org.junit.jupiter.api.Test;
+
+class LbfgsTest {
+  private static Lbfgs.Point rosenbrock(double[] at) {
+    double valley = at[1] - at[0] * at[0];
+    return new Lbfgs.Point(
+        at,
+        100 * valley * valley + Math.pow(1 - at[0], 2),
+        () -> new double[] {-400 * at[0] * valley - 2 * (1 - at[0]), 200 * valley});
+  }
+
+  @Test
+  void followsACurvedValleyToItsEnd() {
+    Lbfgs.Result result =
+        Lbfgs.minimize(
+            LbfgsTest::rosenbrock,
+            new double[] {-1.2, 1},
+            new double[] {-9, -9},
+            new double[] {9, 9});
+    assertThat(result.converged).isTrue();
+    assertThat(result.iterations).isLessThan(60);
+    assertArrayEquals(new double[] {1, 1}, result.at, 1e-4);
+  }
+
+  @Test
+  void slidesAlongABound() {
+    Lbfgs.Result result =
+        Lbfgs.minimize(
+            LbfgsTest::rosenbrock,
+            new double[] {-1.2, 1},
+            new double[] {-9, -9},
+            new double[] {0.5, 9});
+    assertThat(result.converged).isTrue();
+    assertArrayEquals(new double[] {0.5, 0.25}, result.at, 1e-5);
+  }
+
+  @Test
+  void backsAwayFromWhereTheFunctionIsUndefined() {
+    Lbfgs.Result result =
+        Lbfgs.minimize(
+            at ->
+                new Lbfgs.Point(
+                    at, 10 * at[0] - Math.log(at[0]), () -> new double[] {10 - 1 / at[0]}),
+            new double[] {5},
+            new double[] {-9},
+            new double[] {9});
+    assertThat(result.at[0]).isCloseTo(0.1, within(1e-5));
+  }
+
+  @Test
+  void doesNotClaimConvergenceWithAWrongGradient() {
+    assertThat(
+            Lbfgs.minimize(
+                    at -> new Lbfgs.Point(at, at[0] * at[0], () -> new double[] {-2 * at[0]}),
+                    new double[] {1},
+                    new double[] {-9},
+                    new double[] {9})
+                .converged)
+        .isFalse();
+  }
+}

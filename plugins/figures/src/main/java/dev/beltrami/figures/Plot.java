@@ -1,0 +1,63 @@
+package dev.beltrami.figures;
+
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import java.util.List;
+import java.util.function.Function;
+
+/** Where every figure starts. */
+public final class Plot {
+  private Plot() {}
+
+  /**
+   * A field on a manifold that can be drawn, such as {@code Plot.surface(dragon, posterior::mean)}.
+   */
+  public static SurfacePlot surface(Manifold manifold, Function<Points, double[]> field) {
+    return surfaceOf(drawable(manifold), field);
+  }
+
+  /** A field by its values at the manifold's {@link Drawable#nodes}: on a mesh, at its vertices. */
+  public static SurfacePlot surface(Manifold manifold, double[] values) {
+    return surface(manifold, unused -> values);
+  }
+
+  /** A manifold with no field, to put markers and paths on. */
+  public static SurfacePlot surface(Manifold manifold) {
+    return surfaceOf(drawable(manifold));
+  }
+
+  /** A field on a chosen view of a manifold, such as a window of a cylinder. */
+  public static SurfacePlot surfaceOf(Drawable drawable, Function<Points, double[]> field) {
+    return SurfacePlot.of(drawable, field.apply(drawable.nodes()).clone());
+  }
+
+  /** A chosen view of a manifold, with no field. */
+  public static SurfacePlot surfaceOf(Drawable drawable) {
+    return SurfacePlot.of(drawable, null);
+  }
+
+  private static Drawable drawable(Manifold manifold) {
+    return manifold.require(Drawable.class, "A picture");
+  }
+
+  /** An empty chart with these axis labels. */
+  public static Chart chart(String xLabel, String yLabel) {
+    return Chart.of(xLabel, yLabel);
+  }
+
+  /** Figures side by side. */
+  public static Panels row(Figure... figures) {
+    return grid(figures.length, List.of(figures));
+  }
+
+  /** Figures one above another. */
+  public static Panels column(Figure... figures) {
+    return grid(1, List.of(figures));
+  }
+
+  /** Figures in rows of so many. */
+  public static Panels grid(int columns, List<? extends Figure> figures) {
+    return Panels.of(columns, List.copyOf(figures));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.beltrami.figures;
+
+import dev.beltrami.BeltramiException;
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Font;
+import java.awt.FontFormatException;
+import java.awt.Graphics2D;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The look that all figures share. */
+final class Style {
+  static final float TITLE_SIZE = 14;
+  static final float TEXT_SIZE = 12;
+  static final Color INK = new Color(0x222222);
+  static final Color FAINT = new Color(0xe4e4e4);
+
+  /** Okabe and Ito's colours, which stay distinct to colour-blind readers. */
+  static final List<Color> SERIES =
+      IntStream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000)
+          .mapToObj(Color::new)
+          .toList();
+
+  private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+  private static @Nullable Font font;
+
+  private Style() {}
+
+  static synchronized Font font(float size) {
+    if (font == null) {
+      try {
+        font = loadFont();
+      } catch (IOException
+          | FontFormatException
+          | LinkageError
+          | InternalError
+          | RuntimeException failure) {
+        throw new BeltramiException(
+            "Java cannot draw text here ("
+                + failure
+                + "). On Linux, install the packages fontconfig and libfreetype6.",
+            failure);
+      }
+    }
+    return font.deriveFont(size);
+  }
+
+  private static Font loadFont() throws IOException, FontFormatException {
+    try {
+      return readFont();
+    } catch (IOException | RuntimeException | InternalError noSystemFonts) {
+      // Java starts its font system before it reads any font, and gives up on a machine that has
+      // none,
+      // unless it finds a configuration. An empty one will do.
+      Path configuration = Files.createTempFile("beltrami-fonts", ".properties");
+      configuration.toFile().deleteOnExit();
+      Files.writeString(configuration, "version=1\nsequence.allfonts=default\n");
+      System.setProperty("sun.awt.fontconfig", configuration.toString());
+      return readFont();
+    }
+  }
+
+  private static Font readFont() throws IOException, FontFormatException {
+    try (InputStream input = Objects.requireNonNull(Style.class.getResourceAsStream(FONT), FONT)) {
+      return Font.createFont(Font.TRUETYPE_FONT, input);
+    }
+  }
+
+  /** Draws text that begins at x and is centred on y. */
+  static void text(Graphics2D graphics, String text, float size, double x, double y) {
+    graphics.setFont(font(size));
+    graphics.setColor(INK);
+    graphics.drawString(text, (float) x, (float) y + 0.35f * size);
+  }
+
+  /** Draws text centred on a point, smaller if it would be wider than the room. */
+  static void centredText(
+      Graphics2D graphics, String text, float size, double x, double y, double room) {
+    double width = font(size).getStringBounds(text, graphics.getFontRenderContext()).getWidth();
+    double shrink = Math.min(1, room / width);
+    text(graphics, text, (float) (size * shrink), x - width * shrink / 2, y);
+  }
+
+  static BasicStroke line(double width) {
+    return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
+  }
+
+  static BasicStroke dashed(double width) {
+    return new BasicStroke(
+        (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+  }
+
+  static Color translucent(Color colour) {
+    return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70);
+  }
+}

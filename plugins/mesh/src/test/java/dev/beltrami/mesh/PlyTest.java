@@ -1,0 +1,189 @@
+package dev.beltrami.mesh;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.random.RandomGenerator;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class PlyTest {
+  private static final String HEADER =
+      """
+      ply
+      format ascii 1.0
+      comment a quadrilateral and a triangle
+      element vertex 5
+      property uchar red
+      property float z
+      property float x
+      property double y
+      element face 2
+      property list uchar int vertex_indices
+      end_header
+      """;
+  private static final String TEXT =
+      HEADER + "9 0 0 0\n9 0 2 0\n9 0 2 1\n9 0 0 1\n9 -1.5 0 0\n4 0 1 2 3\n3 0 1 4\n";
+  private static final Mesh EXPECTED =
+      Mesh.of(
+          new double[][] {{0, 0, 0}, {2, 0, 0}, {2, 1, 0}, {0, 1, 0}, {0, 0, -1.5}},
+          new int[][] {{0, 1, 2}, {0, 2, 3}, {0, 1, 4}});
+
+  @TempDir Path folder;
+
+  private Mesh read(String name, byte[] content) throws IOException {
+    return Mesh.read(Files.write(folder.resolve(name), content));
+  }
+
+  private Mesh read(String text) throws IOException {
+    return read("mesh.ply", text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  private static byte[] binary(ByteOrder order) {
+    byte[] header =
+        HEADER
+            .replace("ascii", "binary_" + order.toString().toLowerCase(Locale.ROOT))
+            .getBytes(StandardCharsets.UTF_8);
+    ByteBuffer bytes = ByteBuffer.allocate(header.length + 5 * 17 + 30).order(order).put(header);
+    Arrays.stream(Shapes.vertices(EXPECTED))
+        .forEach(
+            at ->
+                bytes
+                    .put((byte) 200)
+                    .putFloat((float) at[2])
+                    .putFloat((float) at[0])
+                    .putDouble(at[1]));
+    bytes
+        .put((byte) 4)
+        .putInt(0)
+        .putInt(1)
+        .putInt(2)
+        .putInt(3)
+        .put((byte) 3)
+        .putInt(0)
+        .putInt(1)
+        .putInt(4);
+    return bytes.array();
+  }
+
+  private static byte[] gzip(byte[] content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new GZIPOutputStream(bytes)) {
+      out.write(content);
+    }
+    return bytes.toByteArray();
+  }
+
+  @Test
+  void everyFormOfOneFileGivesOneMesh() throws IOException {
+    for (String text :
+        List.of(
+            TEXT,
+            TEXT.strip(),
+            TEXT.replace("\n", "\r\n"),
+            TEXT.replace("\n", "\r"),
+            TEXT.replace("\n", " \n\n").replace(" ", "\t"),
+            "\uFEFF" + TEXT)) {
+      assertThat(read(text)).isEqualTo(EXPECTED);
+    }
+    assertThat(read("little.PLY", binary(ByteOrder.LITTLE_ENDIAN))).isEqualTo(EXPECTED);
+    assertThat(read("big.ply.gz", gzip(binary(ByteOrder.BIG_ENDIAN)))).isEqualTo(EXPECTED);
+    assertThat(read("unpacked.ply.gz", TEXT.getBytes(StandardCharsets.UTF_8))).isEqualTo(EXPECTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "9 0 2 1|9 0 2,5 1|line 14: \"2,5\" is not a number",
+        "9 0 2 1|9 0 2|line 14: the line has 3 values",
+        "9 0 2 1|9 0 2 1 7|line 14: the line has 5 values",
+        "9 0 2 1|9 0 nan 1|line 14: a vertex has the coordinate NaN",
+        "3 0 1 4|3 0 1 5|line 18: a face names vertex 5",
+        "3 0 1 4|2 0 1|line 18: a face has 2 vertices",
+        "face 2|face 900000000|ends after 2 of the 900000000 face records",
+        "face 2|face 1|line 18: there is more data",
+        "float x|float w|properties x, y and z",
+        "element face|element edge|a point cloud is not a mesh",
+        "uchar red|byte red|line 5: \"byte\" is not a PLY type",
+        "ply|solid|does not begin with \"ply\""
+      })
+  void aBrokenFileIsRefusedWithItsLineAndTheCause(String good, String bad, String message) {
+    assertThatThrownBy(() -> read(TEXT.replace(good, bad)))
+        .isInstanceOf(BeltramiException.class)
+        .hasMessageContainingAll("mesh.ply", message);
+  }
+
+  @Test
+  void damageGivesOurOwnExceptionOrAMesh() throws IOException {
+    RandomGenerator random = Seeds.generator(1);
+    int refused = 0;
+    for (byte[] good :
+        List.of(
+            TEXT.getBytes(StandardCharsets.UTF_8),
+            binary(ByteOrder.LITTLE_ENDIAN),
+            gzip(binary(ByteOrder.BIG_ENDIAN)))) {
+      for (int trial = 0; trial < 600; trial++) {
+        byte[] bytes =
+            Arrays.copyOf(good, trial % 3 == 0 ? random.nextInt(1, good.length) : good.length);
+        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
+        try {
+          assertThat(read("fuzz.ply", bytes).volume()).isPositive();
+        } catch (BeltramiException expected) {
+          refused++;
+        }
+      }
+    }
+    assertThat(refused).isGreaterThan(1200);
+  }
+
+  @Test
+  void missingFilesAndUnknownFormatsAreNamed() {
+    assertThatThrownBy(() -> Mesh.read(folder.resolve("absent.ply")))
+        .hasMessageContainingAll("There is no file", "absent.ply");
+    assertThatThrownBy(() -> read("mesh.xyz", new byte[0]))
+        .hasMessageContainingAll("mesh.xyz", "ply");
+  }
+
+  @Test
+  void filesOfOtherToolsMatchTheirListedCounts() throws IOException {
+    Path samples = Path.of(System.getProperty("beltrami.root"), "../shared/public/samples");
+    assumeTrue(
+        Files.isDirectory(samples) || "true".equals(System.getenv("CI")),
+        "The sample files are not in " + samples);
+    List<String> rows =
+        Files.readAllLines(samples.resolve("SAMPLES.tsv")).stream()
+            .filter(row -> row.matches("\\S+\\.ply\t.*"))
+            .toList();
+    assertThat(rows).isNotEmpty();
+    for (String row : rows) {
+      Mesh mesh = Mesh.read(samples.resolve(row.substring(0, row.indexOf('\t'))));
+      assertThat(row)
+          .contains(
+              "vertices=" + mesh.vertexCount() + " ",
+              "fan_triangles=" + mesh.faceCount() + " ",
+              "components=" + mesh.components().size() + " ");
+      assertThat(mesh.volume())
+          .isCloseTo(
+              Double.parseDouble(row.substring(row.indexOf("area=") + 5)), withinPercentage(1e-4));
+    }
+  }
+}
