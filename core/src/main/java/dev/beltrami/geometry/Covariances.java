@@ -2,6 +2,7 @@ package dev.beltrami.geometry;
 
 import dev.beltrami.Work;
 import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -23,25 +24,38 @@ public final class Covariances {
     return series(kept.stream().mapToDouble(unused -> 1).toArray(), kept::get);
   }
 
-  /** The sum of weight × term. Each term is made when it is needed, and not kept. */
+  /**
+   * The sum of weight × term, for terms whose values are alike in size. Each is made when it is
+   * needed, and not kept. Between values, a term whose weight is below rounding is not needed.
+   */
   public static Covariance series(double[] weights, IntFunction<Covariance> terms) {
     double[] factors = weights.clone();
+    double rounding = 1e-16 * Arrays.stream(factors).map(Math::abs).sum();
     return new Covariance() {
       @Override
       public DMatrixRMaj matrix(Probe first, Probe second) {
-        return total(first.rows(), second.rows(), term -> term.matrix(first, second));
+        return total(
+            first.rows(),
+            second.rows(),
+            first.isGradient() || second.isGradient(),
+            term -> term.matrix(first, second));
       }
 
       @Override
       public double[] diagonal(Probe probe) {
-        return total(probe.rows(), 1, term -> Matrices.column(term.diagonal(probe))).data;
+        return total(
+                probe.rows(), 1, probe.isGradient(), term -> Matrices.column(term.diagonal(probe)))
+            .data;
       }
 
-      private DMatrixRMaj total(int rows, int columns, Function<Covariance, DMatrixRMaj> part) {
+      private DMatrixRMaj total(
+          int rows, int columns, boolean differentiated, Function<Covariance, DMatrixRMaj> part) {
         DMatrixRMaj total = Matrices.zeros(rows, columns);
         for (int term = 0; term < factors.length; term++) {
           Work.checkInterrupt();
-          CommonOps_DDRM.addEquals(total, factors[term], part.apply(terms.apply(term)));
+          if (Math.abs(factors[term]) > (differentiated ? 0 : rounding)) {
+            CommonOps_DDRM.addEquals(total, factors[term], part.apply(terms.apply(term)));
+          }
         }
         return total;
       }

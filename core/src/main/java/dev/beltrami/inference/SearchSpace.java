@@ -110,7 +110,8 @@ final class SearchSpace {
     if (name.equals(Model.MEAN)) {
       return new Settings.Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     } else if (name.equals(Model.NOISE)) {
-      return new Settings.Range(Anchors.LEAST_JITTER * meanSquare, 100 * meanSquare);
+      // Far below the jitter: where the two met, the evidence would have a ridge that stalls a fit.
+      return new Settings.Range(1e-16 * meanSquare, 100 * meanSquare);
     }
     Parameter parameter = first.kernel().parameter(name);
     double typical =

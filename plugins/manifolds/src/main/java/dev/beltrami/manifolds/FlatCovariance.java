@@ -26,6 +26,9 @@ final class FlatCovariance extends PairCovariance {
   /** The half squared distance beyond which the short times have nothing left. */
   private final double reach;
 
+  /** The same for the whole sum, along the first axis. */
+  private final double wholeReach;
+
   private final double[] weights;
   private final Theta[][] thetas;
 
@@ -38,6 +41,10 @@ final class FlatCovariance extends PairCovariance {
             ? null
             : new Profile((order, arguments) -> gaussians(times, timeWeights, order, arguments), 0);
     reach = 2 * (Axis.CUTOFF + 5) * Arrays.stream(times).max().orElse(0);
+    wholeReach =
+        terms.stream()
+            .mapToDouble(term -> 2 * (Axis.CUTOFF + 5) * term.factors().get(0).time)
+            .reduce(reach, Math::max);
     weights = terms.stream().mapToDouble(Term::weight).toArray();
     thetas =
         terms.stream().map(term -> term.factors().toArray(Theta[]::new)).toArray(Theta[][]::new);
@@ -147,6 +154,9 @@ final class FlatCovariance extends PairCovariance {
 
     @Override
     public void add(int first, int second, double[] matrix, int offset, int stride) {
+      if (isOutOfReach(first, second)) {
+        return;
+      }
       Arrays.fill(sum, 0);
       for (int axis = 0; axis < dimension; axis++) {
         int one = first * dimension + axis;
@@ -178,6 +188,12 @@ final class FlatCovariance extends PairCovariance {
           matrix[offset + entry] -= sum[entry];
         }
       }
+    }
+
+    /** Most pairs are, at a short time, and one axis is usually enough to tell. */
+    private boolean isOutOfReach(int first, int second) {
+      double gap = axes[0].gap(z.values[second * dimension], x.values[first * dimension]);
+      return gap * gap > 2 * wholeReach;
     }
 
     private void addProduct(double weight, Theta[] factors) {

@@ -107,7 +107,11 @@ final class SphereHeat implements HeatKernel {
       }
     }
     return new ZonalCovariance(
-        sphere, total, expansion(Arrays.copyOf(unit, shortCount), weights.clone(), false), 0);
+        sphere,
+        total,
+        expansion(Arrays.copyOf(unit, shortCount), weights.clone(), false),
+        0,
+        reach(Arrays.stream(unit).max().orElse(0)));
   }
 
   @Override
@@ -115,13 +119,18 @@ final class SphereHeat implements HeatKernel {
     double t = time / area;
     if (t < SHORT_TIME) {
       return new ZonalCovariance(
-          sphere, new double[0], expansion(new double[] {t}, new double[] {1}, true), 0);
+          sphere, new double[0], expansion(new double[] {t}, new double[] {1}, true), 0, reach(t));
     }
     double[] shares = shares(t);
     double mean = logDiagonalSlope(time);
     Arrays.setAll(shares, degree -> shares[degree] * (-t * sphere.unitEigenvalue(degree) - mean));
     return new ZonalCovariance(
-        sphere, shares, (order, arguments) -> new double[arguments.length], 0);
+        sphere, shares, (order, arguments) -> new double[arguments.length], 0, reach(t));
+  }
+
+  /** Since θ² ≥ 2s, the Gaussian is negligible beyond this, even times what curvature focuses. */
+  private double reach(double t) {
+    return 2 * (Axis.CUTOFF + 5 + 3 * rho) * t;
   }
 
   /** The weighted sum over short times, from the longest down to where it vanishes. */

@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class Theta {
 
   private final Axis axis;
-  private final double time;
+  final double time;
   private final boolean sloped;
 
   /** The Fourier coefficients, or none at a short time. */

@@ -14,13 +14,17 @@ final class ZonalCovariance extends PairCovariance {
   private final Sphere sphere;
   private final Profile near;
   private final Profile far;
+  private final double reach;
 
   /**
    * Sets up a series over degrees plus a function that vanishes on the far half.
    *
    * @param frequency how fast the sum oscillates in θ
+   * @param reach the s beyond which it is zero to rounding
    */
-  ZonalCovariance(Sphere sphere, double[] shares, Profile.Source local, double frequency) {
+  ZonalCovariance(
+      Sphere sphere, double[] shares, Profile.Source local, double frequency, double reach) {
+    this.reach = reach;
     this.sphere = sphere;
     near =
         new Profile(
@@ -40,7 +44,11 @@ final class ZonalCovariance extends PairCovariance {
   /** The addition theorem: Σ shareₗ Pₗ(cos θ), with Gegenbauer polynomials scaled to Pₗ(1) = 1. */
   static Covariance ofSeries(Sphere sphere, double[] shares) {
     return new ZonalCovariance(
-        sphere, shares, (order, arguments) -> new double[arguments.length], shares.length);
+        sphere,
+        shares,
+        (order, arguments) -> new double[arguments.length],
+        shares.length,
+        Double.POSITIVE_INFINITY);
   }
 
   /**
@@ -90,6 +98,9 @@ final class ZonalCovariance extends PairCovariance {
 
   private double at(int order, double[] x, int xStart, double[] z, int zStart) {
     double halfSquare = sphere.halfSquare(x, xStart, z, zStart, -1);
+    if (halfSquare > reach) {
+      return 0;
+    }
     return halfSquare < 1
         ? near.at(order, halfSquare)
         : far.at(order, sphere.halfSquare(x, xStart, z, zStart, 1));

@@ -158,6 +158,13 @@ class FitTest {
           prior.fit(x, DoubleStream.generate(() -> constant).limit(120).toArray()).mean(z),
           1e-4);
     }
+    assertThat(
+            Gp.prior(truth.nu(Double.POSITIVE_INFINITY))
+                .fit(x, x.column(2))
+                .fitReport()
+                .orElseThrow()
+                .converged())
+        .isTrue();
     Posterior one = prior.fit(x.select(0), new double[] {3});
     assertThat(one.parameter("variance") + one.noise()).isCloseTo(9, within(1e-3));
     Posterior pureNoise = prior.fit(x, Data.noise(120, 5));

@@ -1,0 +1,63 @@
+package dev.beltrami.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+
+/** Runs the command, and other programs, as a user would: in a process, from a folder. */
+final class Shell {
+  static final Path ROOT = Path.of(System.getProperty("beltrami.root"));
+
+  final Map<String, String> environment = new HashMap<>();
+  final List<String> javaOptions = new ArrayList<>();
+  List<Path> classPath = Processes.classPath();
+  Path home = ROOT;
+  private final Path folder;
+
+  record Result(int status, String out, String err) {
+    Result succeeded() {
+      assertThat(status).as("%s%n%s", out, err).isZero();
+      return this;
+    }
+  }
+
+  Shell(Path folder) {
+    this.folder = folder;
+  }
+
+  Result beltrami(String... arguments) throws IOException, InterruptedException {
+    List<String> command =
+        Processes.beltrami(
+            classPath,
+            Stream.concat(Stream.of("-Dbeltrami.home=" + home), javaOptions.stream())
+                .toArray(String[]::new));
+    command.addAll(List.of(arguments));
+    return run(command.toArray(String[]::new));
+  }
+
+  Result run(String... command) throws IOException, InterruptedException {
+    Path out = Files.createTempFile(folder, "out", ".txt");
+    Path err = Files.createTempFile(folder, "err", ".txt");
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile());
+    builder.environment().putAll(environment);
+    Process process = builder.start();
+    try {
+      assertThat(process.waitFor(15, TimeUnit.MINUTES)).as("the process ends").isTrue();
+      return new Result(process.exitValue(), Files.readString(out), Files.readString(err));
+    } finally {
+      process.destroyForcibly();
+    }
+  }
+}
