@@ -209,7 +209,7 @@ public final class Chart extends Figure {
       drawn.setMarkerColor(colour);
       drawn.setLineColor(colour);
       drawn.setFillColor(Style.translucent(colour));
-      drawn.setLabel(one.name + "    ");
+      drawn.setLabel(one.name);
       drawn.setShowInLegend(listed.add(one.name));
     }
     // XChart puts its ticks on evenly spaced data, however odd the numbers. One stray point
@@ -289,7 +289,7 @@ public final class Chart extends Figure {
     styler.setLegendPosition(Styler.LegendPosition.OutsideS);
     styler.setLegendLayout(Styler.LegendLayout.Horizontal);
     styler.setLegendBorderColor(Color.WHITE);
-    styler.setLegendPadding(5);
+    styler.setLegendPadding(9);
     styler.setLegendSeriesLineLength(18);
     styler.setMarkerSize(5);
     styler.setXAxisLogarithmic(axes.logX());

@@ -4,6 +4,7 @@ import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.TangentFrames;
@@ -36,7 +37,8 @@ public final class ManifoldsPlugin implements Plugin {
             "sphere",
             List.of("dimension", "radius"),
             given -> Sphere.of(dimension(given)).radius(radius(given)),
-            spectrum),
+            spectrum,
+            Geographic.class),
         type(
             "torus",
             List.of("dimension"),

@@ -7,6 +7,7 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * <p>On S² the frame is (east, north), and at a pole its limit along the given longitude. On Sᵈ it
  * is the frame of the Sᵈ⁻¹ that the first d coordinates point to, and then north.
  */
-public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
+public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames, Geographic {
   /** How far, relative to the radius, a point may be from the sphere: single precision passes. */
   private static final double TOLERANCE = 1e-6;
 
@@ -111,6 +112,7 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
   }
 
   /** Points of S² from degrees. Longitudes may be in any range. */
+  @Override
   public Points latLon(double[] latitudes, double[] longitudes) {
     requireSurface();
     if (latitudes.length != longitudes.length) {
@@ -150,6 +152,7 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
   }
 
   /** The latitudes of points of S², in degrees. */
+  @Override
   public double[] latitudes(Points points) {
     requireSurface();
     return Arrays.stream(points.requireOn(this).rows())
@@ -158,6 +161,7 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
   }
 
   /** The longitudes of points of S², in degrees from −180 to 180. */
+  @Override
   public double[] longitudes(Points points) {
     requireSurface();
     return Arrays.stream(points.requireOn(this).rows())
@@ -306,7 +310,9 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames {
     } else if (type == Drawable.class && dimension == 2) {
       return Optional.of(type.cast(Sheet.ofSphere(this)));
     }
-    return Manifold.super.capability(type);
+    return type == Geographic.class && dimension != 2
+        ? Optional.empty()
+        : Manifold.super.capability(type);
   }
 
   @Override
