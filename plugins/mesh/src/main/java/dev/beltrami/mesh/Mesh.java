@@ -6,6 +6,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -108,6 +110,17 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
   @Override
   public double volume() {
     return area;
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == FiniteElements.class
+        ? Optional.of(type.cast(hats()))
+        : Manifold.super.capability(type);
+  }
+
+  private HatFunctions hats() {
+    return new HatFunctions(this, stencils, laplacian);
   }
 
   /** The connected parts, the one with most faces first. Vertices and faces keep their order. */
@@ -208,7 +221,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
     if (spectrum != null && spectrum.eigenfunctions().size() == levels) {
       return spectrum;
     }
-    spectrum = new MeshSpectrum(this, stencils, laplacian, levels);
+    spectrum = new MeshSpectrum(this, hats(), laplacian.eigenpairs(levels), levels);
     lastSpectrum = spectrum;
     if (spectrum.eigenpairs().splitsRepeated(levels)) {
       Notices.post(

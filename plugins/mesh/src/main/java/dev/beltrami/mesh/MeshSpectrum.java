@@ -1,37 +1,28 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.geometry.Features;
-import dev.beltrami.geometry.Points;
-import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Eigenpairs;
-import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
-import org.ejml.data.DMatrixRMaj;
 
 /** The lowest eigenpairs of a mesh, as piecewise-linear functions. Each pair is a level. */
 public final class MeshSpectrum implements Spectrum {
   private final Mesh mesh;
-  private final Stencils stencils;
   private final Eigenpairs pairs;
   private final int levels;
+  private final Features eigenfunctions;
 
-  /** The unknown of each vertex, or −1 where functions are held at zero. */
-  private final int[] unknownOf;
-
-  MeshSpectrum(Mesh mesh, Stencils stencils, Laplacian laplacian, int levels) {
+  MeshSpectrum(Mesh mesh, HatFunctions hats, Eigenpairs pairs, int levels) {
     this.mesh = mesh;
-    this.stencils = stencils;
+    this.pairs = pairs;
     this.levels = levels;
-    pairs = laplacian.eigenpairs(levels);
-    int[] unknowns = laplacian.unknowns();
-    unknownOf = new int[mesh.vertexCount()];
-    Arrays.fill(unknownOf, -1);
-    for (int unknown = 0; unknown < unknowns.length; unknown++) {
-      unknownOf[unknowns[unknown]] = unknown;
-    }
+    eigenfunctions =
+        hats.functions(
+            levels,
+            (unknown, weight, target, offset) ->
+                pairs.addRow(unknown, weight, levels, target, offset));
   }
 
   @Override
@@ -56,28 +47,7 @@ public final class MeshSpectrum implements Spectrum {
 
   @Override
   public Features eigenfunctions() {
-    return Features.of(levels, this::evaluate);
-  }
-
-  private DMatrixRMaj evaluate(Probe probe) {
-    Points points = probe.points().requireOn(mesh);
-    DMatrixRMaj values = Matrices.zeros(probe.rows(), levels);
-    for (int point = 0; point < points.size(); point++) {
-      int firstRow = point * probe.width();
-      Stencils.Term term =
-          (component, vertex, weight) -> {
-            if (unknownOf[vertex] >= 0) {
-              pairs.addRow(
-                  unknownOf[vertex], weight, levels, values.data, (firstRow + component) * levels);
-            }
-          };
-      if (probe.isGradient()) {
-        stencils.gradient(Location.of(points, point), term);
-      } else {
-        stencils.value(Location.of(points, point), term);
-      }
-    }
-    return values;
+    return eigenfunctions;
   }
 
   @Override

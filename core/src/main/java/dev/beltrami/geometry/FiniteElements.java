@@ -1,0 +1,16 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.linalg.SymmetricSparse;
+import org.ejml.data.DMatrixRMaj;
+
+/** The capability of a discretised space, whose Laplacian is a pair of sparse matrices. */
+public interface FiniteElements {
+  /** The matrix of ∫ ∇φᵢ · ∇φⱼ over the basis functions that the boundary condition leaves free. */
+  SymmetricSparse stiffness();
+
+  /** The matrix of ∫ φᵢ φⱼ over the same functions. */
+  SymmetricSparse mass();
+
+  /** The functions Σᵢ cᵢ φᵢ, one for each column c of the coefficients. */
+  Features functions(DMatrixRMaj coefficients);
+}
