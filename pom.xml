@@ -24,6 +24,9 @@
     <module>plugins/mesh</module>
     <module>plugins/manifolds</module>
     <module>plugins/matern</module>
+    <module>plugins/vector-fields</module>
+    <module>plugins/fractional</module>
+    <module>plugins/data</module>
     <module>plugins/figures</module>
     <module>kernel</module>
   </modules>
@@ -66,6 +69,21 @@
       <dependency>
         <groupId>dev.beltrami</groupId>
         <artifactId>beltrami-matern</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.beltrami</groupId>
+        <artifactId>beltrami-vector-fields</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.beltrami</groupId>
+        <artifactId>beltrami-fractional</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.beltrami</groupId>
+        <artifactId>beltrami-data</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

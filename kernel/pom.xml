@@ -45,6 +45,21 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-vector-fields</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-fractional</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-data</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-figures</artifactId>
       <scope>runtime</scope>
     </dependency>

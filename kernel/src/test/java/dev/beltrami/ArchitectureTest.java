@@ -20,7 +20,16 @@ class ArchitectureTest {
   private static final String[] CORE =
       packages("", ".linalg", ".geometry", ".covariance", ".inference", ".plugin", ".internal");
   private static final String[] PLUGINS =
-      packages(".openblas", ".eigensolvers", ".mesh", ".manifolds", ".matern", ".figures");
+      packages(
+          ".openblas",
+          ".eigensolvers",
+          ".mesh",
+          ".manifolds",
+          ".matern",
+          ".vectorfields",
+          ".fractional",
+          ".data",
+          ".figures");
   private static final String[] KERNEL = packages(".cells", ".jupyter", ".runner", ".command");
 
   private static String[] packages(String... endings) {
