@@ -83,7 +83,7 @@ class ArchitectureTest {
           .check(CLASSES);
     }
     slices()
-        .matching("dev.beltrami.([cells|jupyter|runner|command])")
+        .matching("dev.beltrami.(cells|jupyter|runner|command)")
         .should()
         .beFreeOfCycles()
         .check(CLASSES);

@@ -17,12 +17,15 @@ public final class Display {
   private final Map<String, Map<String, Object>> metadata;
   private final Map<String, Supplier<byte[]>> files;
   private final @Nullable String name;
+  private final @Nullable Supplier<String> interactive;
 
   private Display(
       Map<String, String> data,
       Map<String, Map<String, Object>> metadata,
       Map<String, Supplier<byte[]>> files,
-      @Nullable String name) {
+      @Nullable String name,
+      @Nullable Supplier<String> interactive) {
+    this.interactive = interactive;
     this.files = Map.copyOf(files);
     this.data = Collections.unmodifiableMap(data);
     this.metadata = Collections.unmodifiableMap(metadata);
@@ -30,14 +33,14 @@ public final class Display {
   }
 
   public static Display text(String text) {
-    return new Display(Map.of("text/plain", text), Map.of(), Map.of(), null);
+    return new Display(Map.of("text/plain", text), Map.of(), Map.of(), null, null);
   }
 
   /** Adds a form that is text, such as {@code text/html}. */
   public Display with(String mediaType, String content) {
     Map<String, String> more = new LinkedHashMap<>(data);
     more.put(mediaType, content);
-    return new Display(more, metadata, files, name);
+    return new Display(more, metadata, files, name, interactive);
   }
 
   /** Adds a picture, to be shown at this size in CSS pixels whatever its resolution. */
@@ -47,7 +50,11 @@ public final class Display {
         "image/png",
         Collections.unmodifiableMap(new TreeMap<>(Map.of("width", width, "height", height))));
     return new Display(
-        with("image/png", Base64.getEncoder().encodeToString(png)).data, more, files, name);
+        with("image/png", Base64.getEncoder().encodeToString(png)).data,
+        more,
+        files,
+        name,
+        interactive);
   }
 
   /**
@@ -59,7 +66,20 @@ public final class Display {
     }
     Map<String, Supplier<byte[]>> more = new HashMap<>(files);
     more.put(extension, content);
-    return new Display(data, metadata, more, name);
+    return new Display(data, metadata, more, name, interactive);
+  }
+
+  /**
+   * Adds HTML that needs a live browser, such as a 3D view. Jupyter gets it in place of any other
+   * HTML. It is made only if it is sent, and the runner leaves it out.
+   */
+  public Display withInteractive(Supplier<String> html) {
+    return new Display(data, metadata, files, name, html);
+  }
+
+  /** The HTML that needs a live browser. It is not part of {@link #data}. */
+  public Optional<Supplier<String>> interactive() {
+    return Optional.ofNullable(interactive);
   }
 
   /** The files to save, by their endings. */
@@ -76,7 +96,7 @@ public final class Display {
               + "\" cannot name a file. Begin with a letter or digit, and use only those and . _"
               + " -");
     }
-    return new Display(data, metadata, files, fileName);
+    return new Display(data, metadata, files, fileName, interactive);
   }
 
   /** The content by media type, binary forms in Base64: a Jupyter MIME bundle. */

@@ -30,7 +30,7 @@ public final class Evaluator implements AutoCloseable {
           "java.util.*",
           "java.util.function.*",
           "java.util.stream.*",
-          "static " + Cells.class.getName() + ".display");
+          "static " + Cells.class.getName() + ".*");
 
   /**
    * How long an interrupted cell has to stop by itself, as our own loops do, before it is made to.
@@ -47,6 +47,7 @@ public final class Evaluator implements AutoCloseable {
   public Evaluator(Outputs outputs) {
     console = new Console(outputs);
     Cells.showOn(value -> console.display(Values.render(value)));
+    Cells.recordOn(outputs::result);
     execution = new Execution(Plugins.installed().classLoader());
     shell =
         JShell.builder().executionEngine(execution, Map.of()).compilerOptions("-proc:none").build();
@@ -96,14 +97,15 @@ public final class Evaluator implements AutoCloseable {
     Failures.Place place = start;
     Object value = null;
     while (!interrupted) {
+      // JShell miscounts the lines of a snippet that begins with a line break.
+      place = place.plus(Code.leadingSpace(place.code().substring(place.offset())));
       String rest = place.code().substring(place.offset());
       SourceCodeAnalysis.CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
       if (next.completeness() == Completeness.EMPTY) {
         break;
       } else if (next.completeness() == Completeness.DEFINITELY_INCOMPLETE) {
         return Failures.compilation(
-            place.plus(rest.length() - rest.stripLeading().length()),
-            "the code that begins here is not finished: is a bracket or a quote left open?");
+            place, "the code that begins here is not finished: is a bracket or a quote left open?");
       }
       boolean whole =
           next.completeness() == Completeness.CONSIDERED_INCOMPLETE
@@ -124,7 +126,7 @@ public final class Evaluator implements AutoCloseable {
 
   /** JShell's analysis ends a snippet at its semicolon, and adds none to an expression. */
   private static boolean endsInSemicolon(String source) {
-    return source.stripTrailing().endsWith(";");
+    return Code.bare(source).stripTrailing().endsWith(";");
   }
 
   private static boolean isShown(SnippetEvent event) {

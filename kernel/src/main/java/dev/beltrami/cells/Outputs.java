@@ -8,4 +8,7 @@ public interface Outputs {
   void stream(String name, String text);
 
   void display(Display display);
+
+  /** A notebook has recorded a key result. */
+  default void result(KeyResult result) {}
 }

@@ -61,7 +61,7 @@ public final class JupyterKernel extends BaseKernel {
               public void display(Display display) {
                 publish(
                     MessageType.PUBLISH_DISPLAY_DATA,
-                    Map.of("data", display.data(), "metadata", display.metadata()));
+                    Map.of("data", data(display), "metadata", display.metadata()));
               }
             });
   }
@@ -172,7 +172,7 @@ public final class JupyterKernel extends BaseKernel {
               "execution_count",
               count,
               "data",
-              value.display().data(),
+              data(value.display()),
               "metadata",
               value.display().metadata()));
     }
@@ -196,6 +196,14 @@ public final class JupyterKernel extends BaseKernel {
         outcome instanceof Outcome.Value value ? value.display().data() : Map.of(),
         "metadata",
         Map.of());
+  }
+
+  private static Map<String, String> data(Display display) {
+    return display
+        .interactive()
+        .map(html -> display.with("text/html", html.get()))
+        .orElse(display)
+        .data();
   }
 
   private void abortQueued() {

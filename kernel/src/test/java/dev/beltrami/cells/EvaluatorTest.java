@@ -58,6 +58,7 @@ class EvaluatorTest {
       value = {
         "1 + 1|2",
         "1 + 1;|nothing",
+        "result(\"error\", 0.5, 1e-3)|0.5",
         "int a = 3|nothing",
         "int b = 3; b|3",
         "2 + 2 // why|4",

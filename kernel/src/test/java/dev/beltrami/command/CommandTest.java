@@ -65,11 +65,13 @@ class CommandTest {
     shell.environment.put("LC_ALL", "C");
     write(
         "script.jsh",
-        "System.out.println(\"κ\");\n"
-            + "int zero = 0;\n"
-            + "int no = 1 / zero;\n"
-            + "System.out.println(\"after\");\n"
-            + "/exit\n");
+        """
+        System.out.println("κ");
+        int zero = 0;
+        int no = 1 / zero;
+        System.out.println("after");
+        /exit
+        """);
     Shell.Result result = shell.beltrami("run", "script.jsh");
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).isEqualTo("κ\n");
