@@ -1,0 +1,101 @@
+package dev.beltrami.data;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/**
+ * Collects a table of results, a row at a time. A notebook shows it as its table. Not thread-safe.
+ */
+public final class TableBuilder {
+  private final String name;
+  private final List<String> columns;
+  private final List<List<@Nullable Object>> rows = new ArrayList<>();
+
+  TableBuilder(String name, List<String> columns) {
+    if (columns.isEmpty()
+        || columns.stream()
+                .map(column -> column.strip().toLowerCase(Locale.ROOT))
+                .distinct()
+                .count()
+            < columns.size()) {
+      throw new BeltramiException(
+          "A table needs columns whose names differ by more than case, not " + columns + ".");
+    }
+    this.name = name;
+    this.columns = columns;
+  }
+
+  /** Adds a value for each column. An array of doubles fills as many; null and NaN are missing. */
+  public TableBuilder row(@Nullable Object... values) {
+    List<@Nullable Object> row = new ArrayList<>();
+    for (Object value : values) {
+      if (value instanceof double[] numbers) {
+        Arrays.stream(numbers).forEach(row::add);
+      } else {
+        row.add(value);
+      }
+    }
+    if (row.size() != columns.size()) {
+      throw new BeltramiException(
+          "The row has %d values, and the table has the %d columns %s."
+              .formatted(row.size(), columns.size(), columns));
+    }
+    rows.add(row);
+    return this;
+  }
+
+  /** The rows so far. A column holds integers if all its values are, else numbers, else text. */
+  public Table build() {
+    Table table = Table.create(name);
+    for (int index = 0; index < columns.size(); index++) {
+      table.addColumns(column(index));
+    }
+    return table;
+  }
+
+  private Column<?> column(int index) {
+    List<@Nullable Object> values = new ArrayList<>();
+    rows.forEach(row -> values.add(row.get(index)));
+    String heading = columns.get(index);
+    Column<?> column =
+        values.stream().allMatch(value -> value == null || value instanceof Integer)
+            ? IntColumn.create(heading)
+            : values.stream()
+                    .allMatch(
+                        value -> value == null || value instanceof Integer || value instanceof Long)
+                ? LongColumn.create(heading)
+                : values.stream().allMatch(value -> value == null || value instanceof Number)
+                    ? DoubleColumn.create(heading)
+                    : StringColumn.create(heading);
+    for (Object value : values) {
+      if (value == null || (value instanceof Double number && number.isNaN())) {
+        column.appendMissing();
+      } else if (column instanceof IntColumn integers) {
+        integers.append(((Number) value).intValue());
+      } else if (column instanceof LongColumn integers) {
+        integers.append(((Number) value).longValue());
+      } else if (column instanceof DoubleColumn numbers) {
+        numbers.append(((Number) value).doubleValue());
+      } else {
+        column.appendObj(value instanceof Double number ? Numbers.brief(number) : value.toString());
+      }
+    }
+    return column;
+  }
+
+  @Override
+  public String toString() {
+    return TableDisplay.text(build());
+  }
+}
