@@ -23,6 +23,11 @@
       <artifactId>xchart</artifactId>
       <version>4.0.3</version>
     </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+    </dependency>
     <!-- For the font that it carries, so that figures look alike everywhere and need none installed. -->
     <dependency>
       <groupId>org.apache.pdfbox</groupId>

@@ -2,305 +2,372 @@ package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
-import java.awt.BasicStroke;
+import dev.beltrami.Work;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.geom.Path2D;
-import java.util.Arrays;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.knowm.xchart.XYChart;
-import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
-import org.knowm.xchart.style.AxesChartStyler;
-import org.knowm.xchart.style.Styler;
-import org.knowm.xchart.style.XYStyler;
-import org.knowm.xchart.style.lines.SeriesLines;
-import org.knowm.xchart.style.markers.SeriesMarkers;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Lines, bands and dots on two axes, drawn by XChart. Series with one name share a colour and one
- * entry of the legend; a series whose name is empty is grey and has none.
+ * Series on XChart's axes. Those with one name share a colour and one entry of the legend; a series
+ * whose name is empty is thin and grey and has none. NaN in any array leaves a gap.
  */
 public final class Chart extends Figure {
-  private enum Kind {
-    LINE,
-    DASHED,
-    DOTS,
-    BAND
+  /** Changed only while it is being copied. */
+  private static final class State {
+    Caption caption = Caption.NONE;
+    Size size = new Size(480, 340);
+    Axis x = new Axis("", false, null);
+    Axis y = x;
+    Categories categories = Categories.NONE;
+    List<Series> series = List.of();
+    Map<Series, Color> chosen = Map.of();
+    boolean legend = true;
+    OptionalDouble time = OptionalDouble.empty();
+    @Nullable Heat heat;
+    Colouring colouring = Colouring.DEFAULT;
   }
 
-  private static final class Series {
-    final Kind kind;
-    final String name;
-    final double[] x;
-    final double[] y;
+  private final State state;
 
-    Series(Kind kind, String name, double[] x, double[] y) {
-      if (x.length != y.length || x.length == 0) {
-        throw new BeltramiException(
-            "The series \""
-                + name
-                + "\" has "
-                + x.length
-                + " x values and "
-                + y.length
-                + " y values.");
+  private Chart(State state) {
+    super(state.caption);
+    this.state = state;
+    for (int index = 0; index < 2; index++) {
+      for (Series one : state.series) {
+        requireShowable(index, one.extent(index), "The series \"" + one.name + "\"");
       }
-      if (!Arrays.stream(x).allMatch(Double::isFinite)
-          || Arrays.stream(y).anyMatch(Double::isInfinite)) {
-        throw new BeltramiException(
-            "The series \""
-                + name
-                + "\" has values that are not finite. Only y may be NaN, for a gap.");
-      }
-      this.kind = kind;
-      this.name = name;
-      this.x = x.clone();
-      this.y = y.clone();
-    }
-  }
-
-  private record Axes(
-      String xLabel, String yLabel, boolean logX, boolean logY, int width, int height) {}
-
-  private final Axes axes;
-  private final List<Series> series;
-
-  private Chart(Caption caption, Axes axes, List<Series> series) {
-    super(caption);
-    this.axes = axes;
-    this.series = series;
-    for (Series one : series) {
-      if ((axes.logX() && Arrays.stream(one.x).anyMatch(x -> x <= 0))
-          || (axes.logY() && Arrays.stream(one.y).anyMatch(y -> y <= 0))) {
-        throw new BeltramiException(
-            "The series \""
-                + one.name
-                + "\" has values that are not positive, which a logarithmic axis cannot show.");
+      if (state.heat != null) {
+        requireShowable(index, state.heat.centres(index), "The heat map");
       }
     }
   }
 
-  static Chart of(String xLabel, String yLabel) {
-    return new Chart(Caption.NONE, new Axes(xLabel, yLabel, false, false, 480, 340), List.of());
+  private void requireShowable(int index, Range values, String owner) {
+    if (axis(index).logarithmic() && values.low() <= 0) {
+      throw new BeltramiException(
+          owner + " has values that are not positive, which a logarithmic axis cannot show.");
+    }
+  }
+
+  static Chart of(String xLabel, String yLabel, List<String> categories) {
+    State state = new State();
+    state.x = new Axis(xLabel, false, null);
+    state.y = new Axis(yLabel, false, null);
+    state.categories = new Categories(List.copyOf(categories));
+    return new Chart(state);
+  }
+
+  private Chart changed(Consumer<State> change) {
+    State copy = new State();
+    copy.caption = state.caption;
+    copy.size = state.size;
+    copy.x = state.x;
+    copy.y = state.y;
+    copy.categories = state.categories;
+    copy.series = state.series;
+    copy.chosen = state.chosen;
+    copy.legend = state.legend;
+    copy.time = state.time;
+    copy.heat = state.heat;
+    copy.colouring = state.colouring;
+    change.accept(copy);
+    return new Chart(copy);
+  }
+
+  private Chart with(Series more) {
+    int categories = state.categories.names().size();
+    if (more instanceof Columns && more.columns[0].length != categories) {
+      throw new BeltramiException(
+          "The series \""
+              + more.name
+              + "\" has "
+              + more.columns[0].length
+              + " entries, but the chart has "
+              + categories
+              + " categories. Name them in Plot.chart(categories, yLabel).");
+    }
+    return changed(
+        copy -> copy.series = Stream.concat(state.series.stream(), Stream.of(more)).toList());
   }
 
   @Override
   public Chart title(String text) {
-    return new Chart(caption.titled(text), axes, series);
+    return changed(copy -> copy.caption = caption.titled(text));
   }
 
   @Override
   public Chart named(String fileName) {
-    return new Chart(caption.named(fileName), axes, series);
+    return changed(copy -> copy.caption = caption.named(fileName));
   }
 
-  /** Sets the size without the title. */
+  /** Sets the size without the title and the colour bar. */
   public Chart size(int width, int height) {
-    return new Chart(
-        caption,
-        new Axes(
-            axes.xLabel(),
-            axes.yLabel(),
-            axes.logX(),
-            axes.logY(),
-            requireSize(width),
-            requireSize(height)),
-        series);
+    return changed(copy -> copy.size = Size.chosen(width, height));
   }
 
   public Chart logX() {
-    return new Chart(
-        caption,
-        new Axes(axes.xLabel(), axes.yLabel(), true, axes.logY(), axes.width(), axes.height()),
-        series);
+    return changed(copy -> copy.x = new Axis(state.x.label(), true, state.x.fixed()));
   }
 
   public Chart logY() {
-    return new Chart(
-        caption,
-        new Axes(axes.xLabel(), axes.yLabel(), axes.logX(), true, axes.width(), axes.height()),
-        series);
+    return changed(copy -> copy.y = new Axis(state.y.label(), true, state.y.fixed()));
+  }
+
+  /** Fixes the x axis. What lies beyond is cut off. */
+  public Chart xRange(double low, double high) {
+    return changed(
+        copy ->
+            copy.x =
+                new Axis(
+                    state.x.label(), state.x.logarithmic(), Range.chosen(low, high, "the x axis")));
+  }
+
+  /** Fixes the y axis. What lies beyond is cut off. */
+  public Chart yRange(double low, double high) {
+    return changed(
+        copy ->
+            copy.y =
+                new Axis(
+                    state.y.label(), state.y.logarithmic(), Range.chosen(low, high, "the y axis")));
+  }
+
+  public Chart withoutLegend() {
+    return changed(copy -> copy.legend = false);
   }
 
   public Chart line(String name, double[] x, double[] y) {
-    return with(new Series(Kind.LINE, name, x, y));
+    return with(new Series.Line(name, x, y, false));
   }
 
   public Chart dashed(String name, double[] x, double[] y) {
-    return with(new Series(Kind.DASHED, name, x, y));
+    return with(new Series.Line(name, x, y, true));
   }
 
   public Chart dots(String name, double[] x, double[] y) {
-    return with(new Series(Kind.DOTS, name, x, y));
+    return with(new Series.Dots(name, x, y));
   }
 
   /** Adds the translucent area between two curves. */
   public Chart band(String name, double[] x, double[] lower, double[] upper) {
-    if (lower.length != x.length || upper.length != x.length) {
+    return with(new Series.Band(name, x, lower, upper));
+  }
+
+  /**
+   * Adds a translucent band around a curve that may turn and cross itself: the area swept by an
+   * ellipse with these radii, such as two standard deviations of each coordinate.
+   */
+  public Chart ribbon(String name, double[] x, double[] y, double[] xRadius, double[] yRadius) {
+    return with(new Series.Ribbon(name, x, y, xRadius, yRadius));
+  }
+
+  /** Adds arrows in the units of the axes, so that a flow's arrows touch its trajectories. */
+  public Chart arrows(String name, double[] x, double[] y, double[] alongX, double[] alongY) {
+    return with(new Series.Quiver(name, x, y, alongX, alongY));
+  }
+
+  /** Fixes the scale of arrows: each reaches as far as its velocity goes in this time. */
+  public Chart arrowTime(double time) {
+    return changed(
+        copy -> copy.time = OptionalDouble.of(Numbers.requirePositive(time, "The time of arrows")));
+  }
+
+  /** Adds a bar to each category. */
+  public Chart bars(String name, double[] values) {
+    return bars(name, values, new double[values.length]);
+  }
+
+  /** Adds a bar to each category, with a whisker that reaches its error to both sides. */
+  public Chart bars(String name, double[] values, double[] errors) {
+    return with(new Columns.Bars(name, values, errors));
+  }
+
+  /** Adds a box plot to each category, from a row of values for each. */
+  public Chart boxes(String name, double[][] samples) {
+    return with(new Columns.Boxes(name, samples));
+  }
+
+  /** Colours the series that was added last and, unless its name is empty, all of that name. */
+  public Chart colour(Color colour) {
+    if (state.series.isEmpty()) {
       throw new BeltramiException(
-          "The band \""
-              + name
-              + "\" has "
-              + x.length
-              + " x values, "
-              + lower.length
-              + " lower and "
-              + upper.length
-              + " upper ones.");
+          "colour(…) applies to the series added last, and this chart has none yet.");
     }
-    return with(new Series(Kind.BAND, name, thereAndBack(x, x), thereAndBack(lower, upper)));
+    Map<Series, Color> chosen = new HashMap<>(state.chosen);
+    chosen.put(firstOfName(state.series.get(state.series.size() - 1)), colour);
+    return changed(copy -> copy.chosen = Map.copyOf(chosen));
   }
 
-  private static double[] thereAndBack(double[] there, double[] back) {
-    return IntStream.range(0, 2 * there.length)
-        .mapToDouble(
-            index -> index < there.length ? there[index] : back[2 * there.length - 1 - index])
-        .toArray();
+  /**
+   * Puts a heat map behind the series.
+   *
+   * @param values a row for each y, and in it a value for each x
+   */
+  public Chart heatMap(double[] x, double[] y, double[][] values) {
+    return changed(copy -> copy.heat = new Heat(x, y, values));
   }
 
-  private Chart with(Series more) {
-    return new Chart(caption, axes, Stream.concat(series.stream(), Stream.of(more)).toList());
+  /** Sets the heat map's colours. */
+  public Chart colours(ColourMap map) {
+    return recoloured(state.colouring.mapped(map));
+  }
+
+  /** Sets the values at the ends of the heat map's colours. */
+  public Chart range(double low, double high) {
+    return recoloured(state.colouring.ranging(low, high));
+  }
+
+  /** Sets the text beside the colour bar. */
+  public Chart colourLabel(String text) {
+    return recoloured(state.colouring.labelled(text));
+  }
+
+  @Override
+  Optional<Colouring> colouring() {
+    return Optional.ofNullable(state.heat).map(heat -> state.colouring.covering(heat.values()));
+  }
+
+  @Override
+  Chart recoloured(Colouring other) {
+    return changed(copy -> copy.colouring = other);
   }
 
   @Override
   public int width() {
-    return axes.width();
+    return state.size.width() + colouring().map(Colouring::barWidth).orElse(0);
   }
 
   @Override
   int bodyHeight() {
-    return axes.height();
+    return state.size.height();
   }
 
   /** Over the plot, which the y axis pushes to the right. */
   @Override
   double titleCentre() {
-    return width() / 2.0 + 22;
+    return state.size.width() / 2.0 + 22;
+  }
+
+  private Axis axis(int index) {
+    return index == 0 ? state.x : state.y;
+  }
+
+  private List<String> names() {
+    return state.series.stream()
+        .map(one -> one.name)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .toList();
+  }
+
+  private Series firstOfName(Series one) {
+    return one.name.isEmpty()
+        ? one
+        : state.series.stream()
+            .filter(other -> other.name.equals(one.name))
+            .findFirst()
+            .orElseThrow();
+  }
+
+  private Color colourOf(Series one) {
+    Color usual =
+        one.name.isEmpty() && !(one instanceof Columns)
+            ? Color.GRAY
+            : Style.SERIES.get(Math.max(0, names().indexOf(one.name)) % Style.SERIES.size());
+    return state.chosen.getOrDefault(firstOfName(one), usual);
+  }
+
+  private Range shown(int index) {
+    Axis axis = axis(index);
+    Range data =
+        state.series.stream().map(one -> one.extent(index)).reduce(Range.EMPTY, Range::with);
+    if (state.heat != null) {
+      return axis.shown(data.with(state.heat.extent(index, axis)), 0);
+    } else if (index == 0 && !state.categories.names().isEmpty()) {
+      return axis.shown(data.with(new Range(-0.5, state.categories.names().size() - 0.5)), 0);
+    } else if (index == 1
+        && axis.fixed() == null
+        && state.series.stream().anyMatch(Columns.Bars.class::isInstance)) {
+      Range padded = axis.shown(data.with(Range.of(axis.logarithmic() ? data.low() / 2 : 0)), 0.04);
+      return axis.logarithmic() || data.low() < 0 ? padded : new Range(0, padded.high());
+    }
+    return axis.shown(data, 0.03);
+  }
+
+  private Legend legend() {
+    return new Legend(state.legend ? names() : List.of(), state.size.width() - 44);
+  }
+
+  Axes axes() {
+    int width = state.size.width();
+    int height = state.size.height() - legend().height() - state.categories.height(width);
+    if (height < 70) {
+      throw new BeltramiException(
+          "The legend and the labels leave no room for this chart. Make it larger with size(…), or use withoutLegend().");
+    }
+    return new Axes(
+        state.x,
+        shown(0),
+        state.y,
+        shown(1),
+        new Size(width - state.categories.indent(width), height),
+        state.categories.names().isEmpty(),
+        state.heat == null);
+  }
+
+  private List<Series.Setting> settings(Axes axes) {
+    double fitting =
+        state.series.stream()
+            .mapToDouble(
+                one -> one instanceof Series.Quiver arrows ? arrows.fittingTime(axes) : Double.NaN)
+            .filter(Double::isFinite)
+            .min()
+            .orElse(1);
+    List<Series> upright = state.series.stream().filter(Columns.class::isInstance).toList();
+    double width = (upright.size() == 1 ? 0.6 : 0.8) / Math.max(1, upright.size());
+    return state.series.stream()
+        .map(
+            one -> {
+              double left = width * (upright.indexOf(one) - upright.size() / 2.0);
+              return new Series.Setting(
+                  axes,
+                  colourOf(one),
+                  state.time.orElse(fitting),
+                  new Range(left + 0.05 * width, left + 0.95 * width));
+            })
+        .toList();
   }
 
   @Override
   void paintBody(Graphics2D graphics) {
-    XYChart chart = new XYChart(axes.width(), axes.height());
-    chart.setXAxisTitle(axes.xLabel());
-    chart.setYAxisTitle(axes.yLabel());
-    List<String> names =
-        series.stream().map(one -> one.name).filter(name -> !name.isEmpty()).distinct().toList();
-    style(chart.getStyler());
-    chart.getStyler().setLegendVisible(!names.isEmpty());
-    Set<String> listed = new HashSet<>(Set.of(""));
-    for (Series one : series) {
-      Color colour = colour(one, names);
-      XYSeries drawn = hidden(chart, one.x, one.y);
-      if (one.kind == Kind.BAND) {
-        drawn.setXYSeriesRenderStyle(XYSeriesRenderStyle.PolygonArea);
-      } else if (one.kind == Kind.DOTS) {
-        drawn.setMarker(SeriesMarkers.CIRCLE);
-      } else {
-        drawn = hidden(chart, new double[] {one.x[0]}, new double[] {one.y[0]});
-        drawn.setLineStyle(stroke(one));
-      }
-      drawn.setMarkerColor(colour);
-      drawn.setLineColor(colour);
-      drawn.setFillColor(Style.translucent(colour));
-      drawn.setLabel(one.name);
-      drawn.setShowInLegend(listed.add(one.name));
+    Axes axes = axes();
+    List<Series.Setting> settings = settings(axes);
+    Graphics2D plot = (Graphics2D) graphics.create();
+    plot.translate(state.categories.indent(state.size.width()), 0);
+    if (state.heat != null) {
+      Colouring colouring = colouring().orElseThrow();
+      state.heat.paint(plot, axes, state.x, state.y, colouring.scale());
+      colouring.paintBar(graphics, state.size.width(), axes.frame.getMaxY() + axes.frame.getMinY());
     }
-    // XChart puts its ticks on evenly spaced data, however odd the numbers. One stray point
-    // prevents it.
-    series.stream()
-        .limit(1)
-        .forEach(
-            one ->
-                hidden(
-                    chart,
-                    new double[] {one.x[0] + (one.x[one.x.length / 2] - one.x[0]) / Math.PI},
-                    new double[] {one.y[0]}));
-    chart.paint(graphics, axes.width(), axes.height());
-    // It also draws lines a segment at a time, which loses dashes and joins, so they are drawn
-    // whole here.
-    for (Series one : series) {
-      if (one.kind == Kind.LINE || one.kind == Kind.DASHED) {
-        graphics.setColor(colour(one, names));
-        graphics.setStroke(stroke(one));
-        graphics.draw(path(chart, one));
-      }
+    for (int index = 0; index < settings.size(); index++) {
+      state.series.get(index).addTo(settings.get(index));
     }
-  }
-
-  /** Adds points that count for the axes and do not show. */
-  private static XYSeries hidden(XYChart chart, double[] x, double[] y) {
-    XYSeries added = chart.addSeries(UUID.randomUUID().toString(), x, y);
-    added.setMarker(SeriesMarkers.NONE);
-    added.setLineStyle(SeriesLines.NONE);
-    added.setShowInLegend(false);
-    return added;
-  }
-
-  private static Color colour(Series one, List<String> names) {
-    return one.name.isEmpty()
-        ? Color.GRAY
-        : Style.SERIES.get(names.indexOf(one.name) % Style.SERIES.size());
-  }
-
-  private static BasicStroke stroke(Series one) {
-    double width = one.name.isEmpty() ? 0.8 : 1.6;
-    return one.kind == Kind.DASHED ? Style.dashed(width) : Style.line(width);
-  }
-
-  private static Path2D path(XYChart chart, Series one) {
-    Path2D path = new Path2D.Double();
-    for (int point = 0; point < one.x.length; point++) {
-      if (!Double.isNaN(one.y[point])) {
-        double[] at = {
-          chart.getScreenXFromChart(one.x[point]), chart.getScreenYFromChart(one.y[point])
-        };
-        Overlay.extend(path, at, 0, point > 0 && !Double.isNaN(one.y[point - 1]));
-      }
+    axes.paint(plot);
+    state.categories.paint(plot, axes, state.size.width());
+    plot.clip(axes.frame);
+    for (int index = 0; index < settings.size(); index++) {
+      Work.checkInterrupt();
+      state.series.get(index).paint(plot, settings.get(index));
     }
-    return path;
-  }
-
-  private void style(XYStyler styler) {
-    styler.setLocale(Locale.ROOT);
-    styler.setChartTitleVisible(false);
-    styler.setChartBackgroundColor(Color.WHITE);
-    styler.setChartFontColor(Style.INK);
-    styler.setChartPadding(8);
-    styler.setBaseFont(Style.font(Style.TEXT_SIZE));
-    styler.setChartTitleFont(Style.font(Style.TITLE_SIZE));
-    styler.setAxisTitleFont(Style.font(Style.TEXT_SIZE));
-    styler.setAxisTickLabelsFont(Style.font(Style.TEXT_SIZE - 1));
-    styler.setAxisTicksLineVisible(false);
-    styler.setPlotMargin(0);
-    styler.setYAxisLabelAlignment(AxesChartStyler.TextAlignment.Right);
-    styler.setPlotContentSize(0.95);
-    styler.setPlotGridLinesColor(Style.FAINT);
-    styler.setPlotGridLinesStroke(Style.line(0.7));
-    styler.setPlotBorderColor(Color.GRAY);
-    styler.setPlotTicksMarksVisible(false);
-    styler.setLegendFont(Style.font(Style.TEXT_SIZE - 1));
-    styler.setLegendPosition(Styler.LegendPosition.OutsideS);
-    styler.setLegendLayout(Styler.LegendLayout.Horizontal);
-    styler.setLegendBorderColor(Color.WHITE);
-    styler.setLegendPadding(9);
-    styler.setLegendSeriesLineLength(18);
-    styler.setMarkerSize(5);
-    styler.setXAxisLogarithmic(axes.logX());
-    styler.setYAxisLogarithmic(axes.logY());
-    styler.setXAxisLogarithmicDecadeOnly(true);
-    styler.setYAxisLogarithmicDecadeOnly(true);
-    styler.setXAxisTickLabelsFormattingFunction(Chart::tickLabel);
-    styler.setYAxisTickLabelsFormattingFunction(Chart::tickLabel);
-  }
-
-  private static String tickLabel(double value) {
-    return Numbers.brief(value).replace('-', '−');
+    plot.dispose();
+    Legend legend = legend();
+    legend.paint(
+        graphics, titleCentre(), bodyHeight() - legend.height(), state.series, this::colourOf);
   }
 }

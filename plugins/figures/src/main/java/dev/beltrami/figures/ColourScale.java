@@ -7,37 +7,37 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** A colour map laid over a range of values, and the bar that explains it. */
 record ColourScale(ColourMap map, double low, double high) {
-  static final int BAR_WIDTH = 70;
 
   /** What is not a number is drawn in grey. */
   static final int MISSING = 0xb0b0b0;
 
   /** The scale that covers some values. One that is constant, to rounding, sits in the middle. */
-  static ColourScale covering(ColourMap map, DoubleSummaryStatistics values) {
-    double size = values.getCount() == 0 ? 0 : Math.max(-values.getMin(), values.getMax());
+  static ColourScale covering(ColourMap map, Range values) {
+    double size = values.isEmpty() ? 0 : Math.max(-values.low(), values.high());
     if (size == 0) {
       return new ColourScale(map, -1, 1);
     } else if (map == ColourMap.DIVERGING) {
       return new ColourScale(map, -size, size);
     }
-    double margin = values.getMax() - values.getMin() < 1e-9 * size ? size / 2 : 0;
-    return new ColourScale(map, values.getMin() - margin, values.getMax() + margin);
+    double margin = values.high() - values.low() < 1e-9 * size ? size / 2 : 0;
+    return new ColourScale(map, values.low() - margin, values.high() + margin);
   }
 
   int colour(double value) {
     return Double.isNaN(value) ? MISSING : map.colour((value - low) / (high - low));
   }
 
-  /** Draws the bar in a strip. A pointed end says that values go beyond it. */
-  void paintBar(
-      Graphics2D graphics, double left, double stripHeight, DoubleSummaryStatistics values) {
+  /**
+   * Draws the bar in a strip. A pointed end says that values go beyond it. Returns where its labels
+   * end.
+   */
+  double paintBar(Graphics2D graphics, double left, double stripHeight, Range values) {
     double height = Math.min(320, 0.74 * stripHeight);
     Rectangle2D bar = new Rectangle2D.Double(left + 6, (stripHeight - height) / 2, 11, height);
     int steps = 256;
@@ -51,18 +51,23 @@ record ColourScale(ColourMap map, double low, double high) {
               bar.getWidth(),
               height * (steps - step) / steps));
     }
-    if (values.getMax() > high) {
+    if (values.high() > high) {
       paintTip(graphics, bar, bar.getMinY(), -8, 1);
     }
-    if (values.getMin() < low) {
+    if (values.low() < low) {
       paintTip(graphics, bar, bar.getMaxY(), 8, 0);
     }
+    graphics.setColor(Color.GRAY);
     graphics.setStroke(Style.line(0.7));
+    graphics.draw(bar);
+    double widest = 0;
     for (BigDecimal tick : ticks()) {
+      widest = Math.max(widest, Style.width(label(tick), Style.SMALL_SIZE));
       double y = bar.getMaxY() - height * (tick.doubleValue() - low) / (high - low);
-      Style.text(graphics, label(tick), Style.TEXT_SIZE - 1, bar.getMaxX() + 6, y);
+      Style.text(graphics, label(tick), Style.SMALL_SIZE, bar.getMaxX() + 6, y);
       graphics.draw(new Line2D.Double(bar.getMaxX(), y, bar.getMaxX() + 3, y));
     }
+    return bar.getMaxX() + 6 + widest;
   }
 
   private void paintTip(

@@ -10,6 +10,7 @@ import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,12 +83,14 @@ public abstract class Figure {
     graphics.dispose();
   }
 
-  static int requireSize(int points) {
-    if (points < 100 || points > 10_000) {
-      throw new BeltramiException(
-          "A figure's sides must be from 100 to 10000 points, not " + points + ".");
-    }
-    return points;
+  /** How it turns values into colours, if it does. */
+  Optional<Colouring> colouring() {
+    return Optional.empty();
+  }
+
+  /** With other colours, if it has any. */
+  Figure recoloured(Colouring other) {
+    return this;
   }
 
   /** The picture, with so many pixels to a point. */

@@ -3,21 +3,19 @@ package dev.beltrami.figures;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import java.awt.Graphics2D;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Figures in a grid. Each column is as wide as its widest, and each row as high as its highest. */
 public final class Panels extends Figure {
   private final int columns;
   private final List<Figure> figures;
-  private final @Nullable Bar bar;
+  private final @Nullable Colouring bar;
 
-  private record Bar(ColourScale scale, DoubleSummaryStatistics values) {}
-
-  private Panels(Caption caption, int columns, List<Figure> figures, @Nullable Bar bar) {
+  private Panels(Caption caption, int columns, List<Figure> figures, @Nullable Colouring bar) {
     super(caption);
     this.columns = columns;
     this.figures = figures;
@@ -42,33 +40,50 @@ public final class Panels extends Figure {
   }
 
   /**
-   * Gives the surfaces among these panels one colour scale and one bar. They take the first one's
-   * map, and its range if it has been given one.
+   * Gives these panels one colour scale with one bar, and one scale for the arrows of surfaces and
+   * maps. They take the first one's colour map and label, and its range and arrow scale if it has
+   * been given them.
    */
   public Panels sharedScale() {
-    List<SurfacePlot> surfaces =
-        figures.stream().flatMap(figure -> coloured(figure).stream()).toList();
-    if (surfaces.isEmpty()) {
+    Optional<Colouring> colouring =
+        figures.stream()
+            .flatMap(figure -> figure.colouring().stream())
+            .reduce((first, next) -> first.covering(first.values().with(next.values())));
+    List<FieldPlot<?>> withVectors =
+        figures.stream().flatMap(figure -> withVectors(figure).stream()).toList();
+    if (colouring.isEmpty() && withVectors.isEmpty()) {
       throw new BeltramiException(
-          "None of these panels is a coloured surface, so there is no scale to share.");
+          "None of these panels has a colour field or arrows, so there is no scale to share.");
     }
-    DoubleSummaryStatistics values =
-        surfaces.stream().flatMapToDouble(SurfacePlot::numbers).summaryStatistics();
-    ColourScale scale = surfaces.get(0).scale(values);
-    return new Panels(
-        caption,
-        columns,
+    ArrowScale arrows =
+        withVectors.stream()
+            .flatMap(plot -> Stream.ofNullable(plot.look.arrowScale))
+            .findFirst()
+            .orElseGet(
+                () ->
+                    ArrowScale.of(
+                        withVectors.stream()
+                            .flatMapToDouble(plot -> plot.fittingReach().stream())
+                            .min()
+                            .orElse(20)));
+    List<Figure> sharing =
         figures.stream()
             .map(
                 figure ->
-                    coloured(figure).<Figure>map(surface -> surface.sharing(scale)).orElse(figure))
-            .toList(),
-        new Bar(scale, values));
+                    withVectors(figure).<Figure>map(plot -> plot.rescaled(arrows)).orElse(figure))
+            .map(
+                figure ->
+                    figure.colouring().isEmpty()
+                        ? figure
+                        : figure.recoloured(colouring.orElseThrow().shared()))
+            .toList();
+    return new Panels(
+        caption, columns, sharing, colouring.map(one -> one.withBar(true)).orElse(null));
   }
 
-  private static Optional<SurfacePlot> coloured(Figure figure) {
-    return figure instanceof SurfacePlot surface && surface.isColoured()
-        ? Optional.of(surface)
+  private static Optional<FieldPlot<?>> withVectors(Figure figure) {
+    return figure instanceof FieldPlot<?> plot && plot.hasVectors()
+        ? Optional.of(plot)
         : Optional.empty();
   }
 
@@ -99,7 +114,7 @@ public final class Panels extends Figure {
 
   @Override
   public int width() {
-    return left(columns) + (bar == null ? 0 : ColourScale.BAR_WIDTH);
+    return left(columns) + (bar == null ? 0 : bar.barWidth());
   }
 
   @Override
@@ -119,7 +134,7 @@ public final class Panels extends Figure {
       figures.get(index).paint(graphics, left(index % columns), top(index / columns));
     }
     if (bar != null) {
-      bar.scale().paintBar(graphics, left(columns), bodyHeight(), bar.values());
+      bar.paintBar(graphics, left(columns), bodyHeight());
     }
   }
 }

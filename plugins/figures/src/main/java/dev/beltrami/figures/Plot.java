@@ -1,6 +1,7 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.List;
@@ -29,7 +30,7 @@ public final class Plot {
 
   /** A field on a chosen view of a manifold, such as a window of a cylinder. */
   public static SurfacePlot surfaceOf(Drawable drawable, Function<Points, double[]> field) {
-    return SurfacePlot.of(drawable, field.apply(drawable.nodes()).clone());
+    return SurfacePlot.of(drawable, field);
   }
 
   /** A chosen view of a manifold, with no field. */
@@ -41,9 +42,24 @@ public final class Plot {
     return manifold.require(Drawable.class, "A picture");
   }
 
+  /** A map with coastlines and a graticule, of a manifold that is {@link Geographic}. */
+  public static MapPlot map(Manifold manifold) {
+    return MapPlot.of(manifold);
+  }
+
+  /** A map with a colour field, such as {@code Plot.map(sphere, posterior::mean)}. */
+  public static MapPlot map(Manifold manifold, Function<Points, double[]> field) {
+    return map(manifold).field(field);
+  }
+
   /** An empty chart with these axis labels. */
   public static Chart chart(String xLabel, String yLabel) {
-    return Chart.of(xLabel, yLabel);
+    return Chart.of(xLabel, yLabel, List.of());
+  }
+
+  /** An empty chart for bars and boxes. The categories stand at x = 0, 1, 2 and so on. */
+  public static Chart chart(List<String> categories, String yLabel) {
+    return Chart.of("", yLabel, categories);
   }
 
   /** Figures side by side. */

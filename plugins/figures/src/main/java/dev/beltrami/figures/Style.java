@@ -1,11 +1,15 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.Graphics2D;
+import java.awt.font.FontRenderContext;
+import java.awt.geom.AffineTransform;
+import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -19,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 final class Style {
   static final float TITLE_SIZE = 14;
   static final float TEXT_SIZE = 12;
+  static final float SMALL_SIZE = 11;
+  static final float TINY_SIZE = 10;
   static final Color INK = new Color(0x222222);
   static final Color FAINT = new Color(0xe4e4e4);
 
@@ -57,8 +63,7 @@ final class Style {
       return readFont();
     } catch (IOException | RuntimeException | InternalError noSystemFonts) {
       // Java starts its font system before it reads any font, and gives up on a machine that has
-      // none,
-      // unless it finds a configuration. An empty one will do.
+      // none, unless it finds a configuration. An empty one will do.
       Path configuration = Files.createTempFile("beltrami-fonts", ".properties");
       configuration.toFile().deleteOnExit();
       Files.writeString(configuration, "version=1\nsequence.allfonts=default\n");
@@ -83,7 +88,7 @@ final class Style {
   /** Draws text centred on a point, smaller if it would be wider than the room. */
   static void centredText(
       Graphics2D graphics, String text, float size, double x, double y, double room) {
-    double width = font(size).getStringBounds(text, graphics.getFontRenderContext()).getWidth();
+    double width = width(text, size);
     double shrink = Math.min(1, room / width);
     text(graphics, text, (float) (size * shrink), x - width * shrink / 2, y);
   }
@@ -99,5 +104,31 @@ final class Style {
 
   static Color translucent(Color colour) {
     return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70);
+  }
+
+  static double width(String text, float size) {
+    return font(size).getStringBounds(text, new FontRenderContext(null, true, true)).getWidth();
+  }
+
+  /** Draws text that reads upwards, centred on a point. */
+  static void upwardText(Graphics2D graphics, String text, double x, double y, double room) {
+    Graphics2D turned = (Graphics2D) graphics.create();
+    turned.rotate(-Math.PI / 2, x, y);
+    centredText(turned, text, TEXT_SIZE, x, y, room);
+    turned.dispose();
+  }
+
+  static String number(double value) {
+    return Numbers.brief(value).replace('-', '−');
+  }
+
+  /** How many pixels to a point the images within a figure should have. */
+  static double density(Graphics2D graphics) {
+    return graphics.getTransform().getScaleX();
+  }
+
+  static void paintImage(
+      Graphics2D graphics, BufferedImage image, double left, double top, double density) {
+    graphics.drawImage(image, new AffineTransform(1 / density, 0, 0, 1 / density, left, top), null);
   }
 }

@@ -1,100 +1,65 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.TangentFrames;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.geom.AffineTransform;
 import java.awt.geom.Path2D;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A field on a surface, as colour under a light. On a curve it is a line whose distance from the
  * dashed curve is the value.
  */
-public final class SurfacePlot extends Figure {
+public final class SurfacePlot extends FieldPlot<SurfacePlot> {
   private final Drawable drawable;
   private final double @Nullable [] values;
-  private final Look look;
-  private final List<Overlay> overlays;
+  private final View view;
 
-  private record View(double azimuth, double elevation, int width, int height) {}
-
-  /** The range is the values' own unless a scale is set. */
-  private record Look(View view, ColourMap map, @Nullable ColourScale scale, boolean bar) {}
+  private record View(double azimuth, double elevation) {}
 
   private SurfacePlot(
-      Caption caption,
-      Drawable drawable,
-      double @Nullable [] values,
-      Look look,
-      List<Overlay> overlays) {
-    super(caption);
+      Manifold manifold, Look look, Drawable drawable, double @Nullable [] values, View view) {
+    super(manifold, look);
     this.drawable = drawable;
     this.values = values;
-    this.look = look;
-    this.overlays = overlays;
+    this.view = view;
   }
 
-  static SurfacePlot of(Drawable drawable, double @Nullable [] values) {
-    double[] positions = drawable.nodePositions();
-    if (values != null && values.length != positions.length / 3) {
+  static SurfacePlot of(Drawable drawable, @Nullable Function<Points, double[]> field) {
+    Points nodes = drawable.nodes();
+    double[] values = field == null ? null : Colouring.requireColourable(field.apply(nodes));
+    if (values != null && values.length != nodes.size()) {
       throw new BeltramiException(
           "The picture has "
-              + positions.length / 3
+              + nodes.size()
               + " nodes, but there are "
               + values.length
               + " values.");
     }
-    if (values != null && Arrays.stream(values).anyMatch(Double::isInfinite)) {
-      throw new BeltramiException(
-          "An infinite value has no colour. Replace it with NaN, which is drawn in grey.");
-    }
+    double[] positions = drawable.nodePositions();
+    int up = drawable.upAxis();
     boolean level =
-        IntStream.range(0, positions.length / 3)
-            .allMatch(
-                node -> positions[3 * node + drawable.upAxis()] == positions[drawable.upAxis()]);
-    View view =
-        level
-            ? new View(-90, 90, 320, 300)
-            : new View(0, drawable.upAxis() == 2 ? 25 : 10, 320, 300);
+        IntStream.range(0, nodes.size())
+            .allMatch(node -> positions[3 * node + up] == positions[up]);
     return new SurfacePlot(
-        Caption.NONE,
+        nodes.manifold(),
+        new Look(),
         drawable,
         values,
-        new Look(view, ColourMap.VIRIDIS, null, values != null && drawable.nodesPerCell() == 3),
-        List.of());
-  }
-
-  private SurfacePlot with(Look other) {
-    return new SurfacePlot(caption, drawable, values, other, overlays);
-  }
-
-  private SurfacePlot with(Overlay overlay) {
-    return new SurfacePlot(
-        caption,
-        drawable,
-        values,
-        look,
-        Stream.concat(overlays.stream(), Stream.of(overlay)).toList());
+        level ? new View(-90, 90) : new View(0, up == 2 ? 25 : 10));
   }
 
   @Override
-  public SurfacePlot title(String text) {
-    return new SurfacePlot(caption.titled(text), drawable, values, look, overlays);
-  }
-
-  @Override
-  public SurfacePlot named(String fileName) {
-    return new SurfacePlot(caption.named(fileName), drawable, values, look, overlays);
+  SurfacePlot with(Look other) {
+    return new SurfacePlot(manifold, other, drawable, values, view);
   }
 
   /** Sets where the viewer stands, in degrees. On a sphere these are the longitude and latitude. */
@@ -103,68 +68,7 @@ public final class SurfacePlot extends Figure {
       throw new BeltramiException(
           "A view needs finite angles, not " + azimuth + " and " + elevation + ".");
     }
-    return with(
-        new Look(
-            new View(azimuth, elevation, look.view().width(), look.view().height()),
-            look.map(),
-            look.scale(),
-            look.bar()));
-  }
-
-  /** Sets the room for the shape, without its title and colour bar. */
-  public SurfacePlot size(int width, int height) {
-    return with(
-        new Look(
-            new View(
-                look.view().azimuth(),
-                look.view().elevation(),
-                requireSize(width),
-                requireSize(height)),
-            look.map(),
-            look.scale(),
-            look.bar()));
-  }
-
-  public SurfacePlot colours(ColourMap map) {
-    ColourScale scale = look.scale();
-    return with(
-        new Look(
-            look.view(),
-            map,
-            scale == null ? null : new ColourScale(map, scale.low(), scale.high()),
-            look.bar()));
-  }
-
-  /** Sets the values at the ends of the colour map. The bar is pointed where values go beyond. */
-  public SurfacePlot range(double low, double high) {
-    Numbers.requirePositive(high - low, "The width of a colour range");
-    return with(
-        new Look(look.view(), look.map(), new ColourScale(look.map(), low, high), look.bar()));
-  }
-
-  public SurfacePlot withoutColourBar() {
-    return with(new Look(look.view(), look.map(), look.scale(), false));
-  }
-
-  /** Adds black dots. */
-  public SurfacePlot markers(Points points) {
-    return markers(points, Color.BLACK);
-  }
-
-  public SurfacePlot markers(Points points, Color colour) {
-    return with(
-        Overlay.markers(
-            drawable.positions(points),
-            colour,
-            points.size() > 100 ? 2.2 : points.size() > 10 ? 3 : 4));
-  }
-
-  /**
-   * Adds a line through points, which should be close enough for straight steps to follow the
-   * surface.
-   */
-  public SurfacePlot path(Points points, Color colour) {
-    return with(Overlay.path(drawable.positions(points), colour));
+    return new SurfacePlot(manifold, look, drawable, values, new View(azimuth, elevation));
   }
 
   /** Adds a translucent strip between two paths of equal length. */
@@ -173,97 +77,93 @@ public final class SurfacePlot extends Figure {
       throw new BeltramiException(
           "The edges of a ribbon have " + one.size() + " and " + other.size() + " points.");
     }
-    return with(Overlay.ribbon(drawable.positions(one), drawable.positions(other), colour));
+    return with(new Mark.Ribbon(one, other.requireOn(manifold), colour));
   }
 
   @Override
-  public int width() {
-    return look.view().width() + (look.bar() ? ColourScale.BAR_WIDTH : 0);
+  void requireFrames() {
+    manifold.require(TangentFrames.class, "An arrow");
   }
 
   @Override
-  int bodyHeight() {
-    return look.view().height();
+  Size naturalSize() {
+    return new Size(320, 300);
   }
 
   @Override
-  double titleCentre() {
-    return look.view().width() / 2.0;
+  Optional<Range> fieldValues() {
+    return values == null || isCurve() ? Optional.empty() : Optional.of(Range.of(values));
   }
 
-  boolean isColoured() {
-    return values != null && drawable.nodesPerCell() == 3;
+  private boolean isCurve() {
+    return drawable.nodesPerCell() == 2;
   }
 
-  DoubleStream numbers() {
-    return values == null ? DoubleStream.empty() : Arrays.stream(values).filter(Double::isFinite);
+  @Override
+  double spacing(Points points) {
+    double[] projected = camera().project(drawable.nodePositions());
+    int[] cells = drawable.cells();
+    double measure = 0;
+    for (int start = 0; start < cells.length; start += drawable.nodesPerCell()) {
+      Vector corner = Vector.at(projected, cells[start]);
+      Vector one = Vector.at(projected, cells[start + 1]).plus(-1, corner);
+      if (isCurve()) {
+        measure += one.length();
+      } else {
+        Vector other = Vector.at(projected, cells[start + 2]).plus(-1, corner);
+        Vector along = one.withLength(1);
+        measure += one.length() * other.plus(-other.dot(along), along).length() / 2;
+      }
+    }
+    return Math.pow(measure / points.size(), isCurve() ? 1 : 0.5);
   }
 
-  /** The scale that was set, or else the one that covers the given values. */
-  ColourScale scale(DoubleSummaryStatistics covered) {
-    ColourScale scale = look.scale();
-    return scale != null ? scale : ColourScale.covering(look.map(), covered);
-  }
-
-  SurfacePlot sharing(ColourScale scale) {
-    return with(new Look(look.view(), scale.map(), scale, false));
-  }
-
-  private Camera camera(double[] positions) {
-    View view = look.view();
+  /**
+   * A curve leaves room for its values, the largest of which lies half as far again from the
+   * origin.
+   */
+  private Camera camera() {
+    double stretch = isCurve() ? 1.5 : 1;
     return new Camera(
-        positions,
+        Arrays.stream(drawable.nodePositions()).map(coordinate -> stretch * coordinate).toArray(),
         drawable.upAxis(),
         view.azimuth(),
         view.elevation(),
-        view.width(),
-        view.height());
+        room().width(),
+        room().height());
   }
 
   @Override
-  void paintBody(Graphics2D graphics) {
-    if (drawable.nodesPerCell() == 2) {
-      paintCurve(graphics);
+  void paintField(Graphics2D graphics) {
+    Camera camera = camera();
+    if (isCurve()) {
+      paintCurve(graphics, camera);
+      paintMarks(graphics, new SurfaceStage(drawable, camera, null));
       return;
     }
-    double[] positions = drawable.nodePositions();
-    Camera camera = camera(positions);
-    DoubleSummaryStatistics covered = numbers().summaryStatistics();
-    double density = graphics.getTransform().getScaleX();
+    double density = Style.density(graphics);
     Raster raster =
-        new Raster(
-            (int) (density * look.view().width()), (int) (density * look.view().height()), density);
-    raster.draw(camera.project(positions), drawable.cells(), values, scale(covered));
-    graphics.drawImage(
-        raster.image(), AffineTransform.getScaleInstance(1 / density, 1 / density), null);
-    overlays.forEach(overlay -> overlay.paint(graphics, camera, raster::shows));
-    if (look.bar()) {
-      scale(covered).paintBar(graphics, look.view().width(), look.view().height(), covered);
-    }
+        new Raster((int) (density * room().width()), (int) (density * room().height()), density);
+    raster.draw(camera.project(drawable.nodePositions()), drawable.cells(), values, colourScale());
+    Style.paintImage(graphics, raster.image(), 0, 0, density);
+    paintMarks(graphics, new SurfaceStage(drawable, camera, raster));
   }
 
-  /** The largest value moves the line half as far again from the origin. */
-  private void paintCurve(Graphics2D graphics) {
+  private void paintCurve(Graphics2D graphics, Camera camera) {
     double[] positions = drawable.nodePositions();
-    Camera camera = camera(Arrays.stream(positions).map(coordinate -> 1.5 * coordinate).toArray());
     graphics.setColor(Color.GRAY);
     graphics.setStroke(Style.dashed(1));
     graphics.draw(outline(camera.project(positions)));
     if (values != null) {
-      ColourScale scale = scale(numbers().summaryStatistics());
-      double largest = Math.max(-scale.low(), scale.high());
       double[] heights = values;
+      ColourScale scale = look.colouring.covering(Range.of(heights)).scale();
+      double largest = Math.max(-scale.low(), scale.high());
+      double[] moved = new double[positions.length];
+      Arrays.setAll(moved, entry -> positions[entry] * (1 + heights[entry / 3] / largest / 2));
       graphics.setColor(Style.SERIES.get(0));
       graphics.setStroke(Style.line(2));
-      graphics.draw(
-          outline(
-              camera.project(
-                  IntStream.range(0, positions.length)
-                      .mapToDouble(
-                          entry -> positions[entry] * (1 + heights[entry / 3] / largest / 2))
-                      .toArray())));
+      graphics.draw(outline(camera.project(moved)));
     }
-    overlays.forEach(overlay -> overlay.paint(graphics, camera, (x, y, depth) -> true));
   }
 
   private Path2D outline(double[] projected) {
@@ -272,9 +172,9 @@ public final class SurfacePlot extends Figure {
     int last = -1;
     for (int start = 0; start < cells.length; start += 2) {
       if (Double.isFinite(projected[3 * cells[start]] + projected[3 * cells[start + 1]])) {
-        Overlay.extend(path, projected, cells[start], cells[start] == last);
+        Shapes.extend(path, Vector.at(projected, cells[start]), cells[start] == last);
         last = cells[start + 1];
-        Overlay.extend(path, projected, last, true);
+        Shapes.extend(path, Vector.at(projected, last), true);
       }
     }
     return path;

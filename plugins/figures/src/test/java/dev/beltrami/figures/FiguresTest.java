@@ -24,11 +24,11 @@ import org.junit.jupiter.api.io.TempDir;
 class FiguresTest {
   private final Sphere sphere = Sphere.of(2);
 
-  private static int[] pixels(BufferedImage image) {
+  static int[] pixels(BufferedImage image) {
     return image.getRGB(0, 0, image.getWidth(), image.getHeight(), null, 0, image.getWidth());
   }
 
-  private static long count(Figure figure, Color colour) {
+  static long count(Figure figure, Color colour) {
     return Arrays.stream(pixels(figure.image(1))).filter(pixel -> pixel == colour.getRGB()).count();
   }
 

@@ -1,0 +1,68 @@
+package dev.beltrami.figures;
+
+import dev.beltrami.BeltramiException;
+import java.awt.Graphics2D;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How a figure turns its values into colours.
+ *
+ * @param fixed the range, if the user has set one
+ * @param values those to be shown
+ */
+record Colouring(ColourMap map, @Nullable Range fixed, Range values, String label, boolean bar) {
+  static final Colouring DEFAULT = new Colouring(ColourMap.VIRIDIS, null, Range.EMPTY, "", true);
+
+  Colouring mapped(ColourMap other) {
+    return new Colouring(other, fixed, values, label, bar);
+  }
+
+  Colouring ranging(double low, double high) {
+    return new Colouring(map, Range.chosen(low, high, "a colour range"), values, label, bar);
+  }
+
+  Colouring covering(Range others) {
+    return new Colouring(map, fixed, others, label, bar);
+  }
+
+  Colouring labelled(String other) {
+    return new Colouring(map, fixed, values, other, bar);
+  }
+
+  Colouring withBar(boolean shown) {
+    return new Colouring(map, fixed, values, label, shown);
+  }
+
+  /** The scale made fixed, and the bar left to someone else. */
+  Colouring shared() {
+    ColourScale scale = scale();
+    return ranging(scale.low(), scale.high()).withBar(false);
+  }
+
+  ColourScale scale() {
+    return fixed == null
+        ? ColourScale.covering(map, values)
+        : new ColourScale(map, fixed.low(), fixed.high());
+  }
+
+  int barWidth() {
+    return !bar ? 0 : label.isEmpty() ? 70 : 88;
+  }
+
+  void paintBar(Graphics2D graphics, double left, double height) {
+    if (bar) {
+      double right = scale().paintBar(graphics, left, height, values);
+      Style.upwardText(
+          graphics, label, Math.min(right + 12, left + barWidth() - 8), height / 2, height - 8);
+    }
+  }
+
+  static double[] requireColourable(double[] values) {
+    if (Arrays.stream(values).anyMatch(Double::isInfinite)) {
+      throw new BeltramiException(
+          "An infinite value has no colour. Replace it with NaN, which is drawn in grey.");
+    }
+    return values.clone();
+  }
+}
