@@ -120,6 +120,16 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- A notebook shows Javadoc from here. -->
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/sources</targetPath>
+      </resource>
+    </resources>
     <pluginManagement>
       <plugins>
         <plugin>

@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
+      <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
     </dependency>
     <dependency>

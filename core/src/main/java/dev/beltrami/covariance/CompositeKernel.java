@@ -2,6 +2,7 @@ package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
 import java.util.ArrayList;
@@ -9,14 +10,22 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** A kernel made of numbered terms, whose parameters are named like {@code "2.variance"}. */
+/**
+ * A kernel made of numbered or named terms, whose parameters are named like {@code "2.variance"}.
+ */
 abstract class CompositeKernel implements Kernel {
   final List<Kernel> terms;
+  final List<String> labels;
   private final Manifold manifold;
 
-  CompositeKernel(Manifold manifold, List<Kernel> terms) {
+  CompositeKernel(Manifold manifold, List<Kernel> terms, List<String> labels) {
     this.manifold = manifold;
     this.terms = List.copyOf(terms);
+    this.labels = List.copyOf(labels);
+  }
+
+  static List<String> numbers(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(String::valueOf).toList();
   }
 
   /** The same composition of other terms. */
@@ -35,13 +44,21 @@ abstract class CompositeKernel implements Kernel {
               + " cannot be combined. For a kernel on each factor of a product, use"
               + " Kernel.separable.");
     }
+    if (one.isForVectors() != other.isForVectors()) {
+      throw new BeltramiException(
+          "A scalar and a vector kernel cannot be combined, as "
+              + one
+              + " and "
+              + other
+              + " would be. Combine scalar kernels first, and then project them.");
+    }
     return one.manifold();
   }
 
   /** The term that a parameter belongs to. */
   final int termOf(String parameter) {
     String name = parameter(parameter).name();
-    return Integer.parseInt(name.substring(0, name.indexOf('.'))) - 1;
+    return labels.indexOf(name.substring(0, name.indexOf('.')));
   }
 
   /** A parameter's name within its term. */
@@ -61,7 +78,7 @@ abstract class CompositeKernel implements Kernel {
         .flatMap(
             term ->
                 terms.get(term).parameters().stream()
-                    .map(parameter -> parameter.named((term + 1) + "." + parameter.name())))
+                    .map(parameter -> parameter.named(labels.get(term) + "." + parameter.name())))
         .toList();
   }
 
@@ -86,5 +103,15 @@ abstract class CompositeKernel implements Kernel {
   @Override
   public final double[] diagonal(Probe probe) {
     return compose(terms).diagonal(probe);
+  }
+
+  @Override
+  public final Features combine(Probe anchors, DMatrixRMaj coefficients) {
+    return compose(terms).combine(anchors, coefficients);
+  }
+
+  @Override
+  public final double smoothBelow() {
+    return terms.stream().mapToDouble(Kernel::smoothBelow).max().orElseThrow();
   }
 }

@@ -7,8 +7,9 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 
@@ -49,6 +50,23 @@ public interface Kernel extends Covariance {
     return 0;
   }
 
+  /**
+   * The distance below which truncation or discretisation makes samples smooth; zero if none does.
+   */
+  default double smoothBelow() {
+    return 0;
+  }
+
+  /**
+   * Paths of the prior, one for each seed, if this kernel has a better way to them than through its
+   * features. Each depends on its own seed alone.
+   *
+   * @param features how many a path is made of, if the user has said
+   */
+  default Optional<Features> paths(long[] seeds, OptionalInt features) {
+    return Optional.empty();
+  }
+
   /** Whether the field can be measured so. A rough field, for one, has no gradient. */
   default boolean supports(Probe.Operator operator) {
     return operator == Probe.Operator.VALUE;
@@ -59,27 +77,59 @@ public interface Kernel extends Covariance {
    */
   default void requireSupport(Probe probe) {
     probe.points().requireOn(manifold());
-    if (!supports(probe.operator())) {
-      throw new BeltramiException(
-          "A field with the kernel "
-              + this
-              + " has no "
-              + probe.operator().name().toLowerCase(Locale.ROOT)
-              + ". Use a smoother kernel: a Matérn field has a gradient if nu > 1.");
+    if (supports(probe.operator())) {
+      return;
     }
+    String advice;
+    if (probe.operator().isForVectors() != isForVectors()) {
+      advice =
+          isForVectors()
+              ? "Its values are vectors: give them as a double[][], and use vectors() on a prior or posterior."
+              : "Its values are numbers. For vectors use Projected.of(kernel) or HodgeMatern.";
+    } else if (probe.operator() == Probe.Operator.VORTICITY && manifold().dimension() != 2) {
+      advice = "Vorticity is for surfaces.";
+    } else {
+      advice =
+          "Use a smoother kernel: a Matérn field has derivatives if nu > 1, or with a number of levels.";
+    }
+    throw new BeltramiException(
+        "A field with the kernel "
+            + this
+            + " has no "
+            + (probe.operator() == Probe.Operator.VALUE ? "scalar value" : probe.operator())
+            + ". "
+            + advice);
   }
 
-  /** The covariances between the field at x, by rows, and at z. */
+  /** Whether the field's values are tangent vectors, and not numbers. */
+  default boolean isForVectors() {
+    return supports(Probe.Operator.VECTOR);
+  }
+
+  /** The field itself at the points: its values, or its vectors. */
+  default Probe probe(Points points) {
+    return isForVectors() ? Probe.vectors(points) : Probe.values(points);
+  }
+
+  /** The defining equation in LaTeX, without delimiters. Empty if none is known. */
+  default String formula() {
+    return "";
+  }
+
+  /**
+   * The covariances between the field at x, by rows, and at z. A vector field has a row or column
+   * for each frame component of each point in turn.
+   */
   default DMatrixRMaj matrix(Points x, Points z) {
-    return matrix(Probe.values(x), Probe.values(z));
+    return matrix(probe(x), probe(z));
   }
 
-  /** The covariance between the field at one point and at each of many. */
+  /** The covariance between a scalar field at one point and at each of many. */
   default double[] around(Points centre, Points z) {
     if (centre.size() != 1) {
       throw new BeltramiException("The centre must be one point, not " + centre.size() + ".");
     }
-    return matrix(z, centre).data;
+    return matrix(Probe.values(z), Probe.values(centre)).data;
   }
 
   /** The sum of two kernels. Parameters take their term's number: {@code "2.variance"}. */
@@ -88,8 +138,16 @@ public interface Kernel extends Covariance {
   }
 
   /**
-   * The pointwise product of two kernels. Parameters take their term's number, and only the first
-   * term's variance is learned, since a fit could not tell it from the other's.
+   * The sum of the kernels in the map's order. Parameters take their term's key: {@code
+   * "fine.variance"}.
+   */
+  static Kernel sum(Map<String, ? extends Kernel> terms) {
+    return SumKernel.named(terms);
+  }
+
+  /**
+   * The pointwise product of two scalar kernels. Parameters take their term's number, and only the
+   * first term's variance is learned, since a fit could not tell it from the other's.
    */
   default Kernel times(Kernel other) {
     return ProductKernel.pointwise(this, other);

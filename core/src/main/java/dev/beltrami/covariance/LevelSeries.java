@@ -10,8 +10,6 @@ import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
 
@@ -100,12 +98,7 @@ final class LevelSeries implements Series, Expansion {
         parameter.equals(SpectralKernel.VARIANCE)
             ? Arrays.stream(shares).map(unused -> 1).toArray()
             : Series.centred(densitySlopes(parameter), shares);
-    return IntStream.range(0, byLevel.length)
-        .boxed()
-        .flatMapToDouble(
-            level ->
-                DoubleStream.generate(() -> byLevel[level]).limit((long) multiplicities[level]))
-        .toArray();
+    return spectrum.forEachFunction(byLevel);
   }
 
   /** The exact factor Φ with ΦΦᵀ = K. */
@@ -142,7 +135,8 @@ final class LevelSeries implements Series, Expansion {
   public double droppedVariance() {
     Manifold manifold = spectrum.manifold();
     double half = manifold.dimension() / 2.0;
-    double logConstant = Gamma.logGamma(1 + half) - Math.log(manifold.volume());
+    double logConstant =
+        Gamma.logGamma(1 + half) - Math.log(manifold.volume() * family.components());
     double largest = Arrays.stream(logTerms).max().orElseThrow();
     double kept = Arrays.stream(logTerms).map(term -> Math.exp(term - largest)).sum();
     double step = 0.02;

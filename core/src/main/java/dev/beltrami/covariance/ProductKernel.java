@@ -23,7 +23,11 @@ final class ProductKernel extends CompositeKernel {
   private final @Nullable Factored factored;
 
   private ProductKernel(Manifold manifold, @Nullable Factored factored, List<Kernel> terms) {
-    super(manifold, terms);
+    super(manifold, terms, numbers(terms.size()));
+    if (terms.stream().anyMatch(Kernel::isForVectors)) {
+      throw new BeltramiException(
+          "Vector kernels cannot be multiplied. Multiply scalar kernels first, and then project them.");
+    }
     this.factored = factored;
   }
 

@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
@@ -83,9 +84,18 @@ public abstract class SpectralKernel implements Kernel {
     return known;
   }
 
+  /** Where the levels come from. A family of vector fields has levels of its own. */
+  protected DiscreteSpectrum source() {
+    return manifold.require(DiscreteSpectrum.class, "A sum over levels");
+  }
+
+  /** How many eigenfunctions the source has for each scalar one, at large eigenvalues. */
+  protected int components() {
+    return 1;
+  }
+
   private Spectrum spectrum() {
-    DiscreteSpectrum source =
-        manifold.require(DiscreteSpectrum.class, "A kernel that is no mixture of heat kernels");
+    DiscreteSpectrum source = source();
     return source.spectrum(levels.orElseGet(source::defaultLevels));
   }
 
@@ -136,8 +146,8 @@ public abstract class SpectralKernel implements Kernel {
 
   @Override
   public Features features(int count) {
-    DiscreteSpectrum source =
-        manifold.require(DiscreteSpectrum.class, "A deterministic feature map");
+    manifold.require(DiscreteSpectrum.class, "A deterministic feature map");
+    DiscreteSpectrum source = source();
     if (mixture().filter(mixture -> mixture.timeScales().length > 1).isPresent()) {
       return Kernel.super.features(count);
     }
@@ -166,5 +176,15 @@ public abstract class SpectralKernel implements Kernel {
       return heatSeries(mixture().orElseThrow()).shareBeyond(finite.spectrum());
     }
     return series().droppedVariance();
+  }
+
+  /** Half the shortest wavelength of a finite sum. */
+  @Override
+  public double smoothBelow() {
+    double highest =
+        series() instanceof LevelSeries finite
+            ? Arrays.stream(finite.spectrum().eigenvalues()).max().orElseThrow()
+            : 0;
+    return highest > 0 ? Math.PI / Math.sqrt(highest) : 0;
   }
 }

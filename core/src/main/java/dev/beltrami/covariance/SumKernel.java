@@ -1,5 +1,6 @@
 package dev.beltrami.covariance;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
@@ -8,6 +9,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -15,21 +17,36 @@ import java.util.stream.Stream;
 
 /** A sum of kernels on one manifold: the covariance of a sum of independent fields. */
 final class SumKernel extends CompositeKernel {
-  private SumKernel(Manifold manifold, List<Kernel> terms) {
-    super(manifold, terms);
+  private SumKernel(Manifold manifold, List<Kernel> terms, List<String> labels) {
+    super(manifold, terms, labels);
   }
 
   static Kernel of(Kernel one, Kernel other) {
-    return new SumKernel(
-        sharedManifold(one, other),
+    List<Kernel> terms =
         Stream.of(one, other)
-            .flatMap(term -> term instanceof SumKernel sum ? sum.terms.stream() : Stream.of(term))
-            .toList());
+            .flatMap(
+                term ->
+                    term instanceof SumKernel sum && sum.labels.equals(numbers(sum.terms.size()))
+                        ? sum.terms.stream()
+                        : Stream.of(term))
+            .toList();
+    return new SumKernel(sharedManifold(one, other), terms, numbers(terms.size()));
+  }
+
+  static Kernel named(Map<String, ? extends Kernel> named) {
+    List<Kernel> terms = List.copyOf(named.values());
+    if (terms.isEmpty()
+        || named.keySet().stream().anyMatch(name -> name.isEmpty() || name.contains("."))) {
+      throw new BeltramiException(
+          "A sum needs at least one term, and names without a dot, not " + named.keySet() + ".");
+    }
+    terms.forEach(term -> sharedManifold(terms.get(0), term));
+    return new SumKernel(terms.get(0).manifold(), terms, List.copyOf(named.keySet()));
   }
 
   @Override
   Kernel withTerms(List<Kernel> others) {
-    return new SumKernel(manifold(), others);
+    return new SumKernel(manifold(), others, labels);
   }
 
   @Override
@@ -63,7 +80,7 @@ final class SumKernel extends CompositeKernel {
   /** Each term counts by its variance, averaged over a few points. */
   @Override
   public double droppedVariance() {
-    Probe probe = Probe.values(manifold().randomPoints(256, 0));
+    Probe probe = probe(manifold().randomPoints(256, 0));
     double kept = 0;
     double whole = 0;
     for (Kernel term : terms) {

@@ -21,7 +21,26 @@ public final class Covariances {
   /** The sum of the terms. */
   public static Covariance sum(List<? extends Covariance> terms) {
     List<Covariance> kept = List.copyOf(terms);
-    return series(kept.stream().mapToDouble(unused -> 1).toArray(), kept::get);
+    Covariance sum = series(kept.stream().mapToDouble(unused -> 1).toArray(), kept::get);
+    return new Covariance() {
+      @Override
+      public DMatrixRMaj matrix(Probe first, Probe second) {
+        return sum.matrix(first, second);
+      }
+
+      @Override
+      public double[] diagonal(Probe probe) {
+        return sum.diagonal(probe);
+      }
+
+      /** Each term may know a faster way than through its matrix. */
+      @Override
+      public Features combine(Probe anchors, DMatrixRMaj coefficients) {
+        return Features.sum(
+            coefficients.numCols,
+            kept.stream().map(term -> term.combine(anchors, coefficients)).toList());
+      }
+    };
   }
 
   /**
@@ -37,14 +56,17 @@ public final class Covariances {
         return total(
             first.rows(),
             second.rows(),
-            first.isGradient() || second.isGradient(),
+            first.operator() != Probe.Operator.VALUE || second.operator() != Probe.Operator.VALUE,
             term -> term.matrix(first, second));
       }
 
       @Override
       public double[] diagonal(Probe probe) {
         return total(
-                probe.rows(), 1, probe.isGradient(), term -> Matrices.column(term.diagonal(probe)))
+                probe.rows(),
+                1,
+                probe.operator() != Probe.Operator.VALUE,
+                term -> Matrices.column(term.diagonal(probe)))
             .data;
       }
 

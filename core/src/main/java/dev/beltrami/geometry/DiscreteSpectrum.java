@@ -24,6 +24,11 @@ public interface DiscreteSpectrum {
     return Integer.MAX_VALUE;
   }
 
+  /** How many of the lowest levels are at zero. Their eigenvalues must be exactly that. */
+  default int zeroLevels() {
+    return spectrum(1).eigenvalues()[0] == 0 ? 1 : 0;
+  }
+
   /** For implementations: the number of levels, or an error if it is not positive. */
   static int requireLevels(int levels) {
     if (levels < 1) {

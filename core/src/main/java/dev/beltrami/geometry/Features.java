@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * A finite list of functions on a manifold that are evaluated together: eigenfunctions, Fourier
@@ -102,11 +103,28 @@ public interface Features {
     };
   }
 
+  /** No functions. */
+  static Features none() {
+    return of(0, probe -> Matrices.zeros(probe.rows(), 0));
+  }
+
   /** The functions of each part in turn. */
   static Features concat(List<Features> parts) {
     List<Features> kept = List.copyOf(parts);
     return of(
         kept.stream().mapToInt(Features::size).sum(),
         probe -> Matrices.beside(kept.stream().map(part -> part.at(probe)).toList()));
+  }
+
+  /** The sum of the functions at each place, over terms that each have so many. */
+  static Features sum(int size, List<Features> terms) {
+    List<Features> kept = List.copyOf(terms);
+    return of(
+        size,
+        probe -> {
+          DMatrixRMaj sum = Matrices.zeros(probe.rows(), size);
+          kept.forEach(term -> CommonOps_DDRM.addEquals(sum, term.at(probe)));
+          return sum;
+        });
   }
 }

@@ -12,8 +12,8 @@ import org.ejml.data.DMatrixRMaj;
  * in {@code toString}, and are {@code equals} when their points are interchangeable.
  *
  * <p>All else that a manifold can do is a capability: {@link DiscreteSpectrum}, {@link HeatKernel},
- * {@link TangentFrames}, {@link Factored}, {@link ClosedCurve}, {@link Drawable}, or an interface
- * of a third party.
+ * {@link TangentFrames}, {@link Embedded}, {@link Factored}, {@link Drawable}, the others of this
+ * package, or an interface of a third party.
  */
 public interface Manifold {
   /** The intrinsic dimension. */
@@ -40,6 +40,11 @@ public interface Manifold {
     return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
   }
 
+  /** Why this manifold lacks a capability, as a sentence, if there is more to say than that. */
+  default Optional<String> whyNot(Class<?> type) {
+    return Optional.empty();
+  }
+
   /**
    * The capability, or an error that names it and the installed manifolds that have it.
    *
@@ -55,11 +60,12 @@ public interface Manifold {
                       .map(ManifoldType::name)
                       .toList();
               return new BeltramiException(
-                  "%s needs the capability %s, which %s lacks. Installed manifolds that have it: %s."
+                  "%s needs the capability %s, which %s lacks. %sInstalled manifolds that have it: %s."
                       .formatted(
                           user,
                           type.getSimpleName(),
                           this,
+                          whyNot(type).map(reason -> reason + " ").orElse(""),
                           able.isEmpty() ? "none" : String.join(", ", able)));
             });
   }

@@ -1,7 +1,9 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.Matrices;
+import java.util.Locale;
 import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 
@@ -15,7 +17,35 @@ public record Probe(Points points, Operator operator) {
     /** The value of a scalar field. */
     VALUE,
     /** The gradient of a scalar field, in the manifold's {@link TangentFrames}. */
-    GRADIENT
+    GRADIENT,
+    /** The value of a vector field, in the same frames. */
+    VECTOR,
+    /** The part of a vector field that is a gradient. */
+    CURL_FREE,
+    /** The part without divergence, less the harmonic part. */
+    DIVERGENCE_FREE,
+    /** The part with neither divergence nor curl. */
+    HARMONIC,
+    /** The divergence of a vector field. */
+    DIVERGENCE,
+    /** The curl of a vector field on a surface, from the first frame vector towards the second. */
+    VORTICITY;
+
+    /** Whether it gives one of the three parts that sum to a vector field. */
+    public boolean isPart() {
+      return this == CURL_FREE || this == DIVERGENCE_FREE || this == HARMONIC;
+    }
+
+    /** Whether it applies to vector fields, and not to scalar ones. */
+    public boolean isForVectors() {
+      return this != VALUE && this != GRADIENT;
+    }
+
+    /** As in a sentence: "curl-free part". */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-') + (isPart() ? " part" : "");
+    }
   }
 
   public static Probe values(Points points) {
@@ -27,13 +57,28 @@ public record Probe(Points points, Operator operator) {
     return new Probe(points, Operator.GRADIENT);
   }
 
+  public static Probe vectors(Points points) {
+    points.manifold().require(TangentFrames.class, "A vector");
+    return new Probe(points, Operator.VECTOR);
+  }
+
+  /**
+   * For the code of scalar fields: whether this is their gradient, and not their value.
+   *
+   * @throws BeltramiException if it is neither
+   */
   public boolean isGradient() {
+    if (operator.isForVectors()) {
+      throw new BeltramiException("A scalar field has no " + operator + ".");
+    }
     return operator == Operator.GRADIENT;
   }
 
   /** The number of measurements at each point. */
   public int width() {
-    return isGradient() ? points.manifold().dimension() : 1;
+    return operator == Operator.GRADIENT || operator == Operator.VECTOR || operator.isPart()
+        ? points.manifold().dimension()
+        : 1;
   }
 
   /** The number of measurements. */

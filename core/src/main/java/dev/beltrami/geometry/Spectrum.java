@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The lowest levels of −Δ on a manifold. A level is an eigenvalue with all its eigenfunctions; on a
@@ -30,12 +31,21 @@ public interface Spectrum {
   default double[] coefficientVariances(double[] shares) {
     double[] multiplicities = multiplicities();
     double volume = manifold().volume();
-    DoubleStream.Builder variances = DoubleStream.builder();
+    return forEachFunction(
+        IntStream.range(0, multiplicities.length)
+            .mapToDouble(level -> shares[level] * volume / multiplicities[level])
+            .toArray());
+  }
+
+  /** Repeats the number of each level for each of its eigenfunctions. */
+  default double[] forEachFunction(double[] byLevel) {
+    double[] multiplicities = multiplicities();
+    DoubleStream.Builder numbers = DoubleStream.builder();
     for (int level = 0; level < multiplicities.length; level++) {
       for (int member = 0; member < multiplicities[level]; member++) {
-        variances.add(shares[level] * volume / multiplicities[level]);
+        numbers.add(byLevel[level]);
       }
     }
-    return variances.build().toArray();
+    return numbers.build().toArray();
   }
 }

@@ -51,7 +51,7 @@ final class AnchoredField implements Field {
   /** Adds to each function the one whose whitened values at the anchors are a column. */
   private Features plusInterpolants(Features functions, DMatrixRMaj whitened) {
     DMatrixRMaj coefficients = algebra.solve(anchors.lower, true, whitened);
-    List<Features> terms = new ArrayList<>();
+    List<Features> terms = new ArrayList<>(List.of(functions));
     int next = 0;
     for (Probe anchor : anchors.probes) {
       terms.add(
@@ -59,13 +59,7 @@ final class AnchoredField implements Field {
               anchor, Matrices.rowsOf(coefficients, next, next + anchor.rows())));
       next += anchor.rows();
     }
-    return Features.of(
-        functions.size(),
-        probe -> {
-          DMatrixRMaj sum = functions.at(probe);
-          terms.forEach(term -> CommonOps_DDRM.addEquals(sum, term.at(probe)));
-          return sum;
-        });
+    return Features.sum(functions.size(), terms);
   }
 
   @Override
@@ -121,6 +115,10 @@ final class AnchoredField implements Field {
    * Each path of an infinite kernel has random features of its own, so that paths are independent.
    */
   private Features priorPaths(long[] seeds, OptionalInt features) {
+    Optional<Features> own = anchors.kernel.paths(seeds, features);
+    if (own.isPresent()) {
+      return own.get();
+    }
     Optional<Expansion> finite =
         anchors
             .kernel

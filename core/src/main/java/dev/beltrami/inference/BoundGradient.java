@@ -1,7 +1,9 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Dense;
@@ -129,7 +131,8 @@ final class BoundGradient {
     if (inPoints.length == 0) {
       return;
     }
-    if (!inducing.isGradient() && bound.model.kernel().supports(Probe.Operator.GRADIENT)) {
+    if (inducing.operator() == Probe.Operator.VALUE
+        && bound.model.kernel().supports(Probe.Operator.GRADIENT)) {
       DMatrixRMaj gradients =
           bound.model.kernel().matrix(Probe.gradients(inducing.points()), other);
       for (int row = 0; row < inPoints.length; row++) {
@@ -137,9 +140,9 @@ final class BoundGradient {
       }
       return;
     }
-    // Central differences stand in for what the kernel does not offer: a third derivative, to move
-    // a
-    // gradient, or the first of a rough kernel, which exists everywhere but on the diagonal.
+    // Central differences stand in for what the kernel does not offer: the derivative of a vector
+    // or
+    // a gradient, or that of a rough kernel, which exists everywhere but on the diagonal.
     double step = 1e-4 * spacing;
     for (int axis = 0; axis < dimension; axis++) {
       DMatrixRMaj change =
@@ -157,15 +160,36 @@ final class BoundGradient {
         IntStream.range(0, inPoints.length)
             .mapToDouble(entry -> entry % manifold.dimension() == axis ? step : 0)
             .toArray();
-    return bound
-        .model
-        .kernel()
-        .matrix(
-            inducing.at(
-                manifold
-                    .require(TangentFrames.class, "Moving inducing points")
-                    .move(inducing.points(), steps)),
-            other);
+    Points moved =
+        manifold
+            .require(TangentFrames.class, "Moving inducing points")
+            .move(inducing.points(), steps);
+    DMatrixRMaj matrix = bound.model.kernel().matrix(inducing.at(moved), other);
+    return inducing.width() == 1
+        ? matrix
+        : manifold
+            .capability(Embedded.class)
+            .map(space -> inFirstFrames(space, moved, matrix))
+            .orElse(matrix);
+  }
+
+  /**
+   * Frames may jump within a step, at a pole or between faces, and a difference must not see that.
+   */
+  private DMatrixRMaj inFirstFrames(Embedded space, Points moved, DMatrixRMaj matrix) {
+    DMatrixRMaj before = space.frames(inducing.points());
+    DMatrixRMaj after = space.frames(moved);
+    DMatrixRMaj turned = Matrices.zeros(matrix.numRows, matrix.numCols);
+    for (int row = 0; row < matrix.numRows; row++) {
+      int first = row - row % inducing.width();
+      for (int source = first; source < first + inducing.width(); source++) {
+        double weight = rowProduct(before, row, after, source);
+        for (int column = 0; column < matrix.numCols; column++) {
+          turned.add(row, column, weight * matrix.unsafe_get(source, column));
+        }
+      }
+    }
+    return turned;
   }
 
   private static double rowProduct(DMatrixRMaj one, int oneRow, DMatrixRMaj other, int otherRow) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 
 /** Gaussian regression by Cholesky factorisation (Rasmussen and Williams, 2006, §2.2 and §5.4). */
 final class ExactSolution implements Solution {
@@ -105,6 +106,25 @@ final class ExactSolution implements Solution {
     Marginals marginals = new Marginals(alpha.length);
     Arrays.setAll(marginals.means, row -> observed[row] - alpha[row] / precisions[row]);
     Arrays.setAll(marginals.variances, row -> Math.max(0, 1 / precisions[row] - noise[row]));
+    return marginals;
+  }
+
+  @Override
+  public VectorMarginals leaveVectorsOut(Observations same) {
+    double[] alpha = coefficients();
+    SimpleMatrix precision = SimpleMatrix.wrap(algebra.inverse(anchors.lower));
+    double[] observed = same.byRow(block -> row -> block.values[row]);
+    double[] noise = same.byRow(block -> row -> block.noise(row, model.noise()));
+    int width = model.kernel().manifold().dimension();
+    VectorMarginals marginals = new VectorMarginals();
+    for (int point = 0, row = 0; point < same.size(); point++, row += width) {
+      SimpleMatrix covariance =
+          precision.extractMatrix(row, row + width, row, row + width).invert();
+      marginals.add(
+          VectorMarginals.vector(observed, point, width)
+              .minus(covariance.mult(VectorMarginals.vector(alpha, point, width))),
+          covariance.minus(SimpleMatrix.identity(width).scale(noise[row])));
+    }
     return marginals;
   }
 

@@ -1,12 +1,16 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.Seeds;
+import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A Gaussian field about a prior mean of zero. */
 interface Field {
@@ -16,6 +20,22 @@ interface Field {
   double[] variance(Probe probe);
 
   DMatrixRMaj covariance(Probe probe);
+
+  /** The covariance of each point's measurements among themselves. */
+  default List<DMatrixRMaj> blocks(Probe probe) {
+    List<DMatrixRMaj> blocks = new ArrayList<>();
+    int step = 64;
+    for (int from = 0; from < probe.points().size(); from += step) {
+      Work.checkInterrupt();
+      DMatrixRMaj joint =
+          covariance(probe.range(from, Math.min(probe.points().size(), from + step)));
+      for (int row = 0; row < joint.numRows; row += probe.width()) {
+        blocks.add(
+            CommonOps_DDRM.extract(joint, row, row + probe.width(), row, row + probe.width()));
+      }
+    }
+    return blocks;
+  }
 
   /**
    * Sample paths, each of which depends on its own seed alone.

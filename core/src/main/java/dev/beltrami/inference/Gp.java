@@ -36,7 +36,9 @@ public final class Gp {
   }
 
   private Gp with(Consumer<Settings> change) {
-    return new Gp(settings.changed(change));
+    Settings changed = settings.changed(change);
+    changed.checkMean();
+    return new Gp(changed);
   }
 
   /** Sets the noise variance. A fit learns it from here, unless it is fixed or zero. */
@@ -82,6 +84,14 @@ public final class Gp {
   /** Sets a mean function with its gradient, a row a point, which gradients of the field need. */
   public Gp mean(Function<Points, double[]> values, Function<Points, double[][]> gradients) {
     return mean(values).with(copy -> copy.meanGradients = gradients);
+  }
+
+  /**
+   * Sets the mean function of a vector field. It gives vectors as {@link Observations#vectors}
+   * takes them.
+   */
+  public Gp vectorMean(Function<Points, double[][]> vectors) {
+    return with(copy -> copy.meanVectors = vectors);
   }
 
   public Gp likelihood(Likelihood likelihood) {
@@ -172,6 +182,11 @@ public final class Gp {
     return unconditioned().samples(count, seed);
   }
 
+  /** The prior of a vector field, for its samples, its parts and their variances. */
+  public VectorPosterior vectors() {
+    return unconditioned().vectors();
+  }
+
   private Posterior unconditioned() {
     return Posterior.of(
         Problem.of(inference(Inference.exact()).settings, new Observations(List.of())));
@@ -180,6 +195,11 @@ public final class Gp {
   /** The posterior at the parameters as they stand. */
   public Posterior condition(Points x, double[] y) {
     return condition(Observations.values(x.requireOn(settings.model.kernel().manifold()), y));
+  }
+
+  /** The same for a vector field, from frame components or ambient vectors, a row a point. */
+  public VectorPosterior condition(Points x, double[][] vectors) {
+    return condition(Observations.vectors(x, vectors)).vectors();
   }
 
   public Posterior condition(Observations data) {
@@ -195,6 +215,10 @@ public final class Gp {
     return fit(Observations.values(x, y));
   }
 
+  public VectorPosterior fit(Points x, double[][] vectors) {
+    return fit(Observations.vectors(x, vectors)).vectors();
+  }
+
   public Posterior fit(Observations data) {
     return Fit.run(Problem.of(settings, settings.prepare(data)));
   }
@@ -208,6 +232,10 @@ public final class Gp {
    */
   public SufficientStatistics summarize(Points x, double[] y) {
     return summarize(Observations.values(x, y));
+  }
+
+  public SufficientStatistics summarize(Points x, double[][] vectors) {
+    return summarize(Observations.vectors(x, vectors));
   }
 
   public SufficientStatistics summarize(Observations data) {

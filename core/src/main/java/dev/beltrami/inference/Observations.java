@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +16,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Measured values and gradients of one field, in any mixture. Immutable. */
+/**
+ * Measurements of one field: its vectors, or its values and gradients in any mixture. Immutable.
+ */
 public final class Observations {
   private final List<Block> blocks;
 
@@ -56,7 +59,7 @@ public final class Observations {
 
     /** How much of a constant mean each row sees. */
     double level() {
-      return probe.isGradient() ? 0 : 1;
+      return probe.operator() == Probe.Operator.VALUE ? 1 : 0;
     }
 
     Block select(int[] points) {
@@ -87,32 +90,17 @@ public final class Observations {
     return of(Probe.values(x), y.clone());
   }
 
-  /** One gradient at each point, a row each, in the manifold's frames. */
+  /** One gradient at each point, given as for {@link #vectors}. */
   public static Observations gradients(Points x, double[][] gradients) {
-    Probe probe = Probe.gradients(x);
-    return of(probe, flatten(probe, gradients));
+    return of(Probe.gradients(x), Vectors.components(x, gradients));
   }
 
-  static double[] flatten(Probe probe, double[][] gradients) {
-    if (gradients.length != probe.points().size()) {
-      throw new BeltramiException(
-          "There are " + probe.points().size() + " points but " + gradients.length + " gradients.");
-    }
-    for (int point = 0; point < gradients.length; point++) {
-      if (gradients[point].length != probe.width()) {
-        throw new BeltramiException(
-            "Gradient "
-                + point
-                + " has "
-                + gradients[point].length
-                + " components, but "
-                + probe.points().manifold()
-                + " has dimension "
-                + probe.width()
-                + ".");
-      }
-    }
-    return Arrays.stream(gradients).flatMapToDouble(Arrays::stream).toArray();
+  /**
+   * One tangent vector at each point, a row each: its components in the manifold's frames, or its
+   * ambient coordinates.
+   */
+  public static Observations vectors(Points x, double[][] vectors) {
+    return of(Probe.vectors(x), Vectors.components(x, vectors));
   }
 
   private static Observations of(Probe probe, double[] values) {
@@ -135,7 +123,7 @@ public final class Observations {
   }
 
   /**
-   * Gives each point a known noise variance, in place of the model's. A gradient's components share
+   * Gives each point a known noise variance, in place of the model's. A vector's components share
    * it.
    */
   public Observations noise(double[] variances) {

@@ -8,13 +8,16 @@ import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,11 +105,38 @@ public final class Posterior {
     return problem.method.inducing().points();
   }
 
+  /** Where the field itself was observed. None if only sufficient statistics were kept. */
+  public Points observedPoints() {
+    return direct().map(block -> block.probe.points()).reduce(none(), Points::concat);
+  }
+
+  /** The value at each of the {@link #observedPoints}. */
+  public double[] observedValues() {
+    return direct().flatMapToDouble(block -> Arrays.stream(block.values)).toArray();
+  }
+
+  private Stream<Observations.Block> direct() {
+    return problem.data == null
+        ? Stream.empty()
+        : problem.data.blocks().stream()
+            .filter(block -> block.probe.operator() != Probe.Operator.GRADIENT);
+  }
+
+  private Points none() {
+    return kernel().manifold().points(new double[0][]);
+  }
+
+  /** This posterior with the methods of a vector field, which its kernel must describe. */
+  public VectorPosterior vectors() {
+    supported(Probe.vectors(none()));
+    return new VectorPosterior(this);
+  }
+
   public double[] mean(Points z) {
     return mean(Probe.values(z));
   }
 
-  private double[] mean(Probe probe) {
+  double[] mean(Probe probe) {
     double[] mean = field.mean(supported(probe));
     double[] prior = settings.priorMean(probe);
     Arrays.setAll(mean, row -> mean[row] + prior[row]);
@@ -115,7 +145,19 @@ public final class Posterior {
 
   /** Never negative. */
   public double[] variance(Points z) {
-    return field.variance(supported(Probe.values(z)));
+    return variance(Probe.values(z));
+  }
+
+  double[] variance(Probe probe) {
+    return field.variance(supported(probe));
+  }
+
+  DMatrixRMaj covariance(Probe probe) {
+    return field.covariance(supported(probe));
+  }
+
+  List<DMatrixRMaj> blocks(Probe probe) {
+    return field.blocks(supported(probe));
   }
 
   public double[] standardDeviation(Points z) {
@@ -124,17 +166,17 @@ public final class Posterior {
 
   /** The joint covariance of the values at the points. */
   public DMatrixRMaj covariance(Points z) {
-    return field.covariance(supported(Probe.values(z)));
+    return covariance(Probe.values(z));
   }
 
   /** The mean of the gradient, a row a point, in the manifold's frames. */
   public double[][] gradientMean(Points z) {
-    return byPoint(mean(Probe.gradients(z)), z);
+    return Vectors.byPoint(mean(Probe.gradients(z)), z);
   }
 
   /** The variance of each component of the gradient, a row a point. */
   public double[][] gradientVariance(Points z) {
-    return byPoint(field.variance(supported(Probe.gradients(z))), z);
+    return Vectors.byPoint(variance(Probe.gradients(z)), z);
   }
 
   /**
@@ -142,14 +184,7 @@ public final class Posterior {
    * turn.
    */
   public DMatrixRMaj gradientCovariance(Points z) {
-    return field.covariance(supported(Probe.gradients(z)));
-  }
-
-  static double[][] byPoint(double[] flat, Points points) {
-    int width = points.manifold().dimension();
-    return IntStream.range(0, points.size())
-        .mapToObj(point -> Arrays.copyOfRange(flat, point * width, (point + 1) * width))
-        .toArray(double[][]::new);
+    return covariance(Probe.gradients(z));
   }
 
   private Probe supported(Probe probe) {
@@ -181,6 +216,11 @@ public final class Posterior {
 
   /** Independent sample paths, which are evaluated faster together than one by one. */
   public Samples samples(int count, long seed) {
+    supported(Probe.values(none()));
+    return paths(count, seed);
+  }
+
+  Samples paths(int count, long seed) {
     Numbers.requirePositive(count, "The number of samples");
     return new Samples(
         settings,
@@ -195,6 +235,19 @@ public final class Posterior {
 
   public Scores score(Observations heldOut) {
     List<Probe> probes = settings.check(heldOut).probes();
+    if (kernel().isForVectors()) {
+      VectorMarginals marginals = new VectorMarginals();
+      for (Probe probe : probes) {
+        double[] means = mean(probe);
+        List<DMatrixRMaj> blocks = blocks(probe);
+        for (int point = 0; point < blocks.size(); point++) {
+          marginals.add(
+              VectorMarginals.vector(means, point, probe.width()),
+              SimpleMatrix.wrap(blocks.get(point)));
+        }
+      }
+      return scores(heldOut, marginals);
+    }
     return scores(
         heldOut,
         probes.stream().map(this::mean).flatMapToDouble(Arrays::stream).toArray(),
@@ -206,12 +259,23 @@ public final class Posterior {
    * Exact with Gaussian noise, and otherwise the usual approximation by cavity distributions.
    */
   public Scores leaveOneOut() {
+    if (kernel().isForVectors()) {
+      return scores(problem.observations(), solution.leaveVectorsOut(problem.observations()));
+    }
     Marginals marginals = solution.leaveOneOut(problem.observations());
     return scores(problem.observations(), marginals.means, marginals.variances);
   }
 
+  private Scores scores(Observations data, VectorMarginals marginals) {
+    return Scores.ofVectors(
+        settings.likelihood,
+        data.byRow(block -> row -> block.values[row]),
+        marginals,
+        data.byRow(block -> row -> block.noise(row, noise())));
+  }
+
   private Scores scores(Observations data, double[] means, double[] variances) {
-    return new Scores(
+    return Scores.ofNumbers(
         settings.likelihood,
         data.byRow(block -> row -> block.values[row]),
         means,

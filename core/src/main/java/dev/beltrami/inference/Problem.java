@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import java.util.Arrays;
@@ -51,6 +52,9 @@ final class Problem {
   static Problem of(Settings settings, Observations data) {
     Inference method = choose(settings, data);
     if (method.hasInducing()) {
+      if (method.inducing().operator() == Probe.Operator.VALUE) {
+        method = method.at(settings.model.kernel().probe(method.inducing().points()));
+      }
       settings.model.kernel().requireSupport(method.inducing());
     } else if (data.size() > 0) {
       requireGaussian(settings);
@@ -121,10 +125,10 @@ final class Problem {
   }
 
   private static double[] fingerprint(Settings settings) {
-    Probe probe = Probe.values(settings.model.kernel().manifold().randomPoints(2, 0));
+    Kernel kernel = settings.model.kernel();
+    Probe probe = kernel.probe(kernel.manifold().randomPoints(2, 0));
     return DoubleStream.concat(
-            Arrays.stream(
-                WeightSolution.expansionOf(settings.model.kernel()).basis().at(probe).data),
+            Arrays.stream(WeightSolution.expansionOf(kernel).basis().at(probe).data),
             Arrays.stream(settings.meanFunction(probe)))
         .toArray();
   }

@@ -1,7 +1,9 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Vectors;
 
 /** One path of a Gaussian process: the same function, wherever and whenever it is evaluated. */
 public final class Sample {
@@ -19,11 +21,20 @@ public final class Sample {
    * The gradient, a row a point, in the manifold's frames. Fails if the field is too rough for one.
    */
   public double[][] gradientAt(Points z) {
-    return Posterior.byPoint(alone.at(Probe.gradients(z))[0], z);
+    return Vectors.byPoint(alone.at(Probe.gradients(z))[0], z);
+  }
+
+  /**
+   * The distance below which truncation or discretisation makes the path smooth; zero if none does.
+   */
+  public double smoothBelow() {
+    return alone.smoothBelow();
   }
 
   @Override
   public String toString() {
-    return "A sample path; evaluate it with at(points)";
+    return "A sample path"
+        + (smoothBelow() > 0 ? ", smooth below a distance of " + Numbers.brief(smoothBelow()) : "")
+        + "; evaluate it with at(points)";
   }
 }

@@ -25,12 +25,24 @@ public final class Samples {
     return seeds.length;
   }
 
+  /**
+   * The distance below which truncation or discretisation makes the paths smooth; zero if none
+   * does.
+   */
+  public double smoothBelow() {
+    return settings.model.kernel().smoothBelow();
+  }
+
   /** One of the paths. */
   public Sample get(int index) {
+    return new Sample(only(index));
+  }
+
+  Samples only(int index) {
     if (index < 0 || index >= size()) {
       throw new BeltramiException("There is no sample " + index + " among " + size() + ".");
     }
-    return new Sample(new Samples(settings, field, new long[] {seeds[index]}));
+    return new Samples(settings, field, new long[] {seeds[index]});
   }
 
   /** The values at the points, a row for each path. */

@@ -3,10 +3,10 @@ package dev.beltrami.inference;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Vectors;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -20,6 +20,7 @@ final class Settings {
   double @Nullable [] noiseOfEach;
   @Nullable Function<Points, double[]> meanValues;
   @Nullable Function<Points, double[][]> meanGradients;
+  @Nullable Function<Points, double[][]> meanVectors;
   Likelihood likelihood = Likelihood.gaussian();
   Inference inference = Inference.automatic();
   OptionalInt restarts = OptionalInt.empty();
@@ -45,6 +46,7 @@ final class Settings {
     copy.noiseOfEach = noiseOfEach;
     copy.meanValues = meanValues;
     copy.meanGradients = meanGradients;
+    copy.meanVectors = meanVectors;
     copy.likelihood = likelihood;
     copy.inference = inference;
     copy.restarts = restarts;
@@ -59,18 +61,10 @@ final class Settings {
 
   /** The mean function at a probe, without the constant. */
   double[] meanFunction(Probe probe) {
-    if (meanValues == null) {
+    if (meanValues == null && meanVectors == null) {
       return new double[probe.rows()];
     }
-    if (probe.isGradient() && meanGradients == null) {
-      throw new BeltramiException(
-          "Gradients need the gradient of the mean function too: use mean(values, gradients).");
-    }
-    double[] mean =
-        probe.isGradient()
-            ? Observations.flatten(
-                probe, Objects.requireNonNull(meanGradients).apply(probe.points()))
-            : meanValues.apply(probe.points()).clone();
+    double[] mean = givenMean(probe);
     if (mean.length != probe.rows() || !Arrays.stream(mean).allMatch(Double::isFinite)) {
       throw new BeltramiException(
           "The mean function must give "
@@ -83,10 +77,42 @@ final class Settings {
     return mean;
   }
 
+  private double[] givenMean(Probe probe) {
+    Probe.Operator operator = probe.operator();
+    if (operator == Probe.Operator.VALUE && meanValues != null) {
+      return meanValues.apply(probe.points()).clone();
+    }
+    Function<Points, double[][]> vectors =
+        operator == Probe.Operator.GRADIENT
+            ? meanGradients
+            : operator == Probe.Operator.VECTOR ? meanVectors : null;
+    if (vectors == null) {
+      throw new BeltramiException(
+          operator == Probe.Operator.GRADIENT
+              ? "Gradients need the gradient of the mean function too: use mean(values, gradients)."
+              : "The "
+                  + operator
+                  + " of the mean function is not known. Subtract the mean from the data, and ask for that of the anomaly.");
+    }
+    return Vectors.components(probe.points(), vectors.apply(probe.points()));
+  }
+
+  /** Fails if the mean is of another kind than the field. */
+  void checkMean() {
+    boolean scalarMean =
+        meanValues != null || model.mean() != 0 || learned.getOrDefault(Model.MEAN, false);
+    if (model.kernel().isForVectors() ? scalarMean : meanVectors != null) {
+      throw new BeltramiException(
+          "A vector field takes its mean from vectorMean(…), and a scalar field from mean(…). The kernel is "
+              + model.kernel()
+              + ".");
+    }
+  }
+
   /** The whole prior mean at a probe. */
   double[] priorMean(Probe probe) {
     return Arrays.stream(meanFunction(probe))
-        .map(value -> value + (probe.isGradient() ? 0 : model.mean()))
+        .map(value -> value + (probe.operator() == Probe.Operator.VALUE ? model.mean() : 0))
         .toArray();
   }
 
@@ -94,9 +120,11 @@ final class Settings {
   Observations check(Observations data) {
     for (Observations.Block block : data.blocks()) {
       model.kernel().requireSupport(block.probe);
-      if (!likelihood.hasNoise() && (block.probe.isGradient() || block.noise != null)) {
+      if (!likelihood.hasNoise() && (block.level() == 0 || block.noise != null)) {
         throw new BeltramiException(
-            "A " + likelihood + " likelihood takes neither gradients nor noise variances.");
+            "A "
+                + likelihood
+                + " likelihood takes neither gradients, vectors nor noise variances.");
       }
       for (int row = 0; row < block.values.length; row++) {
         if (!likelihood.admits(block.values[row])) {
@@ -117,7 +145,7 @@ final class Settings {
   /** The checked observations, with the mean function attached for the methods to allow for. */
   Observations prepare(Observations data) {
     Observations checked = check(noiseOfEach == null ? data : data.noise(noiseOfEach));
-    return meanValues == null
+    return meanValues == null && meanVectors == null
         ? checked
         : new Observations(
             checked.blocks().stream()

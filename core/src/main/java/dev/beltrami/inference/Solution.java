@@ -16,6 +16,9 @@ interface Solution {
   /** What each observation would be predicted to be without itself. */
   Marginals leaveOneOut(Observations data);
 
+  /** The same for data that are vectors, each of which is left out whole. */
+  VectorMarginals leaveVectorsOut(Observations data);
+
   /** What was added to keep the algebra stable, if anything, as a sentence. */
   Optional<String> jitter();
 

@@ -39,10 +39,21 @@ final class SparseSolution implements Solution {
 
   @Override
   public Marginals leaveOneOut(Observations data) {
-    // Only the part of the variance that passes through the inducing variables depends on the data.
-    Field given = new AnchoredField(bound.anchors, belief().mean, null);
     return Marginals.cavities(
-        field(), given::variance, bound.model.mean(), data, likelihood, bound::noise);
+        field(), untouched()::variance, bound.model.mean(), data, likelihood, bound::noise);
+  }
+
+  @Override
+  public VectorMarginals leaveVectorsOut(Observations data) {
+    return VectorMarginals.cavities(field(), untouched()::blocks, data, likelihood, bound::noise);
+  }
+
+  /**
+   * Only the variance that passes through the inducing variables depends on the data. This has the
+   * rest.
+   */
+  private Field untouched() {
+    return new AnchoredField(bound.anchors, belief().mean, null);
   }
 
   @Override

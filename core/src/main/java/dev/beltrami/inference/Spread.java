@@ -13,9 +13,9 @@ import java.util.stream.IntStream;
  * The size of a data set's numbers and a few of its points, from which a fit chooses where to start
  * and how far to look.
  *
- * @param values how many of the rows are values and not gradients
+ * @param values how many of the rows are values and not vectors
  * @param mean of the values
- * @param squares the sum of squares of gradients, and of values about their mean
+ * @param squares the sum of squares of vectors, and of values about their mean
  */
 record Spread(long rows, long values, double mean, double squares, List<Probe> sample) {
   private static final int SAMPLE_POINTS = 200;
@@ -23,7 +23,7 @@ record Spread(long rows, long values, double mean, double squares, List<Probe> s
   static Spread of(Observations data) {
     double[] values =
         data.blocks().stream()
-            .filter(block -> !block.probe.isGradient())
+            .filter(block -> block.level() > 0)
             .flatMapToDouble(
                 block ->
                     IntStream.range(0, block.values.length)

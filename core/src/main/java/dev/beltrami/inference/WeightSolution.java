@@ -10,6 +10,7 @@ import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -176,6 +177,18 @@ final class WeightSolution implements Solution, Field {
         this,
         probe -> new double[probe.rows()],
         model.mean(),
+        data,
+        Likelihood.gaussian(),
+        (block, row) -> block.noise(row, noise));
+  }
+
+  @Override
+  public VectorMarginals leaveVectorsOut(Observations data) {
+    return VectorMarginals.cavities(
+        this,
+        probe ->
+            Collections.nCopies(
+                probe.points().size(), Matrices.zeros(probe.width(), probe.width())),
         data,
         Likelihood.gaussian(),
         (block, row) -> block.noise(row, noise));

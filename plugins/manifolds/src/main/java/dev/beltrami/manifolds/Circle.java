@@ -3,6 +3,7 @@ package dev.beltrami.manifolds;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import java.util.List;

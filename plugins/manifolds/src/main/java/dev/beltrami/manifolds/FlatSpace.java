@@ -4,6 +4,8 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -108,6 +110,12 @@ abstract class FlatSpace implements Manifold, TangentFrames {
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
       return Optional.of(type.cast(new FlatHeat(this, axes)));
+    } else if (type == Embedded.class) {
+      return Optional.of(
+          type.cast(
+              dimension() > 1 && this instanceof Factored product
+                  ? new ProductEmbedding(product)
+                  : new AxisEmbedding(this, axes.get(0))));
     }
     return type == Drawable.class
         ? Sheet.ofFlat(this, axes).map(type::cast)

@@ -3,9 +3,11 @@ package dev.beltrami.manifolds;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
@@ -121,10 +123,19 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
       return Optional.of(type.cast(new KleinHeat(this, cover)));
+    } else if (type == Embedded.class) {
+      return Optional.of(type.cast(new KleinEmbedding(this, alongRadius, aroundRadius)));
     }
     return type == Drawable.class
         ? Optional.of(type.cast(Sheet.ofKleinBottle(this)))
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public Optional<String> whyNot(Class<?> type) {
+    return type == OrientedSurface.class
+        ? Optional.of("It is not orientable: a frame comes back mirrored from a turn in u.")
+        : Optional.empty();
   }
 
   @Override

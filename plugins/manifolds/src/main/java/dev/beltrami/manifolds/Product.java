@@ -5,6 +5,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
@@ -172,10 +173,26 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     } else if (type == Drawable.class) {
       return FlatSpace.axesOf(this).flatMap(axes -> Sheet.ofFlat(this, axes)).map(type::cast);
     }
-    boolean inherited = type == DiscreteSpectrum.class || type == TangentFrames.class;
-    return inherited && factors.stream().anyMatch(factor -> factor.capability(type).isEmpty())
-        ? Optional.empty()
+    if (lacking(type).isPresent()) {
+      return Optional.empty();
+    }
+    return type == Embedded.class
+        ? Optional.of(type.cast(new ProductEmbedding(this)))
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public Optional<String> whyNot(Class<?> type) {
+    return lacking(type).map(factor -> "So does its factor " + factor + ".");
+  }
+
+  /** A factor without a capability that the product has only if every factor does. */
+  private Optional<Manifold> lacking(Class<?> type) {
+    boolean inherited =
+        type == DiscreteSpectrum.class || type == TangentFrames.class || type == Embedded.class;
+    return factors.stream()
+        .filter(factor -> inherited && factor.capability(type).isEmpty())
+        .findFirst();
   }
 
   private Optional<HeatKernel> heatKernel() {

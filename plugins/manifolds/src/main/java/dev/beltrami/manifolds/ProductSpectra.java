@@ -5,6 +5,7 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Spectrum;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -65,7 +65,7 @@ final class ProductSpectra {
               .mapToObj(factor -> sources.get(factor).spectrum(taken[factor]))
               .toList();
       List<double[]> values =
-          spectra.stream().map(ProductSpectra::eigenvalueOfEachFunction).toList();
+          spectra.stream().map(own -> own.forEachFunction(own.eigenvalues())).toList();
       int limiting = -1;
       double span = Double.POSITIVE_INFINITY;
       for (int factor = 0; factor < taken.length; factor++) {
@@ -89,16 +89,6 @@ final class ProductSpectra {
       taken[limiting] =
           Math.min(sources.get(limiting).levelCount(), taken[limiting] + (taken[limiting] + 1) / 2);
     }
-  }
-
-  private static double[] eigenvalueOfEachFunction(Spectrum spectrum) {
-    double[] eigenvalues = spectrum.eigenvalues();
-    double[] sizes = spectrum.multiplicities();
-    return IntStream.range(0, sizes.length)
-        .boxed()
-        .flatMapToDouble(
-            level -> DoubleStream.generate(() -> eigenvalues[level]).limit((long) sizes[level]))
-        .toArray();
   }
 
   /** Adds every product whose eigenvalue exceeds the lowest by less than the room. */

@@ -4,12 +4,17 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
+import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.DistancePowers;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
@@ -19,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +35,8 @@ import org.jspecify.annotations.Nullable;
  * <p>On S² the frame is (east, north), and at a pole its limit along the given longitude. On Sᵈ it
  * is the frame of the Sᵈ⁻¹ that the first d coordinates point to, and then north.
  */
-public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames, Geographic {
+public final class Sphere
+    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Geographic, DistancePowers {
   /** How far, relative to the radius, a point may be from the sphere: single precision passes. */
   private static final double TOLERANCE = 1e-6;
 
@@ -230,10 +237,19 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames, 
         .toArray();
   }
 
-  /**
-   * The frames in which gradients are given: d rows of Cartesian coordinates for each point in
-   * turn.
-   */
+  @Override
+  public DMatrixRMaj embed(Points points) {
+    return DMatrixRMaj.wrap(points.size(), dimension + 1, points.requireOn(this).flat());
+  }
+
+  @Override
+  public DMatrixRMaj meanCurvature(Points points) {
+    DMatrixRMaj curvature = embed(points);
+    CommonOps_DDRM.scale(-dimension / (radius * radius), curvature);
+    return curvature;
+  }
+
+  @Override
   public DMatrixRMaj frames(Points points) {
     double[] directions = directions(points);
     DMatrixRMaj frames = Matrices.zeros(points.size() * dimension, dimension + 1);
@@ -298,6 +314,11 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames, 
     };
   }
 
+  @Override
+  public double largestPower() {
+    return 1;
+  }
+
   /** The eigenvalue of a degree on the sphere of radius 1. */
   double unitEigenvalue(double degree) {
     return degree * (degree + dimension - 1);
@@ -309,10 +330,21 @@ public final class Sphere implements Manifold, DiscreteSpectrum, TangentFrames, 
       return Optional.of(type.cast(new SphereHeat(this)));
     } else if (type == Drawable.class && dimension == 2) {
       return Optional.of(type.cast(Sheet.ofSphere(this)));
+    } else if (type == OrientedSurface.class && dimension == 2) {
+      return Optional.of(type.cast(new OrientedSurface() {}));
+    } else if (type == ClosedCurve.class && dimension == 1) {
+      return Optional.of(type.cast(new ClosedCurve() {}));
     }
     return type == Geographic.class && dimension != 2
         ? Optional.empty()
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public Optional<String> whyNot(Class<?> type) {
+    return type == OrientedSurface.class || type == Geographic.class
+        ? Optional.of("Among spheres, only S² has it.")
+        : Optional.empty();
   }
 
   @Override

@@ -6,6 +6,9 @@ import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Eigenpairs;
 import dev.beltrami.linalg.Eigensolvers;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +26,7 @@ final class Laplacian {
   private @Nullable Elements elements;
   private int @Nullable [] unknowns;
   private @Nullable Eigenpairs largest;
+  private int nullity = -1;
 
   Laplacian(Triangles triangles, Options options) {
     this.triangles = triangles;
@@ -57,6 +61,22 @@ final class Laplacian {
               .toArray();
     }
     return unknowns;
+  }
+
+  /** The number of parts on which a constant is free. */
+  synchronized int nullity() {
+    if (nullity < 0) {
+      Partition parts = triangles.surfaceParts();
+      Set<Integer> free =
+          Arrays.stream(unknowns())
+              .mapToObj(parts::find)
+              .collect(Collectors.toCollection(HashSet::new));
+      Arrays.stream(options.dirichlet() ? triangles.boundaryVertices() : new int[0])
+          .mapToObj(parts::find)
+          .forEach(free::remove);
+      nullity = free.size();
+    }
+    return nullity;
   }
 
   EigenProblem problem(int count) {

@@ -6,8 +6,10 @@ import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Eigenpairs;
@@ -34,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal,
  * and share their points. A point's coordinates are three vertex numbers and their weights.
  */
-public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Drawable {
+public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable {
   private static final int DEFAULT_LEVELS = 500;
 
   private final Triangles triangles;
@@ -43,6 +45,8 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
   private final Laplacian laplacian;
   private final Locations locations;
   private final Stencils stencils;
+  private final MeshEmbedding embedding;
+  private final MeshSurface surface;
   private final double area;
   private volatile @Nullable MeshSpectrum lastSpectrum;
 
@@ -53,6 +57,8 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
     laplacian = new Laplacian(triangles, options);
     locations = new Locations(triangles);
     stencils = new Stencils(triangles);
+    embedding = new MeshEmbedding(this, triangles, stencils);
+    surface = new MeshSurface(this, triangles, options.dirichlet());
     area = triangles.totalArea();
   }
 
@@ -114,9 +120,30 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == OrientedSurface.class) {
+      return whyNot(type).isEmpty() ? Optional.of(type.cast(surface)) : Optional.empty();
+    }
     return type == FiniteElements.class
         ? Optional.of(type.cast(hats()))
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public Optional<String> whyNot(Class<?> type) {
+    return type == OrientedSurface.class ? surface.orientation().fault() : Optional.empty();
+  }
+
+  /**
+   * This mesh with faces turned so that each part's all run the way of its first. Vertices and
+   * faces keep their numbers.
+   *
+   * @throws BeltramiException if it is not an orientable manifold
+   */
+  public Mesh oriented() {
+    return new Mesh(
+        new Triangles(triangles.positions, surface.orientation().orientedCorners()),
+        originalNumbers,
+        options);
   }
 
   private HatFunctions hats() {
@@ -249,6 +276,12 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
     return laplacian.unknowns().length;
   }
 
+  /** One for each connected part that no boundary holds at zero. */
+  @Override
+  public int zeroLevels() {
+    return laplacian.nullity();
+  }
+
   private int wholeLevels(int least) {
     Eigenpairs pairs = laplacian.eigenpairs(least);
     return IntStream.iterate(least, levels -> levels + 1)
@@ -335,36 +368,29 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Dr
         : distances;
   }
 
-  /** The frames in which gradients are given: two rows (x, y, z) for each point in turn. */
+  @Override
+  public DMatrixRMaj embed(Points points) {
+    return DMatrixRMaj.wrap(points.size(), 3, positions(points));
+  }
+
+  /**
+   * In a face, along its first side and then across. At a vertex, in the plane of the mean normal.
+   */
+  @Override
   public DMatrixRMaj frames(Points points) {
-    DMatrixRMaj frames = Matrices.zeros(2 * points.requireOn(this).size(), 3);
-    for (int point = 0; point < points.size(); point++) {
-      Stencils.Frame frame = stencils.frame(Location.of(points, point));
-      frame.first().store(frames.data, 2 * point);
-      frame.second().store(frames.data, 2 * point + 1);
-    }
-    return frames;
+    return embedding.frames(points);
+  }
+
+  /** An estimate at each vertex, interpolated over the faces. */
+  @Override
+  public DMatrixRMaj meanCurvature(Points points) {
+    return embedding.meanCurvature(points);
   }
 
   /** Steps in the tangent plane, and returns to the nearest point of the surface. */
   @Override
   public Points move(Points points, double[] steps) {
-    TangentFrames.requireSteps(points.requireOn(this), steps);
-    return Location.batch(
-        this,
-        points.size(),
-        point -> {
-          Location from = Location.of(points, point);
-          Stencils.Frame frame = stencils.frame(from);
-          Vector step =
-              frame
-                  .first()
-                  .times(steps[2 * point])
-                  .plus(frame.second().times(steps[2 * point + 1]));
-          return step.length() == 0
-              ? from
-              : triangles.tree().nearest(from.position(triangles).plus(step));
-        });
+    return embedding.move(points, steps);
   }
 
   @Override

@@ -30,9 +30,12 @@ public final class MeshSpectrum implements Spectrum {
     return mesh;
   }
 
+  /** Those of the constants are exactly zero, where the solver's are zero to rounding. */
   @Override
   public double[] eigenvalues() {
-    return Arrays.copyOf(pairs.values(), levels);
+    double[] values = Arrays.copyOf(pairs.values(), levels);
+    Arrays.fill(values, 0, Math.min(levels, mesh.zeroLevels()), 0);
+    return values;
   }
 
   @Override

@@ -74,18 +74,39 @@ final class Stencils {
               + location.first()
               + " is in no face with an area, so it has no tangent plane.");
     }
-    // Normals are turned to agree with the sum so far, since faces need not be oriented alike.
-    Vector sum = Vector.ZERO;
-    for (int face : faces) {
-      Vector normal = triangles.normal(face);
-      sum = normal.dot(sum) < 0 ? sum.minus(normal) : sum.plus(normal);
-    }
-    Vector normal = sum;
+    Vector normal = normalAt(location.first(), faces);
     return frame(
         normal,
         Stream.of(triangles.side(3 * faces[0]), triangles.side(3 * faces[0] + 1))
             .max(Comparator.comparingDouble(side -> side.cross(normal).length()))
             .orElseThrow());
+  }
+
+  /**
+   * The sum of the faces' normals. If they are not oriented alike, each is turned to agree with it.
+   */
+  private Vector normalAt(int vertex, int[] faces) {
+    int[] corners = triangles.cornersAt(vertex);
+    Vector sum = Arrays.stream(faces).mapToObj(triangles::normal).reduce(Vector.ZERO, Vector::plus);
+    boolean alike =
+        Arrays.stream(corners)
+                    .map(corner -> triangles.corners[Triangles.next(corner)])
+                    .distinct()
+                    .count()
+                == corners.length
+            && Arrays.stream(corners)
+                    .map(corner -> triangles.corners[Triangles.previous(corner)])
+                    .distinct()
+                    .count()
+                == corners.length;
+    if (alike && sum.length() > 1e-6 * triangles.area(faces[0])) {
+      return sum;
+    }
+    return Arrays.stream(faces)
+        .mapToObj(triangles::normal)
+        .reduce(
+            Vector.ZERO,
+            (soFar, normal) -> normal.dot(soFar) < 0 ? soFar.minus(normal) : soFar.plus(normal));
   }
 
   private static Frame frame(Vector normal, Vector towards) {

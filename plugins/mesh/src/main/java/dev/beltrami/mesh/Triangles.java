@@ -184,6 +184,17 @@ final class Triangles {
     return components;
   }
 
+  /** The vertices, joined through the faces that have an area. */
+  Partition surfaceParts() {
+    Partition parts = new Partition(vertexCount());
+    for (int side = 0; side < corners.length; side++) {
+      if (areas[side / 3] > 0) {
+        parts.join(corners[side], corners[next(side)]);
+      }
+    }
+    return parts;
+  }
+
   synchronized FaceTree tree() {
     if (tree == null) {
       tree = new FaceTree(this);

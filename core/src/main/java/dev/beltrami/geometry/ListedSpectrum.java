@@ -1,25 +1,25 @@
-package dev.beltrami.manifolds;
+package dev.beltrami.geometry;
 
 import dev.beltrami.Numbers;
-import dev.beltrami.geometry.Features;
-import dev.beltrami.geometry.Manifold;
-import dev.beltrami.geometry.Spectrum;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Levels in arrays, with eigenfunctions that are set up when first asked for. */
-class ListedSpectrum implements Spectrum {
+/**
+ * Levels in arrays, with eigenfunctions that are set up when first asked for. Extend it to give an
+ * addition theorem.
+ */
+public class ListedSpectrum implements Spectrum {
   private final Manifold manifold;
   private final double[] eigenvalues;
   private final double[] multiplicities;
   private final Supplier<Features> source;
   private @Nullable Features eigenfunctions;
 
-  ListedSpectrum(
+  public ListedSpectrum(
       Manifold manifold, double[] eigenvalues, double[] multiplicities, Supplier<Features> source) {
     this.manifold = manifold;
-    this.eigenvalues = eigenvalues;
-    this.multiplicities = multiplicities;
+    this.eigenvalues = eigenvalues.clone();
+    this.multiplicities = multiplicities.clone();
     this.source = source;
   }
 
@@ -51,7 +51,8 @@ class ListedSpectrum implements Spectrum {
     return eigenvalues.length
         + " levels of "
         + manifold
-        + ", up to λ = "
-        + Numbers.brief(eigenvalues[eigenvalues.length - 1]);
+        + (eigenvalues.length == 0
+            ? ""
+            : ", up to λ = " + Numbers.brief(eigenvalues[eigenvalues.length - 1]));
   }
 }

@@ -1,0 +1,46 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.OrientedSurface;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What makes an oriented mesh carry Hodge eigenfields. Each part is computed when first needed. */
+final class MeshSurface implements OrientedSurface {
+  private final Mesh mesh;
+  private final Triangles triangles;
+  private final boolean dirichlet;
+  private @Nullable Orientation orientation;
+  private @Nullable Features harmonicFields;
+  private @Nullable Mesh twin;
+
+  MeshSurface(Mesh mesh, Triangles triangles, boolean dirichlet) {
+    this.mesh = mesh;
+    this.triangles = triangles;
+    this.dirichlet = dirichlet;
+  }
+
+  synchronized Orientation orientation() {
+    if (orientation == null) {
+      orientation = new Orientation(triangles);
+    }
+    return orientation;
+  }
+
+  @Override
+  public synchronized Features harmonicFields() {
+    if (harmonicFields == null) {
+      harmonicFields = new HarmonicFields(mesh, triangles, orientation(), dirichlet);
+    }
+    return harmonicFields;
+  }
+
+  @Override
+  public synchronized Optional<DiscreteSpectrum> streamFunctions() {
+    if (twin == null && mesh.boundaryVertices().length > 0) {
+      twin = dirichlet ? mesh.neumann() : mesh.dirichlet();
+    }
+    return Optional.ofNullable(twin);
+  }
+}
