@@ -47,16 +47,6 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
-      <artifactId>beltrami-eigensolvers</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.beltrami</groupId>
-      <artifactId>beltrami-openblas</artifactId>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-matern</artifactId>
       <scope>test</scope>
     </dependency>

@@ -1,5 +1,6 @@
 package dev.beltrami.data;
 
+import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
 import java.util.Arrays;
 import java.util.List;
@@ -90,7 +91,7 @@ final class Axis {
   double[] values() {
     if (coordinate == null) {
       return IntStream.range(
-              0, Room.forDoubles(length, "The dimension " + name, "Cut the file with ncks -d"))
+              0, Memory.forDoubles(length, "The dimension " + name, "Cut the file with ncks -d"))
           .asDoubleStream()
           .toArray();
     }
@@ -113,7 +114,7 @@ final class Axis {
     if (coordinate == null) {
       return Optional.empty();
     }
-    Room.require(
+    Memory.require(
         100.0 * length, "The list of times of " + coordinate.source, "Cut the file with ncks -d");
     try {
       return CfTime.decode(values(), units(), coordinate.text("calendar"), name);

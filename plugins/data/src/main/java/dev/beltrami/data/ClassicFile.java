@@ -1,6 +1,7 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Memory;
 import dev.beltrami.Work;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -113,7 +114,7 @@ final class ClassicFile {
       records =
           inRecords.isEmpty() ? 0 : (long) ((source.size() - inRecords.get(0).begin) / recordBytes);
     }
-    if (records < 0 || records > Room.LONGEST_ARRAY) {
+    if (records < 0 || records > Memory.LONGEST_ARRAY) {
       throw damaged(records + " records");
     }
     List<Variable> variables = new ArrayList<>();
@@ -237,7 +238,7 @@ final class ClassicFile {
 
   private int count() throws IOException {
     long count = integer(version == 5);
-    if (count < 0 || count > Room.LONGEST_ARRAY) {
+    if (count < 0 || count > Memory.LONGEST_ARRAY) {
       throw damaged("the count " + count);
     }
     return (int) count;

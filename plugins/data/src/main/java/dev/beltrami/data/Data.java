@@ -1,12 +1,38 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.Posterior;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import org.ejml.data.DMatrixRMaj;
+import tech.tablesaw.api.Table;
 
 /** Reads and writes tables, grids and arrays. Every failure is a {@link BeltramiException}. */
 public final class Data {
   private Data() {}
+
+  /**
+   * A table from a text file, gzipped or not. Its encoding, separator, header and decimal mark are
+   * found from its content, and whatever had to be guessed or left out is said in a notice.
+   */
+  public static Table table(Path file) {
+    return table(file, TableFormat.detected());
+  }
+
+  /** A table of which some things are given and the rest is found. */
+  public static Table table(Path file, TableFormat format) {
+    return TableReader.read(new Source(file), format);
+  }
+
+  /** Names the columns that hold measured values. Say next where they were measured. */
+  public static ValueColumns values(Table table, String... columns) {
+    return new ValueColumns(table, List.of(columns));
+  }
 
   /**
    * A variable of a NetCDF file: classic, 64-bit or NetCDF-4. No values are read yet.
@@ -37,5 +63,56 @@ public final class Data {
   /** Begins a table of results. The runner saves it under its name. */
   public static TableBuilder newTable(String name, String... columns) {
     return new TableBuilder(name, List.of(columns));
+  }
+
+  /**
+   * A row for each point: its coordinates, and the latent function's mean and standard deviation.
+   */
+  public static Table predictions(Posterior posterior, Points points) {
+    return Predictions.table(points, posterior.mean(points), posterior.variance(points));
+  }
+
+  /** A NumPy .npy file of integers, floats or booleans. */
+  public static NumpyArray array(Path file) {
+    return Npy.read(new Source(file));
+  }
+
+  /** Begins a file of fields on a mesh, or on any manifold that can be drawn. */
+  public static FieldExport fieldsOn(Manifold manifold) {
+    return new FieldExport(manifold.require(Drawable.class, "A file of fields"), Map.of());
+  }
+
+  /**
+   * Saves a table as .csv with every digit, or as .md or .tex with the digits that a notebook
+   * shows.
+   */
+  public static void write(Table table, Path file) {
+    TableWriter format =
+        Targets.format(file, "A table", List.of(TableWriter.values()), writer -> writer.extension);
+    Targets.write(file, out -> format.write(table, out));
+  }
+
+  /** Saves a vector as .npy. */
+  public static void write(double[] values, Path file) {
+    Npy.write(file, List.of(values), values.length);
+  }
+
+  /** Saves rows of one length as .npy. */
+  public static void write(double[][] rows, Path file) {
+    Npy.write(file, List.of(rows), rows.length, rows.length == 0 ? 0 : rows[0].length);
+  }
+
+  /** Saves a matrix as .npy. */
+  public static void write(DMatrixRMaj matrix, Path file) {
+    Npy.write(
+        file,
+        List.of(Arrays.copyOf(matrix.data, matrix.getNumElements())),
+        matrix.numRows,
+        matrix.numCols);
+  }
+
+  /** Saves the values of a grid as .npy, in its shape. */
+  public static void write(Grid grid, Path file) {
+    Npy.write(file, List.of(grid.values()), grid.shape());
   }
 }

@@ -1,6 +1,7 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Memory;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Geographic;
@@ -269,8 +270,8 @@ public final class Grid {
 
   private double[] mean(int[] start, int[] count, int time) {
     int cells =
-        Room.forDoubles(Slab.cells(count), "The mean of " + variable, "Select a level first");
-    Room.require(20.0 * cells, "The mean of " + variable, "Select a level first");
+        Memory.forDoubles(Slab.cells(count), "The mean of " + variable, "Select a level first");
+    Memory.require(20.0 * cells, "The mean of " + variable, "Select a level first");
     double[] sums = new double[cells];
     int[] terms = new int[cells];
     int inner = (int) Slab.strides(count, 1)[time];

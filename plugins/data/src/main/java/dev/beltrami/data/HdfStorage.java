@@ -1,5 +1,6 @@
 package dev.beltrami.data;
 
+import dev.beltrami.Memory;
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Dataset;
@@ -101,10 +102,10 @@ final class HdfStorage {
 
   private byte[] decode(ChunkedDataset chunked, Chunk chunk, int[] origin) throws IOException {
     double length = Slab.cells(chunked.getChunkDimensions()) * type.bytes;
-    if (length > Room.LONGEST_ARRAY - 8 || chunk.getSize() > file.size()) {
+    if (length > Memory.LONGEST_ARRAY - 8 || chunk.getSize() > file.size()) {
       throw new IOException("a chunk is too large");
     }
-    Room.require(
+    Memory.require(
         chunk.getSize() + 2 * length,
         "A chunk of " + dataset.getName() + " of " + dataset.getFileAsPath(),
         "Write smaller chunks with nccopy -c");

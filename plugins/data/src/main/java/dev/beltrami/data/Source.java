@@ -1,17 +1,14 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
+import dev.beltrami.Notices;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
 
 /** A file that is being read, perhaps a piece at a time. Every failure names it. */
 final class Source {
@@ -23,7 +20,7 @@ final class Source {
     try {
       opened = Files.readAttributes(path, BasicFileAttributes.class);
     } catch (IOException exception) {
-      throw failure(exception);
+      throw InputFiles.failure(path, exception);
     }
     if (!opened.isRegularFile()) {
       throw error(
@@ -50,10 +47,9 @@ final class Source {
         throw error("the file has changed since it was opened. Open it again.");
       }
       return reading.run();
-    } catch (ClosedByInterruptException exception) {
-      throw new CancellationException("Interrupted");
+
     } catch (IOException exception) {
-      throw failure(exception);
+      throw InputFiles.failure(path, exception);
     }
   }
 
@@ -71,16 +67,12 @@ final class Source {
     return new BeltramiException(path + ": " + cause);
   }
 
-  private BeltramiException failure(IOException exception) {
-    String cause =
-        exception instanceof NoSuchFileException
-            ? "there is no such file"
-                + (path.isAbsolute() ? "" : " in " + Path.of("").toAbsolutePath())
-            : exception instanceof AccessDeniedException
-                ? "there is no permission to read it"
-                : "the file cannot be read: "
-                    + Objects.requireNonNullElse(exception.getMessage(), "it ends too soon");
-    return new BeltramiException(path + ": " + cause + ".", exception);
+  BeltramiException error(long line, String cause) {
+    return new BeltramiException(path + ", line " + line + ": " + cause);
+  }
+
+  void notice(String message) {
+    Notices.post(path + ": " + message);
   }
 
   @Override

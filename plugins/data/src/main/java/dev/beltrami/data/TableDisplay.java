@@ -48,7 +48,7 @@ final class TableDisplay {
     }
     String name =
         name(table).replaceAll("[^\\p{L}\\p{N}._]+", "-").replaceAll("^[._-]+|[._-]+$", "");
-    return display.named(name.isEmpty() ? "table" : shorten(name, 60, ""));
+    return display.named(name.isEmpty() ? "table" : Texts.shorten(name, 60, ""));
   }
 
   static String text(Table table) {
@@ -94,7 +94,7 @@ final class TableDisplay {
             table,
             ends(table.rowCount(), MOST_ROWS, ROWS_AT_EACH_END),
             ends(table.columnCount(), MOST_COLUMNS, MOST_COLUMNS / 2))
-        .map((text, number) -> shorten(text, MOST_CHARACTERS, "…"));
+        .map((text, number) -> Texts.shorten(text, MOST_CHARACTERS, "…"));
   }
 
   private static int[] ends(int count, int most, int each) {
@@ -119,12 +119,6 @@ final class TableDisplay {
 
   private static String name(Table table) {
     return Objects.requireNonNullElse(table.name(), "");
-  }
-
-  static String shorten(String text, int most, String mark) {
-    return text.codePointCount(0, text.length()) <= most
-        ? text
-        : text.substring(0, text.offsetByCodePoints(0, most)) + mark;
   }
 
   private static String escape(String text) {

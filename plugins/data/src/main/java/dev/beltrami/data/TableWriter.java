@@ -71,10 +71,11 @@ enum TableWriter {
         blank &= text.isEmpty();
         out.write(index == 0 ? "" : ",");
         // A row with nothing in it would be skipped by most readers.
+        boolean marked = blank && index == columns.size() - 1;
         out.write(
-            blank && index == columns.size() - 1
-                ? "NA"
-                : column instanceof NumericColumn<?> ? text : quote(text));
+            column instanceof NumericColumn<?>
+                ? (marked ? "NaN" : text)
+                : marked ? "\"\"" : quote(text));
       }
       out.write('\n');
     }

@@ -1,5 +1,6 @@
 package dev.beltrami.data;
 
+import dev.beltrami.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -108,7 +109,8 @@ final class Variable {
   double[] read(Slab box) {
     double[] values =
         new double
-            [Room.forDoubles(Slab.cells(box.count), toString(), "Select a time or a level first")];
+            [Memory.forDoubles(
+                Slab.cells(box.count), toString(), "Select a time or a level first")];
     Arrays.fill(values, Double.NaN);
     source.read(
         () -> {

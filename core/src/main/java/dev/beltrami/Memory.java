@@ -1,15 +1,13 @@
-package dev.beltrami.data;
+package dev.beltrami;
 
-import dev.beltrami.BeltramiException;
-import dev.beltrami.Numbers;
 import java.util.Locale;
 
 /** Refuses an allocation before it is tried. */
-final class Room {
+public final class Memory {
   /** The length of the longest array that every JVM allows. */
-  static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
+  public static final int LONGEST_ARRAY = Integer.MAX_VALUE - 8;
 
-  private Room() {}
+  private Memory() {}
 
   /**
    * Fails unless the heap has so many bytes to spare.
@@ -17,7 +15,7 @@ final class Room {
    * @param what the subject of the error's first sentence
    * @param cure what to do instead, without a full stop
    */
-  static void require(double bytes, String what, String cure) {
+  public static void require(double bytes, String what, String cure) {
     if (bytes < 1 << 20 || bytes < free()) {
       return;
     }
@@ -31,13 +29,15 @@ final class Room {
               "%s needs %.3g GB of memory, and %.3g GB are free. %s, or raise the limit with -Xmx in BELTRAMI_JAVA_OPTS.",
               what,
               1e-9 * bytes,
-              1e-9 * free(),
+              1e-9 * Math.max(0, free()),
               cure));
     }
   }
 
-  /** The count as an array's length, if such an array of doubles fits. */
-  static int forDoubles(double count, String what, String cure) {
+  /**
+   * The count as an array's length, or an error as from {@link #require} if its doubles do not fit.
+   */
+  public static int forDoubles(double count, String what, String cure) {
     if (count > LONGEST_ARRAY) {
       throw new BeltramiException(
           "%s has %s values, and an array holds 2.1e9. %s."

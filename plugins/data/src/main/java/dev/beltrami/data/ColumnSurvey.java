@@ -1,0 +1,242 @@
+package dev.beltrami.data;
+
+import dev.beltrami.Numbers;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.temporal.Temporal;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DateTimeColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.InstantColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.columns.Column;
+
+/** Sees every cell of a column, and then chooses a type that holds them all. */
+final class ColumnSurvey {
+  private record Example(long line, String text) {
+    @Override
+    public String toString() {
+      return "\"" + Texts.brief(text) + "\" in line " + line;
+    }
+  }
+
+  /** A column, and the way to set a row of it from a cell's text. */
+  record Filler(Column<?> column, ObjIntConsumer<String> set) {}
+
+  private final Source source;
+  private final String name;
+  private final TableFormat format;
+  private final double[] missingNumbers;
+  private long numbers;
+  private long dates;
+  private long truths;
+  private long words;
+
+  private int longestInteger;
+  private boolean fractions;
+  private boolean codes;
+  private boolean days;
+  private boolean moments;
+  private boolean instants;
+  private @Nullable Example word;
+  private @Nullable Example point;
+  private @Nullable Example comma;
+
+  /** A number such as 1,234, whose value depends on the decimal mark. */
+  private @Nullable Example ambiguous;
+
+  ColumnSurvey(Source source, String name, TableFormat format) {
+    this.source = source;
+    this.name = name;
+    this.format = format;
+    missingNumbers =
+        format.missing.stream()
+            .mapToDouble(text -> Values.number(text.replace(',', '.'), '.'))
+            .toArray();
+  }
+
+  void see(String text, long line) {
+
+    if (text.isEmpty() || format.missing.contains(text)) {
+      return;
+    } else if (Values.isInteger(text)) {
+      numbers++;
+      longestInteger = Math.max(longestInteger, text.length() - (text.startsWith("-") ? 1 : 0));
+      codes |= text.length() > 3 && text.startsWith("0");
+      return;
+    }
+    Temporal date = Values.date(text);
+    if (date != null) {
+      dates++;
+      days |= date instanceof LocalDate;
+      moments |= date instanceof LocalDateTime;
+      instants |= date instanceof Instant;
+    } else if (seeNumber(text, line)) {
+      numbers++;
+      fractions = true;
+    } else if (!Values.isMissing(text)) {
+      truths += text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? 1 : 0;
+      words++;
+      word = word != null ? word : new Example(line, text);
+    }
+  }
+
+  private boolean seeNumber(String text, long line) {
+    if (format.decimalMark != null) {
+      return !Double.isNaN(Values.number(text, format.decimalMark));
+    } else if (point != null && !Double.isNaN(Values.number(text, '.'))) {
+      return true;
+    } else if (comma != null && !Double.isNaN(Values.number(text, ','))) {
+      return true;
+    }
+    double withPoint = Values.number(text, '.');
+    double withComma = Values.number(text, ',');
+    if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
+      return false;
+    } else if (Double.isNaN(withComma)) {
+      point = new Example(line, text);
+    } else if (Double.isNaN(withPoint)) {
+      comma = new Example(line, text);
+    } else if (withPoint != withComma
+        && (ambiguous == null || (text.contains(",") && !ambiguous.text.contains(",")))) {
+      ambiguous = new Example(line, text);
+    }
+    return true;
+  }
+
+  private boolean isNumeric() {
+    // Leading zeros, or more digits than a long has, mark a code and not a quantity.
+    return words == 0 && dates == 0 && (fractions || !(codes || longestInteger > 18));
+  }
+
+  /** The decimal mark that this column proves, if any. */
+  Optional<Character> mark() {
+    if (!isNumeric()) {
+      return Optional.empty();
+    } else if (point != null && comma != null) {
+      throw source.error(
+          "the column \"%s\" has both decimal marks: %s and %s. Use one."
+              .formatted(name, point, comma));
+    }
+    return point != null ? Optional.of('.') : comma != null ? Optional.of(',') : Optional.empty();
+  }
+
+  /** What the column is sure to need, with room to grow where its length is not set at once. */
+  double bytes(long rows) {
+    return (isNumeric() ? 8.0 : 16.0) * rows;
+  }
+
+  /**
+   * Makes the column.
+   *
+   * @param proven the decimal marks that the file's columns prove
+   */
+  Filler filler(int rows, Set<Character> proven, char separator) {
+    if (isNumeric()) {
+      return numeric(rows, decimalMark(proven, separator));
+    } else if (words == 0 && numbers == 0 && !(instants && (days || moments))) {
+      return instants
+          ? objects(InstantColumn.create(name), Values::date)
+          : !moments
+              ? objects(DateColumn.create(name), Values::date)
+              : objects(
+                  DateTimeColumn.create(name),
+                  text ->
+                      Values.date(text) instanceof LocalDate day
+                          ? day.atStartOfDay()
+                          : Values.date(text));
+    } else if (truths > 0 && truths == words && numbers + dates == 0) {
+      return objects(BooleanColumn.create(name), text -> text.equalsIgnoreCase("true"));
+    } else if (word != null && words <= Math.max(numbers, dates)) {
+      source.notice(
+          "the column \"%s\" was read as text, because %s is not a %s%s. Correct it, or name it with TableFormat.detected().missing(…)."
+              .formatted(
+                  name,
+                  word,
+                  numbers > dates ? "number" : "date",
+                  words > 1 ? " (nor are " + (words - 1) + " more)" : ""));
+    }
+    // NA may be Namibia, so in text only an empty cell is missing.
+    StringColumn column = StringColumn.create(name);
+    return new Filler(
+        column,
+        (text, row) -> column.append(format.missing.contains(text) ? "" : Values.text(text)));
+  }
+
+  private Filler objects(Column<?> column, Function<String, @Nullable Object> parse) {
+    return new Filler(
+        column,
+        (text, row) -> {
+          if (Values.isMissing(text) || format.missing.contains(text)) {
+            column.appendMissing();
+          } else {
+            column.appendObj(parse.apply(text));
+          }
+        });
+  }
+
+  private Filler numeric(int rows, char mark) {
+    if (fractions || numbers == 0) {
+      DoubleColumn column = DoubleColumn.create(name, new double[rows]);
+      return new Filler(column, (text, row) -> column.set(row, value(text, mark)));
+    } else if (longestInteger <= 9) {
+      IntColumn column = IntColumn.create(name, rows);
+      return new Filler(
+          column,
+          (text, row) -> {
+            double value = value(text, mark);
+            if (!Double.isNaN(value)) {
+              column.set(row, (int) value);
+            }
+          });
+    }
+    LongColumn column = LongColumn.create(name, rows);
+    return new Filler(
+        column,
+        (text, row) -> {
+          if (!Double.isNaN(value(text, mark))) {
+            column.set(row, Long.parseLong(text));
+          }
+        });
+  }
+
+  private double value(String text, char mark) {
+    double value = format.missing.contains(text) ? Double.NaN : Values.number(text, mark);
+    for (double missing : missingNumbers) {
+      value = value == missing ? Double.NaN : value;
+    }
+    return value;
+  }
+
+  private char decimalMark(Set<Character> proven, char separator) {
+    Character known = format.decimalMark != null ? format.decimalMark : mark().orElse(null);
+    if (known != null || ambiguous == null) {
+      return known != null ? known : '.';
+    }
+    char written = ambiguous.text.contains(",") ? ',' : '.';
+    String cure = "TableFormat.detected().decimalMark('.') or decimalMark(',') settles it.";
+    if (proven.size() != 1 && written == ',' && separator != ';') {
+      throw source.error(
+          ambiguous.line,
+          "in \"%s\" of the column \"%s\", the comma may mark decimals or thousands. %s"
+              .formatted(ambiguous.text, name, cure));
+    }
+    char mark = proven.size() == 1 ? proven.iterator().next() : written;
+    if (mark != written || (proven.size() != 1 && separator == ';')) {
+      source.notice(
+          "%s, in the column \"%s\", was read as %s. %s"
+              .formatted(
+                  ambiguous, name, Numbers.brief(Values.number(ambiguous.text, mark)), cure));
+    }
+    return mark;
+  }
+}

@@ -1,0 +1,308 @@
+package dev.beltrami.data;
+
+import dev.beltrami.BeltramiException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where a table lies in its file: the names of its columns, and the line at which its data begin.
+ */
+final class Layout {
+  private static final int MOST_TITLE_LINES = 200;
+  private static final String HINT =
+      " TableFormat.detected().headerLine(n) names the line of the header, or with 0 says that there is none.";
+
+  final char separator;
+  final List<String> names;
+
+  /** The header's cells as they are in the file. Empty if there is none. */
+  final List<String> heading;
+
+  final long firstDataLine;
+  private final boolean startsWithNumbers;
+
+  private Layout(
+      Source source, Opening opening, List<String> heading, int width, long firstDataLine) {
+    if (width > Records.MOST_COLUMNS) {
+      throw source.error(
+          "there are more than "
+              + Records.MOST_COLUMNS
+              + " columns. Save a large matrix as .npy, and read it with Data.array.");
+    }
+    this.separator = opening.separator;
+    this.heading = heading;
+    this.firstDataLine = firstDataLine;
+    startsWithNumbers = opening.typedColumns().get(0);
+    names = names(source, heading, width);
+  }
+
+  static Layout of(Source source, Opening opening, @Nullable Integer headerLine) {
+    if (opening.body.isEmpty()) {
+      throw source.error(
+          headerLine != null && headerLine > 1
+              ? "there is no table at line " + headerLine + "."
+              : "the file holds no table, only blank lines or comments.");
+    } else if (headerLine == null) {
+      return new Search(source, opening).layout();
+    } else if (headerLine == 0) {
+      return new Layout(source, opening, List.of(), opening.width, 1);
+    }
+    Records.Line header = opening.records.get(0);
+    if (header.line() != headerLine) {
+      throw source.error(headerLine, "no row begins here, so this is not the header.");
+    }
+    List<String> cells = uncommented(header);
+    return new Layout(
+        source,
+        opening,
+        cells,
+        header.looksLikeComment()
+            ? cells.size()
+            : header.fits(opening.width) ? opening.width : header.filled(),
+        header.line() + 1);
+  }
+
+  /** Among the data, a row such as "#7,1.5" is not a comment if its first column is text. */
+  boolean isComment(Records.Line record) {
+    String first = record.cells().get(0);
+    return record.looksLikeComment()
+        && (startsWithNumbers || !record.fits(names.size()) || !first.matches("#[^\\s#].*"));
+  }
+
+  private static List<String> uncommented(Records.Line record) {
+    List<String> cells = new ArrayList<>(record.cells());
+    if (record.looksLikeComment()) {
+      cells.set(0, cells.get(0).replaceFirst("^#+\\s*", ""));
+      if (cells.get(0).isEmpty()) {
+        cells.remove(0);
+      }
+    }
+    return cells;
+  }
+
+  /** Tablesaw wants names that differ by more than case. */
+  private static List<String> names(Source source, List<String> heading, int width) {
+    List<String> names = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    List<String> renamed = new ArrayList<>();
+    for (int column = 0; column < width; column++) {
+      String given =
+          column < heading.size()
+              ? Values.text(heading.get(column)).replaceAll("[\\h\\v]+", " ")
+              : "";
+      String name = given.isEmpty() ? "column " + (column + 1) : given;
+      while (!taken.add(name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT))) {
+        name = "%s (column %d)".formatted(name, column + 1);
+      }
+      if (!given.isEmpty() && !name.equals(given)) {
+        renamed.add(name);
+      }
+      names.add(name);
+    }
+    if (!renamed.isEmpty()) {
+      source.notice(
+          "names that repeat, in any case, were made distinct: "
+              + Texts.brief(String.join(", ", renamed))
+              + ".");
+    }
+    return names;
+  }
+
+  /** A header is a row that has words above the columns that hold numbers. */
+  private static final class Search {
+    private final Source source;
+    private final Opening opening;
+    private final BitSet typed;
+    private final List<Records.Line> rows;
+
+    Search(Source source, Opening opening) {
+      this.source = source;
+      this.opening = opening;
+      typed = opening.typedColumns();
+      rows =
+          opening.records.stream()
+              .filter(record -> !record.looksLikeComment() && record.fits(opening.width))
+              .limit(MOST_TITLE_LINES)
+              .toList();
+    }
+
+    Layout layout() {
+      if (typed.isEmpty()) {
+        return below(fullest(rows), null);
+      }
+      // A row of words among the data is not a header, if rows that are all data come before it.
+      List<Records.Line> block = new ArrayList<>();
+      int data = 0;
+      for (Records.Line row : rows) {
+        if (words(row) > values(row)
+            || (row.equals(rows.get(0)) && (words(row) > 0 || countsUp(row)))) {
+          block.add(row);
+        } else if (block.stream().anyMatch(this::isFull)
+            || (values(row) == typed.cardinality() && ++data > 3)) {
+          break;
+        }
+      }
+      if (block.isEmpty()) {
+        return withoutHeader();
+      }
+      Records.Line header = fullest(block);
+      return below(header, block.get(block.size() - 1));
+    }
+
+    private boolean isFull(Records.Line row) {
+      return 2 * named(row) > opening.width;
+    }
+
+    private static long named(Records.Line row) {
+      return row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count();
+    }
+
+    /** The first with most names. Titles and names of groups have fewer. */
+    private Records.Line fullest(List<Records.Line> candidates) {
+      long most = candidates.stream().mapToLong(Search::named).max().orElseThrow();
+      return candidates.stream()
+          .filter(row -> named(row) == most || isRepetitive(row))
+          .findFirst()
+          .orElseThrow();
+    }
+
+    /**
+     * A full row whose names repeat is a header too, unless they repeat side by side as groups do.
+     */
+    private boolean isRepetitive(Records.Line row) {
+      List<String> cells = row.cells().subList(0, opening.width);
+      return !cells.contains("")
+          && IntStream.range(1, cells.size())
+              .noneMatch(column -> cells.get(column).equals(cells.get(column - 1)));
+    }
+
+    private long words(Records.Line row) {
+      return typed.stream()
+          .mapToObj(row.cells()::get)
+          .filter(cell -> !Values.isMissing(cell) && !Values.isTyped(cell))
+          .count();
+    }
+
+    private long values(Records.Line row) {
+      return typed.stream().mapToObj(row.cells()::get).filter(Values::isTyped).count();
+    }
+
+    /** Years, or the 0, 1, 2 of pandas, above numbers that are not whole. */
+    private boolean countsUp(Records.Line row) {
+      List<String> cells =
+          typed.stream().mapToObj(row.cells()::get).dropWhile(String::isEmpty).toList();
+      return cells.size() > 1
+          && cells.stream().allMatch(cell -> cell.matches("\\d{1,4}"))
+          && IntStream.range(1, cells.size())
+              .allMatch(
+                  place ->
+                      Integer.parseInt(cells.get(place))
+                          == Integer.parseInt(cells.get(place - 1)) + 1)
+          && (cells.get(0).equals("0") || cells.get(0).length() == 4)
+          && rows.stream()
+              .skip(1)
+              .anyMatch(
+                  other ->
+                      typed.stream()
+                          .mapToObj(other.cells()::get)
+                          .anyMatch(cell -> Values.isTyped(cell) && !Values.isInteger(cell)));
+    }
+
+    /** The data begin after the header, or after the last row of words under it, such as units. */
+    private Layout below(Records.Line header, Records.@Nullable Line lastWords) {
+      sayTitle(header.line());
+      long last = lastWords == null ? header.line() : lastWords.line();
+      if (lastWords != null && last > header.line()) {
+        source.notice(
+            "%s taken for units and left out: \"%s\".%s"
+                .formatted(
+                    last == header.line() + 1
+                        ? "line " + last + " was"
+                        : "lines " + (header.line() + 1) + " to " + last + " were",
+                    show(lastWords),
+                    HINT));
+      } else if (words(header) == 0 && !typed.isEmpty()) {
+        source.notice(
+            "the numbers in line %d were taken for the names of the columns.%s"
+                .formatted(header.line(), HINT));
+      }
+      return new Layout(source, opening, header.cells(), opening.width, last + 1);
+    }
+
+    private Layout withoutHeader() {
+      Records.Line first = rows.get(0);
+      int place = opening.records.indexOf(first);
+      Records.Line above = place == 0 ? null : opening.records.get(place - 1);
+      List<String> cells = new ArrayList<>(above == null ? List.of() : uncommented(above));
+      if (above != null
+          && above.quoted()
+          && opening.separator != ','
+          && cells.size() == opening.width - 1) {
+        cells.add(0, ""); // R gives its column of row names no name.
+      }
+      if (above != null
+          && cells.size() == opening.width
+          && cells.stream().noneMatch(Values::isTyped)) {
+        sayTitle(above.line());
+        return new Layout(source, opening, cells, opening.width, first.line());
+      } else if (above != null
+          && !above.looksLikeComment()
+          && (cells.size() > 1 || Values.isTyped(cells.get(0)))) {
+        throw mismatch(
+            source,
+            first,
+            "line " + above.line() + " has " + cells.size(),
+            opening.separator,
+            cells.size());
+      }
+      sayTitle(first.line());
+      source.notice(
+          "line %d has numbers and no names, so the columns are called \"column 1\" and so on.%s"
+              .formatted(first.line(), HINT));
+      return new Layout(source, opening, List.of(), opening.width, first.line());
+    }
+
+    private void sayTitle(long start) {
+      List<Records.Line> title =
+          opening.records.stream()
+              .filter(record -> record.line() < start && !record.looksLikeComment())
+              .toList();
+
+      if (title.size() > 1
+          || (title.size() == 1 && !title.get(0).cells().get(0).startsWith("sep="))) {
+        source.notice(
+            "the table begins at line %d. What is above it, from \"%s\" on, was left out."
+                .formatted(start, show(title.get(0))));
+      }
+    }
+
+    private String show(Records.Line record) {
+      return Texts.brief(
+          String.join(opening.separator + "", record.cells().subList(0, record.filled())));
+    }
+  }
+
+  /** For a row of the wrong length. */
+  static BeltramiException mismatch(
+      Source source, Records.Line row, String expectation, char separator, int expected) {
+    int found = row.cells().size();
+    String cure =
+        found < expected
+            ? (separator == ' '
+                ? "Write NA for a missing value, and # before a note."
+                : "Is the file cut short? Put # before a note.")
+            : separator == ','
+                ? "Text with a comma, and numbers with a decimal comma, need quotation marks."
+                : "Text that holds the separator needs quotation marks.";
+    return source.error(
+        row.line(),
+        "the row has %d %s, but %s. %s"
+            .formatted(found, found == 1 ? "cell" : "cells", expectation, cure));
+  }
+}

@@ -1,0 +1,72 @@
+package dev.beltrami.data;
+
+import dev.beltrami.BeltramiException;
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What {@link Data#table} is told about a file, in place of finding it out. Immutable. */
+public final class TableFormat {
+  final @Nullable Charset encoding;
+  final @Nullable Character separator;
+  final @Nullable Character decimalMark;
+  final @Nullable Integer headerLine;
+  final List<String> missing;
+
+  private TableFormat(
+      @Nullable Charset encoding,
+      @Nullable Character separator,
+      @Nullable Character decimalMark,
+      @Nullable Integer headerLine,
+      List<String> missing) {
+    this.encoding = encoding;
+    this.separator = separator;
+    this.decimalMark = decimalMark;
+    this.headerLine = headerLine;
+    this.missing = missing;
+  }
+
+  /** Nothing is given. */
+  public static TableFormat detected() {
+    return new TableFormat(null, null, null, null, List.of());
+  }
+
+  /** Such as "windows-1251" or "Shift_JIS". */
+  public TableFormat encoding(String name) {
+    try {
+      return new TableFormat(Charset.forName(name), separator, decimalMark, headerLine, missing);
+    } catch (IllegalArgumentException exception) {
+      throw new BeltramiException(
+          "\"" + name + "\" is not an encoding that Java knows, such as windows-1251.", exception);
+    }
+  }
+
+  /** A space stands for any run of spaces and tabs. */
+  public TableFormat separator(char between) {
+    if (between == '"' || (between < ' ' && between != '\t')) {
+      throw new BeltramiException("Neither a quotation mark nor a line end can separate columns.");
+    }
+    return new TableFormat(encoding, between, decimalMark, headerLine, missing);
+  }
+
+  /** A point or a comma. The other may then group thousands. */
+  public TableFormat decimalMark(char mark) {
+    if (mark != '.' && mark != ',') {
+      throw new BeltramiException("A decimal mark is '.' or ',', not '" + mark + "'.");
+    }
+    return new TableFormat(encoding, separator, mark, headerLine, missing);
+  }
+
+  /** The line, counted from 1, that names the columns. With 0, none does and every line is data. */
+  public TableFormat headerLine(int line) {
+    if (line < 0) {
+      throw new BeltramiException("Lines are counted from 1, so there is no line " + line + ".");
+    }
+    return new TableFormat(encoding, separator, decimalMark, line, missing);
+  }
+
+  /** More spellings of a missing value. "-999" also stands for -999.0. */
+  public TableFormat missing(String... spellings) {
+    return new TableFormat(encoding, separator, decimalMark, headerLine, List.of(spellings));
+  }
+}

@@ -1,0 +1,50 @@
+package dev.beltrami.data;
+
+import dev.beltrami.AtomicFiles;
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/** Files that are written. */
+final class Targets {
+  private Targets() {}
+
+  /** The format that the file's ending names. */
+  static <T> T format(Path file, String what, List<T> formats, Function<T, String> extension) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    return formats.stream()
+        .filter(format -> name.endsWith("." + extension.apply(format)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    "%s is saved as .%s, and %s has another ending."
+                        .formatted(
+                            what,
+                            formats.stream().map(extension).collect(Collectors.joining(" or .")),
+                            file)));
+  }
+
+  /** Atomically: after any failure, the file is as it was. */
+  static void write(Path file, AtomicFiles.Content content) {
+    try {
+      AtomicFiles.write(
+          file,
+          out -> {
+            OutputStream buffered = new BufferedOutputStream(out, 1 << 16);
+            content.writeTo(buffered);
+            buffered.flush();
+          });
+    } catch (IOException exception) {
+      Work.checkInterrupt();
+      throw new BeltramiException(file + " cannot be written: " + exception, exception);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.beltrami.data;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What the tests of this module share. */
+final class Fixtures {
+  static final Path ROOT = Path.of(System.getProperty("beltrami.root"));
+  static final Path BUNDLED = ROOT.resolve("notebooks/data");
+  static final boolean CI = "true".equals(System.getenv("CI"));
+  private static final String PYTHON =
+      System.getenv().getOrDefault("BELTRAMI_PYTHON", "/usr/bin/python3");
+
+  private Fixtures() {}
+
+  /**
+   * Runs Python in the folder, and returns what it printed. Outside CI, skips without the module.
+   */
+  static String python(Path folder, String module, List<String> arguments) throws Exception {
+    assumeTrue(
+        CI
+            || (Files.isExecutable(Path.of(PYTHON))
+                && new ProcessBuilder(PYTHON, "-c", "import " + module).start().waitFor() == 0),
+        PYTHON + " lacks " + module);
+    Path errors = folder.resolve("python-errors.txt");
+    Process process =
+        new ProcessBuilder(
+                Stream.concat(Stream.of(PYTHON, "-X", "utf8"), arguments.stream()).toList())
+            .directory(folder.toFile())
+            .redirectError(errors.toFile())
+            .start();
+    String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(process.waitFor()).as(Files.readString(errors)).isZero();
+    return output;
+  }
+
+  /** The notices that the action posts, a line each. */
+  static String notices(Runnable action) {
+    List<String> notices = new ArrayList<>();
+    try (Notices.Subscription unused = Notices.listen(notices::add)) {
+      action.run();
+    }
+    return String.join("\n", notices);
+  }
+
+  static void refused(
+      org.assertj.core.api.ThrowableAssert.ThrowingCallable action, String... parts) {
+    assertThatThrownBy(action).isInstanceOf(BeltramiException.class).hasMessageContainingAll(parts);
+  }
+
+  static byte[] gzip(byte[] content) throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (OutputStream out = new java.util.zip.GZIPOutputStream(bytes)) {
+      out.write(content);
+    }
+    return bytes.toByteArray();
+  }
+}

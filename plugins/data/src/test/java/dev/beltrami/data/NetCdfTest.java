@@ -1,0 +1,169 @@
+package dev.beltrami.data;
+
+import static dev.beltrami.data.Fixtures.refused;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Against Python's netCDF4, on files that it writes and on files of other tools. */
+class NetCdfTest {
+  private static final Path SHARED = Fixtures.ROOT.resolve("../shared").normalize();
+  @TempDir static Path folder;
+  private static List<Path> samples = List.of();
+  private static List<String> answers = List.of();
+
+  @BeforeAll
+  static void askPython() throws Exception {
+    try (Stream<Path> files =
+        Files.walk(Files.isDirectory(SHARED) ? SHARED.toRealPath() : Fixtures.BUNDLED)) {
+      samples = files.filter(file -> file.toString().matches(".*\\.(nc|cdf)")).toList();
+    }
+    answers =
+        Fixtures.python(
+                folder,
+                "netCDF4",
+                Stream.concat(
+                        Stream.of(
+                            Fixtures.ROOT.resolve("plugins/data/src/test/python/grids.py"), folder),
+                        samples.stream())
+                    .map(Path::toString)
+                    .toList())
+            .lines()
+            .toList();
+  }
+
+  @Test
+  void everyVariableOfEveryFileAgrees() {
+    assertThat(answers).hasSizeGreaterThan(100);
+    assertThat(samples).hasSizeGreaterThanOrEqualTo(Fixtures.CI ? 10 : 3);
+    for (String answer : answers) {
+      String[] parts = answer.split("\t", -1);
+      Grid grid = Data.grid(Path.of(parts[0]), parts[1]);
+      NumpyArray expected = Data.array(Path.of(parts[3]));
+      String label = parts[0] + " " + parts[1];
+      assertThat(String.join(" ", grid.dimensions())).as(label).isEqualTo(parts[2]);
+      assertArrayEquals(expected.shape(), grid.shape(), label);
+      assertArrayEquals(expected.values(), grid.values(), 0, label);
+      for (int axis = 0; axis < expected.shape().length; axis++) {
+        int length = expected.shape()[axis];
+        long stride = Slab.strides(expected.shape(), 1)[axis];
+        double[] all = expected.values();
+        assertArrayEquals(
+            IntStream.range(0, all.length)
+                .filter(cell -> cell / stride % length == length / 2)
+                .mapToDouble(cell -> all[cell])
+                .toArray(),
+            grid.select(grid.dimensions().get(axis), length / 2).values(),
+            0,
+            label);
+      }
+      if (!parts[4].isEmpty()) {
+        assertThat(
+                grid.times().stream()
+                    .map(time -> time.length() == 16 ? time + ":00" : time)
+                    .collect(Collectors.joining(" ")))
+            .as(label)
+            .isEqualTo(parts[4]);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NETCDF3_CLASSIC", "NETCDF3_64BIT_DATA", "NETCDF4"})
+  void levelsInPascalsDatesAndMeansWorkInAnyOrderOfDimensions(String kind) {
+    Grid plane = Data.grid(folder.resolve(kind + ".nc"), "PLANE");
+    double[] latitudes = {45, -12};
+    double[] longitudes = {30, -150};
+    assertThat(plane.levels()).containsExactly(850, 500);
+    assertThat(plane.dates().get(1)).isEqualTo(LocalDateTime.of(2010, 2, 1, 0, 0));
+    assertArrayEquals(
+        new double[] {2500.453, 2499.901},
+        plane.level(500).time("2010-02-01 06").at(latitudes, longitudes),
+        1e-10);
+    assertArrayEquals(
+        new double[] {850.453, 849.901},
+        plane.time("2010-01").level(850).at(latitudes, longitudes),
+        1e-10);
+    assertArrayEquals(
+        new double[] {1500.453, 1499.901},
+        plane.timeMean().level(500).at(latitudes, longitudes),
+        1e-10);
+    assertArrayEquals(plane.time(plane.dates().get(1)).values(), plane.timeMean().values(), 1e-10);
+    refused(() -> plane.time("2010-02"), "2 times in 2010-02");
+    refused(() -> plane.time("2011"), "no time in 2011", "2010-01-31T18:00 to 2010-02-01T06:00");
+    refused(() -> plane.time("1/2/2010"), "is not a date");
+    refused(() -> plane.time(3), "no index 3 of time");
+    refused(() -> plane.level(850).level(500), "no level at 500 hPa. It has 850.");
+    refused(() -> plane.time(0).at(latitudes, longitudes), "2 values of plev", "level(hPa)");
+  }
+
+  @Test
+  void aMeanSaysWhereItLeavesTimesOut() {
+    Grid grid = Data.grid(folder.resolve("NETCDF4.nc"), "short");
+    assertThat(
+            Fixtures.notices(
+                () -> assertArrayEquals(grid.time(0).values(), grid.timeMean().values(), 0)))
+        .contains("In 15 of 15 cells");
+  }
+
+  @Test
+  void oneSliceOfTerabytesIsReadAndTheWholeIsRefused() {
+    Grid grid = Data.grid(folder.resolve("terabytes.sparse"), "u");
+    assertThat(Arrays.stream(grid.time(400_000).values()).sum()).isEqualTo(3e6);
+    assertThat(grid.time(7).values()[0]).isNaN();
+    refused(grid::values, "5e11 values", "Select a time or a level first");
+    refused(() -> grid.select("x", 0).values(), "needs 4.00 GB", "-Xmx");
+  }
+
+  @Test
+  void aChunkThatFailsItsChecksumIsRefused() {
+    refused(
+        () -> Data.grid(folder.resolve("checksum.broken"), "u").values(),
+        "checksum.broken",
+        "fails its checksum");
+  }
+
+  @Test
+  void copernicusOldAndNewAndTwoFilesOfNcepAreFoundByTheSameCalls() {
+    assumeTrue(Fixtures.CI || Files.isDirectory(SHARED), "The sample files are not in " + SHARED);
+    Path files = SHARED.resolve("public");
+    for (Wind wind :
+        List.of(
+            Data.wind(files.resolve("samples/bella_lui_weather_data_ERA5.nc"))
+                .level(850)
+                .time("2020-02-22T18"),
+            Data.wind(files.resolve("samples/euroc_2022_all_windows.nc"))
+                .level(850)
+                .time("2022-10-13T10:00"),
+            Data.wind(files.resolve("samples/era5_1995-07-14T12.nc")).time("1995-07-14"),
+            Data.wind(files.resolve("wind/eraint_uvz.nc")).level(500).time(1),
+            Data.wind(
+                    files.resolve("wind/uwnd_202201_mon_mean.nc"),
+                    files.resolve("wind/vwnd_202201_mon_mean.nc"))
+                .level(500)
+                .time("2022-02"))) {
+      double[] longitudes = wind.east().longitudes();
+      int cell = 2 * longitudes.length + 3;
+      assertThat(
+              wind.at(
+                      new double[] {wind.east().latitudes()[2]},
+                      new double[] {longitudes[3] - 360})[0])
+          .containsExactly(wind.east().values()[cell], wind.north().values()[cell]);
+    }
+    refused(() -> Data.wind(files.resolve("wind/uwnd_202201_mon_mean.nc")), "[uwnd]", "two files");
+  }
+}
