@@ -13,4 +13,13 @@ public interface FiniteElements {
 
   /** The functions Σᵢ cᵢ φᵢ, one for each column c of the coefficients. */
   Features functions(DMatrixRMaj coefficients);
+
+  /** Lists the basis functions that do not vanish at each point, point after point. */
+  void basisValues(Points points, BasisValue consumer);
+
+  /** Takes the value of one basis function at one point of a batch. */
+  @FunctionalInterface
+  interface BasisValue {
+    void accept(int point, int function, double value);
+  }
 }

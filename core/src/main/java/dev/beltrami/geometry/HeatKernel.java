@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 
 /**
@@ -10,7 +11,10 @@ import java.util.random.RandomGenerator;
  * of H(t, x, x), as a logarithm, and the ratio h(t, x, z) = H(t, x, z) / D(t).
  */
 public interface HeatKernel {
-  /** The logarithm of D(t). */
+  /**
+   * The logarithm of D(t). Its decay is read off at t = 1e40 and decides which fields exist, so it
+   * must be right at very long times too.
+   */
   double logDiagonal(double time);
 
   /** The derivative of log D in log t. */
@@ -18,6 +22,14 @@ public interface HeatKernel {
 
   /** The sum of weight × h(time). Times ascend; weights may be negative. */
   Covariance mixture(double[] times, double[] weights);
+
+  /**
+   * The mixture between values, plus any terms f(x) + f(z), which increments do not see. A manifold
+   * offers this if it can leave out what would cancel at long times, where h tends to 1.
+   */
+  default Optional<Covariance> increments(double[] times, double[] weights) {
+    return Optional.empty();
+  }
 
   /** The function h at one time. */
   default Covariance at(double time) {

@@ -17,7 +17,10 @@ final class SpectralHeatKernel implements HeatKernel {
 
   SpectralHeatKernel(DiscreteSpectrum source) {
     spectrum = source.spectrum(source.defaultLevels());
-    eigenvalues = spectrum.eigenvalues();
+    // A solver's zero is a rounding error, which long times would turn into growth or decay.
+    double zero = 1e-10 * Arrays.stream(spectrum.eigenvalues()).max().orElseThrow();
+    eigenvalues =
+        Arrays.stream(spectrum.eigenvalues()).map(value -> value < zero ? 0 : value).toArray();
     multiplicities = spectrum.multiplicities();
   }
 

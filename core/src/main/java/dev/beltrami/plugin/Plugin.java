@@ -1,6 +1,7 @@
 package dev.beltrami.plugin;
 
 import dev.beltrami.linalg.Eigensolver;
+import dev.beltrami.linalg.SparseSolver;
 import java.util.List;
 
 /**
@@ -19,6 +20,10 @@ public interface Plugin {
   }
 
   default List<Eigensolver> eigensolvers() {
+    return List.of();
+  }
+
+  default List<SparseSolver> sparseSolvers() {
     return List.of();
   }
 

@@ -2,6 +2,7 @@ package dev.beltrami.plugin;
 
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Eigensolver;
+import dev.beltrami.linalg.SparseSolver;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +25,8 @@ public final class Plugins {
   private final Registry<ManifoldType> manifolds = new Registry<>("manifold", ManifoldType::name);
   private final Registry<Eigensolver> eigensolvers =
       new Registry<>("eigensolver", Eigensolver::name);
+  private final Registry<SparseSolver> sparseSolvers =
+      new Registry<>("sparse solver", SparseSolver::name);
   private final Registry<KernelFamily> kernelFamilies =
       new Registry<>("kernel family", KernelFamily::name);
   private final Registry<DenseBackend> denseBackends =
@@ -43,7 +46,8 @@ public final class Plugins {
     path = new PluginPath(parent, locations, problems::add);
     path.forEachPlugin(this::add);
     for (Registry<?> registry :
-        List.of(manifolds, eigensolvers, kernelFamilies, denseBackends, fileFormats)) {
+        List.of(
+            manifolds, eigensolvers, sparseSolvers, kernelFamilies, denseBackends, fileFormats)) {
       problems.addAll(registry.clashes());
     }
   }
@@ -93,6 +97,7 @@ public final class Plugins {
     List.of(
             manifolds.prepare(plugin.manifolds(), owner),
             eigensolvers.prepare(plugin.eigensolvers(), owner),
+            sparseSolvers.prepare(plugin.sparseSolvers(), owner),
             kernelFamilies.prepare(plugin.kernelFamilies(), owner),
             denseBackends.prepare(plugin.denseBackends(), owner),
             fileFormats.prepare(plugin.fileFormats(), owner))
@@ -118,6 +123,10 @@ public final class Plugins {
 
   public Registry<Eigensolver> eigensolvers() {
     return eigensolvers;
+  }
+
+  public Registry<SparseSolver> sparseSolvers() {
+    return sparseSolvers;
   }
 
   public Registry<KernelFamily> kernelFamilies() {

@@ -1,6 +1,8 @@
 package dev.beltrami.eigensolvers;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -54,6 +56,82 @@ final class Factor {
     }
     for (int column = pivots.length - 1; column >= 0; column--) {
       backward(column, block.data);
+    }
+  }
+
+  boolean isPositive() {
+    return Arrays.stream(pivots).allMatch(pivot -> pivot > 0);
+  }
+
+  /** Overwrites a block with L √D times it. */
+  void multiplyByRoot(DMatrixRMaj block) {
+    for (int column = pivots.length - 1; column >= 0; column--) {
+      for (int lane = 0; lane < Blocks.WIDTH; lane++) {
+        double scaled = block.unsafe_get(column, lane) * Math.sqrt(pivots[column]);
+        block.unsafe_set(column, lane, scaled);
+        for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
+          block.data[Blocks.WIDTH * pattern.rows[entry] + lane] += values[entry] * scaled;
+        }
+      }
+    }
+  }
+
+  /**
+   * The entries of the inverse Z at the places that L stores, by Takahashi's recurrence: from the
+   * last column back, Zᵢⱼ = δᵢⱼ / Dⱼ − Σₖ Zᵢₖ Lₖⱼ, which needs no other entries.
+   */
+  final class Inverse {
+    private final double[] diagonal = new double[pivots.length];
+    private final double[] below = new double[values.length];
+
+    Inverse() {
+      // The entry of each row in the current column. Those left from later columns lie beyond its
+      // end.
+      int[] entryOf = new int[pivots.length];
+      Arrays.fill(entryOf, Integer.MAX_VALUE);
+      for (int column = pivots.length - 1; column >= 0; column--) {
+        if (column % 256 == 0) {
+          Work.checkInterrupt();
+        }
+        int start = pattern.starts[column];
+        int end = pattern.starts[column + 1];
+        for (int entry = start; entry < end; entry++) {
+          entryOf[pattern.rows[entry]] = entry;
+        }
+        for (int entry = start; entry < end; entry++) {
+          subtractColumn(entry, end, entryOf);
+        }
+        diagonal[column] = 1 / pivots[column];
+        for (int entry = start; entry < end; entry++) {
+          diagonal[column] -= values[entry] * below[entry];
+        }
+      }
+    }
+
+    /** Applies column k of Z, and its mirror image, where k is the row of an entry of L. */
+    private void subtractColumn(int entry, int end, int[] entryOf) {
+      int k = pattern.rows[entry];
+      double sum = diagonal[k] * values[entry];
+      for (int known = pattern.starts[k]; known < pattern.starts[k + 1]; known++) {
+        int other = entryOf[pattern.rows[known]];
+        if (other < end) {
+          below[other] -= below[known] * values[entry];
+          sum += below[known] * values[other];
+        }
+      }
+      below[entry] -= sum;
+    }
+
+    double get(int one, int other) {
+      int column = Math.min(one, other);
+      return one == other
+          ? diagonal[one]
+          : below[
+              Arrays.binarySearch(
+                  pattern.rows,
+                  pattern.starts[column],
+                  pattern.starts[column + 1],
+                  Math.max(one, other))];
     }
   }
 

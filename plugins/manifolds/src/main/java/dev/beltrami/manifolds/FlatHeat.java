@@ -1,12 +1,14 @@
 package dev.beltrami.manifolds;
 
 import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -42,6 +44,30 @@ final class FlatHeat implements HeatKernel {
             .toList();
     return new FlatCovariance(
         manifold, axes, Arrays.copyOf(times, tabulated), Arrays.copyOf(weights, tabulated), terms);
+  }
+
+  /** Once heat is spread evenly round every circle, only the lines tell points apart. */
+  @Override
+  public Optional<Covariance> increments(double[] times, double[] weights) {
+    double even =
+        axes.stream()
+            .filter(axis -> !axis.isLine())
+            .mapToDouble(axis -> Axis.CUTOFF * axis.radius() * axis.radius())
+            .max()
+            .orElse(0);
+    int early = (int) Arrays.stream(times).filter(time -> time <= even).count();
+    Covariance late =
+        new LineIncrements(
+            manifold,
+            axes,
+            Arrays.copyOfRange(times, early, times.length),
+            Arrays.copyOfRange(weights, early, times.length));
+    return Optional.of(
+        early == 0
+            ? late
+            : Covariances.sum(
+                List.of(
+                    mixture(Arrays.copyOf(times, early), Arrays.copyOf(weights, early)), late)));
   }
 
   @Override

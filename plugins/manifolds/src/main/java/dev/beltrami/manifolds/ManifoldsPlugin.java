@@ -2,11 +2,14 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.DistancePowers;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
@@ -26,32 +29,45 @@ public final class ManifoldsPlugin implements Plugin {
   @Override
   public List<ManifoldType> manifolds() {
     Class<?> spectrum = DiscreteSpectrum.class;
+    Class<?> embedded = Embedded.class;
     return List.of(
         type(
             "circle",
             List.of("radius"),
             given -> Circle.of(radius(given)),
             spectrum,
+            embedded,
             ClosedCurve.class),
         type(
             "sphere",
             List.of("dimension", "radius"),
             given -> Sphere.of(dimension(given)).radius(radius(given)),
             spectrum,
-            Geographic.class),
+            embedded,
+            Geographic.class,
+            OrientedSurface.class,
+            DistancePowers.class),
         type(
             "torus",
             List.of("dimension"),
             given -> Torus.of(dimension(given)),
             spectrum,
+            embedded,
             Factored.class),
         type(
             "euclidean",
             List.of("dimension"),
             given -> Euclidean.of(dimension(given)),
+            embedded,
             Factored.class),
-        type("cylinder", List.of(), given -> Product.cylinder(), Factored.class),
-        type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum));
+        type("cylinder", List.of(), given -> Product.cylinder(), embedded, Factored.class),
+        type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum, embedded),
+        type("disk", List.of(), given -> Disk.unit(), spectrum, embedded, DistancePowers.class),
+        type(
+            "hyperbolic",
+            List.of("dimension"),
+            given -> Hyperbolic.of(dimension(given)),
+            DistancePowers.class));
   }
 
   private static ManifoldType type(

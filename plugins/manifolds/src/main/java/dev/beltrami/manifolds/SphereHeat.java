@@ -5,6 +5,7 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Waves;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -96,13 +97,22 @@ final class SphereHeat implements HeatKernel {
 
   @Override
   public Covariance mixture(double[] times, double[] weights) {
+    return fromDegree(0, times, weights);
+  }
+
+  @Override
+  public Optional<Covariance> increments(double[] times, double[] weights) {
+    return Optional.of(fromDegree(1, times, weights));
+  }
+
+  private Covariance fromDegree(int first, double[] times, double[] weights) {
     double[] unit = Arrays.stream(times).map(time -> time / area).toArray();
     int shortCount = (int) Arrays.stream(unit).filter(time -> time < SHORT_TIME).count();
     double[] total = new double[0];
     for (int node = shortCount; node < unit.length; node++) {
       double[] shares = shares(unit[node]);
       total = Arrays.copyOf(total, Math.max(total.length, shares.length));
-      for (int degree = 0; degree < shares.length; degree++) {
+      for (int degree = first; degree < shares.length; degree++) {
         total[degree] += weights[node] * shares[degree];
       }
     }
@@ -111,7 +121,7 @@ final class SphereHeat implements HeatKernel {
         total,
         expansion(Arrays.copyOf(unit, shortCount), weights.clone(), false),
         0,
-        reach(Arrays.stream(unit).max().orElse(0)));
+        first == 0 ? reach(Arrays.stream(unit).max().orElse(0)) : Double.POSITIVE_INFINITY);
   }
 
   @Override

@@ -184,6 +184,15 @@ public final class Matern extends SpectralKernel {
   }
 
   @Override
+  public String formula() {
+    return "k(x, x') = \\frac{\\sigma^2}{C} \\sum_n "
+        + (Double.isInfinite(nu)
+            ? "e^{-\\kappa^2 \\lambda_n / 2}"
+            : "\\left( \\frac{2\\nu}{\\kappa^2} + \\lambda_n \\right)^{-\\nu - d/2}")
+        + " f_n(x) \\, f_n(x')";
+  }
+
+  @Override
   public String toString() {
     String values =
         parameters.stream()

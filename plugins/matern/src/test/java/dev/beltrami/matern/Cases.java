@@ -6,7 +6,9 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.Circle;
+import dev.beltrami.manifolds.Disk;
 import dev.beltrami.manifolds.Euclidean;
+import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.KleinBottle;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
@@ -36,9 +38,17 @@ final class Cases {
         Euclidean.of(2),
         Product.cylinder(),
         KleinBottle.withRadii(0.5, 1),
+        Disk.unit(),
+        Hyperbolic.of(2),
+        Hyperbolic.of(3),
         Product.of(Sphere.of(2), Euclidean.of(1)),
         MESH,
         Product.of(MESH, Circle.unit()));
+  }
+
+  /** The disk is small: at 0.8 its first levels hold so much that no random wave is ever drawn. */
+  private static double lengthScale(Manifold manifold) {
+    return manifold instanceof Disk ? 0.45 : 0.8;
   }
 
   /** Every route to a differentiable kernel. */
@@ -48,7 +58,12 @@ final class Cases {
             .flatMap(
                 manifold ->
                     DoubleStream.of(2.5, INFINITY)
-                        .mapToObj(nu -> Matern.on(manifold).nu(nu).lengthScale(0.8).variance(1.3)));
+                        .mapToObj(
+                            nu ->
+                                Matern.on(manifold)
+                                    .nu(nu)
+                                    .lengthScale(lengthScale(manifold))
+                                    .variance(1.3)));
     Matern sphere = Matern.on(Sphere.of(2)).nu(2.2).lengthScale(0.6);
     Matern cylinder = Matern.on(Product.cylinder()).lengthScales(0.7, 1.6);
     return Stream.concat(

@@ -17,7 +17,9 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.Circle;
+import dev.beltrami.manifolds.Disk;
 import dev.beltrami.manifolds.Euclidean;
+import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.KleinBottle;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
@@ -79,6 +81,11 @@ class KernelPropertiesTest {
     }
   }
 
+  /** Whether every orthogonal map of the coordinates is an isometry, and no shift is. */
+  private static boolean isRound(Manifold manifold) {
+    return manifold instanceof Sphere || manifold instanceof Disk || manifold instanceof Hyperbolic;
+  }
+
   /** A random isometry, as a map of batches. For the mesh it is a symmetry of the icosahedron. */
   private static UnaryOperator<Points> isometry(Manifold manifold, RandomGenerator random) {
     if (manifold instanceof Product product) {
@@ -106,13 +113,13 @@ class KernelPropertiesTest {
       };
     }
     int width = manifold.randomPoints(1, 0).width();
-    boolean turns = manifold instanceof Sphere || manifold instanceof Euclidean;
+    boolean turns = isRound(manifold) || manifold instanceof Euclidean;
     DMatrixRMaj linear =
         turns
             ? RandomMatrices_DDRM.orthogonal(width, width, new Random(random.nextLong()))
             : CommonOps_DDRM.diag(DoubleStream.generate(() -> -1).limit(width).toArray());
     double[] shift =
-        manifold instanceof Sphere
+        isRound(manifold)
             ? new double[width]
             : manifold instanceof KleinBottle
                 ? new double[] {random.nextDouble(20), Math.PI}
@@ -177,7 +184,7 @@ class KernelPropertiesTest {
   private static Points withCoincidentAndAntipodal(Points points) {
     Manifold manifold = points.manifold();
     DoubleUnaryOperator opposite =
-        manifold instanceof Sphere ? coordinate -> -coordinate : angle -> angle + Math.PI;
+        isRound(manifold) ? coordinate -> -coordinate : angle -> angle + Math.PI;
     boolean hasMesh =
         manifold.toString().contains("Mesh") || manifold.toString().contains("Sphere(2) ×");
     return hasMesh
@@ -226,10 +233,15 @@ class KernelPropertiesTest {
               List.of(Probe.values(x), Probe.values(x)),
               List.of(Probe.values(x), Probe.gradients(x)),
               List.of(Probe.gradients(x), Probe.gradients(x)))) {
+        DMatrixRMaj expected = change.matrix(probes.get(0), probes.get(1));
+        // The disk's heat kernel is itself good only to 3e-5, at one time.
         assertArrayEquals(
-            change.matrix(probes.get(0), probes.get(1)).data,
+            expected.data,
             kernel.slope(parameter.name()).matrix(probes.get(0), probes.get(1)).data,
-            5e-7);
+            5e-7
+                + (kernel.manifold() instanceof Disk
+                    ? 3e-6 * CommonOps_DDRM.elementMaxAbs(expected)
+                    : 0));
       }
     }
   }

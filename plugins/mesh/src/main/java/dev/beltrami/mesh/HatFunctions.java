@@ -53,6 +53,22 @@ final class HatFunctions implements FiniteElements {
         });
   }
 
+  @Override
+  public void basisValues(Points points, BasisValue consumer) {
+    int[] unknowns = laplacian.unknowns();
+    for (int point = 0; point < points.requireOn(mesh).size(); point++) {
+      int current = point;
+      stencils.value(
+          Location.of(points, point),
+          (component, vertex, weight) -> {
+            int unknown = Arrays.binarySearch(unknowns, vertex);
+            if (unknown >= 0 && weight != 0) {
+              consumer.accept(current, unknown, weight);
+            }
+          });
+    }
+  }
+
   Features functions(int count, Rows rows) {
     int[] unknowns = laplacian.unknowns();
     // −1 where functions are held at zero.

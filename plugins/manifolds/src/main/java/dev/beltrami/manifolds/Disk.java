@@ -1,0 +1,173 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.DistancePowers;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The closed unit disk, with functions held at zero on its rim. A point is (x, y), and frames point
+ * along the axes.
+ */
+public final class Disk
+    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, DistancePowers {
+  private static final int MOST_LEVELS = 50_000;
+  private static final double RIM_TOLERANCE = 1e-6;
+  private static final Disk UNIT = new Disk();
+
+  private @Nullable DiskLevels largest;
+
+  private Disk() {}
+
+  public static Disk unit() {
+    return UNIT;
+  }
+
+  /** The number (1 − r²) / 2, which near the rim is the distance to it, and on it exactly zero. */
+  static double depth(double x, double y) {
+    double depth = (1 - x * x - y * y) / 2;
+    return depth < 1e-15 ? 0 : depth;
+  }
+
+  @Override
+  public int dimension() {
+    return 2;
+  }
+
+  @Override
+  public double volume() {
+    return Math.PI;
+  }
+
+  /** A point that is outside by no more than 1e-6 is taken to be on the rim. */
+  @Override
+  public Points points(double[][] rows) {
+    double[] flat = Points.of(this, 2, rows).flat();
+    for (int point = 0; point < rows.length; point++) {
+      double radius = Math.hypot(rows[point][0], rows[point][1]);
+      if (radius > 1 + RIM_TOLERANCE) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + " lies outside the unit disk: its norm is "
+                + Numbers.brief(radius)
+                + ".");
+      }
+    }
+    return nearest(flat);
+  }
+
+  private Points nearest(double[] flat) {
+    double[] inside = new double[flat.length];
+    Arrays.setAll(
+        inside, index -> flat[index] / Math.max(1, Math.hypot(flat[index], flat[index ^ 1])));
+    return Points.of(this, 2, inside);
+  }
+
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    return Euclidean.of(2).distances(inPlane(x), inPlane(z));
+  }
+
+  private Points inPlane(Points points) {
+    return Points.of(Euclidean.of(2), 2, points.requireOn(this).flat());
+  }
+
+  @Override
+  public DMatrixRMaj embed(Points points) {
+    return DMatrixRMaj.wrap(points.size(), 2, points.requireOn(this).flat());
+  }
+
+  @Override
+  public DMatrixRMaj frames(Points points) {
+    DMatrixRMaj frames = Matrices.zeros(2 * points.requireOn(this).size(), 2);
+    IntStream.range(0, frames.numRows).forEach(row -> frames.set(row, row % 2, 1));
+    return frames;
+  }
+
+  @Override
+  public DMatrixRMaj meanCurvature(Points points) {
+    return Matrices.zeros(points.requireOn(this).size(), 2);
+  }
+
+  @Override
+  public double largestPower() {
+    return 2;
+  }
+
+  @Override
+  public Points randomPoints(int count, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    double[] flat = new double[2 * Seeds.requireCount(count, "points")];
+    for (int point = 0; point < count; point++) {
+      double radius = Math.sqrt(random.nextDouble());
+      double angle = random.nextDouble(2 * Math.PI);
+      flat[2 * point] = radius * Math.cos(angle);
+      flat[2 * point + 1] = radius * Math.sin(angle);
+    }
+    return Points.of(this, 2, flat);
+  }
+
+  /** A step that leaves the disk ends at the nearest point of the rim. */
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    double[] flat = points.flat();
+    Arrays.setAll(flat, index -> flat[index] + steps[index]);
+    return nearest(flat);
+  }
+
+  /**
+   * A level is a zero j of a Bessel function Jₖ: Jₖ(j r) cos kθ and, unless k = 0, Jₖ(j r) sin kθ.
+   */
+  @Override
+  public Spectrum spectrum(int levels) {
+    return table(DiscreteSpectrum.requireLevels(levels)).spectrum(this, levels);
+  }
+
+  /** At least so many levels. About j² / 8 of them lie below j. */
+  synchronized DiskLevels table(int levels) {
+    if (levels > MOST_LEVELS) {
+      throw new BeltramiException(
+          "The disk lists up to "
+              + MOST_LEVELS
+              + " levels, not "
+              + levels
+              + ". A kernel with no number of levels sums them all.");
+    }
+    if (largest == null || largest.levels.size() < levels) {
+      largest = new DiskLevels(Math.sqrt(8.0 * levels) + 6);
+    }
+    return largest;
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    if (type == HeatKernel.class) {
+      return Optional.of(type.cast(new DiskHeat(this)));
+    }
+    return type == Drawable.class
+        ? Optional.of(type.cast(new Rings(this, 1)))
+        : Manifold.super.capability(type);
+  }
+
+  @Override
+  public String toString() {
+    return "Disk";
+  }
+}

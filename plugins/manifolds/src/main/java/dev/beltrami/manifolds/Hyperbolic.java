@@ -1,0 +1,161 @@
+package dev.beltrami.manifolds;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.DistancePowers;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The hyperbolic plane or space, of curvature −1. A point is its coordinates in the Poincaré ball,
+ * and frames point along the ball's axes.
+ */
+public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers {
+  /** How far from the centre the plane is drawn if the user names no window. */
+  private static final double DEFAULT_REACH = 3;
+
+  /** Whether the user has heard that random waves thin out far from the centre. */
+  final AtomicBoolean warned = new AtomicBoolean();
+
+  private final int dimension;
+
+  private Hyperbolic(int dimension) {
+    this.dimension = dimension;
+  }
+
+  /** H² or H³. */
+  public static Hyperbolic of(int dimension) {
+    if (dimension != 2 && dimension != 3) {
+      throw new BeltramiException(
+          "Hyperbolic space comes in dimensions 2 and 3, not " + dimension + ".");
+    }
+    return new Hyperbolic(dimension);
+  }
+
+  @Override
+  public int dimension() {
+    return dimension;
+  }
+
+  @Override
+  public double volume() {
+    return Double.POSITIVE_INFINITY;
+  }
+
+  @Override
+  public Points points(double[][] rows) {
+    Points points = Points.of(this, dimension, rows);
+    for (int point = 0; point < rows.length; point++) {
+      double square = Matrices.dot(rows[point], rows[point]);
+      if (square >= 1) {
+        throw new BeltramiException(
+            "Point "
+                + point
+                + " has the norm "
+                + Numbers.brief(Math.sqrt(square))
+                + ", but the points of "
+                + this
+                + " lie in the Poincaré ball, where it is below 1.");
+      }
+    }
+    return points;
+  }
+
+  /** The number 1 − |x|² of each point: twice the length in the ball of a unit tangent vector. */
+  double[] margins(Points points) {
+    return Arrays.stream(points.requireOn(this).rows())
+        .mapToDouble(row -> 1 - Matrices.dot(row, row))
+        .toArray();
+  }
+
+  /** The distance r at which cosh r − 1 has this value. */
+  static double distance(double separation) {
+    return Math.log1p(separation + Math.sqrt(separation * (separation + 2)));
+  }
+
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    return new HyperbolicCovariance(this, (order, separation) -> distance(separation))
+        .matrix(Probe.values(x), Probe.values(z));
+  }
+
+  @Override
+  public double largestPower() {
+    return 1;
+  }
+
+  /** The ends of standard normal steps from the centre. */
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return move(
+        points(new double[Seeds.requireCount(count, "points")][dimension]),
+        Seeds.normal(count, dimension, Seeds.generator(seed)).data);
+  }
+
+  /** The exponential map: the Möbius sum of the point and tanh(|v| / 2) v / |v|. */
+  @Override
+  public Points move(Points points, double[] steps) {
+    TangentFrames.requireSteps(points.requireOn(this), steps);
+    double[][] rows = points.rows();
+    for (int point = 0; point < rows.length; point++) {
+      double[] x = rows[point];
+      double[] step = Arrays.copyOfRange(steps, point * dimension, (point + 1) * dimension);
+      double length = Math.sqrt(Matrices.dot(step, step));
+      double reach = Math.tanh(length / 2);
+      double shrink = length == 0 ? 0 : reach / length;
+      double shared = 1 + 2 * shrink * Matrices.dot(x, step);
+      double square = Matrices.dot(x, x);
+      Arrays.setAll(
+          x,
+          axis ->
+              ((shared + reach * reach) * x[axis] + (1 - square) * shrink * step[axis])
+                  / (shared + square * reach * reach));
+    }
+    return points(rows);
+  }
+
+  /** The part of the plane within a distance of the centre, to draw on as the Poincaré disk. */
+  public Drawable window(double distance) {
+    if (dimension != 2) {
+      throw new BeltramiException(
+          "Only a surface has a window to draw on, and " + this + " is none.");
+    }
+    return new Rings(this, Math.tanh(Numbers.requirePositive(distance, "A window's radius") / 2));
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    if (type == Drawable.class && dimension == 2) {
+      return Optional.of(type.cast(window(DEFAULT_REACH)));
+    }
+    return type == HeatKernel.class
+        ? Optional.of(type.cast(new HyperbolicHeat(this)))
+        : Manifold.super.capability(type);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Hyperbolic space && dimension == space.dimension;
+  }
+
+  @Override
+  public int hashCode() {
+    return dimension;
+  }
+
+  @Override
+  public String toString() {
+    return "Hyperbolic(" + dimension + ")";
+  }
+}
