@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>beltrami-figures</artifactId>
-  <description>Pictures of fields on surfaces, and charts</description>
+  <description>Pictures of fields on surfaces and maps, and charts</description>
 
   <dependencies>
     <dependency>
@@ -28,16 +28,30 @@
       <artifactId>gson</artifactId>
       <version>2.15.0</version>
     </dependency>
-    <!-- For the font that it carries, so that figures look alike everywhere and need none installed. -->
+    <dependency>
+      <groupId>org.apache.xmlgraphics</groupId>
+      <artifactId>batik-svggen</artifactId>
+      <version>1.19</version>
+    </dependency>
+    <dependency>
+      <groupId>de.rototor.pdfbox</groupId>
+      <artifactId>graphics2d</artifactId>
+      <version>3.0.5</version>
+    </dependency>
+    <!-- Also for the font that it carries, so that figures look alike everywhere and need none installed. -->
     <dependency>
       <groupId>org.apache.pdfbox</groupId>
       <artifactId>pdfbox</artifactId>
       <version>3.0.8</version>
-      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-manifolds</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-matern</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 
 /**
  * Tangent vectors. Each points where the picture takes its direction, and is as long as its norm.
@@ -20,7 +21,7 @@ final class Arrows implements Mark {
 
   private final Points points;
   private final double[][] vectors;
-  final Color colour;
+  private final Color colour;
 
   Arrows(Points points, double[][] vectors, Color colour) {
     int dimension = points.manifold().dimension();
@@ -82,6 +83,16 @@ final class Arrows implements Mark {
       }
     }
     return arrows;
+  }
+
+  @Override
+  public Sketch sketch(Setting setting) {
+    return Sketch.of(
+        "arrows",
+        Stream.of(colour),
+        0,
+        arrows(setting).stream()
+            .flatMap(arrow -> Stream.of(arrow.tail(), arrow.tail().plus(1, arrow.vector()))));
   }
 
   @Override

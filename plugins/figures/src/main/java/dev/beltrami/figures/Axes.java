@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.math.BigDecimal;
@@ -17,6 +18,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 
 /** XChart's axes in our look, laid out, and the place on them of any pair of values. */
 final class Axes {
+  private static final int LABEL_ROOM = 17;
   private static final Color CLEAR = new Color(255, 255, 255, 0);
 
   /** XChart rounds its ticks to ten decimals, so it is given values in a unit near their span. */
@@ -48,17 +50,21 @@ final class Axes {
   /** Where the data are drawn. */
   final Rectangle2D frame;
 
+  private final Rectangle room;
+  private final int left;
   private final XYChart chart;
   private final Scale across;
   private final Scale up;
 
   /** Without ticks along x if the chart labels categories there. */
-  Axes(Axis x, Range xRange, Axis y, Range yRange, Size size, boolean xTicks, boolean grid) {
+  Axes(Axis x, Range xRange, Axis y, Range yRange, Rectangle room, boolean xTicks, boolean grid) {
+    this.room = room;
+    left = room.x + (y.label().isEmpty() ? 0 : LABEL_ROOM);
     across = new Scale(x, xRange);
     up = new Scale(y, yRange);
-    chart = new XYChart(size.width(), size.height());
-    chart.setXAxisTitle(x.label());
-    chart.setYAxisTitle(y.label());
+    chart =
+        new XYChart(
+            room.x + room.width - left, room.height - (x.label().isEmpty() ? 0 : LABEL_ROOM));
     style(chart.getStyler());
     chart.getStyler().setXAxisTicksVisible(xTicks);
     chart.getStyler().setPlotGridVerticalLinesVisible(grid && xTicks);
@@ -67,13 +73,13 @@ final class Axes {
     // it.
     add(new double[] {xRange.at(1 / Math.PI)}, new double[] {yRange.at(1 / Math.PI)});
     Graphics2D nowhere = new BufferedImage(1, 1, BufferedImage.TYPE_INT_RGB).createGraphics();
-    paint(nowhere);
+    chart.paint(nowhere, chart.getWidth(), chart.getHeight());
     nowhere.dispose();
     frame = new Rectangle2D.Double();
     frame.setFrameFromDiagonal(
-        chart.getScreenXFromChart(across.inUnits(xRange.low())),
+        left + chart.getScreenXFromChart(across.inUnits(xRange.low())),
         chart.getScreenYFromChart(up.inUnits(yRange.low())),
-        chart.getScreenXFromChart(across.inUnits(xRange.high())),
+        left + chart.getScreenXFromChart(across.inUnits(xRange.high())),
         chart.getScreenYFromChart(up.inUnits(yRange.high())));
   }
 
@@ -89,11 +95,21 @@ final class Axes {
     return added;
   }
 
-  /** Draws over what is there. */
+  /** Draws over what is there. The labels are ours, since XChart turns text into outlines. */
   void paint(Graphics2D graphics) {
     Graphics2D own = (Graphics2D) graphics.create();
+    own.translate(left, 0);
     chart.paint(own, chart.getWidth(), chart.getHeight());
     own.dispose();
+    Style.centredText(
+        graphics,
+        across.axis().label(),
+        Style.TEXT_SIZE,
+        frame.getCenterX(),
+        room.height - 13,
+        frame.getWidth());
+    Style.upwardText(
+        graphics, up.axis().label(), room.x + 12, frame.getCenterY(), frame.getHeight() + 8);
   }
 
   Vector place(double x, double y) {
@@ -128,6 +144,7 @@ final class Axes {
     styler.setLocale(Locale.ROOT);
     styler.setChartTitleVisible(false);
     styler.setLegendVisible(false);
+    styler.setAxisTitlesVisible(false);
     styler.setChartBackgroundColor(CLEAR);
     styler.setPlotBackgroundColor(CLEAR);
     styler.setChartFontColor(Style.INK);

@@ -5,6 +5,7 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -311,12 +312,13 @@ public final class Chart extends Figure {
       throw new BeltramiException(
           "The legend and the labels leave no room for this chart. Make it larger with size(…), or use withoutLegend().");
     }
+    int indent = state.categories.indent(width);
     return new Axes(
         state.x,
         shown(0),
         state.y,
         shown(1),
-        new Size(width - state.categories.indent(width), height),
+        new Rectangle(indent, 0, width - indent, height),
         state.categories.names().isEmpty(),
         state.heat == null);
   }
@@ -348,24 +350,26 @@ public final class Chart extends Figure {
   void paintBody(Graphics2D graphics) {
     Axes axes = axes();
     List<Series.Setting> settings = settings(axes);
-    Graphics2D plot = (Graphics2D) graphics.create();
-    plot.translate(state.categories.indent(state.size.width()), 0);
+
     if (state.heat != null) {
       Colouring colouring = colouring().orElseThrow();
-      state.heat.paint(plot, axes, state.x, state.y, colouring.scale());
+      state.heat.paint(graphics, axes, state.x, state.y, colouring.scale());
       colouring.paintBar(graphics, state.size.width(), axes.frame.getMaxY() + axes.frame.getMinY());
     }
     for (int index = 0; index < settings.size(); index++) {
       state.series.get(index).addTo(settings.get(index));
     }
-    axes.paint(plot);
-    state.categories.paint(plot, axes, state.size.width());
-    plot.clip(axes.frame);
-    for (int index = 0; index < settings.size(); index++) {
-      Work.checkInterrupt();
-      state.series.get(index).paint(plot, settings.get(index));
-    }
-    plot.dispose();
+    axes.paint(graphics);
+    state.categories.paint(graphics, axes, state.size.width());
+    Style.clipped(
+        graphics,
+        axes.frame,
+        plot -> {
+          for (int index = 0; index < settings.size(); index++) {
+            Work.checkInterrupt();
+            state.series.get(index).paint(plot, settings.get(index));
+          }
+        });
     Legend legend = legend();
     legend.paint(
         graphics, titleCentre(), bodyHeight() - legend.height(), state.series, this::colourOf);

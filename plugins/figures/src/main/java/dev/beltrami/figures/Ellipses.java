@@ -22,7 +22,7 @@ final class Ellipses implements Mark {
 
   private final Points points;
   private final List<Axes> axes;
-  final Color colour;
+  private final Color colour;
 
   Ellipses(Points points, double[][][] covariances, Color colour) {
     if (points.manifold().dimension() != 2) {
@@ -110,6 +110,17 @@ final class Ellipses implements Mark {
                   across.withLength(setting.reach() * own.minor()))));
     }
     return outlines;
+  }
+
+  @Override
+  public Sketch sketch(Setting setting) {
+    return Sketch.of(
+        "ellipses",
+        Stream.of(colour),
+        Shapes.ELLIPSE_SIDES + 2,
+        outlines(setting).stream()
+            .flatMap(
+                outline -> Stream.concat(Stream.of(outline.centre()), outline.corners().stream())));
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.awt.Color;
 import java.awt.Graphics2D;
+import java.awt.Rectangle;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -255,11 +256,11 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   @Override
   final void paintBody(Graphics2D graphics) {
     Size room = room();
-    Graphics2D clipped = (Graphics2D) graphics.create();
-    clipped.clipRect(
-        -OVERHANG, -OVERHANG, room.width() + 2 * OVERHANG, room.height() + 2 * OVERHANG);
-    paintField(clipped);
-    clipped.dispose();
+    Style.clipped(
+        graphics,
+        new Rectangle(
+            -OVERHANG, -OVERHANG, room.width() + 2 * OVERHANG, room.height() + 2 * OVERHANG),
+        this::paintField);
     colouring().ifPresent(colouring -> colouring.paintBar(graphics, room.width(), room.height()));
     if (hasVectors()) {
       vectorScale().paintKey(graphics, room.width() - 10, room.height());

@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import dev.beltrami.plugin.Display;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -9,8 +10,10 @@ import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  * a scale of 1. Immutable: each setter returns a new figure.
  */
 public abstract class Figure {
-  private static final double NOTEBOOK_SCALE = 1;
-  private static final double PRINT_SCALE = 2.5;
+  private static final int POINTS_PER_INCH = 72;
+  private static final double USUAL_DOTS_PER_INCH = 180;
   private static final double MOST_PIXELS = 1e8;
   private static final int TITLE_HEIGHT = 26;
 
@@ -93,65 +96,150 @@ public abstract class Figure {
     return this;
   }
 
+  /** Whether it has a surface that can be turned. */
+  boolean turns() {
+    return false;
+  }
+
+  /** Adds its surfaces, given where its body begins. */
+  void addBody(Viewer viewer, Vector corner) {}
+
+  final void addTo(Viewer viewer, Vector corner) {
+    addBody(viewer, new Vector(corner.x(), corner.y() + titleHeight(), 0));
+  }
+
   /** The picture, with so many pixels to a point. */
   public final BufferedImage image(double scale) {
-    if (!(scale >= 0.1 && scale * scale * width() * height() <= MOST_PIXELS)) {
-      throw new BeltramiException(
-          "The scale must be at least 0.1 and give at most 100 million pixels, but is "
-              + scale
-              + ".");
-    }
-    Style.font(Style.TEXT_SIZE);
+    Consumer<Graphics2D> picture = picture(scale);
     BufferedImage image =
         new BufferedImage(
-            (int) Math.ceil(scale * width()),
-            (int) Math.ceil(scale * height()),
-            BufferedImage.TYPE_INT_RGB);
+            pixels(scale * width()), pixels(scale * height()), BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     graphics.scale(scale, scale);
-    graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(
-        RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-    graphics.setRenderingHint(
-        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
-    paint(graphics, 0, 0);
+    picture.accept(graphics);
     graphics.dispose();
     return image;
   }
 
-  /** Writes a PNG file, atomically, at 2.5 pixels to a point. */
-  public final void save(Path file) {
-    if (!file.toString().toLowerCase(Locale.ROOT).endsWith(".png")) {
+  private static int pixels(double length) {
+    return (int) Math.ceil(length - 1e-6);
+  }
+
+  /** What draws the figure on white, with so many pixels to a point in its colour fields. */
+  private Consumer<Graphics2D> picture(double density) {
+    if (!(density >= 0.1 && density * density * width() * height() <= MOST_PIXELS)) {
       throw new BeltramiException(
-          "Figures are saved as PNG, and " + file + " does not end in .png.");
+          "A figure needs at least 0.1 pixels to a point and at most 100 million in all, but this one would have "
+              + Numbers.brief(density * width())
+              + " × "
+              + Numbers.brief(density * height())
+              + ".");
     }
+    Style.font(Style.TEXT_SIZE);
+    return graphics -> {
+      graphics.setColor(Color.WHITE);
+      graphics.fillRect(0, 0, width(), height());
+      graphics.setRenderingHint(Style.DENSITY, density);
+      graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
+      graphics.setRenderingHint(
+          RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+      graphics.setRenderingHint(
+          RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+      graphics.setRenderingHint(
+          RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
+      paint(graphics, 0, 0);
+    };
+  }
+
+  /**
+   * Writes a PNG, SVG or PDF file, by its ending, at the figure's own size and 180 dots per inch.
+   */
+  public final void save(Path file) {
+    save(file, USUAL_DOTS_PER_INCH);
+  }
+
+  /** Writes a PNG, SVG or PDF file at the figure's own size, of 72 points to the inch. */
+  public final void save(Path file, double dotsPerInch) {
+    save(file, (double) width() / POINTS_PER_INCH, dotsPerInch);
+  }
+
+  /**
+   * Writes a PNG, SVG or PDF file, atomically.
+   *
+   * @param widthInInches to which the whole figure is scaled, text and all
+   * @param dotsPerInch of a PNG, and of the surfaces and colour fields within an SVG or PDF
+   */
+  public final void save(Path file, double widthInInches, double dotsPerInch) {
+    String name = file.toString().toLowerCase(Locale.ROOT);
+    if (!name.matches("(?s).*\\.(png|svg|pdf)")) {
+      throw new BeltramiException(
+          "A figure's file must end in .png, .svg or .pdf, and " + file + " does not.");
+    }
+    byte[] content =
+        encode(
+            name.substring(name.length() - 3),
+            Numbers.requirePositive(widthInInches, "A figure's width") * POINTS_PER_INCH / width(),
+            Numbers.requirePositive(dotsPerInch, "A figure's resolution"));
     try {
-      AtomicFiles.write(file, out -> out.write(png(PRINT_SCALE)));
+      AtomicFiles.write(file, out -> out.write(content));
     } catch (IOException exception) {
       throw new BeltramiException(
           "The figure cannot be saved as " + file + ": " + exception, exception);
     }
   }
 
-  private byte[] png(double scale) {
-    return Png.encode(image(scale));
+  private byte[] encode(String format, double scale, double dotsPerInch) {
+    double density = scale * dotsPerInch / POINTS_PER_INCH;
+    return switch (format) {
+      case "svg" -> Svg.encode(new Size(width(), height()), scale, picture(density));
+      case "pdf" -> Pdf.encode(new Size(width(), height()), scale, picture(density));
+      default -> Png.encode(image(density), dotsPerInch);
+    };
   }
 
+  /**
+   * Small, since notebooks are kept with their pictures. A lit surface has too many shades for a
+   * palette; other figures take one, and spend what it saves on being sharp on dense screens.
+   */
+  private byte[] inlinePng() {
+    return turns()
+        ? Png.encodeRounded(image(1))
+        : Png.encodeIndexed(image(Math.max(1, Math.min(2, 1400.0 / width()))));
+  }
+
+  /** What a notebook shows: a still picture, and a view that turns if there are surfaces. */
+  final Display show(String text) {
+    byte[] png = inlinePng();
+    Display still = Display.text(text).withPng(png, width(), height());
+    return !turns()
+        ? still
+        : still.withInteractive(
+            () -> {
+              Viewer viewer = new Viewer();
+              addTo(viewer, Vector.ZERO);
+              return viewer.html(png, new Size(width(), height()), text);
+            });
+  }
+
+  /** With files for the runner to save: a PDF too if the figure has been given a name. */
   final Display display() {
-    Display display =
-        Display.text(toString())
-            .withPng(png(NOTEBOOK_SCALE), width(), height())
-            .withFile("png", () -> png(PRINT_SCALE));
     String name = caption.name();
+    Display display = show(toString());
+    for (String format : name == null ? List.of("png") : List.of("png", "pdf")) {
+      display = display.withFile(format, () -> encode(format, 1, USUAL_DOTS_PER_INCH));
+    }
     return name == null ? display : display.named(name);
+  }
+
+  String heading() {
+    return caption.title();
   }
 
   @Override
   public final String toString() {
-    String label = caption.title().isEmpty() ? caption.name() : caption.title();
+    String label = heading().isEmpty() ? caption.name() : heading();
     return label == null ? "Figure" : "Figure: " + label;
   }
 }

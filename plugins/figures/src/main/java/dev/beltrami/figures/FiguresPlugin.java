@@ -1,11 +1,15 @@
 package dev.beltrami.figures;
 
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.plugin.Display;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Renderer;
 import java.util.List;
 import java.util.Optional;
+import org.knowm.xchart.internal.chartpart.IChart;
 
-/** Shows figures in notebooks. */
+/** Shows figures, charts of XChart and whatever is drawable, such as a mesh, in notebooks. */
 public final class FiguresPlugin implements Plugin {
   @Override
   public String name() {
@@ -14,12 +18,23 @@ public final class FiguresPlugin implements Plugin {
 
   @Override
   public List<String> imports() {
-    return List.of("dev.beltrami.figures.*", "java.awt.Color");
+    return List.of("dev.beltrami.figures.*", "java.awt.Color", "org.knowm.xchart.*");
   }
 
   @Override
   public List<Renderer> renderers() {
-    return List.of(
-        value -> value instanceof Figure figure ? Optional.of(figure.display()) : Optional.empty());
+    return List.of(FiguresPlugin::render);
+  }
+
+  private static Optional<Display> render(Object value) {
+    if (value instanceof Figure figure) {
+      return Optional.of(figure.display());
+    } else if (value instanceof IChart chart) {
+      return Optional.of(Plot.of(chart).display());
+    } else if (value instanceof Drawable drawable) {
+      String text = (value instanceof Manifold ? value : drawable.nodes().manifold()).toString();
+      return Optional.of(Plot.surfaceOf(drawable).size(440, 320).title(text).show(text));
+    }
+    return Optional.empty();
   }
 }

@@ -9,7 +9,6 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.awt.Color;
 import java.awt.Graphics2D;
-import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
@@ -192,13 +191,26 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   @Override
   void paintField(Graphics2D graphics) {
     MapStage stage = stage();
-    Shape outline = stage.outline();
+
     if (field != null) {
       paintColours(graphics, stage, field);
     }
+    Style.clipped(graphics, stage.frame, inside -> paintLines(inside, stage));
+    graphics.setColor(Style.INK);
+    graphics.setStroke(Style.line(0.8));
+    graphics.draw(stage.outline());
+    if (isLabelled()) {
+      new Graticule(stage).paintLabels(graphics);
+    }
+    if (view.region() == null) {
+      paintMarks(graphics, stage);
+    } else {
+      Style.clipped(graphics, stage.frame, inside -> paintMarks(inside, stage));
+    }
+  }
+
+  private void paintLines(Graphics2D inside, MapStage stage) {
     boolean dark = field != null && colourScale().map().isDark();
-    Graphics2D inside = (Graphics2D) graphics.create();
-    inside.clip(stage.frame);
     if (lines.graticule()) {
       inside.setColor(dark ? new Color(255, 255, 255, 70) : new Color(0, 0, 0, 40));
       inside.setStroke(Style.line(0.5));
@@ -216,14 +228,6 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       inside.setStroke(Style.line(0.6));
       inside.draw(coasts);
     }
-    graphics.setColor(Style.INK);
-    graphics.setStroke(Style.line(0.8));
-    graphics.draw(outline);
-    if (isLabelled()) {
-      new Graticule(stage).paintLabels(graphics);
-    }
-    paintMarks(view.region() == null ? graphics : inside, stage);
-    inside.dispose();
   }
 
   /** The line around the map hides the steps of the clip's edge. */
@@ -247,9 +251,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
         });
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
     image.setRGB(0, 0, width, height, pixels, 0, width);
-    Graphics2D inside = (Graphics2D) graphics.create();
-    inside.clip(stage.outline());
-    Style.paintImage(inside, image, left, top, density);
-    inside.dispose();
+    Style.clipped(
+        graphics, stage.outline(), inside -> Style.paintImage(inside, image, left, top, density));
   }
 }

@@ -8,6 +8,8 @@ import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Something drawn on a surface or a map, and hidden where that is out of view. */
@@ -23,6 +25,8 @@ interface Mark {
   Points points();
 
   void paint(Graphics2D graphics, Setting setting);
+
+  Sketch sketch(Setting setting);
 
   /** The room in vector units that most of these marks fit in, if they are on the arrows' scale. */
   default OptionalDouble extent() {
@@ -62,15 +66,26 @@ interface Mark {
       return values == null ? Range.EMPTY : Range.of(values);
     }
 
-    double radius() {
+    private double radius() {
       return (points.size() > 100 ? 2.2 : points.size() > 10 ? 3 : 4) + (values == null ? 0 : 0.6);
     }
 
-    Color colour(int point, Setting setting) {
+    private Color colour(int point, Setting setting) {
       return values == null ? colour : new Color(setting.colours().colour(values[point]));
     }
 
-    Color rim() {
+    @Override
+    public Sketch sketch(Setting setting) {
+      return Sketch.of(
+          "dots",
+          Stream.concat(
+              Stream.of(rim()),
+              IntStream.range(0, points.size()).mapToObj(point -> colour(point, setting))),
+          radius(),
+          setting.stage().place(points).stream());
+    }
+
+    private Color rim() {
       return values == null ? Color.WHITE : Style.INK;
     }
 
@@ -95,6 +110,11 @@ interface Mark {
 
   record Line(Points points, Color colour) implements Mark {
     @Override
+    public Sketch sketch(Setting setting) {
+      return Sketch.of("line", Stream.of(colour), 0, setting.stage().place(points).stream());
+    }
+
+    @Override
     public void paint(Graphics2D graphics, Setting setting) {
       graphics.setColor(colour);
       graphics.setStroke(Style.line(1.3));
@@ -104,6 +124,19 @@ interface Mark {
 
   /** The strip between two paths, filled one visible stretch at a time. */
   record Ribbon(Points points, Points others, Color colour) implements Mark {
+    @Override
+    public Sketch sketch(Setting setting) {
+      int[] alternately =
+          IntStream.range(0, 2 * points.size())
+              .map(index -> index / 2 + index % 2 * points.size())
+              .toArray();
+      return Sketch.of(
+          "ribbon",
+          Stream.of(colour),
+          0,
+          setting.stage().place(points.concat(others).select(alternately)).stream());
+    }
+
     @Override
     public void paint(Graphics2D graphics, Setting setting) {
       Stage stage = setting.stage();

@@ -137,4 +137,19 @@ public final class Panels extends Figure {
       bar.paintBar(graphics, left(columns), bodyHeight());
     }
   }
+
+  @Override
+  boolean turns() {
+    return figures.stream().anyMatch(Figure::turns);
+  }
+
+  @Override
+  void addBody(Viewer viewer, Vector corner) {
+    for (int index = 0; index < figures.size(); index++) {
+      figures
+          .get(index)
+          .addTo(
+              viewer, corner.plus(1, new Vector(left(index % columns), top(index / columns), 0)));
+    }
+  }
 }

@@ -6,6 +6,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.List;
 import java.util.function.Function;
+import org.knowm.xchart.internal.chartpart.IChart;
 
 /** Where every figure starts. */
 public final class Plot {
@@ -60,6 +61,11 @@ public final class Plot {
   /** An empty chart for bars and boxes. The categories stand at x = 0, 1, 2 and so on. */
   public static Chart chart(List<String> categories, String yLabel) {
     return Chart.of("", yLabel, categories);
+  }
+
+  /** A chart made with XChart itself, to save or to put in panels. It keeps its own style. */
+  public static Figure of(IChart chart) {
+    return new XChartFigure(Figure.Caption.NONE, chart);
   }
 
   /** Figures side by side. */

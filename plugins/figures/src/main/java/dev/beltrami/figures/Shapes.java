@@ -8,6 +8,8 @@ import java.util.stream.IntStream;
 
 /** Outlines that several kinds of figure draw. */
 final class Shapes {
+  static final int ELLIPSE_SIDES = 32;
+
   private Shapes() {}
 
   static void extend(Path2D path, Vector place, boolean joined) {
@@ -67,9 +69,8 @@ final class Shapes {
 
   /** The closed outline of an ellipse with two conjugate half axes. */
   static List<Vector> ellipse(Vector centre, Vector one, Vector other) {
-    int corners = 32;
-    return IntStream.rangeClosed(0, corners)
-        .mapToDouble(corner -> 2 * Math.PI * corner / corners)
+    return IntStream.rangeClosed(0, ELLIPSE_SIDES)
+        .mapToDouble(corner -> 2 * Math.PI * corner / ELLIPSE_SIDES)
         .mapToObj(angle -> centre.plus(Math.cos(angle), one).plus(Math.sin(angle), other))
         .toList();
   }

@@ -7,6 +7,8 @@ import java.awt.Color;
 import java.awt.Font;
 import java.awt.FontFormatException;
 import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
@@ -16,6 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +37,18 @@ final class Style {
           .mapToObj(Color::new)
           .toList();
 
+  /** Carries the {@link #density}, which in SVG and PDF no transform gives away. */
+  static final RenderingHints.Key DENSITY =
+      new RenderingHints.Key(0) {
+        @Override
+        public boolean isCompatibleValue(Object value) {
+          return value instanceof Double;
+        }
+      };
+
   private static final String FONT = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
   private static @Nullable Font font;
+  private static volatile boolean hasSystemFonts = true;
 
   private Style() {}
 
@@ -64,6 +77,7 @@ final class Style {
     } catch (IOException | RuntimeException | InternalError noSystemFonts) {
       // Java starts its font system before it reads any font, and gives up on a machine that has
       // none, unless it finds a configuration. An empty one will do.
+      hasSystemFonts = false;
       Path configuration = Files.createTempFile("beltrami-fonts", ".properties");
       configuration.toFile().deleteOnExit();
       Files.writeString(configuration, "version=1\nsequence.allfonts=default\n");
@@ -73,16 +87,36 @@ final class Style {
   }
 
   private static Font readFont() throws IOException, FontFormatException {
-    try (InputStream input = Objects.requireNonNull(Style.class.getResourceAsStream(FONT), FONT)) {
+    try (InputStream input = fontFile()) {
       return Font.createFont(Font.TRUETYPE_FONT, input);
     }
   }
 
+  static InputStream fontFile() {
+    return Objects.requireNonNull(Style.class.getResourceAsStream(FONT), FONT);
+  }
+
+  /** Ours, or the system's for text with a character that ours lacks, if the system has fonts. */
+  private static Font fontFor(String text, float size) {
+    Font own = font(size);
+    return own.canDisplayUpTo(text) < 0 || !hasSystemFonts
+        ? own
+        : new Font(Font.SANS_SERIF, Font.PLAIN, 1).deriveFont(size);
+  }
+
+  /** Text is one line, and XML has no way to hold most control characters. */
+  private static String printable(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}]", " ");
+  }
+
   /** Draws text that begins at x and is centred on y. */
   static void text(Graphics2D graphics, String text, float size, double x, double y) {
-    graphics.setFont(font(size));
+    String printable = printable(text);
+    graphics.setFont(fontFor(printable, size));
     graphics.setColor(INK);
-    graphics.drawString(text, (float) x, (float) y + 0.35f * size);
+    if (!printable.isEmpty()) {
+      graphics.drawString(printable, (float) x, (float) y + 0.35f * size);
+    }
   }
 
   /** Draws text centred on a point, smaller if it would be wider than the room. */
@@ -107,7 +141,10 @@ final class Style {
   }
 
   static double width(String text, float size) {
-    return font(size).getStringBounds(text, new FontRenderContext(null, true, true)).getWidth();
+    String printable = printable(text);
+    return fontFor(printable, size)
+        .getStringBounds(printable, new FontRenderContext(null, true, true))
+        .getWidth();
   }
 
   /** Draws text that reads upwards, centred on a point. */
@@ -124,11 +161,22 @@ final class Style {
 
   /** How many pixels to a point the images within a figure should have. */
   static double density(Graphics2D graphics) {
-    return graphics.getTransform().getScaleX();
+    return (Double) Objects.requireNonNull(graphics.getRenderingHint(DENSITY));
   }
 
   static void paintImage(
       Graphics2D graphics, BufferedImage image, double left, double top, double density) {
     graphics.drawImage(image, new AffineTransform(1 / density, 0, 0, 1 / density, left, top), null);
+  }
+
+  /**
+   * Draws inside a shape. A PDF's graphics may not be used while a copy of it is open, as it is
+   * here.
+   */
+  static void clipped(Graphics2D graphics, Shape clip, Consumer<Graphics2D> drawing) {
+    Graphics2D inside = (Graphics2D) graphics.create();
+    inside.clip(clip);
+    drawing.accept(inside);
+    inside.dispose();
   }
 }

@@ -149,6 +149,19 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
     paintMarks(graphics, new SurfaceStage(drawable, camera, raster));
   }
 
+  @Override
+  boolean turns() {
+    return !isCurve();
+  }
+
+  @Override
+  void addBody(Viewer viewer, Vector corner) {
+    if (turns()) {
+      SurfaceStage stage = new SurfaceStage(drawable, camera(), null);
+      viewer.add(corner, room(), stage, values, setting(stage), look.marks);
+    }
+  }
+
   private void paintCurve(Graphics2D graphics, Camera camera) {
     double[] positions = drawable.nodePositions();
     graphics.setColor(Color.GRAY);
