@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SparseSolver;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -60,7 +61,7 @@ final class HarmonicFields implements Features {
         }
       }
     }
-    DMatrixRMaj potentials = Poisson.solve(triangles, loads);
+    DMatrixRMaj potentials = potentials(loads);
     for (int corner = 0; corner < triangles.corners.length; corner++) {
       Vector hat = hatGradient(corner);
       for (int field = 0; field < cocycles.size(); field++) {
@@ -72,6 +73,23 @@ final class HarmonicFields implements Features {
       }
     }
     return fields;
+  }
+
+  /** Solves K φ = loads, with one vertex of each part held at zero. */
+  private DMatrixRMaj potentials(DMatrixRMaj loads) {
+    Partition parts = triangles.surfaceParts();
+    int[] free =
+        IntStream.range(0, loads.numRows).filter(vertex -> parts.find(vertex) != vertex).toArray();
+    int[] fields = IntStream.range(0, loads.numCols).toArray();
+    Elements elements = Elements.of(triangles, true);
+    DMatrixRMaj solved =
+        SparseSolver.installed()
+            .analyse(elements.stiffness().select(free), elements.mass().select(free))
+            .factor(0)
+            .solve(CommonOps_DDRM.extract(loads, free, free.length, fields, fields.length, null));
+    DMatrixRMaj potentials = loads.createLike();
+    CommonOps_DDRM.insert(solved, potentials, free, free.length, fields, fields.length);
+    return potentials;
   }
 
   private static void add(DMatrixRMaj fields, int face, int field, Vector vector) {

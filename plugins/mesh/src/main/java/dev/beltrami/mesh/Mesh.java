@@ -63,10 +63,11 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   }
 
   static Mesh of(Triangles triangles) {
-    return new Mesh(
-        triangles,
-        IntStream.range(0, triangles.vertexCount()).toArray(),
-        Laplacian.Options.DEFAULT);
+    return of(triangles, IntStream.range(0, triangles.vertexCount()).toArray());
+  }
+
+  static Mesh of(Triangles triangles, int[] originalNumbers) {
+    return new Mesh(triangles, originalNumbers, Laplacian.Options.DEFAULT);
   }
 
   /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
