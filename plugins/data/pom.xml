@@ -50,5 +50,15 @@
       <artifactId>beltrami-matern</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-vector-fields</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-eigensolvers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorEstimate;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -69,7 +70,12 @@ public final class Data {
    * A row for each point: its coordinates, and the latent function's mean and standard deviation.
    */
   public static Table predictions(Posterior posterior, Points points) {
-    return Predictions.table(points, posterior.mean(points), posterior.variance(points));
+    return Predictions.table(posterior, points);
+  }
+
+  /** The same for each component of a vector field, or of one of its parts. */
+  public static Table predictions(VectorEstimate estimate, Points points) {
+    return Predictions.table(estimate, points);
   }
 
   /** A NumPy .npy file of integers, floats or booleans. */

@@ -52,12 +52,12 @@ public final class FieldExport {
       throw new BeltramiException(
           "The field \""
               + name
-              + "\" needs x, y and z at each node. Components in a tangent frame mean nothing to other programs.");
+              + "\" needs x, y and z at each node. Use ambientMean, or Vectors.toAmbient on frame components.");
     }
     return with(name, Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray());
   }
 
-  /** Adds a function that gives vectors in space. */
+  /** Adds a function that gives vectors in space, such as {@code posterior::ambientMean}. */
   public FieldExport vector(String name, Function<Points, double[][]> field) {
     return vector(name, field.apply(shape.nodes()));
   }

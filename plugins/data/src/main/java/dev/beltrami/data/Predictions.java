@@ -5,7 +5,10 @@ import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorEstimate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,11 +19,48 @@ import tech.tablesaw.api.Table;
 final class Predictions {
   private Predictions() {}
 
-  static Table table(Points points, double[] means, double[] variances) {
+  static Table table(Posterior posterior, Points points) {
     return coordinates(points)
         .addColumns(
-            DoubleColumn.create("mean", means),
-            DoubleColumn.create("sd", Arrays.stream(variances).map(Math::sqrt)));
+            DoubleColumn.create("mean", posterior.mean(points)),
+            DoubleColumn.create("sd", posterior.standardDeviation(points)));
+  }
+
+  /**
+   * East and north on a globe. Other frames mean little outside Beltrami, so a mesh gets vectors in
+   * space.
+   */
+  static Table table(VectorEstimate estimate, Points points) {
+    Table table = coordinates(points);
+    if (table.containsColumn("z")) {
+      add(table, "mean", List.of("x", "y", "z"), estimate.ambientMean(points));
+      return table.addColumns(DoubleColumn.create("uncertainty", estimate.uncertainty(points)));
+    }
+    List<String> components =
+        table.containsColumn("latitude")
+            ? List.of("east", "north")
+            : IntStream.rangeClosed(1, points.manifold().dimension())
+                .mapToObj(String::valueOf)
+                .toList();
+    add(table, "mean", components, estimate.mean(points));
+    add(
+        table,
+        "sd",
+        components,
+        Arrays.stream(estimate.variance(points))
+            .map(row -> Arrays.stream(row).map(Math::sqrt).toArray())
+            .toArray(double[][]::new));
+    return table;
+  }
+
+  private static void add(Table table, String quantity, List<String> components, double[][] rows) {
+    IntStream.range(0, components.size())
+        .forEach(
+            axis ->
+                table.addColumns(
+                    DoubleColumn.create(
+                        quantity + " " + components.get(axis),
+                        Arrays.stream(rows).mapToDouble(row -> row[axis]))));
   }
 
   private static Table coordinates(Points points) {

@@ -39,6 +39,8 @@ class FuzzTest {
                 ? (byte) random.nextInt()
                 : TELLING[random.nextInt(TELLING.length)];
       }
+      // Some file systems wait for the disk when a file is overwritten.
+      Files.deleteIfExists(file);
       Files.write(file, bytes);
       try {
         org.junit.jupiter.api.Assertions.assertTimeoutPreemptively(

@@ -5,14 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorPosterior;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
 import dev.beltrami.plugin.Display;
+import dev.beltrami.vectorfields.Projected;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -136,9 +139,27 @@ class OutputTest {
         Data.values(Data.table(folder.resolve("p.csv")), "mean", "sd").atLatLon(sphere);
     assertArrayEquals(posterior.mean(back.points()), back.values("mean"), 1e-12);
     assertArrayEquals(posterior.standardDeviation(back.points()), back.values("sd"), 1e-12);
-    Mesh mesh = Mesh.icosphere(0);
-    assertThat(Predictions.table(mesh.vertices(3), new double[1], new double[1]).columnNames())
-        .containsExactly("x", "y", "z", "mean", "sd");
+  }
+
+  @Test
+  void vectorsArePredictedEastAndNorthOrInSpace() {
+    for (Manifold manifold : List.of(Sphere.of(2), Mesh.icosphere(1))) {
+      Points places = manifold.randomPoints(3, 2);
+      VectorPosterior posterior =
+          Gp.prior(Projected.of(Matern.on(manifold)))
+              .noise(0.1)
+              .condition(manifold.randomPoints(2, 1), new double[][] {{1, 2}, {0, -1}});
+      Table table = Data.predictions(posterior, places);
+      if (manifold instanceof Mesh) {
+        Measurements back =
+            Data.values(table, "mean x", "mean y", "mean z").at(manifold, "x", "y", "z");
+        assertArrayEquals(posterior.ambientMean(back.points())[2], back.vectors()[2], 1e-12);
+      } else {
+        assertThat(table.doubleColumn("mean north").get(1)).isEqualTo(posterior.mean(places)[1][1]);
+        assertThat(table.doubleColumn("sd east").get(2))
+            .isEqualTo(Math.sqrt(posterior.variance(places)[2][0]));
+      }
+    }
   }
 
   @Test

@@ -1,18 +1,16 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
+import dev.beltrami.Notices;
 import dev.beltrami.plugin.FileFormat;
 import dev.beltrami.plugin.Plugins;
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
 
 /** Opens a mesh file with the installed format that its name calls for. */
 final class MeshFiles {
@@ -40,21 +38,18 @@ final class MeshFiles {
                                 .flatMap(known -> known.extensions().stream())
                                 .collect(Collectors.joining(", "))
                             + "."));
-    try (InputStream raw = new BufferedInputStream(Files.newInputStream(file));
-        InputStream input = isCompressed(raw) ? new GZIPInputStream(raw, 1 << 16) : raw) {
-      return (Mesh) format.read(input, file.toString());
-    } catch (NoSuchFileException exception) {
-      throw new BeltramiException("There is no file " + file.toAbsolutePath() + ".", exception);
+    Mesh mesh;
+    try (InputStream input = InputFiles.open(file)) {
+      mesh = (Mesh) format.read(input, file.toString());
     } catch (IOException exception) {
-      throw new BeltramiException(file + " cannot be read: " + exception, exception);
+      throw InputFiles.failure(file, exception);
     }
-  }
-
-  /** By content, since browsers unpack files and leave their names alone. */
-  private static boolean isCompressed(InputStream input) throws IOException {
-    input.mark(2);
-    boolean compressed = input.read() == 0x1f && input.read() == 0x8b;
-    input.reset();
-    return compressed;
+    List<String> findings = MeshReport.findings(mesh);
+    if (!findings.isEmpty()) {
+      Notices.post(
+          "%s has %s. It is taken as it stands."
+              .formatted(file.getFileName(), String.join(", ", findings)));
+    }
+    return mesh;
   }
 }

@@ -3,6 +3,8 @@ package dev.beltrami.mesh;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.plugin.FileFormat;
 import dev.beltrami.plugin.ManifoldType;
@@ -12,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Contributes the manifold {@code mesh} and the PLY format. */
+/** Contributes the manifold {@code mesh} and the formats of its files. */
 public final class MeshPlugin implements Plugin {
   @Override
   public String name() {
@@ -24,7 +26,12 @@ public final class MeshPlugin implements Plugin {
     return List.of(
         new ManifoldType(
             "mesh",
-            Set.of(DiscreteSpectrum.class, TangentFrames.class, Drawable.class),
+            Set.of(
+                DiscreteSpectrum.class,
+                TangentFrames.class,
+                Embedded.class,
+                OrientedSurface.class,
+                Drawable.class),
             List.of("file"),
             MeshPlugin::read));
   }
@@ -39,7 +46,12 @@ public final class MeshPlugin implements Plugin {
 
   @Override
   public List<FileFormat<?>> fileFormats() {
-    return List.of(new PlyFormat());
+    return List.of(
+        new MeshFormat("ply", PlyFormat::read),
+        new MeshFormat("obj", ObjFormat::read),
+        new MeshFormat("off", OffFormat::read),
+        new MeshFormat("stl", StlFormat::read),
+        new MeshFormat("msh", GmshFormat::read));
   }
 
   @Override

@@ -1,103 +1,70 @@
 package dev.beltrami.mesh;
 
-import dev.beltrami.BeltramiException;
-import dev.beltrami.Work;
-import dev.beltrami.plugin.FileFormat;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The PLY format, as text or binary in either byte order. Polygons become fans of triangles, and
- * other elements and properties are passed over. Memory follows the data, never the header's
- * claims.
+ * The PLY format, as text or binary in either byte order. Other elements and properties are passed
+ * over.
  */
-final class PlyFormat implements FileFormat<Mesh> {
+final class PlyFormat {
+  private static final int MOST_HEADER_LINES = 100_000;
   private static final List<String> AXES = List.of("x", "y", "z");
   private static final List<String> INDEX_LISTS = List.of("vertex_indices", "vertex_index");
 
-  /** The bytes of UTF-8's byte-order mark, one character each. */
-  private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
+  /** The older names of the types, which are also known by their sizes, as in int8. */
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "char", "int8", "uchar", "uint8", "short", "int16", "ushort", "uint16", "int", "int32",
+          "uint", "uint32", "float", "float32", "double", "float64");
 
   /** A scalar, or a list if it has a type for its length. */
-  private record Property(String name, PlyInput.Type type, PlyInput.@Nullable Type lengthType) {}
+  private record Property(String name, MeshInput.Type type, MeshInput.@Nullable Type lengthType) {}
 
   private record Element(String name, int count, List<Property> properties) {}
 
-  @Override
-  public String name() {
-    return "ply";
-  }
+  private PlyFormat() {}
 
-  @Override
-  public Class<Mesh> type() {
-    return Mesh.class;
-  }
-
-  @Override
-  public List<String> extensions() {
-    return List.of("ply");
-  }
-
-  @Override
-  public Mesh read(InputStream stream, String source) throws IOException {
-    PlyInput input = new PlyInput(stream, source);
+  static Mesh read(InputStream stream, String source) throws IOException {
+    MeshInput input = MeshInput.text(stream, source);
     List<Element> elements = readHeader(input);
     int vertexCount =
         elements.stream()
             .filter(element -> element.name().equals("vertex"))
             .mapToInt(Element::count)
             .sum();
-    DoubleStream.Builder positions = DoubleStream.builder();
-    IntStream.Builder corners = IntStream.builder();
+    MeshBuilder mesh = new MeshBuilder(input, source);
     for (Element element : elements) {
       for (int index = 0; index < element.count() && !element.properties().isEmpty(); index++) {
-        Work.checkInterrupt();
-        if (!input.beginRecord()) {
-          throw input.error(
-              "the file ends after "
-                  + index
-                  + " of the "
-                  + element.count()
-                  + " "
-                  + element.name()
-                  + " records that its header declares");
-        }
-        readRecord(input, element, vertexCount, positions, corners);
+        input.beginRecord(index, element.count(), element.name());
+        readRecord(input, element, vertexCount, mesh);
         input.endRecord();
       }
     }
     input.endFile();
-    try {
-      return Mesh.of(new Triangles(positions.build().toArray(), corners.build().toArray()));
-    } catch (BeltramiException exception) {
-      throw new BeltramiException(source + ": " + exception.getMessage(), exception);
-    }
+    return mesh.build();
   }
 
   private static void readRecord(
-      PlyInput input,
-      Element element,
-      int vertexCount,
-      DoubleStream.Builder positions,
-      IntStream.Builder corners)
-      throws IOException {
+      MeshInput input, Element element, int vertexCount, MeshBuilder mesh) throws IOException {
     double[] position = new double[3];
     for (Property property : element.properties()) {
-      PlyInput.Type lengthType = property.lengthType();
+      MeshInput.Type lengthType = property.lengthType();
       if (lengthType == null) {
         double value = input.number(property.type());
         if (AXES.contains(property.name())) {
           position[AXES.indexOf(property.name())] = value;
         }
       } else if (element.name().equals("face") && INDEX_LISTS.contains(property.name())) {
-        readPolygon(input, input.wholeNumber(lengthType), property.type(), vertexCount, corners);
+        mesh.readPolygon(lengthType, property.type(), vertexCount);
       } else {
         for (int left = input.wholeNumber(lengthType); left > 0; left--) {
           input.number(property.type());
@@ -105,49 +72,24 @@ final class PlyFormat implements FileFormat<Mesh> {
       }
     }
     if (element.name().equals("vertex")) {
-      for (double coordinate : position) {
-        if (!Double.isFinite(coordinate)) {
-          throw input.error("a vertex has the coordinate " + coordinate);
-        }
-        positions.add(coordinate);
-      }
+      mesh.vertex(Vector.at(position, 0));
     }
   }
 
-  private static void readPolygon(
-      PlyInput input, int size, PlyInput.Type type, int vertexCount, IntStream.Builder corners)
-      throws IOException {
-    if (size < 3) {
-      throw input.error("a face has " + size + " vertices, and needs at least 3");
-    }
-    int first = 0;
-    int previous = 0;
-    for (int place = 0; place < size; place++) {
-      int vertex = input.wholeNumber(type);
-      if (vertex >= vertexCount) {
-        throw input.error(
-            "a face names vertex " + vertex + ", but vertices run from 0 to " + (vertexCount - 1));
-      }
-      if (place == 0) {
-        first = vertex;
-      } else if (place >= 2) {
-        corners.add(first).add(previous).add(vertex);
-      }
-      previous = vertex;
-    }
-  }
-
-  private static List<Element> readHeader(PlyInput input) throws IOException {
-    if (!String.join(" ", input.nextLine()).replace(BYTE_ORDER_MARK, "").equalsIgnoreCase("ply")) {
-      throw input.error("the file does not begin with \"ply\" in ASCII or UTF-8");
+  private static List<Element> readHeader(MeshInput input) throws IOException {
+    if (!String.join(" ", input.nextLine()).equalsIgnoreCase("ply")) {
+      throw input.error("the file does not begin with \"ply\" ");
     }
     List<Element> elements = new ArrayList<>();
     String format = "";
+    int lines = 0;
     for (List<String> words = input.nextLine();
         !words.equals(List.of("end_header"));
         words = input.nextLine()) {
       if (words.isEmpty()) {
         throw input.error("the file ends before \"end_header\"");
+      } else if (++lines > MOST_HEADER_LINES) {
+        throw input.error("the header has more than " + MOST_HEADER_LINES + " lines");
       }
       String keyword = words.get(0);
       if (keyword.equals("format") && words.size() == 3) {
@@ -160,9 +102,8 @@ final class PlyFormat implements FileFormat<Mesh> {
         elements.get(elements.size() - 1).properties().add(property(input, words));
       } else if (!keyword.equals("comment") && !keyword.equals("obj_info")) {
         throw input.error(
-            "\""
-                + String.join(" ", words)
-                + "\" is not a line of a PLY header, or counts a billion records or more");
+            MeshInput.quote(String.join(" ", words))
+                + " is not a line of a PLY header, or counts a billion records or more");
       }
     }
     checkHeader(input, elements);
@@ -179,17 +120,25 @@ final class PlyFormat implements FileFormat<Mesh> {
     return elements;
   }
 
-  private static Property property(PlyInput input, List<String> words) {
+  private static Property property(MeshInput input, List<String> words) {
     if (words.size() == 3) {
-      return new Property(words.get(2), input.type(words.get(1)), null);
+      return new Property(words.get(2), type(input, words.get(1)), null);
     }
     if (words.size() == 5 && words.get(1).equals("list")) {
-      return new Property(words.get(4), input.type(words.get(3)), input.type(words.get(2)));
+      return new Property(words.get(4), type(input, words.get(3)), type(input, words.get(2)));
     }
-    throw input.error("\"" + String.join(" ", words) + "\" is not a property");
+    throw input.error(MeshInput.quote(String.join(" ", words)) + " is not a property");
   }
 
-  private static void checkHeader(PlyInput input, List<Element> elements) {
+  private static MeshInput.Type type(MeshInput input, String name) {
+    String sized = TYPES.getOrDefault(name.toLowerCase(Locale.ROOT), name);
+    return Arrays.stream(MeshInput.Type.values())
+        .filter(type -> type.name().equalsIgnoreCase(sized))
+        .findFirst()
+        .orElseThrow(() -> input.error(MeshInput.quote(name) + " is not a PLY type"));
+  }
+
+  private static void checkHeader(MeshInput input, List<Element> elements) {
     if (!names(elements, "vertex", false).containsAll(AXES)
         || elements.stream().filter(element -> element.name().equals("vertex")).count() != 1) {
       throw input.error("the header needs one vertex element with the properties x, y and z");

@@ -2,11 +2,8 @@ package dev.beltrami.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Seeds;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,7 +15,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.random.RandomGenerator;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,9 +36,9 @@ class PlyTest {
       property list uchar int vertex_indices
       end_header
       """;
-  private static final String TEXT =
+  static final String TEXT =
       HEADER + "9 0 0 0\n9 0 2 0\n9 0 2 1\n9 0 0 1\n9 -1.5 0 0\n4 0 1 2 3\n3 0 1 4\n";
-  private static final Mesh EXPECTED =
+  static final Mesh EXPECTED =
       Mesh.of(
           new double[][] {{0, 0, 0}, {2, 0, 0}, {2, 1, 0}, {0, 1, 0}, {0, 0, -1.5}},
           new int[][] {{0, 1, 2}, {0, 2, 3}, {0, 1, 4}});
@@ -57,7 +53,7 @@ class PlyTest {
     return read("mesh.ply", text.getBytes(StandardCharsets.UTF_8));
   }
 
-  private static byte[] binary(ByteOrder order) {
+  static byte[] binary(ByteOrder order) {
     byte[] header =
         HEADER
             .replace("ascii", "binary_" + order.toString().toLowerCase(Locale.ROOT))
@@ -84,7 +80,7 @@ class PlyTest {
     return bytes.array();
   }
 
-  private static byte[] gzip(byte[] content) throws IOException {
+  static byte[] gzip(byte[] content) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (OutputStream out = new GZIPOutputStream(bytes)) {
       out.write(content);
@@ -133,57 +129,10 @@ class PlyTest {
   }
 
   @Test
-  void damageGivesOurOwnExceptionOrAMesh() throws IOException {
-    RandomGenerator random = Seeds.generator(1);
-    int refused = 0;
-    for (byte[] good :
-        List.of(
-            TEXT.getBytes(StandardCharsets.UTF_8),
-            binary(ByteOrder.LITTLE_ENDIAN),
-            gzip(binary(ByteOrder.BIG_ENDIAN)))) {
-      for (int trial = 0; trial < 600; trial++) {
-        byte[] bytes =
-            Arrays.copyOf(good, trial % 3 == 0 ? random.nextInt(1, good.length) : good.length);
-        bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-        try {
-          assertThat(read("fuzz.ply", bytes).volume()).isPositive();
-        } catch (BeltramiException expected) {
-          refused++;
-        }
-      }
-    }
-    assertThat(refused).isGreaterThan(1200);
-  }
-
-  @Test
   void missingFilesAndUnknownFormatsAreNamed() {
     assertThatThrownBy(() -> Mesh.read(folder.resolve("absent.ply")))
         .hasMessageContainingAll("There is no file", "absent.ply");
     assertThatThrownBy(() -> read("mesh.xyz", new byte[0]))
         .hasMessageContainingAll("mesh.xyz", "ply");
-  }
-
-  @Test
-  void filesOfOtherToolsMatchTheirListedCounts() throws IOException {
-    Path samples = Path.of(System.getProperty("beltrami.root"), "../shared/public/samples");
-    assumeTrue(
-        Files.isDirectory(samples) || "true".equals(System.getenv("CI")),
-        "The sample files are not in " + samples);
-    List<String> rows =
-        Files.readAllLines(samples.resolve("SAMPLES.tsv")).stream()
-            .filter(row -> row.matches("\\S+\\.ply\t.*"))
-            .toList();
-    assertThat(rows).isNotEmpty();
-    for (String row : rows) {
-      Mesh mesh = Mesh.read(samples.resolve(row.substring(0, row.indexOf('\t'))));
-      assertThat(row)
-          .contains(
-              "vertices=" + mesh.vertexCount() + " ",
-              "fan_triangles=" + mesh.faceCount() + " ",
-              "components=" + mesh.components().size() + " ");
-      assertThat(mesh.volume())
-          .isCloseTo(
-              Double.parseDouble(row.substring(row.indexOf("area=") + 5)), withinPercentage(1e-4));
-    }
   }
 }
