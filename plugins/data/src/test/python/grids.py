@@ -85,6 +85,11 @@ def write():
         file.createDimension("x", 8)
         add(file, "u", "u1", ("x",), np.frombuffer(b"ABCDEFGH", "u1"), {"fletcher32": True})
     (OUT / "checksum.broken").write_bytes((OUT / "checksum.broken").read_bytes().replace(b"ABCDEFGH", b"ABCDEFGX"))
+    with netCDF4.Dataset(OUT / "gigabytes.sparse", "w", format="NETCDF3_64BIT_OFFSET") as file:
+        file.set_fill_off()  # The records that are not written take no room on disk.
+        file.createDimension("time", None)
+        file.createDimension("x", 1000000)
+        add(file, "u", "f4", ("time", "x"), None)[1500] = 3
     with netCDF4.Dataset(OUT / "terabytes.sparse", "w") as file:
         axis(file, "valid_time", np.arange(500000) * 3600, "i8", units="seconds since 1970-01-01")
         file.createDimension("y", 1000)

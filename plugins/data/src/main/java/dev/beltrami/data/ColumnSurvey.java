@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DateColumn;
@@ -22,6 +23,9 @@ import tech.tablesaw.columns.Column;
 
 /** Sees every cell of a column, and then chooses a type that holds them all. */
 final class ColumnSurvey {
+  private static final Pattern DAY_OR_MONTH_FIRST =
+      Pattern.compile("\\d\\d?([-/. ])(\\d\\d?|\\p{L}{3})\\1(\\d{4}|\\d\\d)\\b");
+
   private record Example(long line, String text) {
     @Override
     public String toString() {
@@ -164,6 +168,11 @@ final class ColumnSurvey {
                   word,
                   numbers > dates ? "number" : "date",
                   words > 1 ? " (nor are " + (words - 1) + " more)" : ""));
+    }
+    if (word != null && DAY_OR_MONTH_FIRST.matcher(word.text).lookingAt()) {
+      source.notice(
+          "the column \"%s\" was read as text, because %s does not begin with the year. Dates are read in the form 2024-01-31."
+              .formatted(name, word));
     }
     // NA may be Namibia, so in text only an empty cell is missing.
     StringColumn column = StringColumn.create(name);

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Layout {
   private static final int MOST_TITLE_LINES = 200;
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?s)-*|[(\\[°%].*|deg.*|\\w{1,3} ?[/^*].*|.*-[123]|[kcmµ]?m|[hk]?Pa|mb(ar)?|[KCFs]|k?g|rad|pp[mb]|UTC|(meter|metre|second|knot)s?");
   private static final String HINT =
       " TableFormat.detected().headerLine(n) names the line of the header, or with 0 says that there is none.";
 
@@ -141,6 +145,7 @@ final class Layout {
       int data = 0;
       for (Records.Line row : rows) {
         if (words(row) > values(row)
+            || (!block.isEmpty() && row.cells().stream().allMatch(cell -> cell.matches("-*")))
             || (row.equals(rows.get(0)) && (words(row) > 0 || countsUp(row)))) {
           block.add(row);
         } else if (block.stream().anyMatch(this::isFull)
@@ -151,8 +156,35 @@ final class Layout {
       if (block.isEmpty()) {
         return withoutHeader();
       }
-      Records.Line header = fullest(block);
-      return below(header, block.get(block.size() - 1));
+      Records.Line header = fullest(block.stream().filter(row -> !isTitle(row, block)).toList());
+      // Over a single column of numbers, a word that is no unit is a bad value.
+      Records.Line last = block.get(block.size() - 1);
+      return below(header, typed.cardinality() > 1 || isUnits(last) ? last : header);
+    }
+
+    /** A title may happen to have as many cells as the header that follows it. */
+    private boolean isTitle(Records.Line row, List<Records.Line> block) {
+      return block.stream()
+          .anyMatch(
+              later ->
+                  later.line() > row.line()
+                      && named(later) >= named(row)
+                      && !isUnits(later)
+                      && (opening.separator == ' '
+                          || row.cells().get(0).endsWith(":")
+                          || isApart(later)));
+    }
+
+    private boolean isApart(Records.Line row) {
+      return opening.records.stream().noneMatch(record -> record.line() == row.line() - 1);
+    }
+
+    private boolean isUnits(Records.Line row) {
+      return 2
+              * typed.stream()
+                  .filter(column -> UNIT.matcher(row.cells().get(column)).matches())
+                  .count()
+          > typed.cardinality();
     }
 
     private boolean isFull(Records.Line row) {

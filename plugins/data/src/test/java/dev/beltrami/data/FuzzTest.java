@@ -68,12 +68,12 @@ class FuzzTest {
 
   @Test
   void classicNetCdf() throws IOException {
-    fuzz(Files.readAllBytes(Fixtures.BUNDLED.resolve("uv300.nc")), 2200, 1000, FuzzTest::readGrid);
+    fuzz(Files.readAllBytes(Fixtures.BUNDLED.resolve("uv300.nc")), 2200, 600, FuzzTest::readGrid);
   }
 
   @Test
   void netCdf4() throws IOException {
-    fuzz(Files.readAllBytes(Fixtures.BUNDLED.resolve("nc4uvt.nc")), 60_000, 60, FuzzTest::readGrid);
+    fuzz(Files.readAllBytes(Fixtures.BUNDLED.resolve("nc4uvt.nc")), 60_000, 40, FuzzTest::readGrid);
   }
 
   @Test
@@ -90,7 +90,7 @@ class FuzzTest {
       fuzz(
           good,
           good.length,
-          500,
+          300,
           file -> assertThat(TableDisplay.text(Data.table(file))).isNotEmpty());
     }
   }

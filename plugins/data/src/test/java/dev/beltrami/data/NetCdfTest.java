@@ -125,6 +125,9 @@ class NetCdfTest {
     Grid grid = Data.grid(folder.resolve("terabytes.sparse"), "u");
     assertThat(Arrays.stream(grid.time(400_000).values()).sum()).isEqualTo(3e6);
     assertThat(grid.time(7).values()[0]).isNaN();
+    Grid classic = Data.grid(folder.resolve("gigabytes.sparse"), "u");
+    assertThat(Arrays.stream(classic.time(1500).values()).sum()).isEqualTo(3e6);
+    refused(classic::values, "needs 12.0 GB");
     refused(grid::values, "5e11 values", "Select a time or a level first");
     refused(() -> grid.select("x", 0).values(), "needs 4.00 GB", "-Xmx");
   }

@@ -29,6 +29,7 @@ final class GmshFormat {
   private final List<Node> nodes = new ArrayList<>();
   private MeshInput.Type size = MeshInput.Type.UINT64;
   private boolean blocks;
+  private boolean partitioned;
   private int[] tags = {};
   private int[] lastFace = {};
   private int lastGroup;
@@ -43,7 +44,11 @@ final class GmshFormat {
   static Mesh read(InputStream stream, String source) throws IOException {
     GmshFormat file = new GmshFormat(MeshInput.text(stream, source), source);
     file.sections();
-    if (file.mesh.faceCount() == 0 && file.volumes > 0) {
+    if (file.partitioned && file.volumes > 0) {
+      throw new BeltramiException(
+          source
+              + ": the volume is split into partitions, and the walls between them would pass for surface. Save it without partitions.");
+    } else if (file.mesh.faceCount() == 0 && file.volumes > 0) {
       throw new BeltramiException(
           source
               + ": the file has volume elements and no surface. Put its surfaces in a Physical Surface, or mesh it with \"gmsh -2 -save_all\".");
@@ -87,7 +92,11 @@ final class GmshFormat {
         case "$MeshFormat" -> format();
         case "$Nodes" -> nodes();
         case "$Elements" -> elements();
+        case "$ParametricNodes" ->
+            throw input.error(
+                "parametric nodes are read in version 4.1 only. Save with \"-format msh41\"");
         default -> {
+          partitioned |= name.equals("$PartitionedEntities");
           input.skipPast(end);
           continue;
         }

@@ -78,7 +78,7 @@ final class PlyFormat {
 
   private static List<Element> readHeader(MeshInput input) throws IOException {
     if (!String.join(" ", input.nextLine()).equalsIgnoreCase("ply")) {
-      throw input.error("the file does not begin with \"ply\" ");
+      throw input.error("the file does not begin with \"ply\"");
     }
     List<Element> elements = new ArrayList<>();
     String format = "";

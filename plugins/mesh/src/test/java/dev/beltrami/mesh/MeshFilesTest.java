@@ -310,6 +310,7 @@ class MeshFilesTest {
         "a.off|OFF|4OFF|line 1",
         "a.stl|endsolid|''|the file ends where STL has",
         "a.stl|vertex 0 1 0|vertex 0 1|line 13",
+        "2.msh|$Nodes|$ParametricNodes|version 4.1 only",
         "2.msh|2.2|4|versions 2.2 and 4.1",
         "2.msh|0 1 2 5|0 1 2 9|line 21: an element names the node 9",
         "2.msh|4 0 1 0|3 0 1 0|node 3 twice",
@@ -339,6 +340,15 @@ class MeshFilesTest {
     assertThat(mesh.positions(mesh.vertices(3))).containsExactly(2, 1, 0);
     assertThat(mesh.largestComponent().originalVertexNumbers()).containsExactly(1, 2, 3, 4, 5);
     assertThat(MeshReport.findings(Mesh.icosphere(1))).isEmpty();
+  }
+
+  @Test
+  void gmshVolumesArePassedOverUnlessTheirWallsWouldBeTakenForSurface() throws IOException {
+    String solid = MSH4.replace("2 2 1 2\n", "3 3 1 3\n3 1 4 1\n3 1 2 3 5\n");
+    assertThat(read("a.msh", solid)).isEqualTo(PlyTest.EXPECTED);
+    assertThat(notices.get(0)).contains("1 volume elements");
+    assertThatThrownBy(() -> read("a.msh", solid + "$PartitionedEntities\n$EndPartitionedEntities"))
+        .hasMessageContaining("without partitions");
   }
 
   @Test
