@@ -56,6 +56,11 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-vector-fields</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-mesh</artifactId>
       <scope>test</scope>
     </dependency>

@@ -220,11 +220,11 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       Path2D coasts = new Path2D.Double();
       Coastlines.ALL.forEach(coast -> coasts.append(stage.line(coast), false));
       if (dark) {
-        inside.setColor(new Color(255, 255, 255, 130));
-        inside.setStroke(Style.line(1.5));
+        inside.setColor(new Color(255, 255, 255, 90));
+        inside.setStroke(Style.line(1.8));
         inside.draw(coasts);
       }
-      inside.setColor(new Color(field == null ? 0x707070 : 0x505050));
+      inside.setColor(new Color(dark ? 0x101010 : 0x606060));
       inside.setStroke(Style.line(0.6));
       inside.draw(coasts);
     }

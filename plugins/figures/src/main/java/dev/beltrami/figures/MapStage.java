@@ -9,6 +9,7 @@ import java.awt.geom.AffineTransform;
 import java.awt.geom.Area;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -59,6 +60,22 @@ final class MapStage implements Stage {
   LatLon inverse(double x, double y) {
     LatLon point = view.projection().inverse((x - origin.x()) / scale, (y - origin.y()) / scale);
     return new LatLon(point.latitude(), point.longitude() + view.centre());
+  }
+
+  /** The points that are drawn on a square grid with this spacing. */
+  Points lattice(double spacing) {
+    Shape outline = outline();
+    List<LatLon> points = new ArrayList<>();
+    for (double y = frame.getMinY() + spacing / 2; y < frame.getMaxY(); y += spacing) {
+      for (double x = frame.getMinX() + spacing / 2; x < frame.getMaxX(); x += spacing) {
+        if (outline.contains(x, y)) {
+          points.add(inverse(x, y));
+        }
+      }
+    }
+    return geography.latLon(
+        points.stream().mapToDouble(LatLon::latitude).toArray(),
+        points.stream().mapToDouble(LatLon::longitude).toArray());
   }
 
   private List<LatLon> latLon(Points points) {

@@ -78,15 +78,15 @@ interface Mark {
     public Sketch sketch(Setting setting) {
       return Sketch.of(
           "dots",
-          Stream.concat(
-              Stream.of(rim()),
-              IntStream.range(0, points.size()).mapToObj(point -> colour(point, setting))),
+          IntStream.range(0, points.size())
+              .mapToObj(point -> colour(point, setting))
+              .flatMap(fill -> Stream.of(fill, rim(fill))),
           radius(),
           setting.stage().place(points).stream());
     }
 
-    private Color rim() {
-      return values == null ? Color.WHITE : Style.INK;
+    private Color rim(Color fill) {
+      return values == null || fill.getGreen() < 128 ? Color.WHITE : Style.INK;
     }
 
     @Override
@@ -101,7 +101,7 @@ interface Mark {
               new Ellipse2D.Double(place.x() - radius, place.y() - radius, 2 * radius, 2 * radius);
           graphics.setColor(colour(point, setting));
           graphics.fill(dot);
-          graphics.setColor(rim());
+          graphics.setColor(rim(colour(point, setting)));
           graphics.draw(dot);
         }
       }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Figures in a grid. Each column is as wide as its widest, and each row as high as its highest. */
 public final class Panels extends Figure {
   private final int columns;
-  private final List<Figure> figures;
+  final List<Figure> figures;
   private final @Nullable Colouring bar;
 
   private Panels(Caption caption, int columns, List<Figure> figures, @Nullable Colouring bar) {

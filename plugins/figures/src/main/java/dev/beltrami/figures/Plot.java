@@ -4,6 +4,8 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorPosterior;
 import java.util.List;
 import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.IChart;
@@ -11,6 +13,16 @@ import org.knowm.xchart.internal.chartpart.IChart;
 /** Where every figure starts. */
 public final class Plot {
   private Plot() {}
+
+  /** A posterior's mean, its uncertainty and its data, in a view that suits its manifold. */
+  public static Figure posterior(Posterior posterior) {
+    return PosteriorViews.of(posterior);
+  }
+
+  /** A vector field's mean as arrows over its uncertainty, with the observations in red. */
+  public static Figure posterior(VectorPosterior posterior) {
+    return PosteriorViews.of(posterior);
+  }
 
   /**
    * A field on a manifold that can be drawn, such as {@code Plot.surface(dragon, posterior::mean)}.

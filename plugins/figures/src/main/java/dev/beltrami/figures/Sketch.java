@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  *
  * @param kind dots, line, ribbon (its edges' places alternate), arrows (tails and tips alternate)
  *     or ellipses (each one's centre, and then its outline)
- * @param colours for dots, the rim's and then each one's; otherwise one
+ * @param colours for dots, each one's and its rim's; otherwise one
  * @param size a dot's radius, or the number of places that an ellipse has
  * @param places x, y and depth of each in turn, in the still picture
  */

@@ -92,6 +92,11 @@ final class Style {
     }
   }
 
+  static boolean hasSystemFonts() {
+    font(TEXT_SIZE);
+    return hasSystemFonts;
+  }
+
   static InputStream fontFile() {
     return Objects.requireNonNull(Style.class.getResourceAsStream(FONT), FONT);
   }

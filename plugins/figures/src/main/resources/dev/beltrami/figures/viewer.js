@@ -167,7 +167,7 @@
       pen.lineWidth = size / 4;
       places.forEach((place, index) => {
         if (!shows(place)) return;
-        pen.fillStyle = colours[index + 1];
+        [pen.fillStyle, pen.strokeStyle] = colours.slice(2 * index, 2 * index + 2);
         pen.beginPath();
         pen.arc(place[0], place[1], size, 0, 2 * Math.PI);
         pen.fill();

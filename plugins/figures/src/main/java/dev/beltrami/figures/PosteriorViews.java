@@ -1,0 +1,266 @@
+package dev.beltrami.figures;
+
+import dev.beltrami.Work;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Geographic;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorPosterior;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** The usual picture of a posterior, chosen by what its manifold can do. */
+final class PosteriorViews {
+  /** More observations would cover the field. */
+  private static final int MOST_MARKS = 1000;
+
+  private static final String MEAN = "Mean";
+  private static final String DEVIATION = "Standard deviation";
+  private static final String UNCERTAINTY = "root mean square error";
+  private static final Color OBSERVED = new Color(0xd7191c);
+
+  private final Manifold manifold;
+  private final Points data;
+
+  /** Which of the data are drawn. */
+  private final int[] marked;
+
+  private enum Kind {
+    MAP,
+    PLANE,
+    SURFACE,
+    PROFILES
+  }
+
+  private PosteriorViews(Points data) {
+    this.manifold = data.manifold();
+    this.data = data;
+    marked = IntStream.range(0, data.size() > MOST_MARKS ? 0 : data.size()).toArray();
+  }
+
+  private boolean has(Class<?> capability) {
+    return manifold.capability(capability).isPresent();
+  }
+
+  /** A product with a line has no window of its own that is sure to hold the data. */
+  private Kind kind() {
+    boolean unbounded = Double.isInfinite(manifold.volume()) && has(Factored.class);
+    if (has(Geographic.class)) {
+      return Kind.MAP;
+    } else if (manifold.dimension() == 2
+        && CoordinateGrid.suits(data)
+        && (unbounded || !has(Drawable.class))) {
+      return Kind.PLANE;
+    }
+    return has(Drawable.class)
+            && (manifold.dimension() > 1
+                || !(CoordinateGrid.suits(data) || has(TangentFrames.class)))
+        ? Kind.SURFACE
+        : Kind.PROFILES;
+  }
+
+  static Figure of(Posterior posterior) {
+    return new PosteriorViews(posterior.observedPoints()).scalar(posterior);
+  }
+
+  static Figure of(VectorPosterior posterior) {
+    return new PosteriorViews(posterior.observedPoints()).vector(posterior);
+  }
+
+  private Figure scalar(Posterior posterior) {
+    Points at = data.select(marked);
+    // Labels and counts are not on the scale of the latent field.
+    boolean comparable =
+        at.size() > 0 && Arrays.equals(posterior.mean(at), posterior.observationMean(at));
+    double[] values = comparable ? posterior.observedValues() : new double[0];
+    return switch (kind()) {
+      case MAP -> pair(field -> map().field(field), posterior, values);
+      case SURFACE -> pair(field -> Plot.surface(manifold, field), posterior, values);
+      case PLANE ->
+          Plot.row(
+              plane(posterior::mean).title(MEAN),
+              plane(posterior::standardDeviation).colours(ColourMap.BLUES).title(DEVIATION));
+      case PROFILES ->
+          Profiles.of(
+              data,
+              List.of(
+                  new Profiles.Component("mean", posterior::mean, posterior::variance, values)));
+    };
+  }
+
+  private <P extends FieldPlot<P>> Figure pair(
+      Function<Function<Points, double[]>, P> view, Posterior posterior, double[] values) {
+    Points at = data.select(marked);
+    P mean = view.apply(posterior::mean).title(MEAN);
+    // On a lit surface, shade would pass for a darker blue.
+    return Plot.row(
+        values.length == 0 ? mean.markers(at) : mean.markers(at, values),
+        view.apply(posterior::standardDeviation)
+            .colours(mean.turns() ? ColourMap.VIRIDIS : ColourMap.BLUES)
+            .markers(at)
+            .title(DEVIATION));
+  }
+
+  private Figure vector(VectorPosterior posterior) {
+    double[][] observed = Arrays.copyOf(posterior.observedVectors(), marked.length);
+    return switch (kind()) {
+      case MAP -> {
+        MapPlot map = map();
+        yield arrows(
+            map.field(posterior::uncertainty), map.stage().lattice(16), posterior, observed);
+      }
+      case SURFACE ->
+          arrows(
+              Plot.surface(manifold, posterior::uncertainty).size(440, 400),
+              spread(700),
+              posterior,
+              observed);
+      case PLANE -> {
+        Points grid = new CoordinateGrid(data, 22).points;
+        Chart chart =
+            quiver(
+                heat(posterior::uncertainty)
+                    .size(480, 420)
+                    .colours(ColourMap.BLUES)
+                    .colourLabel(UNCERTAINTY),
+                "mean",
+                grid,
+                posterior.mean(grid),
+                Color.BLACK);
+        yield quiver(chart, "observed", data.select(marked), observed, OBSERVED);
+      }
+      case PROFILES ->
+          Profiles.of(
+              data,
+              IntStream.range(0, manifold.dimension())
+                  .mapToObj(
+                      axis ->
+                          new Profiles.Component(
+                              "component " + (axis + 1),
+                              z -> column(posterior.mean(z), axis),
+                              z -> column(posterior.variance(z), axis),
+                              column(observed, axis)))
+                  .toList());
+    };
+  }
+
+  private static double[] column(double[][] rows, int axis) {
+    return Arrays.stream(rows).mapToDouble(row -> row[axis]).toArray();
+  }
+
+  private <P extends FieldPlot<P>> P arrows(
+      P plot, Points grid, VectorPosterior posterior, double[][] observed) {
+    return plot.colours(ColourMap.BLUES)
+        .colourLabel(UNCERTAINTY)
+        .arrows(grid, posterior.mean(grid))
+        .arrows(data.select(marked), observed, OBSERVED);
+  }
+
+  /** The world, or a close view from above if the data lie in a small part of it. */
+  private MapPlot map() {
+    MapPlot world = Plot.map(manifold);
+    if (data.size() < 3) {
+      return world;
+    }
+    Geographic geography = manifold.require(Geographic.class, "A map");
+    Range latitudes = Range.of(geography.latitudes(data));
+    double[] longitudes = geography.longitudes(data);
+    Range eastwards =
+        Range.of(
+            Arrays.stream(longitudes)
+                .map(
+                    longitude -> longitudes[0] + Math.IEEEremainder(longitude - longitudes[0], 360))
+                .toArray());
+    double shrink = Math.cos(Math.toRadians(latitudes.at(0.5)));
+    double size = Math.max(latitudes.span(), shrink * eastwards.span());
+    if (size < 1e-4 || latitudes.span() > 60 || eastwards.span() > 100) {
+      return world;
+    }
+    double north = 0.6 * Math.max(latitudes.span(), size / 2);
+    double east = Math.min(80, 0.6 * Math.max(eastwards.span(), size / 2 / shrink));
+    return world
+        .orthographic(latitudes.at(0.5), eastwards.at(0.5))
+        .region(
+            Math.max(-90, latitudes.at(0.5) - north),
+            Math.min(90, latitudes.at(0.5) + north),
+            eastwards.at(0.5) - east,
+            eastwards.at(0.5) + east);
+  }
+
+  /** Nodes of the drawn surface, each the furthest from those before it. */
+  private Points spread(int count) {
+    Drawable drawable = manifold.require(Drawable.class, "A picture");
+    double[] positions = drawable.nodePositions();
+    double[] gaps = new double[positions.length / 3];
+    Arrays.fill(gaps, Double.POSITIVE_INFINITY);
+    IntStream.Builder chosen = IntStream.builder();
+    int next = 0;
+    for (int taken = 0; taken < count && gaps[next] > 0; taken++) {
+      Work.checkInterrupt();
+      chosen.add(next);
+      Vector last = Vector.at(positions, next);
+      next = 0;
+      for (int node = 0; node < gaps.length; node++) {
+        gaps[node] = Math.min(gaps[node], Vector.at(positions, node).plus(-1, last).length());
+        next = gaps[node] > gaps[next] ? node : next;
+      }
+    }
+    return drawable.nodes().select(chosen.build().toArray());
+  }
+
+  private Chart heat(Function<Points, double[]> field) {
+    CoordinateGrid grid = new CoordinateGrid(data, 160);
+    double[] values = grid.values(field);
+    int side = grid.axis(0).length;
+    return Plot.chart("first coordinate", "second coordinate")
+        .heatMap(
+            grid.axis(0),
+            grid.axis(1),
+            IntStream.range(0, side)
+                .mapToObj(row -> Arrays.copyOfRange(values, row * side, (row + 1) * side))
+                .toArray(double[][]::new));
+  }
+
+  private Chart plane(Function<Points, double[]> field) {
+    Chart chart = heat(field).size(380, 350);
+    return marked.length == 0
+        ? chart
+        : chart.dots("", data.column(0), data.column(1)).colour(Color.BLACK);
+  }
+
+  /**
+   * A chart's arrows are rates of the coordinates, which a small step finds from frame components.
+   */
+  private Chart quiver(Chart chart, String name, Points points, double[][] vectors, Color colour) {
+    if (points.size() == 0) {
+      return chart;
+    }
+    double[] flat = Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray();
+    double largest = Range.of(Arrays.stream(flat).map(Math::abs).toArray()).high();
+    double time =
+        largest == 0 ? 1 : 1e-6 * Range.of(new CoordinateGrid(data, 2).axis(0)).span() / largest;
+    TangentFrames frames = manifold.require(TangentFrames.class, "An arrow");
+    Points ahead =
+        frames.move(points, Arrays.stream(flat).map(component -> time * component).toArray());
+    Points behind =
+        frames.move(points, Arrays.stream(flat).map(component -> -time * component).toArray());
+    double[][] rates = new double[2][points.size()];
+    for (int entry = 0; entry < flat.length; entry++) {
+      int point = entry / 2;
+      int axis = entry % 2;
+      double one = ahead.coordinate(point, axis) - points.coordinate(point, axis);
+      double other = points.coordinate(point, axis) - behind.coordinate(point, axis);
+      // An angle may wrap on one side.
+      rates[axis][point] = (Math.abs(one) < Math.abs(other) ? one : other) / time;
+    }
+    return chart
+        .arrows(name, points.column(0), points.column(1), rates[0], rates[1])
+        .colour(colour);
+  }
+}
