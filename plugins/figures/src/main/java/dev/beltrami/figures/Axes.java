@@ -19,6 +19,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 /** XChart's axes in our look, laid out, and the place on them of any pair of values. */
 final class Axes {
   private static final int LABEL_ROOM = 17;
+  private static final double FAR = 1e4;
   private static final Color CLEAR = new Color(255, 255, 255, 0);
 
   /** XChart rounds its ticks to ten decimals, so it is given values in a unit near their span. */
@@ -27,23 +28,55 @@ final class Axes {
       this(axis, range, axis.logarithmic() ? 0 : (int) Math.floor(Math.log10(range.span())));
     }
 
-    double inUnits(double value) {
-      return value / Math.pow(10, power);
+    private double decades() {
+      return Math.log10(range.high()) - Math.log10(range.low());
     }
 
+    /**
+     * XChart marks nine places in each decade, which suits a few decades. Otherwise it gets
+     * exponents.
+     */
+    boolean marksDecades() {
+      return axis.logarithmic() && decades() > 0.4 && decades() < 7;
+    }
+
+    double inUnits(double value) {
+      return marksDecades() ? value : even().at(share(value)) / Math.pow(10, power);
+    }
+
+    /**
+     * The points wanted between ticks: closer on a short axis, and never part of a decade among
+     * many.
+     */
+    int spacing(int usual, int length) {
+      int decade = axis.logarithmic() && decades() >= 7 ? (int) (length / decades()) : 0;
+      return Math.max(decade, Math.min(usual, length / 5));
+    }
+
+    private Range even() {
+      return new Range(axis.even(range.low()), axis.even(range.high()));
+    }
+
+    /** What has diverged is brought near enough for the arithmetic of drawing. */
     double share(double value) {
-      return new Range(axis.even(range.low()), axis.even(range.high())).share(axis.even(value));
+      return Math.max(-FAR, Math.min(FAR, even().share(axis.even(value))));
     }
 
     String label(double units) {
+      if (marksDecades()) {
+        return Style.number(units);
+      } else if (axis.logarithmic()) {
+        return Style.number(Math.pow(10, units));
+      }
       BigDecimal tick =
           BigDecimal.valueOf(units)
               .round(new MathContext(12))
               .scaleByPowerOfTen(power)
               .stripTrailingZeros();
-      return tick.precision() <= 6 || axis.logarithmic()
+      return tick.precision() <= 6
           ? Style.number(tick.doubleValue())
-          : tick.toString().replace('-', '−');
+          : (tick.toPlainString().length() <= 16 ? tick.toPlainString() : tick.toString())
+              .replace('-', '−');
     }
   }
 
@@ -164,14 +197,14 @@ final class Axes {
     styler.setPlotBorderColor(Color.GRAY);
     styler.setPlotTicksMarksVisible(false);
     styler.setMarkerSize(5);
-    styler.setXAxisTickMarkSpacingHint(Math.min(60, chart.getWidth() / 5));
-    styler.setYAxisTickMarkSpacingHint(Math.min(44, chart.getHeight() / 5));
+    styler.setXAxisTickMarkSpacingHint(across.spacing(60, chart.getWidth()));
+    styler.setYAxisTickMarkSpacingHint(up.spacing(44, chart.getHeight()));
     styler.setXAxisMin(across.inUnits(across.range().low()));
     styler.setXAxisMax(across.inUnits(across.range().high()));
     styler.setYAxisMin(up.inUnits(up.range().low()));
     styler.setYAxisMax(up.inUnits(up.range().high()));
-    styler.setXAxisLogarithmic(across.axis().logarithmic());
-    styler.setYAxisLogarithmic(up.axis().logarithmic());
+    styler.setXAxisLogarithmic(across.marksDecades());
+    styler.setYAxisLogarithmic(up.marksDecades());
     styler.setXAxisLogarithmicDecadeOnly(across.range().high() >= 12 * across.range().low());
     styler.setYAxisLogarithmicDecadeOnly(up.range().high() >= 12 * up.range().low());
     styler.setXAxisTickLabelsFormattingFunction(across::label);

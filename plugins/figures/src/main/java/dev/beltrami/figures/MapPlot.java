@@ -149,16 +149,19 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     return lines.graticule() && (!view.isGlobe() || view.region() != null);
   }
 
+  /** Latitudes gain decimals in a close view. */
+  private int labelWidth() {
+    Region region = view.region();
+    double decimals = region == null ? 0 : Math.ceil(Math.log10(3 / region.latitudes().span()));
+    return isLabelled() ? LABEL_WIDTH + 6 * (int) Math.max(0, Math.min(4, decimals)) : 0;
+  }
+
   @Override
   Size naturalSize() {
     Rectangle2D window = view.window();
     double scale = Math.min(520 / window.getWidth(), 304 / window.getHeight());
     return new Size(
-        Math.max(
-            100,
-            (int) Math.round(scale * window.getWidth())
-                + 2 * MARGIN
-                + (isLabelled() ? LABEL_WIDTH : 0)),
+        Math.max(100, (int) Math.round(scale * window.getWidth()) + 2 * MARGIN + labelWidth()),
         Math.max(
             100,
             (int) Math.round(scale * window.getHeight())
@@ -167,7 +170,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   MapStage stage() {
-    int left = MARGIN + (isLabelled() ? LABEL_WIDTH : 0);
+    int left = MARGIN + labelWidth();
     int below = MARGIN + (isLabelled() ? LABEL_HEIGHT : 0);
     return new MapStage(
         geography,

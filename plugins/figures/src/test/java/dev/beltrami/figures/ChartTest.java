@@ -3,6 +3,7 @@ package dev.beltrami.figures;
 import static dev.beltrami.figures.FiguresTest.count;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.Numbers;
 import java.awt.Color;
@@ -13,6 +14,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ChartTest {
   private static final Chart SQUARE =
@@ -42,6 +44,33 @@ class ChartTest {
         SQUARE.line("a", new double[] {-50, 100}, new double[] {-25, 50}).colour(Color.RED);
     assertThat(colourAt(chart, 1.4, 0.7)).isEqualTo(Color.RED);
     assertThat(count(chart.yRange(60, 70), Color.RED)).isZero();
+  }
+
+  @Test
+  void aBandThatDivergesStillCoversWhatLiesUnderIt() {
+    Chart chart =
+        SQUARE
+            .band("a", new double[] {-1, 1}, new double[2], new double[] {0.2, 1e60})
+            .colour(Color.RED);
+    assertThat(colourAt(chart, 0.7, 1.7)).isEqualTo(new Color(255, 185, 185));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.2, 1e3, 1e16, 1e200})
+  void aLogarithmicAxisPutsTheGeometricMeanInTheMiddle(double ratio) {
+    Chart chart =
+        Plot.chart("x", "y")
+            .dots("", new double[] {0.3}, new double[] {Math.sqrt(ratio)})
+            .colour(Color.RED)
+            .logY()
+            .yRange(1, ratio);
+    assertThat(chart.axes().place(0.3, Math.sqrt(ratio)).y())
+        .isCloseTo(chart.axes().frame.getCenterY(), within(1e-6));
+    assertThat(colourAt(chart, 0.3, Math.sqrt(ratio))).isEqualTo(Color.RED);
+    Chart free = Plot.chart("", "").dots("", new double[2], new double[] {1, ratio}).logY();
+    assertThat(free.axes().frame.getX())
+        .as("the room that the axis's numbers take")
+        .isGreaterThan(30);
   }
 
   @Test
