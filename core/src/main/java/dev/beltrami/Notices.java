@@ -32,4 +32,21 @@ public final class Notices {
     LISTENERS.add(listener);
     return () -> LISTENERS.remove(listener);
   }
+
+  /**
+   * Runs work, and returns the notices that any thread posts meanwhile instead of showing them. If
+   * the work fails they are shown after all.
+   */
+  public static List<String> collect(Runnable work) {
+    List<String> notices = new CopyOnWriteArrayList<>();
+    try (Subscription unused = listen(notices::add)) {
+      work.run();
+    } catch (RuntimeException | Error failure) {
+      if (LISTENERS.isEmpty()) {
+        notices.forEach(Notices::post);
+      }
+      throw failure;
+    }
+    return List.copyOf(notices);
+  }
 }

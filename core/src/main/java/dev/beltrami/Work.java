@@ -11,28 +11,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Loops that use every core and stop when the thread that began them is interrupted. */
 public final class Work {
+
   private static final ExecutorService HELPERS =
       Executors.newCachedThreadPool(
           task -> {
-            Thread thread = new Thread(outermostGroup(), task, "beltrami-worker");
+            Thread thread = new Thread(task, "beltrami-worker");
             thread.setDaemon(true);
             return thread;
           });
   private static final ThreadLocal<@Nullable Loop> CURRENT = new ThreadLocal<>();
 
   private Work() {}
-
-  /**
-   * JShell stops every thread of a cell's group, and helpers outlive the cell that first needs
-   * them.
-   */
-  private static ThreadGroup outermostGroup() {
-    ThreadGroup group = Thread.currentThread().getThreadGroup();
-    while (group.getParent() != null) {
-      group = group.getParent();
-    }
-    return group;
-  }
 
   /** The body of a loop over {@code from <= index < to}. */
   @FunctionalInterface

@@ -2,6 +2,7 @@ package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.Progress;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.linalg.Dense;
 import java.util.ArrayList;
@@ -27,6 +28,7 @@ final class Fit {
   private static final double LARGE_LOSS = 0.01;
 
   private final SearchSpace space;
+  private final Progress progress;
   private Problem problem;
   private double[] best;
   private boolean converged;
@@ -34,7 +36,8 @@ final class Fit {
   private int starts = 1;
   private @Nullable BeltramiException failure;
 
-  private Fit(Problem problem) {
+  private Fit(Problem problem, Progress progress) {
+    this.progress = progress;
     if (problem.size() == 0) {
       throw new BeltramiException("A fit needs at least one observation.");
     }
@@ -44,7 +47,13 @@ final class Fit {
   }
 
   static Posterior run(Problem problem) {
-    Fit fit = new Fit(problem);
+    try (Progress progress = Progress.start("Fitting")) {
+      return run(new Fit(problem, progress));
+    }
+  }
+
+  private static Posterior run(Fit fit) {
+    Problem problem = fit.problem;
     if (problem.method.hasInducing() && problem.method.inducing().rows() <= SMALL_ORDER) {
       // Small products gain nothing from the back end's threads, which spin while ours fill
       // matrices.
@@ -136,6 +145,7 @@ final class Fit {
   private Function<double[], Lbfgs.Point> objective() {
     Function<Model, Solution> solver = problem.solver(true);
     return vector -> {
+      progress.advance(1);
       try {
         Solution solution = solver.apply(space.model(vector));
         return new Lbfgs.Point(
@@ -154,7 +164,7 @@ final class Fit {
 
   private void train() {
     Training training = new Training(problem, space, best);
-    converged = training.run();
+    converged = training.run(progress);
     best = training.vector();
     iterations += training.steps();
     problem = problem.at(training.inducing());

@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -80,7 +81,7 @@ final class Training {
   }
 
   /** Returns whether it converged. */
-  boolean run() {
+  boolean run(Progress progress) {
     // Whole passes over the data, where that is affordable, so that windows see the same
     // observations.
     int perPass = order.length / batchSize;
@@ -92,6 +93,7 @@ final class Training {
     int plateaus = 0;
     while (steps < problem.method.steps) {
       sum += step(rate);
+      progress.advance(1);
       if (++steps % window == 0) {
         if (sum / window < before + 1e-4 * order.length) {
           rate /= 3;

@@ -8,6 +8,8 @@ import dev.beltrami.plugin.Registry;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the dense back end, once, when it is first needed. */
@@ -43,7 +45,7 @@ public final class Dense {
             .sorted(Comparator.comparingInt(DenseBackend::priority).reversed())
             .toList()) {
       try {
-        DenseAlgebra algebra = backend.loader().get();
+        DenseAlgebra algebra = undisturbed(backend);
         if (!failures.isEmpty()) {
           Notices.post(
               String.join(" ", failures)
@@ -57,5 +59,21 @@ public final class Dense {
       }
     }
     throw new BeltramiException("No dense back end is available. " + String.join(" ", failures));
+  }
+
+  /**
+   * On another thread: an interrupt in the middle would spoil a native library's classes for good.
+   */
+  private static DenseAlgebra undisturbed(DenseBackend backend) {
+    try {
+      return CompletableFuture.supplyAsync(
+              backend.loader(), task -> new Thread(task, "beltrami-loader").start())
+          .join();
+    } catch (CompletionException wrapper) {
+      if (wrapper.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw wrapper.getCause() instanceof RuntimeException exception ? exception : wrapper;
+    }
   }
 }

@@ -1,6 +1,8 @@
 package dev.beltrami.eigensolvers;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
+import dev.beltrami.Work;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.EigenProblem;
@@ -30,6 +32,12 @@ final class DenseSolver implements Eigensolver {
 
   @Override
   public Eigenpairs solve(EigenProblem problem) {
+    try (Progress unused = Progress.start("All " + problem.size() + " eigenpairs")) {
+      return decompose(problem);
+    }
+  }
+
+  private Eigenpairs decompose(EigenProblem problem) {
     DenseAlgebra algebra = Dense.algebra();
     int size = problem.size();
     double spacing = problem.spacing();
@@ -38,9 +46,12 @@ final class DenseSolver implements Eigensolver {
     DMatrixRMaj shifted = problem.stiffness().toDense();
     CommonOps_DDRM.addEquals(shifted, shift, mass);
     DMatrixRMaj lower = algebra.cholesky(shifted).orElseThrow(DenseSolver::indefinite);
+    Work.checkInterrupt();
     DMatrixRMaj reduced =
         algebra.solve(lower, false, Matrices.transpose(algebra.solve(lower, false, mass)));
+    Work.checkInterrupt();
     SymmetricEigen eigen = algebra.eigen(Matrices.symmetrize(reduced));
+    Work.checkInterrupt();
     if (eigen.values()[0] < -1e-10 * eigen.values()[size - 1]) {
       throw indefinite();
     }

@@ -1,6 +1,7 @@
 package dev.beltrami.eigensolvers;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
@@ -34,10 +35,13 @@ final class SliceSolver {
   private final Factor factor;
   private final boolean refine;
   private final RandomGenerator random;
+  private final Progress progress;
+  private int reported;
   private final List<Double> values = new ArrayList<>();
   private final List<DMatrixRMaj> vectors = new ArrayList<>();
 
-  SliceSolver(EigenProblem problem, Pencil pencil, Slice slice, int attempt) {
+  SliceSolver(EigenProblem problem, Pencil pencil, Slice slice, int attempt, Progress progress) {
+    this.progress = progress;
     this.pencil = pencil;
     this.slice = slice;
     tolerance = MARGIN * problem.tolerance();
@@ -110,6 +114,7 @@ final class SliceSolver {
       DMatrixRMaj remainders = lanczos.remainders(ritz);
       int[] converged =
           Arrays.stream(inside).filter(pair -> hasConverged(ritz, remainders, pair)).toArray();
+      report(values.size() + converged.length);
       quietSteps = converged.length > 0 && converged.length == inside.length ? quietSteps + 1 : 0;
       if (converged.length >= missing || quietSteps == PATIENCE || !lanczos.hasRoom()) {
         if (converged.length > 0) {
@@ -120,6 +125,12 @@ final class SliceSolver {
         return converged.length > 0;
       }
     }
+  }
+
+  private void report(int found) {
+    int gain = Math.max(0, Math.min(found, slice.count()) - reported);
+    reported += gain;
+    progress.advance(gain);
   }
 
   private double eigenvalue(SymmetricEigen ritz, int pair) {

@@ -1,6 +1,7 @@
 package dev.beltrami.eigensolvers;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.EigenProblem;
@@ -32,14 +33,16 @@ final class SlicingSolver implements Eigensolver {
   @Override
   public Eigenpairs solve(EigenProblem problem) {
     Matrices.requireRoom(problem.size(), problem.count());
-    Pencil pencil = new Pencil(problem);
+    Pencil pencil;
+    try (Progress unused = Progress.start("Ordering the unknowns")) {
+      pencil = new Pencil(problem);
+    }
     for (int attempt = 0; ; attempt++) {
       try {
         return solve(problem, pencil, attempt);
       } catch (BeltramiException failure) {
         // Factoring without pivoting is unstable at a few unlucky shifts. Certification catches
-        // that,
-        // and the next attempt moves every shift and refines every solve.
+        // that, and the next attempt moves every shift and refines every solve.
         if (attempt + 1 == ATTEMPTS) {
           throw failure;
         }
@@ -48,7 +51,10 @@ final class SlicingSolver implements Eigensolver {
   }
 
   private Eigenpairs solve(EigenProblem problem, Pencil pencil, int attempt) {
-    List<Slice> slices = new Partition(pencil, problem, attempt).slices();
+    List<Slice> slices;
+    try (Progress unused = Progress.start("Slicing the spectrum")) {
+      slices = new Partition(pencil, problem, attempt).slices();
+    }
     int most = slices.stream().mapToInt(Slice::count).max().orElseThrow();
     if (Lanczos.capacity(most) + most > problem.size()) {
       // A Krylov basis would fill the whole space, which is what the dense solver starts from.
@@ -58,14 +64,15 @@ final class SlicingSolver implements Eigensolver {
     int total = last.first() + last.count();
     double[] values = new double[total];
     DMatrixRMaj vectors = Matrices.zeros(problem.size(), total);
-    try (StorePool stores = new StorePool(problem.size(), Lanczos.capacity(most))) {
+    try (Progress progress = Progress.start("Eigenpairs", total);
+        StorePool stores = new StorePool(problem.size(), Lanczos.capacity(most))) {
       Dense.algebra()
           .withoutThreads(
               () ->
                   Work.forEach(
                       slices.size(),
                       index ->
-                          new SliceSolver(problem, pencil, slices.get(index), attempt)
+                          new SliceSolver(problem, pencil, slices.get(index), attempt, progress)
                               .solveInto(values, vectors, stores)));
     }
     return Eigenpairs.certify(
