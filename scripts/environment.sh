@@ -53,7 +53,9 @@ esac
 # Replaces this shell. The user's options come last, so that they win, and are split into words.
 beltrami_java() {
   set -f
+  if [ -t 2 ]; then terminal=true; else terminal=false; fi
   # shellcheck disable=SC2086
   exec "$java" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED \
-    "-Dbeltrami.home=$home" ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
+    "-Dbeltrami.home=$home" "-Dbeltrami.terminal=$terminal" \
+    ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
 }

@@ -30,7 +30,7 @@ def measure(name, command):
 
 
 def main():
-    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser = argparse.ArgumentParser(prog="scripts/bench spectrum", description=__doc__)
     parser.add_argument("--pairs", type=int, default=500)
     parser.add_argument("--tolerance", type=float, default=1e-8)
     options = parser.parse_args()

@@ -1,8 +1,24 @@
 package dev.beltrami.cells;
 
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
 /** Tells code from comments and literals, without the cost of a compiler. */
 final class Code {
+  /**
+   * A type, a name, and a body. In "if (a) {}" no type comes first, and "new A() {}" has a keyword.
+   */
+  private static final Pattern METHOD =
+      Pattern.compile("(?s)\\s*(?!new\\b|throw\\b)[^=(){};]*[\\w>\\]]\\s+(\\w+)\\s*\\(.*}\\s*");
+
   private Code() {}
+
+  /** The name of the method or record that a snippet declares. */
+  static Optional<String> methodName(String snippet) {
+    Matcher method = METHOD.matcher(bare(snippet));
+    return method.matches() ? Optional.of(method.group(1)) : Optional.empty();
+  }
 
   /** The text with spaces for its comments and for what its literals hold. Nothing moves. */
   static String bare(String text) {

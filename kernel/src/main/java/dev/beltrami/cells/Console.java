@@ -1,6 +1,6 @@
 package dev.beltrami.cells;
 
-import dev.beltrami.plugin.Display;
+import dev.beltrami.Progress;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.ByteBuffer;
@@ -8,13 +8,21 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands in for standard output and error, for every thread and for good. Text is gathered for a
- * moment, so that a loop of prints makes a few messages, and is always UTF-8.
+ * moment, so that a loop of prints makes a few messages, and is always UTF-8. Progress goes out by
+ * the same clock.
  */
 final class Console implements AutoCloseable {
   private static final int PAUSE_MILLISECONDS = 50;
+  private static final int PAUSES_BETWEEN_BARS = 4;
+  private static final Duration SHORT_WORK = Duration.ofSeconds(1);
+  private static final int MOST_BARS = 3;
   private static final int MOST_CHARACTERS = 1 << 16;
 
   private final Outputs outputs;
@@ -23,6 +31,11 @@ final class Console implements AutoCloseable {
   private final StringBuilder pending = new StringBuilder();
   private final Thread timer = new Thread(this::flushRegularly, "beltrami-console");
   private String pendingStream = "stdout";
+
+  /** What was under way before this cell, and is none of its business. Null between cells. */
+  private @Nullable List<Progress> earlier;
+
+  private boolean barsShown;
 
   Console(Outputs outputs) {
     this.outputs = outputs;
@@ -34,13 +47,51 @@ final class Console implements AutoCloseable {
 
   private void flushRegularly() {
     try {
-      while (true) {
+      for (long pause = 0; ; pause++) {
         Thread.sleep(PAUSE_MILLISECONDS);
-        flush();
+        tick(pause % PAUSES_BETWEEN_BARS == 0);
       }
     } catch (InterruptedException closed) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  private synchronized void tick(boolean withBars) {
+    try {
+      flush();
+      if (withBars) {
+        showBars();
+      }
+    } catch (OutOfMemoryError full) {
+      // The cell that filled the heap reports it, and this thread must outlive that.
+    }
+  }
+
+  private void showBars() {
+    List<Progress> others = earlier;
+    List<Progress> running =
+        others == null
+            ? List.of()
+            : Progress.running().stream()
+                .filter(
+                    progress ->
+                        !others.contains(progress) && progress.elapsed().compareTo(SHORT_WORK) > 0)
+                .limit(MOST_BARS)
+                .toList();
+    if (barsShown || !running.isEmpty()) {
+      outputs.progress(running);
+    }
+    barsShown = !running.isEmpty();
+  }
+
+  synchronized void beginCell() {
+    earlier = Progress.running();
+  }
+
+  synchronized void endCell() {
+    flush();
+    earlier = null;
+    showBars();
   }
 
   private synchronized void append(String stream, CharSequence text) {
@@ -55,28 +106,14 @@ final class Console implements AutoCloseable {
     if (pending.length() > 0) {
       String text = pending.toString();
       pending.setLength(0);
-      undisturbed(() -> outputs.stream(pendingStream, text));
+      outputs.stream(pendingStream, text);
     }
   }
 
-  synchronized void display(Display display) {
+  /** Gives other output its turn, after what has been printed. */
+  synchronized void send(Consumer<Outputs> action) {
     flush();
-    undisturbed(() -> outputs.display(display));
-  }
-
-  /**
-   * A cell may print while it is being interrupted, and that would close the channels that carry
-   * it.
-   */
-  private static void undisturbed(Runnable action) {
-    boolean interrupted = Thread.interrupted();
-    try {
-      action.run();
-    } finally {
-      if (interrupted) {
-        Thread.currentThread().interrupt();
-      }
-    }
+    action.accept(outputs);
   }
 
   @Override

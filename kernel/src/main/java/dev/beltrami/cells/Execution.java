@@ -2,13 +2,12 @@ package dev.beltrami.cells;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
-import jdk.jshell.execution.LoaderDelegate;
-import jdk.jshell.execution.LocalExecutionControl;
+import java.util.concurrent.ExecutionException;
+import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
@@ -18,22 +17,14 @@ import org.jspecify.annotations.Nullable;
  * Runs JShell's snippets in this process, where they see the plugins' own classes, and keeps each
  * result as an object. JShell itself would keep only its text.
  */
-public final class Execution extends LocalExecutionControl implements ExecutionControlProvider {
-  /** JShell can only call a static method, so that is how it reaches the snippet in hand. */
-  private static volatile @Nullable Execution current;
+final class Execution extends DirectExecutionControl implements ExecutionControlProvider {
+  private final SnippetLoader loader;
+  private final Interrupts interrupts;
+  private @Nullable Object result;
 
-  private final ClassLoader loader;
-  private volatile @Nullable Method snippet;
-  private volatile @Nullable Object result;
-  private volatile @Nullable Thread thread;
-
-  Execution(ClassLoader plugins) {
-    this(new SnippetLoader(plugins));
-  }
-
-  private Execution(SnippetLoader loader) {
-    super(loader);
+  Execution(SnippetLoader loader, Interrupts interrupts) {
     this.loader = loader;
+    this.interrupts = interrupts;
   }
 
   @Override
@@ -47,71 +38,51 @@ public final class Execution extends LocalExecutionControl implements ExecutionC
   }
 
   @Override
-  protected String invoke(Method method) throws Exception {
-    current = this;
-    snippet = method;
-    return super.invoke(Execution.class.getMethod("runSnippet"));
+  public void load(ClassBytecodes[] classes) {
+    loader.load(bytes(classes));
   }
 
-  /** Called by JShell, on a thread that it can stop. Public for that reason alone. */
-  public static void runSnippet() throws Throwable {
-    Execution execution = Objects.requireNonNull(current);
-    Thread.currentThread().setContextClassLoader(execution.loader);
-    execution.thread = Thread.currentThread();
-    try {
-      execution.result = Objects.requireNonNull(execution.snippet).invoke(null);
-    } catch (InvocationTargetException wrapper) {
-      throw Objects.requireNonNullElse(wrapper.getCause(), wrapper);
-    } finally {
-      execution.thread = null;
+  @Override
+  public void redefine(ClassBytecodes[] classes) throws ClassInstallException {
+    if (!loader.redefine(bytes(classes))) {
+      throw new ClassInstallException("The classes need new names.", new boolean[classes.length]);
     }
   }
 
-  /** The value of the last snippet, which is then forgotten here. */
+  private static List<byte[]> bytes(ClassBytecodes[] classes) {
+    return Arrays.stream(classes).map(ClassBytecodes::bytecodes).toList();
+  }
+
+  @Override
+  public void addToClasspath(String entry) {
+    loader.add(Path.of(entry));
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    return loader.loadClass(loader.newest(name));
+  }
+
+  @Override
+  protected String invoke(Method method) throws InvocationTargetException {
+    loader.relink();
+    try {
+      result = interrupts.call(loader, () -> method.invoke(null));
+      return "";
+    } catch (ExecutionException failure) {
+      Throwable cause =
+          failure.getCause() instanceof InvocationTargetException wrapper
+              ? wrapper.getCause()
+              : failure.getCause();
+      result = cause instanceof Hooks.Exit ? cause : null;
+      throw new InvocationTargetException(cause);
+    }
+  }
+
+  /** The value of the last snippet, or its wish to exit. It is then forgotten here. */
   @Nullable Object takeResult() {
     Object taken = result;
     result = null;
     return taken;
-  }
-
-  /** The thread of the snippet that is running. */
-  Optional<Thread> runningThread() {
-    return Optional.ofNullable(thread);
-  }
-
-  private static final class SnippetLoader extends ClassLoader implements LoaderDelegate {
-    private final Map<String, byte[]> compiled = new ConcurrentHashMap<>();
-
-    SnippetLoader(ClassLoader parent) {
-      super(parent);
-    }
-
-    @Override
-    public void load(ClassBytecodes[] classes) {
-      Arrays.stream(classes).forEach(type -> compiled.put(type.name(), type.bytecodes()));
-    }
-
-    @Override
-    public void classesRedefined(ClassBytecodes[] classes) {
-      load(classes);
-    }
-
-    /** Only the compiler needs telling: the parent has the plugins' jars already. */
-    @Override
-    public void addToClasspath(String path) {}
-
-    @Override
-    public Class<?> findClass(String name) throws ClassNotFoundException {
-      synchronized (getClassLoadingLock(name)) {
-        Class<?> loaded = findLoadedClass(name);
-        byte[] bytes = compiled.get(name);
-        if (loaded == null && bytes == null) {
-          throw new ClassNotFoundException(name);
-        }
-        return loaded != null
-            ? loaded
-            : defineClass(name, bytes, 0, Objects.requireNonNull(bytes).length);
-      }
-    }
   }
 }

@@ -12,9 +12,21 @@ public sealed interface Outcome {
 
   record Value(Display display) implements Outcome {}
 
+  /** With documentation, which belongs in the client's pager. */
+  record Page(Display display) implements Outcome {}
+
+  /** By a call of {@code System.exit}, which did not end the process. */
+  record Exit(int status) implements Outcome {
+    /** For a notebook, where this is a mistake. */
+    public Failure asFailure() {
+      return Failure.of(
+          "SystemExit", "System.exit(" + status + ") ended the cell. It does not end the kernel.");
+    }
+  }
+
   /** In Jupyter's terms: the error's name, its message, and the lines to show. */
   record Failure(String name, String message, List<String> traceback) implements Outcome {
-    static Failure of(String name, String message) {
+    public static Failure of(String name, String message) {
       return new Failure(name, message, List.of(name + ": " + message));
     }
 

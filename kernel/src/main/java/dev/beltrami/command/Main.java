@@ -8,7 +8,6 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -19,14 +18,14 @@ import picocli.CommandLine.ScopeType;
     description = "Gaussian processes and random fields on manifolds.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
+    versionProvider = Version.class,
     subcommands = {
       ReproduceCommand.class,
       RunCommand.class,
       LabCommand.class,
       InstallCommand.class,
-      PluginsCommand.class,
-      KernelCommand.class
+      UninstallCommand.class,
+      PluginsCommand.class
     })
 public final class Main {
   private Main() {}
@@ -56,26 +55,17 @@ public final class Main {
     return 1;
   }
 
-  static String version() {
-    return Objects.requireNonNullElse(
-        Main.class.getPackage().getImplementationVersion(), "unpackaged");
-  }
-
   /** The folder of the notebooks that come with Beltrami. */
   static Path notebooks() {
     Path folder =
-        Path.of(System.getProperty("beltrami.home", "")).resolve("notebooks").toAbsolutePath();
+        Path.of(System.getProperty("beltrami.home", ""))
+            .resolve("notebooks")
+            .toAbsolutePath()
+            .normalize();
     if (!Files.isDirectory(folder)) {
       throw new BeltramiException(
           "There is no folder " + folder + ". Start this command through scripts/beltrami.");
     }
     return folder;
-  }
-
-  static final class Version implements CommandLine.IVersionProvider {
-    @Override
-    public String[] getVersion() {
-      return new String[] {"beltrami " + version()};
-    }
   }
 }

@@ -2,12 +2,13 @@ package dev.beltrami.command;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 
 /** Starts other processes, above all further copies of this program. */
@@ -18,7 +19,7 @@ final class Processes {
     return paths(System.getProperty("java.class.path", ""));
   }
 
-  private static List<Path> paths(String list) {
+  static List<Path> paths(String list) {
     return Arrays.stream(list.split(File.pathSeparator, -1))
         .filter(entry -> !entry.isBlank())
         .map(entry -> Path.of(entry).toAbsolutePath())
@@ -31,14 +32,23 @@ final class Processes {
 
   /** This JDK with this process's options, on a class path, up to the subcommand. */
   static List<String> beltrami(List<Path> classPath, String... moreOptions) {
+    return java(classPath, Main.class, moreOptions);
+  }
+
+  static List<String> java(List<Path> classPath, Class<?> main, String... moreOptions) {
     List<String> command =
         new ArrayList<>(
             List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
         .filter(option -> !option.startsWith("-Dbeltrami."))
+        // Java 22 is the first to ask for this, and before that it only slows the start.
+        .filter(
+            option ->
+                Runtime.version().feature() >= 22
+                    || !option.equals("--enable-native-access=ALL-UNNAMED"))
         .forEach(command::add);
     command.addAll(List.of(moreOptions));
-    command.addAll(List.of("-cp", join(classPath), Main.class.getName()));
+    command.addAll(List.of("-cp", join(classPath), main.getName()));
     return command;
   }
 
@@ -55,23 +65,21 @@ final class Processes {
     return process.waitFor();
   }
 
-  /** Ends this process when its parent is gone, as after a kill that left it no time to say so. */
-  static void exitWithParent() {
-    ProcessHandle.current()
-        .parent()
-        .ifPresent(
-            parent -> {
-              Thread watcher =
-                  new Thread(
-                      () -> {
-                        while (parent.isAlive()) {
-                          LockSupport.parkNanos(1_000_000_000);
-                        }
-                        Runtime.getRuntime().halt(1);
-                      },
-                      "beltrami-parent");
-              watcher.setDaemon(true);
-              watcher.start();
-            });
+  /** Runs a command unseen, and returns whether it succeeded. */
+  static boolean succeeds(List<String> command) throws IOException, InterruptedException {
+    return unseen(command).redirectOutput(ProcessBuilder.Redirect.DISCARD).start().waitFor() == 0;
+  }
+
+  /** What a command prints on standard output. */
+  static String output(List<String> command) throws IOException {
+    Process process = unseen(command).start();
+    process.getOutputStream().close();
+    try (InputStream out = process.getInputStream()) {
+      return new String(out.readAllBytes(), StandardCharsets.UTF_8);
+    }
+  }
+
+  private static ProcessBuilder unseen(List<String> command) {
+    return new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
   }
 }

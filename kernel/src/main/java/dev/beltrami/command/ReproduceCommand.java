@@ -1,19 +1,27 @@
 package dev.beltrami.command;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.cells.NotebookFile;
+import dev.beltrami.runner.Baseline;
 import dev.beltrami.runner.Gallery;
+import dev.beltrami.runner.Manifest;
 import dev.beltrami.runner.Run;
+import dev.beltrami.runner.Summary;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @Command(
     name = "reproduce",
@@ -26,14 +34,65 @@ final class ReproduceCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Results go to DIR/NAME, and a page of them to DIR/index.html (default:"
-              + " ${DEFAULT-VALUE}).")
+          "Results go to DIR/NAME, and a page of them to DIR/index.html (default: ${DEFAULT-VALUE}).")
   Path out = Path.of("out");
+
+  @Option(
+      names = "--check",
+      description =
+          "Fails if a key result has drifted from the committed one, or misses its target.")
+  boolean check;
+
+  @Option(
+      names = "--update",
+      description =
+          "Rewrites the committed notebooks with still outputs, and the committed key results.")
+  boolean update;
+
+  @Spec CommandLine.Model.@Nullable CommandSpec spec;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    if (check && update) {
+      throw new CommandLine.ParameterException(
+          Objects.requireNonNull(spec).commandLine(), "Choose one of --check and --update.");
+    }
+    Path folder = Main.notebooks();
+    List<String> known = known(folder);
+    Baseline baseline = check || update ? new Baseline(folder, known) : null;
+    Manifest manifest = new Manifest(Version.current(), folder, out);
+    List<String> problems = new ArrayList<>();
+    for (String name : names.isEmpty() ? known : names.stream().distinct().toList()) {
+      Path input = folder.resolve(name + ".ipynb");
+      if (RunCommand.inItsFolder(input, out, Map.of()) != 0) {
+        manifest.addFailed(name);
+        problems.add(name + " failed.");
+        continue;
+      }
+      NotebookFile executed = NotebookFile.read(Run.result(input, out));
+      Summary summary = Summary.of(executed);
+      manifest.add(name, summary);
+      if (baseline != null) {
+        problems.addAll(
+            check ? baseline.check(name, summary) : baseline.update(name, executed, out));
+      }
+    }
+    manifest.write();
+    System.err.println("The figures are gathered in " + Gallery.write(out, known).toAbsolutePath());
+    if (!problems.isEmpty()) {
+      throw new BeltramiException(String.join("\nbeltrami: ", problems));
+    } else if (baseline != null) {
+      System.err.println(
+          check
+              ? "Every key result agrees with the committed one."
+              : "The notebooks and key results in " + folder + " are up to date.");
+    }
+    return 0;
+  }
+
+  private List<String> known(Path folder) throws IOException {
     List<String> known;
-    try (Stream<Path> files = Files.list(Main.notebooks())) {
+    try (Stream<Path> files = Files.list(folder)) {
       known =
           files.filter(file -> file.toString().endsWith(".ipynb")).map(Run::name).sorted().toList();
     }
@@ -43,16 +102,6 @@ final class ReproduceCommand implements Callable<Integer> {
             "No notebook is named \"" + name + "\". There are: " + String.join(", ", known) + ".");
       }
     }
-    List<String> failed = new ArrayList<>();
-    for (String name : names.isEmpty() ? known : names) {
-      if (!RunCommand.inItsFolder(Main.notebooks().resolve(name + ".ipynb"), out, Map.of())) {
-        failed.add(name);
-      }
-    }
-    System.err.println("The figures are gathered in " + Gallery.write(out, known).toAbsolutePath());
-    if (!failed.isEmpty()) {
-      throw new BeltramiException("Failed: " + String.join(", ", failed) + ".");
-    }
-    return 0;
+    return known;
   }
 }

@@ -1,6 +1,7 @@
 package dev.beltrami.command;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.jupyter.Lifetime;
 import dev.beltrami.runner.Run;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -39,22 +40,24 @@ final class RunCommand implements Callable<Integer> {
       throw new BeltramiException("There is no file " + file + ".");
     }
     if (System.getProperty(Run.CALLER_FOLDER) != null) {
-      Processes.exitWithParent();
+      Lifetime.endWithParent();
     } else if (Run.isNotebook(file)) {
-      return inItsFolder(file, out, parameters) ? 0 : 1;
+      return inItsFolder(file, out, parameters) == 0 ? 0 : 1;
     }
-    return Run.execute(file, out, parameters) ? 0 : 1;
+    return Run.execute(file, out, parameters);
   }
 
   /** Jupyter starts a notebook in its own folder, and only a new Java process can change folder. */
-  static boolean inItsFolder(Path notebook, Path out, Map<String, String> parameters)
+  static int inItsFolder(Path notebook, Path out, Map<String, String> parameters)
       throws IOException, InterruptedException {
     Path absolute = notebook.toAbsolutePath();
     List<String> command =
         Processes.beltrami(
-            Processes.classPath(), "-D" + Run.CALLER_FOLDER + "=" + Path.of("").toAbsolutePath());
+            Processes.classPath(),
+            "-D" + Run.CALLER_FOLDER + "=" + Path.of("").toAbsolutePath(),
+            "-D" + Run.TERMINAL + "=" + Boolean.getBoolean(Run.TERMINAL));
     command.addAll(List.of("run", absolute.toString(), "--out", out.toAbsolutePath().toString()));
     parameters.forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
-    return Processes.run(command, Objects.requireNonNull(absolute.getParent())) == 0;
+    return Processes.run(command, Objects.requireNonNull(absolute.getParent()));
   }
 }

@@ -1,85 +1,68 @@
 package dev.beltrami.jupyter;
 
-import com.google.gson.JsonParseException;
+import com.google.gson.JsonObject;
 import dev.beltrami.BeltramiException;
+import dev.beltrami.cells.Bundles;
 import dev.beltrami.cells.Evaluator;
 import dev.beltrami.cells.Outcome;
-import dev.beltrami.cells.Outputs;
 import dev.beltrami.plugin.Display;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;
-import io.github.spencerpark.jupyter.kernel.KernelConnectionProperties;
 import io.github.spencerpark.jupyter.kernel.LanguageInfo;
+import io.github.spencerpark.jupyter.kernel.ReplacementOptions;
 import io.github.spencerpark.jupyter.kernel.display.DisplayData;
+import io.github.spencerpark.jupyter.kernel.display.mime.MIMEType;
 import io.github.spencerpark.jupyter.messages.Header;
-import io.github.spencerpark.jupyter.messages.Message;
-import io.github.spencerpark.jupyter.messages.MessageContext;
 import io.github.spencerpark.jupyter.messages.MessageType;
-import io.github.spencerpark.jupyter.messages.request.CompleteRequest;
-import io.github.spencerpark.jupyter.messages.request.ExecuteRequest;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.security.GeneralSecurityException;
+import java.io.PrintStream;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Serves an {@link Evaluator} to Jupyter clients, by messaging protocol 5.3. */
 public final class JupyterKernel extends BaseKernel {
   private final Wire wire;
-  private final String version;
+  private final Frontend frontend;
   private final Evaluator evaluator;
+  private final String version;
+  private final Keyboard keyboard = new Keyboard(this::prompt);
+  private final History history = new History();
 
-  /**
-   * The request that output belongs to, also after it has ended: a cell's threads may print later.
-   */
-  private volatile @Nullable MessageContext parent;
+  /** What was queued behind a cell that failed. Its cells are not run. */
+  private final Deque<Request> aborted = new ArrayDeque<>();
 
-  private volatile boolean silent;
+  private volatile @Nullable Request running;
   private int count;
 
-  /** Set by a failed cell, so that the cells queued behind it are not run. */
-  private boolean aborting;
-
-  private boolean draining;
-
-  private JupyterKernel(Wire wire, String version) {
+  private JupyterKernel(Wire wire, Frontend frontend, Evaluator evaluator, String version) {
     this.wire = wire;
+    this.frontend = frontend;
+    this.evaluator = evaluator;
     this.version = version;
-    evaluator =
-        new Evaluator(
-            new Outputs() {
-              @Override
-              public void stream(String name, String text) {
-                publish(MessageType.PUBLISH_STREAM, Map.of("name", name, "text", text));
-              }
-
-              @Override
-              public void display(Display display) {
-                publish(
-                    MessageType.PUBLISH_DISPLAY_DATA,
-                    Map.of("data", data(display), "metadata", display.metadata()));
-              }
-            });
   }
 
-  /** Starts to serve. The process lives until a client shuts it down. */
-  public static void start(Path connectionFile, String version) throws IOException {
-    Wire wire;
-    try {
-      wire = new Wire(KernelConnectionProperties.parse(Files.readString(connectionFile)));
-    } catch (GeneralSecurityException | JsonParseException exception) {
-      throw new BeltramiException(
-          connectionFile + " is not a usable connection file: " + exception.getMessage(),
-          exception);
-    }
-    JupyterKernel kernel = new JupyterKernel(wire, version);
-    kernel.listen();
-    wire.connect();
-    kernel.evaluator.warmUp();
+  /**
+   * Starts to serve, as the text of a connection file says. The process lives until a client shuts
+   * it down.
+   */
+  public static JupyterKernel start(String connection, String version) {
+    PrintStream log = System.err;
+    Frontend frontend = new Frontend();
+    Evaluator evaluator = new Evaluator(frontend);
+    // The compiler takes longest to start, so it goes first.
+    new Thread(evaluator::warmUp, "beltrami-warm-up").start();
+    JupyterKernel kernel =
+        new JupyterKernel(Wire.open(connection, log), frontend, evaluator, version);
+    System.setIn(kernel.keyboard);
+    kernel.wire.serve(
+        Wire.Channel.CONTROL, request -> kernel.handle(Wire.Channel.CONTROL, request, false));
+    kernel.wire.serve(Wire.Channel.SHELL, kernel::handleShell);
+    return kernel;
   }
 
   /** The description of the language that notebooks carry in their metadata. */
@@ -93,161 +76,242 @@ public final class JupyterKernel extends BaseKernel {
         .build();
   }
 
-  private void listen() {
-    becomeHandlerForConnection(wire);
-    wire.answer(
-        MessageType.KERNEL_INFO_REQUEST,
-        MessageType.KERNEL_INFO_REPLY,
-        request ->
-            Map.of(
-                "protocol_version",
-                Header.PROTOCOL_VERISON,
-                "implementation",
-                "beltrami",
-                "implementation_version",
-                version,
-                "language_info",
-                language(),
-                "banner",
-                getBanner()));
-    wire.answer(
-        MessageType.EXECUTE_REQUEST, MessageType.EXECUTE_REPLY, this::execute, this::abortQueued);
-    wire.answer(
-        MessageType.COMPLETE_REQUEST,
-        MessageType.COMPLETE_REPLY,
-        request -> completions(request.getContent()));
-    wire.answer(
-        MessageType.HISTORY_REQUEST,
-        MessageType.HISTORY_REPLY,
-        request -> Map.of("history", List.of()));
-    wire.answer(
-        MessageType.COMM_INFO_REQUEST,
-        MessageType.COMM_INFO_REPLY,
-        request -> Map.of("comms", Map.of()));
-    wire.answer(
-        MessageType.INTERRUPT_REQUEST,
-        MessageType.INTERRUPT_REPLY,
-        request -> {
-          evaluator.interrupt();
-          return Map.of();
-        });
-    wire.answer(
-        MessageType.SHUTDOWN_REQUEST,
-        MessageType.SHUTDOWN_REPLY,
-        request -> Map.of("restart", request.getContent().isRestart()),
-        JupyterKernel::exit);
+  String shellAddress() {
+    return wire.shellAddress();
   }
 
-  /**
-   * Explicitly, since a cell's threads would keep the process alive, and once the reply has left.
-   */
-  @SuppressWarnings("SystemExitOutsideMain")
-  private static void exit() {
-    LockSupport.parkNanos(100_000_000);
-    System.exit(0);
-  }
-
-  private Map<String, Object> execute(Message<ExecuteRequest> message) {
-    if (aborting) {
-      return Map.of("status", "aborted", "execution_count", count);
+  private void handleShell(Request request) {
+    handle(Wire.Channel.SHELL, request, false);
+    while (!aborted.isEmpty()) {
+      handle(Wire.Channel.SHELL, aborted.remove(), true);
     }
-    ExecuteRequest request = message.getContent();
-    parent = message;
-    silent = request.isSilent();
-    count += !silent && request.shouldStoreHistory() ? 1 : 0;
-    publish(
-        MessageType.PUBLISH_EXECUTE_INPUT,
-        Map.of("code", request.getCode(), "execution_count", count));
-    Outcome outcome = evaluator.evaluate("Cell [" + count + "]", request.getCode());
-    Map<String, Object> reply = new TreeMap<>(Map.of("execution_count", count));
-    if (outcome instanceof Outcome.Failure failure) {
-      publish(MessageType.PUBLISH_ERROR, failure.fields());
-      aborting = !silent && request.shouldStopOnError();
-      reply.putAll(status(outcome));
-      return reply;
-    } else if (outcome instanceof Outcome.Value value) {
-      publish(
-          MessageType.PUBLISH_EXECUTION_RESULT,
+  }
+
+  /** Answers a request, between the statuses busy and idle. */
+  private void handle(Wire.Channel channel, Request request, boolean abort) {
+    wire.publish(request, MessageType.PUBLISH_STATUS, Map.of("execution_state", "busy"));
+    Map<String, Object> reply = new TreeMap<>(Map.of("status", "ok"));
+    try {
+      reply.putAll(
+          channel == Wire.Channel.SHELL ? answerShell(request, abort) : answerEither(request));
+    } catch (RuntimeException | Error failure) {
+      reply.putAll(
+          error(
+              Outcome.Failure.of(
+                  failure.getClass().getSimpleName(), String.valueOf(failure.getMessage()))));
+    }
+    MessageType<?> type = MessageType.getType(request.type().replace("_request", "_reply"));
+    if (type.equals(MessageType.EXECUTE_REPLY)) {
+      reply.put("execution_count", count);
+    }
+    if (request.type().endsWith("_request") && !type.equals(MessageType.UNKNOWN)) {
+      wire.reply(channel, request, type, reply);
+    }
+    wire.publish(request, MessageType.PUBLISH_STATUS, Map.of("execution_state", "idle"));
+    if (type.equals(MessageType.SHUTDOWN_REPLY)) {
+      onShutdown(request.flag("restart", false));
+    }
+  }
+
+  private Map<String, ?> answerShell(Request request, boolean abort) {
+    return switch (request.type()) {
+      case "execute_request" -> abort ? Map.of("status", "aborted") : execute(request);
+      case "complete_request" ->
+          completions(request.code(), complete(request.code(), request.cursor()));
+      case "inspect_request" -> {
+        DisplayData found = inspect(request.code(), request.cursor(), false);
+        yield Map.of(
+            "found",
+            found != null,
+            "data",
+            found == null ? Map.of() : Map.of("text/plain", found.getData(MIMEType.TEXT_PLAIN)),
+            "metadata",
+            Map.of());
+      }
+      case "is_complete_request" -> {
+        String status = isComplete(request.code());
+        yield status.isBlank()
+            ? Map.of("status", "incomplete", "indent", status)
+            : Map.of("status", status);
+      }
+      case "history_request" -> Map.of("history", history.answer(request));
+      case "comm_info_request" -> Map.of("comms", Map.of());
+      case "comm_open" -> {
+        // There are no comm targets, and the protocol has such a comm closed at once.
+        wire.publish(
+            request,
+            MessageType.COMM_CLOSE_COMMAND,
+            Map.of("comm_id", request.text("comm_id", ""), "data", Map.of()));
+        yield Map.of();
+      }
+      default -> answerEither(request);
+    };
+  }
+
+  /** What the control channel answers too, while a cell runs. */
+  private Map<String, ?> answerEither(Request request) {
+    return switch (request.type()) {
+      case "kernel_info_request" ->
           Map.of(
-              "execution_count",
-              count,
-              "data",
-              data(value.display()),
-              "metadata",
-              value.display().metadata()));
+              "protocol_version",
+              Header.PROTOCOL_VERISON,
+              "implementation",
+              "beltrami",
+              "implementation_version",
+              version,
+              "language_info",
+              getLanguageInfo(),
+              "banner",
+              getBanner(),
+              "help_links",
+              List.of());
+      case "interrupt_request" -> {
+        interrupt();
+        yield Map.of();
+      }
+      case "shutdown_request" -> Map.of("restart", request.flag("restart", false));
+      default -> throw new BeltramiException(request.type() + " is not served on this channel.");
+    };
+  }
+
+  private Map<String, Object> execute(Request request) {
+    String code = request.code();
+    boolean silent = request.flag("silent", false);
+    boolean stored = !silent && request.flag("store_history", true);
+    count += stored ? 1 : 0;
+    if (!silent) {
+      wire.publish(
+          request,
+          MessageType.PUBLISH_EXECUTE_INPUT,
+          Map.of("code", code, "execution_count", count));
+      frontend.beginCell(wire, request);
+    }
+    keyboard.discard();
+    evaluator.flush();
+    frontend.mute(silent);
+    running = request;
+    try {
+      Outcome outcome = evaluator.evaluate("Cell [" + count + "]", code);
+      if (stored) {
+        history.add(count, code, outcome);
+      }
+      return conclude(request, outcome instanceof Outcome.Exit exit ? exit.asFailure() : outcome);
+    } finally {
+      running = null;
+      frontend.mute(false);
+    }
+  }
+
+  private Map<String, Object> conclude(Request request, Outcome outcome) {
+    if (outcome instanceof Outcome.Value value) {
+      try {
+        Map<String, Object> fields = Frontend.fields(value.display());
+        fields.put("execution_count", count);
+        frontend.publish(MessageType.PUBLISH_EXECUTION_RESULT, fields);
+      } catch (RuntimeException | OutOfMemoryError failure) {
+        return conclude(
+            request,
+            Outcome.Failure.of(
+                failure.getClass().getSimpleName(),
+                "The value cannot be shown. " + failure.getMessage()));
+      }
+    } else if (outcome instanceof Outcome.Failure failure) {
+      frontend.publish(MessageType.PUBLISH_ERROR, failure.fields());
+      if (!request.flag("silent", false) && request.flag("stop_on_error", true)) {
+        // Before the reply, so that a cell which is sent in answer to it does run.
+        aborted.addAll(wire.takeQueued());
+      }
+      return error(failure);
     }
     Map<String, Object> expressions = new TreeMap<>();
-    Objects.requireNonNullElse(request.getUserExpr(), Map.<String, String>of())
-        .forEach((name, code) -> expressions.put(name, status(evaluator.evaluate(name, code))));
-    reply.putAll(Map.of("user_expressions", expressions, "payload", List.of()));
-    return reply;
+    if (request.content().get("user_expressions") instanceof JsonObject asked) {
+      asked
+          .asMap()
+          .forEach(
+              (name, code) ->
+                  expressions.put(name, expression(evaluator.evaluate(name, code.getAsString()))));
+    }
+    return Map.of(
+        "user_expressions",
+        expressions,
+        "payload",
+        outcome instanceof Outcome.Page page
+            ? List.of(Map.of("source", "page", "data", page.display().data(), "start", 0))
+            : List.of());
   }
 
-  private static Map<String, Object> status(Outcome outcome) {
+  private static Map<String, Object> expression(Outcome outcome) {
     if (outcome instanceof Outcome.Failure failure) {
-      Map<String, Object> fields = failure.fields();
-      fields.put("status", "error");
-      return fields;
+      return error(failure);
     }
+    Map<String, Object> fields =
+        Bundles.fields(outcome instanceof Outcome.Value value ? value.display() : Display.text(""));
+    fields.put("status", "ok");
+    return fields;
+  }
+
+  private static Map<String, Object> error(Outcome.Failure failure) {
+    Map<String, Object> fields = failure.fields();
+    fields.put("status", "error");
+    return fields;
+  }
+
+  private Future<String> prompt() {
+    Request request = running;
+    if (request == null || !request.flag("allow_stdin", false)) {
+      throw new BeltramiException(
+          "Standard input cannot be read: no cell is running, or its client takes no input.");
+    }
+    evaluator.flush();
+    return wire.prompt(request);
+  }
+
+  private static Map<String, Object> completions(String code, ReplacementOptions found) {
     return Map.of(
-        "status",
-        "ok",
-        "data",
-        outcome instanceof Outcome.Value value ? value.display().data() : Map.of(),
-        "metadata",
-        Map.of());
-  }
-
-  private static Map<String, String> data(Display display) {
-    return display
-        .interactive()
-        .map(html -> display.with("text/html", html.get()))
-        .orElse(display)
-        .data();
-  }
-
-  private void abortQueued() {
-    if (aborting && !draining) {
-      draining = true;
-      try {
-        wire.drainShell();
-      } finally {
-        draining = false;
-        aborting = false;
-      }
-    }
-  }
-
-  private void publish(MessageType<?> type, Map<String, ?> content) {
-    if (!silent) {
-      wire.publish(parent, type, content);
-    }
-  }
-
-  /** Jupyter counts code points, and Java counts UTF-16 units. */
-  private Map<String, Object> completions(CompleteRequest request) {
-    String code = request.getCode();
-    Evaluator.Completions found =
-        evaluator.complete(code, code.offsetByCodePoints(0, request.getCursorPos()));
-    return Map.of(
-        "matches",
-        found.texts(),
-        "cursor_start",
-        code.codePointCount(0, found.start()),
-        "cursor_end",
-        request.getCursorPos(),
-        "metadata",
-        Map.of());
+        "matches", found.getReplacements(),
+        "cursor_start", code.codePointCount(0, found.getSourceStart()),
+        "cursor_end", code.codePointCount(0, found.getSourceEnd()),
+        "metadata", Map.of());
   }
 
   @Override
+  public ReplacementOptions complete(String code, int cursor) {
+    Evaluator.Completions found = evaluator.complete(code, cursor);
+    return new ReplacementOptions(found.texts(), found.start(), cursor);
+  }
+
+  @Override
+  public @Nullable DisplayData inspect(String code, int cursor, boolean extraDetail) {
+    return evaluator.inspect(code, cursor).map(DisplayData::new).orElse(null);
+  }
+
+  /** The base class's convention: a status, or else the indentation of the next line. */
+  @Override
   public String isComplete(String code) {
-    return evaluator.isComplete(code) ? IS_COMPLETE_YES : "  ";
+    return switch (evaluator.readiness(code)) {
+      case COMPLETE -> IS_COMPLETE_YES;
+      case INVALID -> IS_COMPLETE_BAD;
+      case INCOMPLETE -> "    ";
+    };
   }
 
   @Override
   public DisplayData eval(String code) {
     throw new UnsupportedOperationException("Cells run through this class's own execute handler.");
+  }
+
+  @Override
+  public void interrupt() {
+    evaluator.interrupt();
+  }
+
+  /**
+   * Exits explicitly, since a cell's threads would keep the process alive, once the reply has left.
+   */
+  @Override
+  public void onShutdown(boolean restarting) {
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+    Lifetime.end(0);
   }
 
   @Override
@@ -260,6 +324,7 @@ public final class JupyterKernel extends BaseKernel {
     return "Beltrami "
         + version
         + ": Gaussian processes on manifolds, on Java "
-        + Runtime.version().feature();
+        + Runtime.version().feature()
+        + ". Try %help.";
   }
 }

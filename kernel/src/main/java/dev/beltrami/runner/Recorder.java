@@ -4,19 +4,25 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
+import dev.beltrami.cells.Bundles;
+import dev.beltrami.cells.KeyResult;
+import dev.beltrami.cells.NotebookFile;
 import dev.beltrami.cells.Outcome;
 import dev.beltrami.cells.Outputs;
 import dev.beltrami.plugin.Display;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 
 /** Takes a run's output into the cell that is running, onto the terminal, and into files. */
@@ -25,15 +31,17 @@ final class Recorder implements Outputs {
   static final String FILES = "beltrami_files";
 
   private final Path folder;
-  private final PrintStream out = System.out;
-  private final PrintStream err = System.err;
+  private final Terminal terminal = new Terminal();
+  private final Map<String, KeyResult> results = new LinkedHashMap<>();
   private final Set<String> names = new HashSet<>();
+  private final Map<String, Integer> unnamed = new HashMap<>();
   private JsonArray outputs = new JsonArray();
 
   /** Adjacent text of one stream is one output, as Jupyter has it. */
   private final StringBuilder text = new StringBuilder();
 
   private String stream = "";
+  private boolean clearing;
 
   Recorder(Path folder) {
     this.folder = folder;
@@ -42,18 +50,48 @@ final class Recorder implements Outputs {
   synchronized void begin(JsonObject cell) {
     endText();
     outputs = cell.getAsJsonArray("outputs");
+    clearing = false;
   }
 
   @Override
   public synchronized void stream(String name, String more) {
-    PrintStream terminal = name.equals("stderr") ? err : out;
-    terminal.print(more);
-    terminal.flush();
+    terminal.print(name.equals("stderr"), more);
+    clearIfAsked();
     if (!name.equals(stream)) {
       endText();
     }
     stream = name;
     text.append(more);
+  }
+
+  @Override
+  public synchronized void clear() {
+    clearing = true;
+  }
+
+  private void clearIfAsked() {
+    if (clearing) {
+      text.setLength(0);
+      outputs.asList().clear();
+      clearing = false;
+    }
+  }
+
+  @Override
+  public synchronized void progress(List<Progress> running) {
+    terminal.progress(running);
+  }
+
+  @Override
+  public synchronized void result(KeyResult result) {
+    if (results.putIfAbsent(result.name(), result) != null) {
+      throw new BeltramiException(
+          "The key result \"" + result.name() + "\" is recorded twice. Give each its own name.");
+    }
+  }
+
+  synchronized List<KeyResult> results() {
+    return List.copyOf(results.values());
   }
 
   private void endText() {
@@ -76,8 +114,10 @@ final class Recorder implements Outputs {
       Map<String, Object> fields = bundle(value.display());
       fields.put("execution_count", count);
       add("execute_result", fields);
+    } else if (outcome instanceof Outcome.Page page) {
+      display(page.display());
     } else if (outcome instanceof Outcome.Failure failure) {
-      failure.traceback().forEach(err::println);
+      failure.traceback().forEach(this::say);
       add("error", failure.fields());
     }
     endText();
@@ -89,29 +129,36 @@ final class Recorder implements Outputs {
     notebook.write(file);
   }
 
-  void progress(String message) {
-    err.println(message);
+  /** A line for the user, and not for the notebook. */
+  synchronized void say(String message) {
+    terminal.print(true, message + "\n");
   }
 
   private void add(String type, Map<String, Object> fields) {
+    clearIfAsked();
     endText();
     fields.put("output_type", type);
     outputs.add(NotebookFile.JSON.toJsonTree(fields));
   }
 
   private Map<String, Object> bundle(Display display) {
-    Map<String, Object> metadata = new TreeMap<>(display.metadata());
-    if (display.files().isEmpty()) {
-      out.println(display.data().get("text/plain"));
-    } else {
-      metadata.put(FILES, save(display));
+    Map<String, Object> fields = Bundles.fields(display);
+    if (display.files().isEmpty()
+        || display.data().keySet().stream().noneMatch(type -> type.startsWith("image/"))) {
+      terminal.print(false, display.data().get("text/plain") + "\n");
     }
-    return new TreeMap<>(Map.of("data", new TreeMap<>(display.data()), "metadata", metadata));
+    if (!display.files().isEmpty()) {
+      Map<String, Object> metadata = new TreeMap<>(display.metadata());
+      metadata.put(FILES, save(display));
+      fields.put("metadata", metadata);
+    }
+    return fields;
   }
 
   /** A name that comes twice is numbered, so that no file overwrites another. */
   private List<String> save(Display display) {
-    String wanted = display.name().orElse("figure-" + (names.size() + 1));
+    String kind = display.files().containsKey("csv") ? "table-" : "figure-";
+    String wanted = display.name().orElseGet(() -> kind + unnamed.merge(kind, 1, Integer::sum));
     String name = wanted;
     for (int copy = 2; !names.add(name.toLowerCase(Locale.ROOT)); copy++) {
       name = wanted + "-" + copy;
@@ -125,8 +172,12 @@ final class Recorder implements Outputs {
         throw new BeltramiException(file + " cannot be written: " + exception, exception);
       }
       saved.add(name + "." + entry.getKey());
-      progress("Saved " + file);
     }
+    say(
+        "Saved "
+            + folder.resolve(name)
+            + "."
+            + String.join(", .", new TreeSet<>(display.files().keySet())));
     return saved;
   }
 }

@@ -5,17 +5,18 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.cells.Evaluator;
+import dev.beltrami.cells.NotebookFile;
 import dev.beltrami.cells.Outcome;
 import dev.beltrami.jupyter.JupyterKernel;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -26,6 +27,9 @@ public final class Run {
   /** The property that holds the user's folder, when a notebook runs in its own. */
   public static final String CALLER_FOLDER = "beltrami.caller";
 
+  /** The property that is true if someone watches at a terminal. */
+  public static final String TERMINAL = "beltrami.terminal";
+
   private static final String PARAMETERS = "parameters";
   private static final String INJECTED = "injected-parameters";
 
@@ -33,18 +37,18 @@ public final class Run {
   private final Path result;
   private final NotebookFile notebook;
   private final Recorder recorder;
+  private final Map<String, String> values = new TreeMap<>();
   private int count;
 
   private Run(Path input, Path out) throws IOException {
     this.input = input;
     notebook = isNotebook(input) ? NotebookFile.read(input) : NotebookFile.ofScript(input);
-    Path folder = out.resolve(name(input));
-    result = folder.resolve(name(input) + ".ipynb");
+    result = result(input, out);
     if (Files.exists(result) && Files.isSameFile(result, input)) {
       throw new BeltramiException(
           "The result would overwrite " + input + ". Choose another folder with --out.");
     }
-    recorder = new Recorder(folder);
+    recorder = new Recorder(out.resolve(name(input)));
   }
 
   /** Whether a file is a notebook or a script, by its name. */
@@ -61,13 +65,18 @@ public final class Run {
     return String.valueOf(file.getFileName()).replaceFirst("(?<=.)\\.[^.]*$", "");
   }
 
-  /** Runs a file, with results in {@code out/NAME}. Returns whether every cell succeeded. */
-  public static boolean execute(Path input, Path out, Map<String, String> parameters)
+  /** Where the executed notebook goes. */
+  public static Path result(Path input, Path out) {
+    return out.resolve(name(input)).resolve(name(input) + ".ipynb");
+  }
+
+  /** Runs a file, with results in {@code out/NAME}. Returns the status to exit with. */
+  public static int execute(Path input, Path out, Map<String, String> parameters)
       throws IOException {
     return new Run(input, out).execute(parameters);
   }
 
-  private boolean execute(Map<String, String> parameters) throws IOException {
+  private int execute(Map<String, String> parameters) throws IOException {
     Optional<JsonObject> declaring =
         notebook.codeCells().stream()
             .filter(cell -> NotebookFile.hasTag(cell, PARAMETERS))
@@ -93,47 +102,85 @@ public final class Run {
                     Map.of("name", "beltrami", "display_name", "Beltrami", "language", "java"))));
     notebook.metadata().add("language_info", new Gson().toJsonTree(JupyterKernel.language()));
     try (Evaluator evaluator = new Evaluator(recorder)) {
-      for (int index = 0; index < cells.size(); index++) {
+      Thread keeper = new Thread(() -> keep(evaluator));
+      Runtime.getRuntime().addShutdownHook(keeper);
+      int status = 0;
+      for (int index = 0; index < cells.size() && status == 0; index++) {
         JsonObject cell = cells.get(index);
         if (isNotebook(input)) {
-          recorder.progress(name(input) + ": cell " + (index + 1) + " of " + cells.size());
+          recorder.say(name(input) + ": cell " + (index + 1) + " of " + cells.size());
         }
-        Set<String> before = evaluator.variables().keySet();
-        if (!runCell(evaluator, cell)) {
-          return false;
-        }
-        if (!parameters.isEmpty() && cell.equals(declaring.get())) {
-          Map<String, String> types = new TreeMap<>(evaluator.variables());
-          types.keySet().removeAll(before);
-          if (!runCell(
+        status =
+            declaring.filter(cell::equals).isPresent()
+                ? runParameters(evaluator, cell, parameters)
+                : runCell(evaluator, cell);
+      }
+      save();
+      Runtime.getRuntime().removeShutdownHook(keeper);
+      return status;
+    }
+  }
+
+  /** Runs the cell that declares the parameters, and then a new one that sets them. */
+  private int runParameters(Evaluator evaluator, JsonObject cell, Map<String, String> parameters)
+      throws IOException {
+    List<String> before = evaluator.variables().stream().map(Evaluator.Variable::name).toList();
+    int status = runCell(evaluator, cell);
+    Map<String, String> types = new TreeMap<>();
+    evaluator.variables().stream()
+        .filter(variable -> !before.contains(variable.name()))
+        .forEach(variable -> types.put(variable.name(), variable.type()));
+    if (status == 0 && !parameters.isEmpty()) {
+      status =
+          runCell(
               evaluator,
               notebook.insertCode(
                   notebook.cells().indexOf(cell) + 1,
                   assignments(parameters, types),
-                  List.of(INJECTED)))) {
-            return false;
-          }
-        }
-      }
+                  List.of(INJECTED)));
     }
-    save();
-    return true;
+    evaluator.variables().stream()
+        .filter(variable -> types.containsKey(variable.name()))
+        .forEach(
+            variable ->
+                values.put(
+                    variable.name(),
+                    Arrays.deepToString(new Object[] {variable.value()})
+                        .replaceFirst("(?s)^\\[(.*)]$", "$1")));
+    return status;
   }
 
-  private boolean runCell(Evaluator evaluator, JsonObject cell) throws IOException {
+  private int runCell(Evaluator evaluator, JsonObject cell) throws IOException {
     cell.addProperty("execution_count", ++count);
     recorder.begin(cell);
     Outcome outcome =
         evaluator.evaluate(
             isNotebook(input) ? "Cell [" + count + "]" : String.valueOf(input.getFileName()),
             NotebookFile.source(cell));
+    if (outcome instanceof Outcome.Exit exit) {
+      if (!isNotebook(input)) {
+        return exit.status();
+      }
+      outcome = exit.asFailure();
+    }
     recorder.end(outcome, count);
     save();
-    return !(outcome instanceof Outcome.Failure);
+    return outcome instanceof Outcome.Failure ? 1 : 0;
   }
 
-  private void save() throws IOException {
+  /** For when Ctrl-C ends the process in the middle of a cell. */
+  private void keep(Evaluator evaluator) {
+    try {
+      evaluator.flush();
+      save();
+    } catch (IOException exception) {
+      recorder.say(result + " cannot be written: " + exception);
+    }
+  }
+
+  private synchronized void save() throws IOException {
     if (isNotebook(input)) {
+      new Summary(Summary.VERSION, values, recorder.results()).addTo(notebook);
       recorder.write(notebook, result);
     }
   }
@@ -164,6 +211,9 @@ public final class Run {
                                     .resolve(value)
                                     .toString())
                             + ")";
+                    case "long", "Long" -> value.matches("-?\\d+") ? value + "L" : value;
+                    case "float", "Float" ->
+                        value.matches("-?[\\d.]+(e-?\\d+)?") ? value + "f" : value;
                     default -> value;
                   }
                   + ";");

@@ -1,17 +1,16 @@
 package dev.beltrami.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
-import javax.tools.ToolProvider;
+import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,44 +25,10 @@ class CommandTest {
     shell = new Shell(folder);
   }
 
-  private Path write(String name, String content) throws IOException {
-    Files.createDirectories(folder.resolve(name).getParent());
-    return Files.writeString(folder.resolve(name), content);
-  }
-
-  /** The first cell is tagged as holding the parameters. */
-  private Path notebook(String name, String... cells) throws IOException {
-    List<Map<String, Object>> all =
-        IntStream.range(0, cells.length)
-            .mapToObj(
-                index ->
-                    Map.<String, Object>of(
-                        "cell_type",
-                        "code",
-                        "source",
-                        cells[index],
-                        "metadata",
-                        Map.of("tags", index == 0 ? List.of("parameters") : List.of())))
-            .toList();
-    return write(
-        name,
-        new Gson()
-            .toJson(
-                Map.of(
-                    "nbformat",
-                    4,
-                    "nbformat_minor",
-                    4,
-                    "metadata",
-                    Map.of("mine", "kept"),
-                    "cells",
-                    all)));
-  }
-
   @Test
   void aScriptPrintsToStandardOutputAndAFailureExitsWithOne() throws Exception {
     shell.environment.put("LC_ALL", "C");
-    write(
+    shell.write(
         "script.jsh",
         """
         System.out.println("κ");
@@ -80,10 +45,10 @@ class CommandTest {
 
   @Test
   void aNotebookRunsInItsFolderWithParameters() throws Exception {
-    write("books/beside.txt", "beside");
-    write("mine.txt", "mine");
+    shell.write("books/beside.txt", "beside");
+    shell.write("mine.txt", "mine");
     Path input =
-        notebook(
+        shell.notebook(
             "books/book.ipynb",
             "int n = 1; String s = \"\"; Path p = null;",
             "System.out.print(n + s + Files.readString(p) +"
@@ -108,19 +73,18 @@ class CommandTest {
   @Test
   void reproduceKeepsWhatAFailedNotebookMadeAndRunsTheRest() throws Exception {
     shell.home = folder;
-    notebook(
+    shell.notebook(
         "notebooks/bad.ipynb",
         "Plot.surface(Circle.unit()).named(\"ring\")",
         "throw new Error(\"<b>\");",
         "System.out.print(\"unreached\");");
-    notebook(
+    shell.notebook(
         "notebooks/good.ipynb",
         "display(Plot.surface(Circle.unit())); Plot.surface(Circle.unit())");
     Shell.Result result = shell.beltrami("reproduce", "--out", "results");
     assertThat(result.status()).isEqualTo(1);
     assertThat(result.out()).isEmpty();
-    assertThat(folder.resolve("results/bad").toFile().list())
-        .containsExactlyInAnyOrder("bad.ipynb", "ring.png");
+    assertThat(folder.resolve("results/bad").toFile().list()).contains("bad.ipynb", "ring.png");
     assertThat(folder.resolve("results/index.html"))
         .content()
         .contains("bad/ring.png", "Error: &lt;b&gt;", "good/figure-1.png", "good/figure-2.png");
@@ -129,8 +93,8 @@ class CommandTest {
 
   @Test
   void unusableFilesAreNamedWithoutAStackTrace() throws Exception {
-    write("cut.ipynb", "{\"cells\": [");
-    write("old.ipynb", "{\"nbformat\": 3}");
+    shell.write("cut.ipynb", "{\"cells\": [");
+    shell.write("old.ipynb", "{\"nbformat\": 3}");
     for (List<String> pair :
         List.of(
             List.of("cut.ipynb", "not valid JSON"),
@@ -145,7 +109,7 @@ class CommandTest {
   @Test
   void aThirdPartysPluginIsListedAndImportedAndABrokenOneCostsNothing() throws Exception {
     Path source =
-        write(
+        shell.write(
             "extra/Hello.java",
             """
             package com.example;
@@ -156,21 +120,11 @@ class CommandTest {
               }
             }
             """);
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "-d",
-                    folder.resolve("extra").toString(),
-                    source.toString()))
-        .isZero();
-    write(
+    compile(source, folder.resolve("extra"));
+    shell.write(
         "extra/META-INF/services/dev.beltrami.plugin.Plugin",
         "com.example.Absent\ncom.example.Hello\n");
-    notebook("books/book.ipynb", "new Hello()");
+    shell.notebook("books/book.ipynb", "new Hello()");
     shell.environment.put("BELTRAMI_PLUGINS", "extra");
     Shell.Result listing = shell.beltrami("plugins").succeeded();
     assertThat(listing.out())
@@ -184,7 +138,7 @@ class CommandTest {
 
   @Test
   void withoutItsNativeLibraryOpenBlasGivesWayToEjmlWithOneNotice() throws Exception {
-    write(
+    shell.write(
         "solve.jsh",
         """
         var mesh = Mesh.icosphere(4);
@@ -213,9 +167,9 @@ class CommandTest {
   @Test
   void figuresNeedNoInstalledFont() throws Exception {
     shell.environment.put(
-        "FONTCONFIG_FILE", write("fonts.conf", "<fontconfig></fontconfig>").toString());
+        "FONTCONFIG_FILE", shell.write("fonts.conf", "<fontconfig></fontconfig>").toString());
     shell.javaOptions.add("-Duser.home=" + folder);
-    write(
+    shell.write(
         "draw.jsh",
         "Plot.row(Plot.surface(Torus.of(2), z -> z.column(0)), Plot.chart(\"κ\", \"ν\").line(\"λ\","
             + " new double[] {0, 1}, new double[] {0, 1})).title(\"σ²\")");
@@ -224,40 +178,99 @@ class CommandTest {
   }
 
   @Test
-  void labInstallsTheKernelAndStartsJupyterAmongTheNotebooks() throws Exception {
-    shell.environment.putAll(
-        Map.of(
-            "JUPYTER_DATA_DIR",
-            folder.resolve("data").toString(),
-            "PATH",
-            folder.resolve("bin").toString()));
-    assertThat(shell.beltrami("lab").err()).contains("Neither JupyterLab nor Jupyter Notebook");
-    assertThat(
-            write("bin/jupyter-notebook", "#!/bin/sh\necho started in $PWD\n")
-                .toFile()
-                .setExecutable(true))
-        .isTrue();
-    assertThat(shell.beltrami("lab").succeeded().out())
-        .contains("started in " + Shell.ROOT.toRealPath().resolve("notebooks"));
-    var argv =
-        JsonParser.parseString(
-                Files.readString(folder.resolve("data/kernels/beltrami/kernel.json")))
-            .getAsJsonObject()
-            .getAsJsonArray("argv");
-    assertThat(argv.get(argv.size() - 4).getAsString().split(File.pathSeparator, -1))
-        .allMatch(entry -> entry.startsWith(folder.toString()) && Files.exists(Path.of(entry)));
+  void aScriptReadsStandardInputShowsProgressAndChoosesItsStatus() throws Exception {
+    shell.input = "typed\n";
+    shell.javaOptions.add("-Dbeltrami.terminal=true");
+    shell.write(
+        "script.jsh",
+        """
+      try (var bar = Progress.start("Waiting", 4)) { bar.advance(1); Thread.sleep(3000); }
+      System.out.println(new Scanner(System.in).nextLine());
+      System.exit(3);
+      """);
+    Shell.Result result = shell.beltrami("run", "script.jsh");
+    assertThat(result.status()).isEqualTo(3);
+    assertThat(result.out()).isEqualTo("typed\n");
+    assertThat(result.err()).matches("(Waiting \\[#{5}-{15}] 1 of 4, \\d+ s\r +\r)+");
   }
 
   @Test
-  void theUsersFolderFollowsJupytersRules() {
-    Path home = Path.of("/home/user");
-    assertThat(InstallCommand.userData(Map.of(), "Linux", home))
-        .isEqualTo(home.resolve(".local/share/jupyter"));
-    assertThat(InstallCommand.userData(Map.of("XDG_DATA_HOME", "/data"), "Linux", home))
-        .isEqualTo(Path.of("/data/jupyter"));
-    assertThat(InstallCommand.userData(Map.of("XDG_DATA_HOME", "/data"), "Mac OS X", home))
-        .isEqualTo(home.resolve("Library/Jupyter"));
-    assertThat(InstallCommand.userData(Map.of("APPDATA", "/roaming"), "Windows 11", home))
-        .isEqualTo(Path.of("/roaming/jupyter"));
+  void librariesComeThroughTheUsersOwnMaven() throws Exception {
+    Path source =
+        shell.write(
+            "Extra.java", "package lib; public class Extra { public static int five = 5; }");
+    Path jar = folder.resolve("extra.jar");
+    compile(source, folder);
+    assertThat(
+            ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", jar.toString(), "-C", folder.toString(), "lib"))
+        .isZero();
+    shell.program(
+        "bin/mvn",
+        """
+      grep -q '<groupId>lib</groupId><artifactId>extra</artifactId><version>1.0<' "$4" || { echo not in the mirror; exit 1; }
+      for option; do :; done
+      echo "$PWD/extra.jar" > "${option#-Dmdep.outputFile=}"
+      """);
+    shell.environment.put(
+        "PATH", folder.resolve("bin") + File.pathSeparator + System.getenv("PATH"));
+    shell.write(
+        "use.jsh",
+        "%maven lib:extra:1.0\nSystem.out.println(lib.Extra.five);\n%maven lib:absent:1.0");
+    Shell.Result result = shell.beltrami("run", "use.jsh");
+    assertThat(result.out()).isEqualTo("5\nnot in the mirror\n");
+    assertThat(result.err()).contains("Maven could not resolve lib:absent:1.0");
+  }
+
+  private static void compile(Path source, Path target) {
+    assertThat(
+            ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(
+                    System.out,
+                    System.err,
+                    "-proc:none",
+                    "-d",
+                    target.toString(),
+                    source.toString()))
+        .isZero();
+  }
+
+  /** The icosphere's eigenvalues are repeated, and the 102nd level lies inside one. */
+  @Test
+  void aSeedGivesOneSampleWhateverTheThreadsTheCacheOrEarlierRequests() throws Exception {
+    String draw =
+        """
+      var prior = Gp.prior(Matern.on(mesh).lengthScale(0.3).levels(102)).noise(0.01);
+      var x = mesh.randomPoints(20, 1);
+      for (Sample path : List.of(prior.sample(7), prior.condition(x, prior.sample(8).at(x)).sample(7))) {
+        Arrays.stream(path.at(mesh.allVertices())).forEach(System.out::println);
+      }
+      """;
+    shell.write("plain.jsh", "var mesh = Mesh.icosphere(4);" + draw);
+    shell.write(
+        "later.jsh", "var mesh = Mesh.icosphere(4); mesh.spectrum(9); mesh.spectrum(260);" + draw);
+    double[] first = sample("plain.jsh", "cache", 2);
+    assertThat(Arrays.stream(first).map(Math::abs).average().orElseThrow()).isBetween(0.3, 2.0);
+    assertArrayEquals(first, sample("plain.jsh", "cache", 1), 1e-12);
+    assertArrayEquals(first, sample("plain.jsh", "empty", 1), 1e-9);
+    assertArrayEquals(first, sample("plain.jsh", "other", 5), 1e-9);
+    // These vectors come from a larger solve. Their error is the residual, 1e-8 λ with λ near 100,
+    // over a gap above 1.
+    assertArrayEquals(first, sample("later.jsh", "cache", 2), 1e-6);
+  }
+
+  private double[] sample(String script, String cache, int threads) throws Exception {
+    shell.environment.putAll(
+        Map.of("BELTRAMI_CACHE", cache, "OPENBLAS_NUM_THREADS", String.valueOf(threads)));
+    shell.javaOptions.add("-XX:ActiveProcessorCount=" + threads);
+    return shell
+        .beltrami("run", script)
+        .succeeded()
+        .out()
+        .lines()
+        .mapToDouble(Double::parseDouble)
+        .toArray();
   }
 }

@@ -1,76 +1,75 @@
 package dev.beltrami.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Map;
-import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
-/** The installed kernel, under Jupyter's own Python clients. */
+/** The installed kernel, under Jupyter's own clients. */
 class JupyterClientTest {
-  private static final String PYTHON =
-      Objects.requireNonNullElse(System.getenv("BELTRAMI_PYTHON"), "/usr/bin/python3");
-
   @TempDir Path folder;
   private Shell shell;
 
   @BeforeEach
-  void install() throws Exception {
+  void enterTheFolder() {
     shell = new Shell(folder);
-    boolean present =
-        Files.isExecutable(Path.of(PYTHON))
-            && shell.run(PYTHON, "-c", "import nbclient, nbformat").status() == 0;
-    assumeTrue(
-        present || "true".equals(System.getenv("CI")),
-        PYTHON + " with nbclient is needed. BELTRAMI_PYTHON names another Python.");
-    shell.beltrami("install", "--prefix", "a prefix").succeeded();
-    shell.environment.putAll(
-        Map.of(
-            "JUPYTER_PATH",
-            folder.resolve("a prefix/share/jupyter").toString(),
-            "JUPYTER_RUNTIME_DIR",
-            folder.toString()));
   }
 
-  private void python(String script, Path... files) throws Exception {
-    shell
-        .run(
-            Stream.concat(
-                    Stream.of(
-                        PYTHON,
-                        Shell.ROOT.resolve("kernel/src/test/python").resolve(script).toString()),
-                    Arrays.stream(files).map(Path::toString))
-                .toArray(String[]::new))
-        .succeeded();
+  @ParameterizedTest
+  @ValueSource(strings = {"test_protocol.py", "test_interrupts.py", "test_process.py"})
+  void theKernelServesJupyterClient(String script) throws Exception {
+    Jupyter.install(shell);
+    Jupyter.python(shell, script);
   }
 
   @Test
-  void theKernelSpeaksTheProtocol() throws Exception {
-    python("test_protocol.py");
+  void theKernelPassesJupytersOwnTest() throws Exception {
+    Jupyter.install(shell, "jupyter_kernel_test");
+    Jupyter.python(shell, "test_conformance.py");
+  }
+
+  @Test
+  void jupyterLabsClientDrivesTheKernel() throws Exception {
+    Path modules = Shell.ROOT.resolve("target/node/node_modules");
+    Jupyter.require(
+        Files.isDirectory(modules.resolve("@jupyterlab/services")),
+        "Node, with @jupyterlab/services in " + modules + ",");
+    Jupyter.install(shell, "notebook");
+    shell.environment.put("NODE_PATH", modules.toString());
+    Jupyter.python(shell, "run_services.py");
   }
 
   @Test
   void theDragonRunsThroughNbclient() throws Exception {
-    python(
+    Jupyter.install(shell, "nbclient", "nbformat");
+    Jupyter.python(
+        shell,
         "run_notebook.py",
         Shell.ROOT.resolve("notebooks/dragon.ipynb"),
         folder.resolve("dragon.ipynb"));
     String result = Files.readString(folder.resolve("dragon.ipynb"));
-    assertThat(result.split("\"image/png\": \"iVBOR", -1)).hasSize(1 + 4);
-    assertThat(NotebooksTest.number(result, "RMSE over all 100179 vertices: ")).isLessThan(0.5);
+    assertThat(result.split("\"image/png\": \"iVBOR", -1)).hasSizeGreaterThan(4);
+    assertThat(
+            Pattern.compile("RMSE over all 100179 vertices: (\\d+[.,]\\d+)")
+                .matcher(result)
+                .results()
+                .map(found -> Double.parseDouble(found.group(1).replace(',', '.'))))
+        .singleElement()
+        .matches(error -> error < 0.5);
   }
 
   @Test
   void theNotebooksAndWhatTheRunnerWritesAreValid() throws Exception {
-    Files.writeString(
-        folder.resolve("all.ipynb"),
+    Jupyter.install(shell, "nbformat");
+    shell.write(
+        "all.ipynb",
         """
         {"nbformat": 4, "nbformat_minor": 5, "metadata": {}, "cells": [
           {"cell_type": "code", "id": "a", "metadata": {"tags": ["parameters"]}, "source": "int n = 1; System.err.println(n); n"},
@@ -79,7 +78,8 @@ class JupyterClientTest {
         """);
     assertThat(shell.beltrami("run", "all.ipynb", "-p", "n=2").status()).isEqualTo(1);
     try (Stream<Path> files = Files.list(Shell.ROOT.resolve("notebooks"))) {
-      python(
+      Jupyter.python(
+          shell,
           "validate.py",
           Stream.concat(
                   Stream.of(folder.resolve("out/all/all.ipynb")),

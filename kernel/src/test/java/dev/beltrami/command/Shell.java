@@ -2,6 +2,7 @@ package dev.beltrami.command;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beltrami.cells.NotebookFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Runs the command, and other programs, as a user would: in a process, from a folder. */
@@ -20,6 +22,7 @@ final class Shell {
   final List<String> javaOptions = new ArrayList<>();
   List<Path> classPath = Processes.classPath();
   Path home = ROOT;
+  String input = "";
   private final Path folder;
 
   record Result(int status, String out, String err) {
@@ -31,6 +34,44 @@ final class Shell {
 
   Shell(Path folder) {
     this.folder = folder;
+  }
+
+  Path write(String name, String content) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), content);
+  }
+
+  /** Writes a shell script that stands in for a program. */
+  void program(String name, String script) throws IOException {
+    assertThat(write(name, "#!/bin/sh\n" + script + "\n").toFile().setExecutable(true)).isTrue();
+  }
+
+  /** The first cell is tagged as holding the parameters. */
+  Path notebook(String name, String... cells) throws IOException {
+    List<Map<String, Object>> all =
+        IntStream.range(0, cells.length)
+            .mapToObj(
+                index ->
+                    Map.<String, Object>of(
+                        "cell_type",
+                        "code",
+                        "source",
+                        cells[index],
+                        "metadata",
+                        Map.of("tags", index == 0 ? List.of("parameters") : List.of())))
+            .toList();
+    return write(
+        name,
+        NotebookFile.JSON.toJson(
+            Map.of(
+                "nbformat",
+                4,
+                "nbformat_minor",
+                4,
+                "metadata",
+                Map.of("mine", "kept"),
+                "cells",
+                all)));
   }
 
   Result beltrami(String... arguments) throws IOException, InterruptedException {
@@ -49,6 +90,8 @@ final class Shell {
     ProcessBuilder builder =
         new ProcessBuilder(command)
             .directory(folder.toFile())
+            .redirectInput(
+                Files.writeString(Files.createTempFile(folder, "in", ".txt"), input).toFile())
             .redirectOutput(out.toFile())
             .redirectError(err.toFile());
     builder.environment().putAll(environment);

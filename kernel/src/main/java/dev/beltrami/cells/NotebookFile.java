@@ -1,4 +1,4 @@
-package dev.beltrami.runner;
+package dev.beltrami.cells;
 
 import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;
@@ -28,8 +28,8 @@ import java.util.stream.Collectors;
  * A notebook of format 4. Whatever it holds that the runner does not know is written back as it
  * was.
  */
-final class NotebookFile {
-  static final Gson JSON =
+public final class NotebookFile {
+  public static final Gson JSON =
       new GsonBuilder()
           .setFormattingStyle(FormattingStyle.PRETTY.withIndent(" "))
           .serializeNulls()
@@ -42,7 +42,7 @@ final class NotebookFile {
     this.root = root;
   }
 
-  static NotebookFile read(Path file) throws IOException {
+  public static NotebookFile read(Path file) throws IOException {
     try {
       JsonElement root = JsonParser.parseString(readText(file));
       if (root instanceof JsonObject object
@@ -74,7 +74,7 @@ final class NotebookFile {
   }
 
   /** A script is one cell. JShell's {@code /exit} ends it. */
-  static NotebookFile ofScript(Path file) throws IOException {
+  public static NotebookFile ofScript(Path file) throws IOException {
     NotebookFile notebook =
         new NotebookFile(
             JSON.toJsonTree(Map.of("cells", List.of(), "nbformat", 4, "nbformat_minor", 4))
@@ -92,47 +92,47 @@ final class NotebookFile {
     }
   }
 
-  List<JsonObject> cells() {
+  public List<JsonObject> cells() {
     return root.getAsJsonArray("cells").asList().stream()
         .map(JsonElement::getAsJsonObject)
         .toList();
   }
 
-  List<JsonObject> codeCells() {
+  public List<JsonObject> codeCells() {
     return cells().stream()
         .filter(cell -> cell.get("cell_type").getAsString().equals("code"))
         .toList();
   }
 
-  JsonObject metadata() {
+  public JsonObject metadata() {
     return child(root, "metadata");
   }
 
   /** The object under a key, which is made if it is not there. */
-  static JsonObject child(JsonObject parent, String key) {
+  public static JsonObject child(JsonObject parent, String key) {
     if (!(parent.get(key) instanceof JsonObject)) {
       parent.add(key, new JsonObject());
     }
     return parent.getAsJsonObject(key);
   }
 
-  static String source(JsonObject cell) {
+  public static String source(JsonObject cell) {
     return text(cell.get("source"));
   }
 
   /** Notebooks hold text as one string or as a list of lines. */
-  static String text(JsonElement text) {
+  public static String text(JsonElement text) {
     return text instanceof JsonArray lines
         ? lines.asList().stream().map(JsonElement::getAsString).collect(Collectors.joining())
         : text.getAsString();
   }
 
-  static boolean hasTag(JsonObject cell, String tag) {
+  public static boolean hasTag(JsonObject cell, String tag) {
     return child(cell, "metadata").get("tags") instanceof JsonArray tags
         && tags.contains(new JsonPrimitive(tag));
   }
 
-  JsonObject insertCode(int index, String code, List<String> tags) {
+  public JsonObject insertCode(int index, String code, List<String> tags) {
     JsonObject cell =
         JSON.toJsonTree(
                 new TreeMap<>(
@@ -148,17 +148,29 @@ final class NotebookFile {
     return cell;
   }
 
-  void removeCells(Predicate<JsonObject> unwanted) {
+  public void removeCells(Predicate<JsonObject> unwanted) {
     root.getAsJsonArray("cells").asList().removeIf(cell -> unwanted.test(cell.getAsJsonObject()));
   }
 
-  static void clearOutputs(JsonObject cell) {
+  public static void clearOutputs(JsonObject cell) {
     cell.add("execution_count", null);
     cell.add("outputs", new JsonArray());
   }
 
-  void write(Path file) throws IOException {
-    AtomicFiles.write(
-        file, out -> out.write((JSON.toJson(root) + "\n").getBytes(StandardCharsets.UTF_8)));
+  public void write(Path file) throws IOException {
+    writeJson(file, root);
+  }
+
+  public byte[] bytes() {
+    return bytes(root);
+  }
+
+  private static byte[] bytes(Object json) {
+    return (JSON.toJson(json) + "\n").getBytes(StandardCharsets.UTF_8);
+  }
+
+  /** Writes atomically, in the layout that notebooks have. */
+  public static void writeJson(Path file, Object json) throws IOException {
+    AtomicFiles.write(file, out -> out.write(bytes(json)));
   }
 }
