@@ -3,6 +3,7 @@ package dev.beltrami.geometry;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -39,21 +40,31 @@ public interface Features {
   /** Linear combinations of these functions, one for each column of the coefficients. */
   default Features combine(DMatrixRMaj coefficients) {
     DMatrixRMaj kept = coefficients.copy();
-    return of(
+    return new DerivedFeatures(
         kept.numCols,
-        probe -> probe.inBatches(size(), batch -> Dense.algebra().multiply(at(batch), kept)));
+        probe -> probe.inBatches(size(), batch -> Dense.algebra().multiply(at(batch), kept)),
+        more -> combine(Dense.algebra().multiply(kept, more)));
   }
 
   /** The first {@code factors.length} functions, each times its factor. */
   default Features scale(double[] factors) {
     double[] kept = factors.clone();
-    return of(kept.length, probe -> Matrices.scaleColumns(at(probe), kept));
+    return new DerivedFeatures(
+        kept.length,
+        probe -> Matrices.scaleColumns(at(probe), kept),
+        coefficients -> {
+          DMatrixRMaj all = Matrices.zeros(size(), coefficients.numCols);
+          for (int entry = 0; entry < coefficients.getNumElements(); entry++) {
+            all.data[entry] = kept[entry / all.numCols] * coefficients.data[entry];
+          }
+          return combine(all);
+        });
   }
 
   /** The functions at these places, which may repeat. */
   default Features select(int... functions) {
     int[] kept = functions.clone();
-    return of(
+    return new DerivedFeatures(
         kept.length,
         probe -> {
           DMatrixRMaj all = at(probe);
@@ -64,6 +75,13 @@ public interface Features {
             }
           }
           return chosen;
+        },
+        coefficients -> {
+          DMatrixRMaj all = Matrices.zeros(size(), coefficients.numCols);
+          for (int entry = 0; entry < coefficients.getNumElements(); entry++) {
+            all.add(kept[entry / all.numCols], entry % all.numCols, coefficients.data[entry]);
+          }
+          return combine(all);
         });
   }
 
@@ -111,9 +129,18 @@ public interface Features {
   /** The functions of each part in turn. */
   static Features concat(List<Features> parts) {
     List<Features> kept = List.copyOf(parts);
-    return of(
+    return new DerivedFeatures(
         kept.stream().mapToInt(Features::size).sum(),
-        probe -> Matrices.beside(kept.stream().map(part -> part.at(probe)).toList()));
+        probe -> Matrices.beside(kept.stream().map(part -> part.at(probe)).toList()),
+        coefficients -> {
+          List<Features> terms = new ArrayList<>();
+          int next = 0;
+          for (Features part : kept) {
+            terms.add(part.combine(Matrices.rowsOf(coefficients, next, next + part.size())));
+            next += part.size();
+          }
+          return sum(coefficients.numCols, terms);
+        });
   }
 
   /** The sum of the functions at each place, over terms that each have so many. */

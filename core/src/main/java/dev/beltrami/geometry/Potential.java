@@ -32,13 +32,14 @@ public enum Potential {
 
   /** The fields of potentials, given −Δ of each. */
   private Features fields(Features potentials, Features laplacians) {
-    return Features.of(
+    return new DerivedFeatures(
         potentials.size(),
         probe ->
             sees(probe)
                 ? rows(
                     probe, (power(probe) == 0 ? potentials : laplacians).at(scalar(probe)), false)
-                : Matrices.zeros(probe.rows(), potentials.size()));
+                : Matrices.zeros(probe.rows(), potentials.size()),
+        coefficients -> fields(potentials.combine(coefficients), laplacians.combine(coefficients)));
   }
 
   /**

@@ -45,14 +45,18 @@ abstract class PairCovariance implements Covariance {
     return symmetric ? Matrices.symmetrize(matrix) : matrix;
   }
 
-  /** Spheres and tori look the same from every point, in every frame. */
   @Override
   public final double[] diagonal(Probe probe) {
+    return constantDiagonal(this, probe);
+  }
+
+  /** Spheres and tori look the same from every point, in every frame. */
+  static double[] constantDiagonal(Covariance covariance, Probe probe) {
     if (probe.rows() == 0) {
       return new double[0];
     }
     Probe one = probe.range(0, 1);
-    double[] own = Matrices.diagonal(matrix(one, one));
+    double[] own = Matrices.diagonal(covariance.matrix(one, one));
     return IntStream.range(0, probe.rows()).mapToDouble(row -> own[row % own.length]).toArray();
   }
 }

@@ -22,6 +22,16 @@ final class Profile {
           .mapToDouble(node -> Math.cos(Math.PI * (node + 0.5) / NODES))
           .toArray();
 
+  /** One over the distance from each node to the one so many steps before it. */
+  private static final double[] INVERSE_GAPS =
+      IntStream.range(0, NODES * NODES)
+          .mapToDouble(
+              entry ->
+                  1
+                      / (ABSCISSAE[entry % NODES]
+                          - ABSCISSAE[Math.max(0, entry % NODES - entry / NODES)]))
+          .toArray();
+
   /** The function itself, which is slow. */
   interface Source {
     /** The derivative of this order, from 0 to 2, at each argument. */
@@ -106,7 +116,7 @@ final class Profile {
     double[] c = source.evaluate(order, arguments);
     for (int step = 1; step < NODES; step++) {
       for (int node = NODES - 1; node >= step; node--) {
-        c[node] = (c[node] - c[node - 1]) / (ABSCISSAE[node] - ABSCISSAE[node - step]);
+        c[node] = (c[node] - c[node - 1]) * INVERSE_GAPS[step * NODES + node];
       }
     }
     for (int step = NODES - 2; step >= 0; step--) {

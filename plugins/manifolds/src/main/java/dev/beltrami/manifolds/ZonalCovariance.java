@@ -1,17 +1,27 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.Work;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
-import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A covariance on a sphere that depends on the angle θ alone. It is tabulated in s = 1 − cos θ,
  * half the squared chord, and on the far half in 1 + cos θ. Its derivatives in s are finite at
  * antipodes, where those in θ are not.
  */
-final class ZonalCovariance extends PairCovariance {
+final class ZonalCovariance implements Covariance {
+  private static final int PAIRS_PER_TASK = 1 << 15;
+
+  /** For fewer pairs than this, summing a series costs less than tabulating it. */
+  private static final int PAIRS_FOR_TABLE = 3000;
+
   private final Sphere sphere;
+  private final Gegenbauer series;
+  private final Profile.@Nullable Source local;
   private final Profile near;
   private final Profile far;
   private final double reach;
@@ -23,150 +33,237 @@ final class ZonalCovariance extends PairCovariance {
    * @param reach the s beyond which it is zero to rounding
    */
   ZonalCovariance(
-      Sphere sphere, double[] shares, Profile.Source local, double frequency, double reach) {
+      Sphere sphere,
+      double[] shares,
+      Profile.@Nullable Source local,
+      double frequency,
+      double reach) {
     this.reach = reach;
     this.sphere = sphere;
+    this.local = local;
+    series = new Gegenbauer(sphere.dimension(), shares);
     near =
         new Profile(
             (order, arguments) -> {
-              double[] values = series(sphere.dimension(), shares, order, 1, arguments);
-              double[] more = local.evaluate(order, arguments);
-              Arrays.setAll(values, index -> values[index] + more[index]);
+              double[] values = series.at(order, 1, arguments);
+              if (local != null) {
+                double[] more = local.evaluate(order, arguments);
+                Arrays.setAll(values, index -> values[index] + more[index]);
+              }
               return values;
             },
             frequency);
-    far =
-        new Profile(
-            (order, arguments) -> series(sphere.dimension(), shares, order, -1, arguments),
-            frequency);
+    far = new Profile((order, arguments) -> series.at(order, -1, arguments), frequency);
   }
 
   /** The addition theorem: Σ shareₗ Pₗ(cos θ), with Gegenbauer polynomials scaled to Pₗ(1) = 1. */
   static Covariance ofSeries(Sphere sphere, double[] shares) {
-    return new ZonalCovariance(
-        sphere,
-        shares,
-        (order, arguments) -> new double[arguments.length],
-        shares.length,
-        Double.POSITIVE_INFINITY);
-  }
-
-  /**
-   * A derivative in s of the series, at cos θ = side × (1 − argument). The derivative of Pₗ on Sᵈ
-   * is ℓ(ℓ + d − 1) / d times Pₗ₋₁ on Sᵈ⁺². The recurrence runs on the differences Pₗ₊₁ − Pₗ
-   * (Reinsch), which keeps its accuracy at small angles.
-   */
-  private static double[] series(
-      int dimension, double[] shares, int order, int side, double[] arguments) {
-    double[] sums = new double[arguments.length];
-    double[] values = new double[arguments.length];
-    double[] differences = new double[arguments.length];
-    Arrays.fill(values, 1);
-    for (int degree = 0; degree + order < shares.length; degree++) {
-      double weight = shares[degree + order] * (degree % 2 == 0 ? 1 : side);
-      for (int taken = 0; taken < order; taken++) {
-        weight *=
-            -(degree + order - taken)
-                * (degree + order + taken + dimension - 1.0)
-                / (dimension + 2 * taken);
-      }
-      double memory = degree == 0 ? 0 : degree / (degree + dimension + 2.0 * order - 1);
-      for (int index = 0; index < sums.length; index++) {
-        sums[index] += weight * values[index];
-        differences[index] =
-            memory * differences[index] - (1 + memory) * arguments[index] * values[index];
-        values[index] += differences[index];
-      }
-    }
-    return sums;
+    return new ZonalCovariance(sphere, shares, null, shares.length, Double.POSITIVE_INFINITY);
   }
 
   @Override
-  Supplier<Pairs> prepare(Probe first, Probe second) {
-    double[] x = sphere.directions(first.points());
-    double[] z = sphere.directions(second.points());
-    int width = sphere.dimension() + 1;
-    if (!first.isGradient() && !second.isGradient()) {
-      return () ->
-          (row, column, matrix, offset, stride) ->
-              matrix[offset] += at(0, x, row * width, z, column * width);
+  public DMatrixRMaj matrix(Probe first, Probe second) {
+    int rows = first.points().size();
+    int columns = second.points().size();
+    if (columns < Math.min(rows, 16)) {
+      return Matrices.transpose(matrix(second, first));
     }
-    double[] xFrames = first.isGradient() ? sphere.frames(first.points()).data : new double[0];
-    double[] zFrames = second.isGradient() ? sphere.frames(second.points()).data : new double[0];
-    return () -> new Gradients(x, z, xFrames, zFrames);
+    DMatrixRMaj matrix = Matrices.zeros(first.rows(), second.rows());
+    boolean symmetric = first.equals(second);
+    boolean summed = local == null && (long) rows * columns < (symmetric ? 2 : 1) * PAIRS_FOR_TABLE;
+    Side left = new Side(first);
+    Side right = symmetric ? left : new Side(second);
+    Work.forRanges(
+        rows,
+        Math.max(8, PAIRS_PER_TASK / Math.max(1, columns)),
+        (from, to) -> {
+          Row row = new Row(left, right, summed, symmetric ? to : columns);
+          for (int point = from; point < to; point++) {
+            row.write(point, symmetric ? point + 1 : columns, matrix);
+          }
+        });
+    return symmetric ? Matrices.symmetrize(matrix) : matrix;
   }
 
-  private double at(int order, double[] x, int xStart, double[] z, int zStart) {
-    double halfSquare = sphere.halfSquare(x, xStart, z, zStart, -1);
-    if (halfSquare > reach) {
-      return 0;
-    }
-    return halfSquare < 1
-        ? near.at(order, halfSquare)
-        : far.at(order, sphere.halfSquare(x, xStart, z, zStart, 1));
+  @Override
+  public double[] diagonal(Probe probe) {
+    return PairCovariance.constantDiagonal(this, probe);
   }
 
   /**
-   * With δ = x − z and frames E: ∇ₓs = Eₓδ, ∇_z s = −E_z δ, and the mixed derivative is −EₓE_zᵀ.
+   * Unit vectors and frames with one array for each coordinate, so that loops over points are
+   * vectorised.
    */
-  private final class Gradients implements Pairs {
-    private final int dimension = sphere.dimension();
-    private final int width = dimension + 1;
-    private final double[] x;
-    private final double[] z;
-    private final double[] xFrames;
-    private final double[] zFrames;
-    private final double[] chord = new double[width];
+  private final class Side {
+    final double[][] directions;
 
-    Gradients(double[] x, double[] z, double[] xFrames, double[] zFrames) {
-      this.x = x;
-      this.z = z;
-      this.xFrames = xFrames;
-      this.zFrames = zFrames;
+    /** By component, and then by axis. None for values. */
+    final double[][][] frames;
+
+    Side(Probe probe) {
+      int width = sphere.dimension() + 1;
+      directions = split(sphere.directions(probe.points()), width);
+      double[][] all =
+          probe.isGradient()
+              ? split(sphere.frames(probe.points()).data, width * probe.width())
+              : new double[0][];
+      frames = new double[all.length / width][][];
+      Arrays.setAll(
+          frames, component -> Arrays.copyOfRange(all, component * width, (component + 1) * width));
     }
 
-    @Override
-    public void add(int first, int second, double[] matrix, int offset, int stride) {
-      for (int axis = 0; axis < width; axis++) {
-        chord[axis] = x[first * width + axis] - z[second * width + axis];
-      }
-      double slope = at(1, x, first * width, z, second * width) / sphere.radius();
-      int xFrame = first * dimension * width;
-      int zFrame = second * dimension * width;
-      if (xFrames.length == 0 || zFrames.length == 0) {
-        for (int component = 0; component < dimension; component++) {
-          if (zFrames.length == 0) {
-            matrix[offset + component * stride] +=
-                slope * dot(xFrames, xFrame + component * width, chord, 0);
-          } else {
-            matrix[offset + component] -=
-                slope * dot(zFrames, zFrame + component * width, chord, 0);
-          }
+    private static double[][] split(double[] flat, int width) {
+      double[][] columns = new double[width][flat.length / width];
+      for (int point = 0; point < columns[0].length; point++) {
+        for (int axis = 0; axis < width; axis++) {
+          columns[axis][point] = flat[point * width + axis];
         }
+      }
+      return columns;
+    }
+  }
+
+  /**
+   * One thread's room for the rows of one point. With δ = x − z and frames E: ∇ₓs = Eₓδ, ∇_z s =
+   * −E_z δ, and the mixed derivative is −EₓE_zᵀ.
+   */
+  private final class Row {
+    private final Side left;
+    private final Side right;
+    private final boolean summed;
+    private final double[][] chords;
+    private final double[] nearness;
+    private final double[] farness;
+    private final double[] slopes;
+    private final double[] curvatures;
+    private final double[] along;
+    private final double[][] across;
+    private final double[] between;
+    private int point;
+    private int count;
+
+    Row(Side left, Side right, boolean summed, int room) {
+      this.left = left;
+      this.right = right;
+      this.summed = summed;
+      int more = left.frames.length + right.frames.length > 0 ? room : 0;
+      chords = new double[left.directions.length][room];
+      nearness = new double[room];
+      farness = new double[room];
+      slopes = new double[room];
+      curvatures = new double[more];
+      along = new double[more];
+      across = new double[right.frames.length][more];
+      between = new double[more];
+    }
+
+    void write(int ofPoint, int others, DMatrixRMaj matrix) {
+      point = ofPoint;
+      count = others;
+      measure();
+      int rows = left.frames.length;
+      int columns = right.frames.length;
+      int start = point * Math.max(1, rows) * matrix.numCols;
+      if (rows + columns == 0) {
+        profile(0, slopes);
+        System.arraycopy(slopes, 0, matrix.data, start, count);
         return;
       }
-      double curvature =
-          dot(chord, 0, chord, 0) == 0
-              ? 0
-              : at(2, x, first * width, z, second * width) / sphere.radius();
-      for (int row = 0; row < dimension; row++) {
-        double along = curvature * dot(xFrames, xFrame + row * width, chord, 0);
-        for (int column = 0; column < dimension; column++) {
-          matrix[offset + row * stride + column] -=
-              (along * dot(zFrames, zFrame + column * width, chord, 0)
-                      + slope
-                          * dot(xFrames, xFrame + row * width, zFrames, zFrame + column * width))
-                  / sphere.radius();
+      profile(1, slopes);
+      for (int column = 0; column < columns; column++) {
+        pairwise(right.frames[column], across[column]);
+      }
+      if (rows > 0 && columns > 0) {
+        profile(2, curvatures);
+        mixed(matrix, start);
+        return;
+      }
+      for (int component = 0; component < rows + columns; component++) {
+        double[] change = rows > 0 ? against(component, chords, along) : across[component];
+        double scale = (rows > 0 ? 1 : -1) / sphere.radius();
+        int offset = start + component * (rows > 0 ? matrix.numCols : 1);
+        for (int other = 0; other < count; other++) {
+          matrix.data[offset + other * Math.max(1, columns)] =
+              scale * slopes[other] * change[other];
         }
       }
     }
 
-    private double dot(double[] one, int oneStart, double[] other, int otherStart) {
-      double sum = 0;
-      for (int axis = 0; axis < width; axis++) {
-        sum += one[oneStart + axis] * other[otherStart + axis];
+    private void mixed(DMatrixRMaj matrix, int start) {
+      int dimension = sphere.dimension();
+      double scale = -1 / (sphere.radius() * sphere.radius());
+      for (int row = 0; row < dimension; row++) {
+        against(row, chords, along);
+        for (int column = 0; column < dimension; column++) {
+          against(row, right.frames[column], between);
+          double[] own = across[column];
+          int offset = start + row * matrix.numCols + column;
+          for (int other = 0; other < count; other++) {
+            matrix.data[offset + other * dimension] =
+                scale
+                    * (curvatures[other] * along[other] * own[other]
+                        + slopes[other] * between[other]);
+          }
+        }
       }
-      return sum;
+    }
+
+    /** The chords, and the squared lengths of x − z and x + z. */
+    private void measure() {
+      Arrays.fill(nearness, 0, count, 0);
+      Arrays.fill(farness, 0, count, 0);
+      for (int axis = 0; axis < chords.length; axis++) {
+        double x = left.directions[axis][point];
+        double[] z = right.directions[axis];
+        double[] chord = chords[axis];
+        for (int other = 0; other < count; other++) {
+          chord[other] = x - z[other];
+          nearness[other] += (x - z[other]) * (x - z[other]);
+          farness[other] += (x + z[other]) * (x + z[other]);
+        }
+      }
+    }
+
+    /** A derivative in s. The second may be infinite at s = 0, where it is multiplied by zero. */
+    private void profile(int order, double[] values) {
+      if (summed) {
+        series.at(order, nearness, farness, count, values);
+        return;
+      }
+      Profile[] halves = {far, near};
+      for (int other = 0; other < count; other++) {
+        // The half is picked without a branch, which would be mispredicted every other time.
+        double gap = nearness[other] - farness[other];
+        int half = (int) (Double.doubleToRawLongBits(gap) >>> 63);
+        boolean nothing = nearness[other] > 2 * reach || (order == 2 && nearness[other] == 0);
+        values[other] =
+            nothing ? 0 : halves[half].at(order, Math.min(nearness[other], farness[other]) / 2);
+      }
+    }
+
+    /** The products of one of this point's frame vectors with a vector of each other point. */
+    private double[] against(int component, double[][] vectors, double[] products) {
+      Arrays.fill(products, 0, count, 0);
+      for (int axis = 0; axis < vectors.length; axis++) {
+        double weight = left.frames[component][axis][point];
+        double[] own = vectors[axis];
+        for (int other = 0; other < count; other++) {
+          products[other] += weight * own[other];
+        }
+      }
+      return products;
+    }
+
+    /** The product of a vector of each other point with its chord. */
+    private void pairwise(double[][] vectors, double[] products) {
+      Arrays.fill(products, 0, count, 0);
+      for (int axis = 0; axis < vectors.length; axis++) {
+        double[] own = vectors[axis];
+        double[] chord = chords[axis];
+        for (int other = 0; other < count; other++) {
+          products[other] += own[other] * chord[other];
+        }
+      }
     }
   }
 }

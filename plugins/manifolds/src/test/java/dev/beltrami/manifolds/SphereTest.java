@@ -4,15 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,6 +137,30 @@ class SphereTest {
           heat.at(1e-4).matrix(probe, probe).data,
           heat.at(before).matrix(probe, probe).data,
           probe.isGradient() ? 1e-7 : 1e-11);
+    }
+  }
+
+  /** Few pairs are summed, and many are looked up in a table. */
+  @Test
+  void theAdditionTheoremHoldsForFewPairsAndForMany() {
+    for (Sphere sphere : List.of(Sphere.of(1), Sphere.of(2).radius(3), Sphere.of(3))) {
+      Spectrum spectrum = sphere.spectrum(7);
+      double[] shares = {0.3, 1, -0.5, 0.25, 2, 0.1, 0.7};
+      Covariance listed =
+          Covariances.ofFeatures(spectrum.eigenfunctions(), spectrum.coefficientVariances(shares));
+      Points x = sphere.randomPoints(90, 1);
+      List<Probe> probes =
+          Stream.of(x, x.range(0, 3))
+              .flatMap(points -> Stream.of(Probe.values(points), Probe.gradients(points)))
+              .toList();
+      for (Probe first : probes) {
+        for (Probe second : probes) {
+          assertArrayEquals(
+              listed.matrix(first, second).data,
+              spectrum.covariance(shares).matrix(first, second).data,
+              1e-11);
+        }
+      }
     }
   }
 }

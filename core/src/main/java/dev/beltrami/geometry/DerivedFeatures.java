@@ -1,0 +1,27 @@
+package dev.beltrami.geometry;
+
+import dev.beltrami.BeltramiException;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Features that are linear in others. Their combinations are handed down to those others, so that a
+ * sample made of a thousand functions is never held as a thousand columns at every step.
+ */
+record DerivedFeatures(
+    int size, Function<Probe, DMatrixRMaj> evaluation, Function<DMatrixRMaj, Features> combination)
+    implements Features {
+  @Override
+  public DMatrixRMaj at(Probe probe) {
+    return evaluation.apply(probe);
+  }
+
+  @Override
+  public Features combine(DMatrixRMaj coefficients) {
+    if (coefficients.numRows != size) {
+      throw new BeltramiException(
+          size + " functions need as many rows of coefficients, not " + coefficients.numRows + ".");
+    }
+    return combination.apply(coefficients);
+  }
+}
