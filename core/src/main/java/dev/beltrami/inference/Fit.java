@@ -54,7 +54,7 @@ final class Fit {
 
   private static Posterior run(Fit fit) {
     Problem problem = fit.problem;
-    if (problem.method.hasInducing() && problem.method.inducing().rows() <= SMALL_ORDER) {
+    if (isSmall(problem)) {
       // Small products gain nothing from the back end's threads, which spin while ours fill
       // matrices.
       Dense.algebra().withoutThreads(fit::search);
@@ -62,6 +62,12 @@ final class Fit {
       fit.search();
     }
     return fit.finish();
+  }
+
+  private static boolean isSmall(Problem problem) {
+    return problem.method.hasInducing()
+        ? problem.method.inducing().rows() <= SMALL_ORDER
+        : problem.statistics == null && problem.observations().rows() <= SMALL_ORDER;
   }
 
   private void search() {
