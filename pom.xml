@@ -19,6 +19,7 @@
 
   <modules>
     <module>core</module>
+    <module>plugins/testkit</module>
     <module>plugins/openblas</module>
     <module>plugins/eigensolvers</module>
     <module>plugins/mesh</module>
@@ -26,8 +27,10 @@
     <module>plugins/matern</module>
     <module>plugins/vector-fields</module>
     <module>plugins/fractional</module>
+    <module>plugins/graphs</module>
     <module>plugins/data</module>
     <module>plugins/figures</module>
+    <module>library</module>
     <module>kernel</module>
   </modules>
 
@@ -37,6 +40,7 @@
     <!-- The newest Error Prone and google-java-format that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <formatter.version>1.28.0</formatter.version>
+    <junit.version>5.14.4</junit.version>
   </properties>
 
   <dependencyManagement>
@@ -92,6 +96,16 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.beltrami</groupId>
+        <artifactId>beltrami-graphs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.beltrami</groupId>
+        <artifactId>beltrami-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.hipparchus</groupId>
         <artifactId>hipparchus-core</artifactId>
         <version>4.1</version>
@@ -108,7 +122,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>5.14.4</version>
+      <version>${junit.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -265,6 +279,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <!-- What the launcher does not need. -->
+      <id>whole</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>plugins/example</module>
+      </modules>
     </profile>
   </profiles>
 </project>

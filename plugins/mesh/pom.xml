@@ -28,5 +28,10 @@
       <artifactId>beltrami-openblas</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import dev.beltrami.geometry.Manifold;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
@@ -23,8 +24,12 @@ public record ManifoldType(
     arguments = List.copyOf(arguments);
   }
 
-  /** Builds a manifold from arguments as a user types them. */
-  public Manifold create(Map<String, String> given) {
+  /**
+   * Builds a manifold from arguments such as numbers and paths, or from those as a user types them.
+   */
+  public Manifold create(Map<String, ?> values) {
+    Map<String, String> given = new TreeMap<>();
+    values.forEach((argument, value) -> given.put(argument, String.valueOf(value)));
     for (String argument : given.keySet()) {
       if (!arguments.contains(argument)) {
         throw new BeltramiException(

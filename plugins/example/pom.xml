@@ -1,0 +1,58 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.beltrami</groupId>
+    <artifactId>beltrami-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>beltrami-example</artifactId>
+  <description>A third-party plugin, and the template of new ones</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-matern</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-fractional</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-manifolds</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-mesh</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-eigensolvers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-openblas</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,48 @@
+package dev.beltrami.example;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.linalg.Eigensolver;
+import dev.beltrami.manifolds.Sphere;
+import dev.beltrami.mesh.Mesh;
+import dev.beltrami.testkit.EigensolverContract;
+import dev.beltrami.testkit.KernelFamilyContract;
+import dev.beltrami.testkit.ManifoldContract;
+import org.junit.jupiter.api.Nested;
+
+/** Each contribution inherits the tests of its kind. */
+class ContractsTest {
+  private static final Mesh MESH = Mesh.icosphere(2);
+
+  @Nested
+  class OfRotations extends ManifoldContract {
+    @Override
+    protected Manifold manifold() {
+      return new Rotations();
+    }
+  }
+
+  @Nested
+  class OfLobpcg extends EigensolverContract {
+    @Override
+    protected Eigensolver solver() {
+      return new Lobpcg();
+    }
+  }
+
+  @Nested
+  class OfRationalQuadraticOnSphere extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return RationalQuadratic.on(Sphere.of(2));
+    }
+  }
+
+  @Nested
+  class OfRationalQuadraticOnMesh extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return RationalQuadratic.on(MESH).levels(16);
+    }
+  }
+}

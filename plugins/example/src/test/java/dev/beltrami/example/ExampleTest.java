@@ -1,0 +1,120 @@
+package dev.beltrami.example;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.Gp;
+import dev.beltrami.inference.Posterior;
+import dev.beltrami.manifolds.Euclidean;
+import dev.beltrami.manifolds.Sphere;
+import dev.beltrami.matern.Matern;
+import dev.beltrami.mesh.Mesh;
+import dev.beltrami.plugin.KernelFamily;
+import dev.beltrami.plugin.Plugins;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+
+/** The three contributions against closed forms, and together with the built-in plugins. */
+class ExampleTest {
+  private final Manifold rotations = Plugins.installed().manifolds().get("so3").create(Map.of());
+
+  @Test
+  void theDistanceIsTheAngleOfRotation() {
+    Points turns =
+        rotations.points(
+            new double[][] {
+              {0, 0, 0, 1}, {0, 0, 0, -1}, {0, Math.sin(0.6), 0, Math.cos(0.6)}, {1, 0, 0, 0}
+            });
+    assertArrayEquals(
+        new double[] {0, 0, 1.2, Math.PI},
+        rotations.distances(turns.range(0, 1), turns).data,
+        1e-14);
+  }
+
+  /**
+   * SO(3) is the sphere S³ of radius 2 with its antipodes joined, so its kernel is the even part.
+   */
+  @Test
+  void maternOnRotationsIsTheEvenPartOfThatOnTheSphere() {
+    Points x = rotations.randomPoints(6, 1);
+    Sphere sphere = Sphere.of(3).radius(2);
+    Function<Double, Points> lift =
+        factor ->
+            Points.of(
+                sphere,
+                4,
+                Arrays.stream(x.flat()).map(coordinate -> factor * coordinate).toArray());
+    Kernel above = Matern.on(sphere).levels(31);
+    DMatrixRMaj even =
+        CommonOps_DDRM.add(
+            above.matrix(lift.apply(2.0), lift.apply(2.0)),
+            above.matrix(lift.apply(2.0), lift.apply(-2.0)),
+            null);
+    CommonOps_DDRM.divide(even, even.get(0, 0));
+    assertArrayEquals(even.data, Matern.on(rotations).matrix(x, x).data, 1e-12);
+  }
+
+  @Test
+  void rotationsGetFittingAndSampling() {
+    Points x = rotations.randomPoints(150, 2);
+    Points z = rotations.randomPoints(50, 3);
+    KernelFamily ours = Plugins.installed().kernelFamilies().get("rational-quadratic");
+    for (Kernel kernel :
+        List.of(
+            Matern.on(rotations).levels(8),
+            ours.on(rotations, Map.of("levels", 8, "alpha", "3")))) {
+      String family = kernel.toString();
+      Posterior posterior = Gp.prior(kernel).fit(x, traces(x));
+      assertArrayEquals(traces(z), posterior.mean(z), 0.1, family);
+      assertArrayEquals(traces(z), posterior.sample(4).at(z), 0.3, family);
+    }
+  }
+
+  /** The trace of each rotation's matrix, from −1 to 3. */
+  private static double[] traces(Points points) {
+    return Arrays.stream(points.column(3)).map(w -> 4 * w * w - 1).toArray();
+  }
+
+  @Test
+  void rationalQuadraticIsTheUsualOneOnThePlane() {
+    Manifold plane = Euclidean.of(2);
+    Points x = plane.randomPoints(8, 5);
+    for (double alpha : new double[] {1.25, 3, 80}) {
+      double[] usual =
+          Arrays.stream(plane.distances(x, x).data)
+              .map(r -> Math.pow(1 + r * r / (2 * alpha * 0.49), -alpha))
+              .toArray();
+      assertArrayEquals(
+          usual,
+          RationalQuadratic.on(plane)
+              .with("lengthScale", 0.7)
+              .with("alpha", alpha)
+              .matrix(x, x)
+              .data,
+          1e-10);
+    }
+  }
+
+  @Test
+  void theDensityAndTheMixtureAgree() {
+    Points x = Sphere.of(2).randomPoints(8, 6);
+    RationalQuadratic kernel = RationalQuadratic.on(Sphere.of(2));
+    assertArrayEquals(kernel.matrix(x, x).data, kernel.levels(40).matrix(x, x).data, 1e-10);
+  }
+
+  @Test
+  void aMeshCanAskForLobpcg() {
+    Mesh mesh = Mesh.icosphere(2);
+    assertArrayEquals(
+        mesh.eigensolver("dense").spectrum(16).eigenvalues(),
+        mesh.eigensolver("lobpcg").spectrum(16).eigenvalues(),
+        1e-9);
+  }
+}

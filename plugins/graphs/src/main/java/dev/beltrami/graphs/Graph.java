@@ -1,0 +1,252 @@
+package dev.beltrami.graphs;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
+import dev.beltrami.Work;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricSparse;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * An undirected graph with positive weights, as a space of dimension 0 whose points are its
+ * vertices, each of volume 1. Its −Δ is the Laplacian L = D − W, so its Matérn kernel is a multiple
+ * of (2ν/κ² + L)^(−ν). Each eigenpair is a level.
+ *
+ * <p>An edge of weight w has the length 1/√w, as in a finite difference. Distances are the shortest
+ * paths, and infinite between components. Immutable and thread-safe.
+ */
+public final class Graph implements Manifold, DiscreteSpectrum {
+  private final List<String> names;
+  private final Map<String, Integer> numbers = new HashMap<>();
+  private final SymmetricSparse laplacian;
+  private final GraphLevels levels;
+  private final GraphHeat heat = new GraphHeat(this);
+
+  Graph(List<String> names, SymmetricSparse laplacian) {
+    this.names = List.copyOf(names);
+    this.laplacian = laplacian;
+    names.forEach(name -> numbers.put(name, numbers.size()));
+    levels = new GraphLevels(this, laplacian);
+  }
+
+  /** The graph with these edges, each a pair of vertex numbers from 0, all of weight 1. */
+  public static Graph of(int vertexCount, int[][] edges) {
+    return of(vertexCount, edges, DoubleStream.generate(() -> 1).limit(edges.length).toArray());
+  }
+
+  /**
+   * The graph with a weight for each edge. An edge may be repeated only with the same weight, and
+   * counts once.
+   */
+  public static Graph of(int vertexCount, int[][] edges, double[] weights) {
+    if (vertexCount < 1 || weights.length != edges.length) {
+      throw new BeltramiException(
+          "A graph needs a vertex, and a weight for each edge, but has %d vertices, %d edges and %d weights."
+              .formatted(vertexCount, edges.length, weights.length));
+    }
+    Edges all = new Edges(IntStream.range(0, vertexCount).mapToObj(String::valueOf).toList());
+    for (int edge = 0; edge < edges.length; edge++) {
+      int[] ends = edges[edge];
+      if (ends.length != 2 || Arrays.stream(ends).anyMatch(end -> end < 0 || end >= vertexCount)) {
+        throw new BeltramiException(
+            "Edge %d is %s, and not two vertices from 0 to %d."
+                .formatted(edge, Arrays.toString(ends), vertexCount - 1));
+      }
+      all.add(ends[0], ends[1], weights[edge], "Edge " + edge);
+    }
+    return all.graph("The edge list");
+  }
+
+  /**
+   * Reads an edge list, gzipped or not: on each line two vertices and perhaps a weight. Vertices
+   * are numbered from 0, in ascending order if all their names are whole numbers, and else as they
+   * first appear.
+   */
+  public static Graph read(Path file) {
+    return EdgeList.read(file);
+  }
+
+  public int vertexCount() {
+    return names.size();
+  }
+
+  public int edgeCount() {
+    return (int)
+        IntStream.range(0, vertexCount())
+            .mapToLong(
+                row ->
+                    IntStream.range(laplacian.start(row), laplacian.start(row + 1))
+                        .filter(entry -> laplacian.column(entry) > row)
+                        .count())
+            .sum();
+  }
+
+  /** What the file calls each vertex, in the order of their numbers. */
+  public List<String> names() {
+    return names;
+  }
+
+  /** The matrix L = D − W. */
+  public SymmetricSparse laplacian() {
+    return laplacian;
+  }
+
+  /** Every vertex, in order. */
+  public Points allVertices() {
+    return vertices(IntStream.range(0, vertexCount()).toArray());
+  }
+
+  /** The vertices with these numbers. */
+  public Points vertices(int... indices) {
+    return points(
+        Arrays.stream(indices).mapToObj(index -> new double[] {index}).toArray(double[][]::new));
+  }
+
+  /** The vertices that the file calls so. */
+  public Points named(String... vertices) {
+    return vertices(Arrays.stream(vertices).mapToInt(this::number).toArray());
+  }
+
+  private int number(String name) {
+    Integer number = numbers.get(name);
+    if (number == null) {
+      throw new BeltramiException(
+          "No vertex is named \""
+              + name
+              + "\". The names begin with "
+              + names.subList(0, Math.min(5, names.size()))
+              + ".");
+    }
+    return number;
+  }
+
+  @Override
+  public int dimension() {
+    return 0;
+  }
+
+  @Override
+  public double volume() {
+    return vertexCount();
+  }
+
+  /** A row holds the number of a vertex. */
+  @Override
+  public Points points(double[][] rows) {
+    Points points = Points.of(this, 1, rows);
+    for (int row = 0; row < rows.length; row++) {
+      double vertex = rows[row][0];
+      if (vertex != Math.rint(vertex) || vertex < 0 || vertex >= vertexCount()) {
+        throw new BeltramiException(
+            "Point %d is %s, but the vertices are numbered from 0 to %d."
+                .formatted(row, Numbers.brief(vertex), vertexCount() - 1));
+      }
+    }
+    return points;
+  }
+
+  /** Drawn with replacement. */
+  @Override
+  public Points randomPoints(int count, long seed) {
+    return vertices(
+        Seeds.generator(seed)
+            .ints(Seeds.requireCount(count, "points"), 0, vertexCount())
+            .toArray());
+  }
+
+  @Override
+  public DMatrixRMaj distances(Points x, Points z) {
+    if (x.requireOn(this).size() > z.requireOn(this).size()) {
+      return Matrices.transpose(distances(z, x));
+    }
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    Work.forEach(
+        x.size(),
+        row -> {
+          double[] all = distancesFrom((int) x.coordinate(row, 0));
+          for (int column = 0; column < z.size(); column++) {
+            distances.set(row, column, all[(int) z.coordinate(column, 0)]);
+          }
+        });
+    return distances;
+  }
+
+  private record Visit(int vertex, double distance) {}
+
+  /** Dijkstra's algorithm. */
+  private double[] distancesFrom(int source) {
+    double[] distances = new double[vertexCount()];
+    Arrays.fill(distances, Double.POSITIVE_INFINITY);
+    PriorityQueue<Visit> waiting = new PriorityQueue<>(Comparator.comparingDouble(Visit::distance));
+    waiting.add(new Visit(source, 0));
+    while (!waiting.isEmpty()) {
+      Visit visit = waiting.remove();
+      if (visit.distance() < distances[visit.vertex()]) {
+        distances[visit.vertex()] = visit.distance();
+        for (int entry = laplacian.start(visit.vertex());
+            entry < laplacian.start(visit.vertex() + 1);
+            entry++) {
+          if (Double.isInfinite(distances[laplacian.column(entry)])) {
+            waiting.add(
+                new Visit(
+                    laplacian.column(entry),
+                    visit.distance() + 1 / Math.sqrt(-laplacian.value(entry))));
+          }
+        }
+      }
+    }
+    return distances;
+  }
+
+  @Override
+  public Spectrum spectrum(int count) {
+    return levels.spectrum(count);
+  }
+
+  /**
+   * All of them up to 2,000 vertices. Beyond that 500, and on to the end of a repeated eigenvalue.
+   */
+  @Override
+  public int defaultLevels() {
+    return levels.defaultLevels();
+  }
+
+  @Override
+  public int levelCount() {
+    return vertexCount();
+  }
+
+  /** The number of components. */
+  @Override
+  public int zeroLevels() {
+    return levels.zeroLevels();
+  }
+
+  @Override
+  public <T> Optional<T> capability(Class<T> type) {
+    return type == HeatKernel.class
+        ? Optional.of(type.cast(heat))
+        : Manifold.super.capability(type);
+  }
+
+  @Override
+  public String toString() {
+    return "Graph(" + vertexCount() + " vertices, " + edgeCount() + " edges)";
+  }
+}

@@ -1,0 +1,5 @@
+/** Weighted graphs as spaces. */
+@NullMarked
+package dev.beltrami.graphs;
+
+import org.jspecify.annotations.NullMarked;

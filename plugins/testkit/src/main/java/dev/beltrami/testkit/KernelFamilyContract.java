@@ -1,0 +1,203 @@
+package dev.beltrami.testkit;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.Parameter;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Matrices;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every family of scalar or vector kernels must satisfy. Extend it once for each manifold that
+ * the family is to be tried on, and give {@link #kernel}.
+ */
+public abstract class KernelFamilyContract {
+  /**
+   * One member of the family, with its parameters inside their bounds. Each test asks for it anew.
+   */
+  protected abstract Kernel kernel();
+
+  /**
+   * Whether k(x, x), or its trace, averages over the manifold to the sum of the variance
+   * parameters. Otherwise they need only scale the kernel.
+   */
+  protected boolean isNormalised() {
+    return true;
+  }
+
+  private static Points points(Kernel kernel, int count, long seed) {
+    return kernel.manifold().randomPoints(count, seed);
+  }
+
+  @Test
+  public void isSymmetric() {
+    Kernel kernel = kernel();
+    Points x = points(kernel, 7, 1);
+    Points z = points(kernel, 4, 2).concat(x.range(0, 1));
+    DMatrixRMaj matrix = kernel.matrix(x, z);
+    Checks.shape(matrix, kernel.probe(x).rows(), kernel.probe(z).rows(), "matrix(x, z)");
+    Checks.close(
+        Matrices.transpose(kernel.matrix(z, x)),
+        matrix,
+        1e-9 * Checks.size(matrix),
+        "matrix(z, x)ᵀ",
+        "A covariance is symmetric: k(x, z) = k(z, x)ᵀ.");
+  }
+
+  @Test
+  public void isPositiveSemiDefinite() {
+    Kernel kernel = kernel();
+    Points x = points(kernel, 60, 3);
+    Checks.positiveSemiDefinite(
+        kernel.matrix(x, x),
+        1e-9,
+        "matrix(x, x)",
+        "A variance would be negative. A Euclidean formula of the geodesic distance is rarely positive definite: give a spectral density or a mixture of heat kernels.");
+  }
+
+  @Test
+  public void diagonalIsThatOfTheMatrix() {
+    Kernel kernel = kernel();
+    Points x = points(kernel, 9, 4);
+    DMatrixRMaj expected = Matrices.column(Matrices.diagonal(kernel.matrix(x, x)));
+    Checks.close(
+        Matrices.column(kernel.diagonal(kernel.probe(x))),
+        expected,
+        1e-8 * Checks.size(expected),
+        "diagonal",
+        "Predicted variances come from diagonal, and must agree with matrix.");
+  }
+
+  @Test
+  public void varianceSetsTheScale() {
+    Kernel kernel = kernel();
+    Kernel tripled = kernel;
+    double total = 0;
+    for (Parameter parameter : kernel.parameters()) {
+      if (parameter.kind() == Parameter.Kind.VARIANCE) {
+        tripled = tripled.with(parameter.name(), 3 * parameter.value());
+        total += 3 * parameter.value();
+      }
+    }
+    assumeTrue(total > 0, "The family has no variance");
+    Points x = points(kernel, 5, 5);
+    DMatrixRMaj expected = kernel.matrix(x, x);
+    CommonOps_DDRM.scale(3, expected);
+    Checks.close(
+        tripled.matrix(x, x),
+        expected,
+        1e-9 * Checks.size(expected),
+        "the kernel at three times the variance",
+        "A variance multiplies the kernel. It is not a standard deviation.");
+    if (isNormalised()) {
+      Probe probe = kernel.probe(points(kernel, 400, 6));
+      double[] diagonal = tripled.diagonal(probe);
+      double[] traces = new double[probe.points().size()];
+      for (int row = 0; row < diagonal.length; row++) {
+        traces[row / probe.width()] += diagonal[row];
+      }
+      Checks.mean(
+          traces,
+          total,
+          1e-7 * total,
+          "The average of k(x, x)",
+          "Normalise the kernel, as SpectralKernel does. If the family has constants of its own on purpose, override isNormalised.");
+    }
+  }
+
+  @Test
+  public void withChangesOneParameterOfACopy() {
+    Kernel kernel = kernel();
+    List<Parameter> before = List.copyOf(kernel.parameters());
+    String lesson = "with returns a new kernel that differs in that parameter alone.";
+    for (Parameter changed : before) {
+      Kernel copy = kernel.with(changed.name(), 0.99 * changed.value());
+      for (Parameter parameter : before) {
+        Checks.close(
+            copy.parameter(parameter.name()).value(),
+            (parameter.equals(changed) ? 0.99 : 1) * parameter.value(),
+            0,
+            parameter.name() + ", after a change of " + changed.name() + ",",
+            lesson);
+      }
+      Checks.require(kernel.parameters().equals(before), "The kernel itself has changed", lesson);
+      Checks.refused(
+          () -> kernel.with(changed.name(), -1),
+          "A negative " + changed.name(),
+          "Build each Parameter in the constructor, which checks it.");
+    }
+    Checks.refused(
+        () -> kernel.with("no such name", 1),
+        "An unknown parameter",
+        "Look it up with parameter(name), which lists the names.");
+  }
+
+  @Test
+  public void slopesAreDerivativesInTheLogarithm() {
+    Kernel kernel = kernel();
+    Probe probe = kernel.probe(points(kernel, 6, 7));
+    double size = Checks.size(kernel.matrix(probe, probe));
+    for (Parameter parameter : kernel.parameters()) {
+      if (Double.isFinite(parameter.value())) {
+        DMatrixRMaj expected =
+            Checks.derivative(
+                step ->
+                    kernel
+                        .with(parameter.name(), parameter.value() * Math.exp(step))
+                        .matrix(probe, probe),
+                1e-4);
+        Checks.close(
+            kernel.slope(parameter.name()).matrix(probe, probe),
+            expected,
+            1e-5 * (size + Checks.size(expected)),
+            "the slope in " + parameter.name(),
+            "Fits follow it. It is the derivative in the logarithm of the parameter, p ∂/∂p, and so are logDensitySlope and logWeightSlope.");
+      }
+    }
+  }
+
+  @Test
+  public void gradientsAreDerivativesAlongTheFrames() {
+    Kernel kernel = kernel();
+    assumeTrue(kernel.supports(Probe.Operator.GRADIENT), "The field has no gradient");
+    Points x = points(kernel, 4, 8);
+    Points z = points(kernel, 3, 9);
+    for (Probe other : List.of(Probe.values(z), Probe.gradients(z))) {
+      DMatrixRMaj expected =
+          Checks.gradients(moved -> kernel.matrix(Probe.values(moved), other), x);
+      Checks.close(
+          kernel.matrix(Probe.gradients(x), other),
+          expected,
+          1e-4 * Checks.size(expected),
+          "the covariance of gradient and " + other.operator(),
+          "It is the derivative of the kernel along TangentFrames.move, with a row for each frame vector of each point in turn.");
+    }
+  }
+
+  @Test
+  public void randomFeaturesAverageToTheKernel() {
+    Kernel kernel = kernel();
+    Probe probe = kernel.probe(points(kernel, 3, 10));
+    DMatrixRMaj expected = kernel.matrix(probe, probe);
+    List<DMatrixRMaj> estimates =
+        IntStream.range(0, 60)
+            .mapToObj(seed -> kernel.randomFeatures(64, seed).at(probe))
+            .map(features -> CommonOps_DDRM.multTransB(features, features, null))
+            .toList();
+    for (int entry = 0; entry < expected.getNumElements(); entry++) {
+      int place = entry;
+      Checks.mean(
+          estimates.stream().mapToDouble(estimate -> estimate.get(place)).toArray(),
+          expected.get(entry),
+          0.02 * Checks.size(expected),
+          "The mean of an entry of ΦΦᵀ over seeds",
+          "Samples are made of randomFeatures, and would have another covariance than the kernel.");
+    }
+  }
+}

@@ -1,0 +1,388 @@
+package dev.beltrami.testkit;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Covariances;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.special.Gamma;
+import org.junit.jupiter.api.Test;
+
+/**
+ * What every manifold must satisfy. Extend it and give {@link #manifold}. The tests of a capability
+ * that the manifold lacks are skipped.
+ */
+public abstract class ManifoldContract {
+  private static final int DRAWS = 20_000;
+  private static final int FUNCTIONS = 12;
+
+  /** The manifold under test. Each test asks for it anew. */
+  protected abstract Manifold manifold();
+
+  /**
+   * The error allowed in a distance, over the manifold's extent. Raise it if distances are
+   * approximate.
+   */
+  protected double distanceTolerance() {
+    return 1e-7;
+  }
+
+  private static <T> T capability(Manifold manifold, Class<T> type) {
+    Optional<T> capability = manifold.capability(type);
+    assumeTrue(capability.isPresent(), manifold + " has no " + type.getSimpleName());
+    return capability.orElseThrow();
+  }
+
+  /** The fewest levels that hold so many functions, or else the most that may be taken. */
+  private static Spectrum lowest(Manifold manifold, int functions, int mostLevels) {
+    DiscreteSpectrum source = capability(manifold, DiscreteSpectrum.class);
+    int most = Math.min(mostLevels, source.levelCount());
+    for (int levels = Math.min(4, most); ; levels = Math.min(2 * levels, most)) {
+      long lacking =
+          Arrays.stream(Seeds.cumulative(source.spectrum(levels).multiplicities()))
+              .filter(sum -> sum < functions)
+              .count();
+      if (lacking < levels || levels == most) {
+        return source.spectrum((int) Math.min(lacking + 1, levels));
+      }
+    }
+  }
+
+  private static Spectrum lowest(Manifold manifold) {
+    return lowest(manifold, FUNCTIONS, FUNCTIONS);
+  }
+
+  @Test
+  public void pointsAreChecked() {
+    Manifold manifold = manifold();
+    Points points = manifold.randomPoints(5, 1);
+    DMatrixRMaj rows = new DMatrixRMaj(points.rows());
+    Checks.close(
+        new DMatrixRMaj(manifold.points(points.rows()).rows()),
+        rows,
+        1e-12 * Checks.size(rows),
+        "points(x.rows())",
+        "points must accept the coordinates that the manifold itself gives, and keep them.");
+    double[] missing = new double[points.width()];
+    Arrays.fill(missing, Double.NaN);
+    String lesson = "Build points with Points.of(this, width, rows), which checks for this.";
+    Checks.refused(() -> manifold.points(new double[][] {missing}), "A row of NaN", lesson);
+    Checks.refused(
+        () -> manifold.points(new double[][] {Arrays.copyOf(points.rows()[0], points.width() + 1)}),
+        "A row with a coordinate too many",
+        lesson);
+  }
+
+  @Test
+  public void randomPointsDependOnTheSeedAlone() {
+    Manifold manifold = manifold();
+    Points points = manifold.randomPoints(30, 1);
+    String lesson = "Draw count points from Seeds.generator(seed), and from nothing else.";
+    Checks.require(points.size() == 30, "randomPoints(30, 1) gave " + points, lesson);
+    Checks.require(
+        Arrays.equals(points.flat(), manifold.randomPoints(30, 1).flat()),
+        "One seed gave different points",
+        lesson);
+    Checks.require(
+        !Arrays.equals(points.flat(), manifold.randomPoints(30, 2).flat()),
+        "Two seeds gave the same points",
+        lesson);
+  }
+
+  @Test
+  public void distancesAreAMetric() {
+    Manifold manifold = manifold();
+    Points points = manifold.randomPoints(24, 2);
+    double[][] rows = points.rows();
+    DMatrixRMaj distances = manifold.distances(points, points);
+    Checks.shape(distances, 24, 24, "distances(x, x)");
+    Checks.shape(manifold.distances(points.range(0, 2), points), 2, 24, "distances(x, z)");
+    double tolerance = distanceTolerance() * Checks.extent(manifold);
+    for (int x = 0; x < rows.length; x++) {
+      Checks.close(
+          distances.get(x, x),
+          0,
+          tolerance,
+          "The distance from a point to itself",
+          "An arccosine loses half its digits near 1, and is NaN above it: prefer atan2.");
+      for (int y = 0; y < rows.length; y++) {
+        double direct = distances.get(x, y);
+        Checks.require(
+            direct > 0 || Arrays.equals(rows[x], rows[y]),
+            "The distance between two random points is " + direct,
+            "It must be positive.");
+        Checks.close(distances.get(y, x), direct, tolerance, "d(y, x)", "A distance is symmetric.");
+        for (int z = 0; z < rows.length; z++) {
+          double detour = distances.get(x, z) + distances.get(z, y);
+          Checks.require(
+              direct <= detour + tolerance,
+              "d(x, y) = " + direct + " exceeds d(x, z) + d(z, y) = " + detour,
+              "The triangle inequality fails: is the distance squared, or taken the long way round?");
+        }
+      }
+    }
+  }
+
+  @Test
+  public void levelsAscendAndCountTheEigenfunctions() {
+    Manifold manifold = manifold();
+    DiscreteSpectrum source = capability(manifold, DiscreteSpectrum.class);
+    int levels = Math.min(5, source.levelCount());
+    Spectrum spectrum = source.spectrum(levels);
+    double[] values = spectrum.eigenvalues();
+    Checks.require(
+        values.length == levels && spectrum.multiplicities().length == levels,
+        "spectrum("
+            + levels
+            + ") has "
+            + values.length
+            + " eigenvalues and "
+            + spectrum.multiplicities().length
+            + " multiplicities",
+        "Give one of each for each level.");
+    for (int level = 0; level < levels; level++) {
+      Checks.require(
+          values[level] >= (level == 0 ? 0 : values[level - 1]),
+          "The eigenvalues are " + Arrays.toString(values),
+          "They are those of −Δ: not negative, and in ascending order.");
+    }
+    Checks.close(
+        spectrum.eigenfunctions().size(),
+        Arrays.stream(spectrum.multiplicities()).sum(),
+        0,
+        "The number of eigenfunctions",
+        "It is the sum of the multiplicities.");
+    Checks.refused(() -> source.spectrum(0), "spectrum(0)", "Call DiscreteSpectrum.requireLevels.");
+  }
+
+  /** By Monte Carlo, which finds errors of a few percent. */
+  @Test
+  public void eigenfunctionsAreOrthonormal() {
+    Manifold manifold = manifold();
+    DMatrixRMaj values = lowest(manifold).eigenfunctions().at(manifold.randomPoints(DRAWS, 3));
+    double volume = manifold.volume();
+    double[] draws = new double[DRAWS];
+    for (int one = 0; one < Math.min(values.numCols, 40); one++) {
+      for (int other = 0; other <= one; other++) {
+        for (int point = 0; point < DRAWS; point++) {
+          draws[point] = volume * values.get(point, one) * values.get(point, other);
+        }
+        Checks.mean(
+            draws,
+            one == other ? 1 : 0,
+            1e-7,
+            "The integral of eigenfunction " + one + " times eigenfunction " + other,
+            "They must be orthonormal with respect to volume(), so that a constant is 1/√volume. Or else randomPoints is not uniform.");
+      }
+    }
+  }
+
+  @Test
+  public void additionTheoremSumsTheEigenfunctions() {
+    Manifold manifold = manifold();
+    Spectrum spectrum = lowest(manifold, 100, FUNCTIONS);
+    Points x = manifold.randomPoints(6, 4);
+    Points z = x.range(0, 2).concat(manifold.randomPoints(3, 5));
+    List<Probe> probes =
+        manifold.capability(TangentFrames.class).isPresent()
+            ? List.of(Probe.values(x), Probe.gradients(x))
+            : List.of(Probe.values(x));
+    int levels = spectrum.eigenvalues().length;
+    for (int level = 0; level < levels; level++) {
+      double[] shares = new double[levels];
+      shares[level] = 1;
+      Covariance sum =
+          Covariances.ofFeatures(spectrum.eigenfunctions(), spectrum.coefficientVariances(shares));
+      for (Probe probe : probes) {
+        DMatrixRMaj expected = sum.matrix(probe, probe.at(z));
+        Checks.close(
+            spectrum.covariance(shares).matrix(probe, probe.at(z)),
+            expected,
+            1e-8 * (1 + Checks.size(expected)),
+            "the addition theorem for the " + probe.operator() + " at level " + level,
+            "With a share of 1, Spectrum.covariance is (volume / multiplicity) Σ f(x) f(z) over the level, whose diagonal averages to 1.");
+      }
+    }
+  }
+
+  /**
+   * To 20%, which leaves room for curvature and a boundary. Of a finite spectrum, the lowest
+   * eighth.
+   */
+  @Test
+  public void eigenvaluesFollowWeylsLaw() {
+    Manifold manifold = manifold();
+    int most = Math.min(256, capability(manifold, DiscreteSpectrum.class).levelCount() / 8);
+    int dimension = manifold.dimension();
+    assumeTrue(dimension > 0 && most >= 32, "The law needs a dimension and many eigenvalues");
+    Spectrum spectrum = lowest(manifold, 100_000, most);
+    int last = spectrum.eigenvalues().length - 1;
+    double count =
+        Arrays.stream(spectrum.multiplicities()).sum() - spectrum.multiplicities()[last] / 2;
+    double eigenvalue = spectrum.eigenvalues()[last];
+    double law =
+        manifold.volume()
+            * Math.pow(eigenvalue / (4 * Math.PI), dimension / 2.0)
+            / Gamma.gamma(1 + dimension / 2.0);
+    Checks.close(
+        count,
+        law,
+        0.2 * law,
+        "The number of eigenvalues below " + Numbers.brief(eigenvalue),
+        "Weyl's law ties the eigenvalues and multiplicities to volume() and dimension(): all must belong to one metric.");
+  }
+
+  @Test
+  public void framesAreOrthonormal() {
+    Manifold manifold = manifold();
+    capability(manifold, TangentFrames.class);
+    Points points = manifold.randomPoints(3, 6);
+    double step = 10 * Checks.smallStep(manifold);
+    for (int one = 0; one < manifold.dimension(); one++) {
+      for (int other = 0; other <= one; other++) {
+        DMatrixRMaj distances = manifold.distances(points, Checks.move(points, step, one, other));
+        for (double distance : Matrices.diagonal(distances)) {
+          Checks.close(
+              distance / step,
+              one == other ? 2 : Math.sqrt(2),
+              1e-3,
+              "The length of frame vector " + one + " plus frame vector " + other,
+              "The steps of move are components in an orthonormal frame, in the unit of distances, and not changes of coordinates.");
+        }
+      }
+    }
+  }
+
+  @Test
+  public void gradientsAreInTheFrames() {
+    Manifold manifold = manifold();
+    capability(manifold, TangentFrames.class);
+    Points points = manifold.randomPoints(5, 7);
+    Probe anchors = Probe.values(manifold.randomPoints(3, 8));
+    Features functions;
+    if (manifold.capability(DiscreteSpectrum.class).isPresent()) {
+      functions = lowest(manifold).eigenfunctions();
+    } else {
+      Covariance heat =
+          capability(manifold, HeatKernel.class).at(Math.pow(Checks.extent(manifold) / 3, 2));
+      functions = Features.of(anchors.rows(), probe -> heat.matrix(probe, anchors));
+    }
+    DMatrixRMaj expected = Checks.gradients(functions::at, points);
+    Checks.close(
+        functions.at(Probe.gradients(points)),
+        expected,
+        1e-5 * Checks.size(expected),
+        "the gradients",
+        "They must be the derivatives along TangentFrames.move, with a row for each frame vector of each point in turn.");
+  }
+
+  @Test
+  public void eigenvaluesAreTheEnergiesOfTheirFunctions() {
+    Manifold manifold = manifold();
+    capability(manifold, TangentFrames.class);
+    Spectrum spectrum = lowest(manifold);
+    double[] values = spectrum.forEachFunction(spectrum.eigenvalues());
+    DMatrixRMaj gradients =
+        spectrum.eigenfunctions().at(Probe.gradients(manifold.randomPoints(DRAWS, 9)));
+    int dimension = manifold.dimension();
+    double volume = manifold.volume();
+    for (int function = 0; function < values.length; function++) {
+      double[] draws = new double[DRAWS];
+      for (int row = 0; row < gradients.numRows; row++) {
+        draws[row / dimension] += volume * Math.pow(gradients.get(row, function), 2);
+      }
+      Checks.mean(
+          draws,
+          values[function],
+          1e-7 * values[values.length - 1],
+          "The integral of |∇f|² for eigenfunction " + function,
+          "It equals the eigenvalue of −Δ. Are the functions in the order of their levels?");
+    }
+  }
+
+  @Test
+  public void embeddedFramesAreTheDerivativesOfTheEmbedding() {
+    Manifold manifold = manifold();
+    Embedded embedded = capability(manifold, Embedded.class);
+    Points points = manifold.randomPoints(5, 10);
+    Checks.close(
+        embedded.frames(points),
+        Checks.gradients(embedded::embed, points),
+        1e-5,
+        "Embedded.frames",
+        "Each row is the velocity of embed(x) as x moves along one frame vector.");
+  }
+
+  @Test
+  public void heatKernelIsACovarianceWithItsSlopes() {
+    Manifold manifold = manifold();
+    HeatKernel heat = capability(manifold, HeatKernel.class);
+    Probe probe = Probe.values(manifold.randomPoints(12, 11));
+    double time = Math.pow(Checks.extent(manifold) / 5, 2);
+    Checks.positiveSemiDefinite(
+        heat.at(time).matrix(probe, probe),
+        1e-8,
+        "the heat kernel",
+        "A heat kernel is positive semi-definite at every time.");
+    String lesson = "Slopes are derivatives in log t: t times the derivative in t.";
+    Checks.close(
+        heat.slope(time).matrix(probe, probe),
+        Checks.derivative(step -> heat.at(time * Math.exp(step)).matrix(probe, probe), 1e-3),
+        1e-4,
+        "HeatKernel.slope",
+        lesson);
+    double slope =
+        (heat.logDiagonal(time * Math.exp(1e-3)) - heat.logDiagonal(time * Math.exp(-1e-3))) / 2e-3;
+    Checks.close(
+        heat.logDiagonalSlope(time),
+        slope,
+        1e-4 * (1 + Math.abs(slope)),
+        "logDiagonalSlope",
+        lesson);
+  }
+
+  @Test
+  public void heatKernelSumsTheSpectrum() {
+    Manifold manifold = manifold();
+    HeatKernel heat = capability(manifold, HeatKernel.class);
+    Spectrum spectrum = lowest(manifold, 2000, 60);
+    double[] values = spectrum.eigenvalues();
+    double[] sizes = spectrum.multiplicities();
+    // By this time the levels that are left out have died away.
+    double time = 30 / (values[values.length - 1] - values[0]);
+    double[] terms =
+        IntStream.range(0, values.length)
+            .mapToDouble(level -> sizes[level] * Math.exp(-time * values[level]))
+            .toArray();
+    double trace = Arrays.stream(terms).sum();
+    String lesson =
+        "H(t, x, z) = Σ exp(−tλ) f(x) f(z), with no factor ½. It is handed over as log D, its mean diagonal, and H / D.";
+    Checks.close(
+        heat.logDiagonal(time), Math.log(trace / manifold.volume()), 1e-6, "logDiagonal", lesson);
+    Probe probe = Probe.values(manifold.randomPoints(8, 12));
+    Checks.close(
+        heat.at(time).matrix(probe, probe),
+        spectrum
+            .covariance(Arrays.stream(terms).map(term -> term / trace).toArray())
+            .matrix(probe, probe),
+        1e-6,
+        "HeatKernel.at",
+        lesson);
+  }
+}
