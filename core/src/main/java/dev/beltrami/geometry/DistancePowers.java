@@ -6,8 +6,8 @@ package dev.beltrami.geometry;
  */
 public interface DistancePowers {
   /**
-   * The largest such power, which Istas (2005) calls the fractional index: 2 for a convex part of
-   * Euclidean space, 1 for spheres and hyperbolic spaces, and 0 if there is none.
+   * The largest such power: 2 for a convex part of Euclidean space, 1 for spheres and hyperbolic
+   * spaces, and 0 if there is none.
    */
   double largestPower();
 }

@@ -1,13 +1,26 @@
 package dev.beltrami.fractional;
 
+import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugin;
 import java.util.List;
 
-/** Makes this package known to notebooks. */
+/**
+ * Contributes the families {@code riesz}, {@code stationary-riesz}, {@code bessel} and {@code
+ * levy-istas}.
+ */
 public final class FractionalPlugin implements Plugin {
   @Override
   public String name() {
     return "fractional";
+  }
+
+  @Override
+  public List<KernelFamily> kernelFamilies() {
+    return List.of(
+        new KernelFamily("riesz", Riesz::on),
+        new KernelFamily("stationary-riesz", StationaryRiesz::on),
+        new KernelFamily("bessel", Bessel::on),
+        new KernelFamily("levy-istas", LevyIstas::on));
   }
 
   @Override

@@ -15,14 +15,16 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Random eigenfunctions of a sphere that cost the same at any degree. For orthonormal a and b, the
  * real part of (a·x + i b·x)^ℓ is a harmonic of degree ℓ, a beam along a great circle. Averaged
  * over rotations, any harmonic's covariance is the addition theorem's.
  *
- * <p>Beams narrow as the degree grows, so the shortest times take plane waves of the surrounding
- * space, whose covariance exp(−chord² / 4t) is the heat kernel to within t.
+ * <p>Beams narrow as the degree grows, and few of them show as streaks. So S² takes zonal harmonics
+ * about random poles, which reach everywhere. The shortest times take plane waves of the
+ * surrounding space, whose covariance exp(−chord² / 4t) is the heat kernel to within t.
  */
 final class SphereWaves implements Features {
   private static final double PLANE_WAVE_TIME = 1e-6;
@@ -35,13 +37,16 @@ final class SphereWaves implements Features {
     this.waves = waves;
   }
 
-  /** A function of u = a·x and v = b·x: a beam if its degree is positive, else cos(u + phase). */
+  /**
+   * A function of u = a·x and v = b·x: a harmonic if its degree is positive, else cos(u + phase).
+   */
   private static final class Wave {
     final int degree;
     final double amplitude;
     final double phase;
     final double[] a;
     final double[] b;
+    final @Nullable Legendre zonal;
 
     Wave(int degree, double amplitude, double phase, double[] a, double[] b) {
       this.degree = degree;
@@ -49,6 +54,7 @@ final class SphereWaves implements Features {
       this.phase = phase;
       this.a = a;
       this.b = b;
+      zonal = degree > 0 && a.length == 3 ? new Legendre(degree) : null;
     }
 
     /** Sets the value, and its derivatives in u and in v. */
@@ -57,6 +63,13 @@ final class SphereWaves implements Features {
       if (degree <= 0) {
         jet[0] = amplitude * Math.cos(u + phase);
         jet[1] = -amplitude * Math.sin(u + phase);
+        jet[2] = 0;
+        return;
+      }
+      if (zonal != null) {
+        zonal.evaluate(u, jet);
+        jet[0] *= amplitude;
+        jet[1] *= amplitude;
         jet[2] = 0;
         return;
       }
@@ -108,7 +121,14 @@ final class SphereWaves implements Features {
         waves.add(
             degree == 0
                 ? new Wave(0, 1, 0, new double[width], new double[width])
-                : beam(degree, a, Seeds.normal(width, 1, random).data));
+                : width == 3
+                    ? new Wave(
+                        degree,
+                        Math.sqrt(2 * degree + 1),
+                        0,
+                        scaled(a, 1 / Math.sqrt(Matrices.dot(a, a))),
+                        new double[width])
+                    : beam(degree, a, Seeds.normal(width, 1, random).data));
         eigenvalues[index] = sphere.unitEigenvalue(degree);
       }
     }

@@ -1,0 +1,186 @@
+package dev.beltrami.fractional;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
+import dev.beltrami.covariance.Expansion;
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.Parameter;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * The covariance of a field whose mean square increment grows as distance^(2α), for a Hurst index α
+ * between 0 and 1. A fit learns both parameters, {@code "hurst"} and {@code "variance"}. The
+ * variance multiplies the family's formula, which is not normalised. Immutable and thread-safe.
+ *
+ * <p>Samples of one seed share their noise at every α.
+ */
+public abstract sealed class FractionalKernel implements Kernel
+    permits Riesz, StationaryRiesz, Bessel, LevyIstas {
+  static final String HURST = "hurst";
+  private static final String VARIANCE = "variance";
+
+  /**
+   * A fit stays this fraction of the range of α away from each end, where the variance diverges.
+   */
+  private static final double MARGIN = 0.01;
+
+  final Settings settings;
+  private final Lazy<Covariance> covariance = new Lazy<>(() -> build(false));
+
+  FractionalKernel(Settings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Sets α.
+   *
+   * @throws BeltramiException if the field does not exist at that index
+   */
+  public abstract FractionalKernel hurst(double value);
+
+  /** Sets the factor of the covariance: the square of the field's amplitude. */
+  public abstract FractionalKernel variance(double value);
+
+  @Override
+  public final Manifold manifold() {
+    return settings.manifold();
+  }
+
+  @Override
+  public final List<Parameter> parameters() {
+    double limit = settings.route().hurstLimit();
+    return List.of(
+        Parameter.of(VARIANCE, settings.variance(), Parameter.Kind.VARIANCE),
+        new Parameter(
+            HURST,
+            settings.hurst(),
+            Parameter.Kind.SHAPE,
+            MARGIN * limit,
+            (1 - MARGIN) * limit,
+            true));
+  }
+
+  @Override
+  public final FractionalKernel with(String parameter, double value) {
+    return parameter(parameter).name().equals(HURST) ? hurst(value) : variance(value);
+  }
+
+  private Covariance build(boolean sloped) {
+    Covariance free = settings.route().covariance(settings.hurst(), sloped);
+    Points origin = settings.origin();
+    return origin == null ? free : new Pinned(free, origin);
+  }
+
+  private Features pin(Features functions) {
+    Points origin = settings.origin();
+    return origin == null ? functions : Pinned.features(functions, origin);
+  }
+
+  /** Pins functions, and gives them the amplitude. */
+  private Features finish(Features functions) {
+    double[] amplitudes = new double[functions.size()];
+    Arrays.fill(amplitudes, Math.sqrt(settings.variance()));
+    return pin(functions).scale(amplitudes);
+  }
+
+  @Override
+  public final DMatrixRMaj matrix(Probe first, Probe second) {
+    return matrix(covariance.get(), first, second);
+  }
+
+  private DMatrixRMaj matrix(Covariance unit, Probe first, Probe second) {
+    requireSupport(first);
+    requireSupport(second);
+    DMatrixRMaj matrix = unit.matrix(first, second);
+    CommonOps_DDRM.scale(settings.variance(), matrix);
+    return matrix;
+  }
+
+  /** Rounding may take a variance below zero, next to the origin or a boundary. */
+  @Override
+  public final double[] diagonal(Probe probe) {
+    requireSupport(probe);
+    return Arrays.stream(covariance.get().diagonal(probe))
+        .map(unit -> Math.max(0, settings.variance() * unit))
+        .toArray();
+  }
+
+  @Override
+  public final Features combine(Probe anchors, DMatrixRMaj coefficients) {
+    requireSupport(anchors);
+    DMatrixRMaj scaled = coefficients.copy();
+    CommonOps_DDRM.scale(settings.variance(), scaled);
+    return covariance.get().combine(anchors, scaled);
+  }
+
+  @Override
+  public final Covariance slope(String parameter) {
+    if (parameter(parameter).name().equals(VARIANCE)) {
+      return this;
+    }
+    Covariance unit = build(true);
+    return new Covariance() {
+      @Override
+      public DMatrixRMaj matrix(Probe first, Probe second) {
+        return FractionalKernel.this.matrix(unit, first, second);
+      }
+
+      @Override
+      public double[] diagonal(Probe probe) {
+        requireSupport(probe);
+        return Arrays.stream(unit.diagonal(probe))
+            .map(slope -> settings.variance() * slope)
+            .toArray();
+      }
+    };
+  }
+
+  @Override
+  public final Features randomFeatures(int count, long seed) {
+    Numbers.requirePositive(count, "The number of features");
+    return finish(settings.route().features(settings.hurst(), count, seed));
+  }
+
+  @Override
+  public final Optional<Features> paths(long[] seeds, OptionalInt features) {
+    return Optional.of(finish(settings.route().paths(settings.hurst(), seeds, features)));
+  }
+
+  @Override
+  public final Optional<Expansion> expansion() {
+    return settings.route().expansion(settings.hurst(), settings.variance(), this::pin);
+  }
+
+  /** For a pinned field, the share of the mean square increment between two random points. */
+  @Override
+  public final double droppedVariance() {
+    return settings.route().droppedVariance(settings.hurst());
+  }
+
+  @Override
+  public final double smoothBelow() {
+    return settings.route().smoothBelow();
+  }
+
+  @Override
+  public final String toString() {
+    OptionalInt levels = settings.levels();
+    return "%s(variance = %s, hurst = %s%s) on %s"
+        .formatted(
+            getClass().getSimpleName(),
+            Numbers.brief(settings.variance()),
+            Numbers.brief(settings.hurst()),
+            levels.isPresent() ? ", levels = " + levels.getAsInt() : "",
+            manifold());
+  }
+}

@@ -1,0 +1,21 @@
+package dev.beltrami.fractional;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed when it is first needed. Thread-safe. */
+final class Lazy<T> {
+  private final Supplier<T> source;
+  private @Nullable T value;
+
+  Lazy(Supplier<T> source) {
+    this.source = source;
+  }
+
+  synchronized T get() {
+    if (value == null) {
+      value = source.get();
+    }
+    return value;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.beltrami.fractional;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Manifold;
+
+/**
+ * The stationary Riesz field (Gelbaum, 2014, Definition 3.1): the spectral density λ^(−d/2 − α),
+ * with no origin. It needs heat to escape, through a Dirichlet boundary or into negative curvature.
+ */
+public final class StationaryRiesz extends FractionalKernel {
+  private StationaryRiesz(Settings settings) {
+    super(settings);
+  }
+
+  /**
+   * The field with variance 1 and α = ½, or half the {@link #hurstLimit} if ½ is not below it.
+   *
+   * @throws BeltramiException if it exists there for no α, as on a closed manifold or Euclidean
+   *     space
+   */
+  public static StationaryRiesz on(Manifold manifold) {
+    return new StationaryRiesz(Settings.of(manifold, Density.Family.STATIONARY));
+  }
+
+  /** The field exists for the α below this: 1 on the disk and hyperbolic space, 0 if for none. */
+  public static double hurstLimit(Manifold manifold) {
+    return Density.of(manifold, Density.Family.STATIONARY).hurstLimit();
+  }
+
+  /** Cuts the series after so many levels. See {@link #smoothBelow}. */
+  public StationaryRiesz levels(int count) {
+    return new StationaryRiesz(settings.withLevels(count));
+  }
+
+  @Override
+  public StationaryRiesz hurst(double value) {
+    return new StationaryRiesz(settings.withHurst(value));
+  }
+
+  @Override
+  public StationaryRiesz variance(double value) {
+    return new StationaryRiesz(settings.withVariance(value));
+  }
+
+  @Override
+  public String formula() {
+    return "k(x, x') = \\frac{\\sigma^2}{\\Gamma(d/2 + \\alpha)} \\int_0^\\infty t^{d/2 + \\alpha - 1} H_t(x, x') \\, dt";
+  }
+}
