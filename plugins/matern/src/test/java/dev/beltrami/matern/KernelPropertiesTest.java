@@ -346,14 +346,14 @@ class KernelPropertiesTest {
         .isGreaterThan(0.1);
   }
 
-  /** Each entry is a mean over 300 seeds, and is given five of its own standard errors. */
+  /** Each entry is a mean over 600 seeds, and is given five of its own standard errors. */
   @ParameterizedTest
   @MethodSource(KERNELS)
   void randomFeaturesAverageToTheKernelHoweverFewThereAre(Kernel kernel) {
     Points some = kernel.manifold().randomPoints(2, 5);
     Points points = some.concat(Cases.shifted(some, 0, 0.4));
     List<double[]> estimates =
-        LongStream.range(0, 300)
+        LongStream.range(0, 600)
             .mapToObj(seed -> kernel.randomFeatures(24, seed).at(points))
             .map(features -> Dense.algebra().multiply(features, false, features, true).data)
             .toList();
