@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections import namedtuple
 from pathlib import Path
 
 import numpy as np
@@ -12,38 +13,126 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 HOME = HERE.parent.parent
 DRAGON = HOME / "notebooks/data/dragon_vrip_res2.ply.gz"
-OURS = HOME / "kernel/src/test/java/dev/beltrami/benchmark/SpectrumBenchmark.java"
+OURS = HOME / "kernel/src/test/java/dev/beltrami/benchmark/Benchmarks.java"
+
+Run = namedtuple("Run", "seconds answer")
 
 
-def measure(name, command):
-    """Returns the seconds and the numbers that the command prints, in that order."""
-    with tempfile.TemporaryDirectory() as empty_cache:
-        process = subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "BELTRAMI_CACHE": empty_cache})
-        output = process.stdout.read()
-        _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
-        sys.exit(f"{name} failed.")
-    numbers = np.array(output.split(), dtype=float)
-    gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
-    print(f"  {name:<24}{numbers[0]:7.1f} s {gigabytes:6.2f} GB", flush=True)
-    return numbers[0], numbers[1:]
+class Bench:
+    """The cases. Each is a method whose first line is its title."""
+
+    def __init__(self, folder):
+        self.folder = folder
+        random = np.random.default_rng(1)
+        x = random.normal(size=(4000, 3))
+        x /= np.linalg.norm(x, axis=1, keepdims=True)
+        # A rough field: random plane waves with the spectrum of Matérn-3/2 at length scale 0.5.
+        waves = random.normal(size=(3, 2000)) / np.sqrt(random.chisquare(3, 2000) / 3) / 0.5
+        field = np.cos(x[:2000] @ waves + random.uniform(0, 2 * np.pi, 2000)).sum(axis=1) / np.sqrt(1000)
+        np.save(folder / "points.npy", x)
+        np.save(folder / "values.npy", field + 0.1 * random.normal(size=2000))
+
+    def measure(self, name, program, case, *numbers):
+        with tempfile.TemporaryDirectory() as empty_cache:
+            command = [*program, case, self.folder, DRAGON, *map(str, numbers)]
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "BELTRAMI_CACHE": empty_cache})
+            output = process.stdout.read()
+            _, status, usage = os.wait4(process.pid, 0)
+        if status != 0:
+            sys.exit(f"{name} failed.")
+        first, best, *answer = np.array(output.split(), dtype=float)
+        gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
+        print(f"  {name:<32}{best:9.3f} s {gigabytes:6.2f} GB" + (f"   first run {first:.3f} s" if first != best else ""), flush=True)
+        return Run(best, np.array(answer))
+
+    def ours(self, *case, name="Beltrami"):
+        return self.measure(name, [HOME / "scripts/bench", "--java", OURS], *case)
+
+    def peer(self, name, *case):
+        return self.measure(name, [sys.executable, HERE / "peers.py"], *case)
+
+    def spectrum(self):
+        """The dragon's 500 eigenpairs, uncached, tolerance 1e-8"""
+        ours, peer = self.ours("spectrum", 500, 1), self.peer("SciPy shift-invert eigsh", "spectrum", 500)
+        report(ours, peer, "eigenvalues differ by", relative(ours.answer, peer.answer), 1e-8)
+
+    def growth(self):
+        """The dragon's spectrum, with more pairs and with each face cut into nine"""
+        few, many = (self.ours("spectrum", pairs, 1, name=f"{pairs} pairs") for pairs in (500, 2000))
+        check(f"2000 pairs cost {many.seconds / few.seconds:.2f} times 500; shared eigenvalues differ by", relative(many.answer[:500], few.answer), 1e-8)
+        coarse, fine = (self.ours("spectrum", 100, cuts, name=f"100 pairs, {cuts**2} times the faces") for cuts in (1, 3))
+        # Refining nested elements can only lower an eigenvalue.
+        check(f"The finer mesh costs {fine.seconds / coarse.seconds:.1f} times as much; eigenvalues rise by", max(0, np.max(fine.answer[1:] / coarse.answer[1:] - 1)), 1e-8)
+
+    def gram(self):
+        """Matérn Gram matrix of 4000 points on the sphere, at 30 levels and at 1000"""
+        ours, peer = self.ours("gram", 30), self.peer("NumPy recurrence", "gram", 30)
+        report(ours, peer, "entries differ by", largest(ours.answer - peer.answer), 1e-10)
+        many, peer = self.ours("gram", 1000, name="Beltrami, 1000 levels"), self.peer("NumPy, 1000 levels", "gram", 1000)
+        check(f"1000 levels cost {many.seconds / ours.seconds:.2f} times 30; entries differ by", largest(many.answer - peer.answer), 1e-10)
+
+    def vectors(self):
+        """Divergence-free Gram matrix of 2000 points, 35 levels"""
+        ours, peer = self.ours("vectors"), self.peer("NumPy, Legendre derivatives", "vectors")
+        report(ours, peer, "entries differ by", largest(ours.answer - peer.answer), 1e-10)
+
+    def fit(self):
+        """Exact fit of 2000 points on the sphere, ν = 3/2"""
+        ours, peer = self.ours("fit"), self.peer("scikit-learn, Matérn on chords", "fit")
+        # The kernels are not the same, so their means agree only to a share of the noise, 0.1.
+        report(ours, peer, "predictions differ by", largest(ours.answer - peer.answer), 0.02)
+
+    def million(self, observations=1_000_000):
+        """Fit of 1,000,000 observations with 900 harmonics"""
+        ours, peer = self.ours("million", observations), self.peer("BLAS rank-k update", "million", observations)
+        # The peer has no answer, so ours is held to the truth: least squares has an error of √(900 / n) noises.
+        check(f"{ours.seconds / peer.seconds:.2f} times its time; the learned noise is off by", abs(ours.answer[0] - 1), 0.01)
+        check("The mean is off, in noises, by", ours.answer[1], 1.2 * np.sqrt(900 / observations))
+
+    def ten_million(self):
+        """The same with 10,000,000"""
+        self.million(10_000_000)
+
+    def samples(self):
+        """100 posterior samples on the whole dragon, with the spectrum in memory"""
+        ours, peer = self.ours("samples"), self.peer("NumPy", "samples")
+        report(ours, peer, "means differ by", largest(ours.answer[1:] - peer.answer[1:]), 1e-8)
+        check("The samples' variances differ by", abs(ours.answer[0] / peer.answer[0] - 1), 0.1)
+
+
+def largest(gaps):
+    return np.max(np.abs(gaps))
+
+
+def relative(values, expected):
+    """Zero has no relative error, so it is measured against the eigenvalue after it."""
+    return largest((values - expected) / np.maximum(expected, expected[1]))
+
+
+def check(sentence, gap, most):
+    print(f"  {sentence} {gap:.1e}", flush=True)
+    if not gap <= most:
+        sys.exit(f"That is more than {most:g}: the answer is wrong.")
+
+
+def report(ours, peer, sentence, gap, most):
+    check(f"{peer.seconds / ours.seconds:.1f} times as fast; {sentence}", gap, most)
 
 
 def main():
-    parser = argparse.ArgumentParser(prog="scripts/bench spectrum", description=__doc__)
-    parser.add_argument("--pairs", type=int, default=500)
-    parser.add_argument("--tolerance", type=float, default=1e-8)
-    options = parser.parse_args()
-    case = [str(DRAGON), str(options.pairs), str(options.tolerance)]
-
-    print(f"Dragon, {options.pairs} eigenpairs, uncached, tolerance {options.tolerance:g}, {os.cpu_count()} cores", flush=True)
-    our_time, ours = measure("Beltrami", [HOME / "scripts/bench", "--java", OURS, *case])
-    peer_time, peers = measure("SciPy shift-invert eigsh", [sys.executable, HERE / "spectrum.py", *case])
-    # Zero has no relative error, so it is measured against the eigenvalue after it.
-    gap = np.max(np.abs(ours - peers) / np.maximum(peers, peers[1]))
-    print(f"  {peer_time / our_time:.1f} times as fast; eigenvalues differ by at most {gap:.0e} of themselves")
-    if not gap <= options.tolerance:
-        sys.exit("The two sides disagree.")
+    names = ["spectrum", "growth", "gram", "vectors", "fit", "million", "ten-million", "samples"]
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(names))
+    cases = parser.parse_args().cases or names
+    if not set(cases) <= set(names):
+        parser.error("the cases are " + ", ".join(names))
+    print(f"{os.cpu_count()} cores")
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder))
+        for name in cases:
+            case = getattr(bench, name.replace("-", "_"))
+            print(case.__doc__, flush=True)
+            case()
 
 
 if __name__ == "__main__":
