@@ -32,7 +32,7 @@ final class FeatureCovariance implements Covariance {
   private DMatrixRMaj against(Probe many, Probe few) {
     DMatrixRMaj weighted = Matrices.scaleColumns(features.at(few), weights);
     return many.inBatches(
-        weights.length,
+        Math.min(weights.length, (1 << 18) / Math.max(64, Math.min(few.rows(), 1024))),
         batch -> Dense.algebra().multiply(features.at(batch), false, weighted, true));
   }
 

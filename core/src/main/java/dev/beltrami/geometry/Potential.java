@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.Work;
 import dev.beltrami.linalg.Matrices;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,6 +16,8 @@ public enum Potential {
 
   /** On an oriented surface, ∇φ turned a quarter anticlockwise. Its vorticity is Δφ. */
   ROTATED_GRADIENT(Probe.Operator.DIVERGENCE_FREE, Probe.Operator.VORTICITY);
+
+  private static final int ENTRIES_PER_TASK = 1 << 17;
 
   private final Probe.Operator part;
   private final Probe.Operator laplacian;
@@ -112,19 +115,37 @@ public enum Potential {
       CommonOps_DDRM.changeSign(matrix);
     }
     double sign = back ? -1 : 1;
-    for (int row = 0; turns(probe) && row < matrix.numRows; row += 2) {
-      for (int entry = row * matrix.numCols; entry < (row + 1) * matrix.numCols; entry++) {
-        double first = matrix.data[entry];
-        matrix.data[entry] = -sign * matrix.data[entry + matrix.numCols];
-        matrix.data[entry + matrix.numCols] = sign * first;
-      }
-    }
+    int width = matrix.numCols;
+    Work.forRanges(
+        turns(probe) ? matrix.numRows / 2 : 0,
+        ENTRIES_PER_TASK / Math.max(1, width),
+        (from, to) -> {
+          for (int start = 2 * from * width; start < 2 * to * width; start += 2 * width) {
+            for (int entry = start; entry < start + width; entry++) {
+              double first = matrix.data[entry];
+              matrix.data[entry] = -sign * matrix.data[entry + width];
+              matrix.data[entry + width] = sign * first;
+            }
+          }
+        });
     return matrix;
   }
 
-  /** The same for columns, whose pairs lie as the rows of one long column would. */
+  /** The same for columns. */
   private DMatrixRMaj columns(Probe probe, DMatrixRMaj matrix) {
-    rows(probe, DMatrixRMaj.wrap(matrix.getNumElements(), 1, matrix.data), false);
+    if (power(probe) == 1) {
+      CommonOps_DDRM.changeSign(matrix);
+    }
+    Work.forRanges(
+        turns(probe) ? matrix.getNumElements() / 2 : 0,
+        ENTRIES_PER_TASK,
+        (from, to) -> {
+          for (int entry = 2 * from; entry < 2 * to; entry += 2) {
+            double first = matrix.data[entry];
+            matrix.data[entry] = -matrix.data[entry + 1];
+            matrix.data[entry + 1] = first;
+          }
+        });
     return matrix;
   }
 }

@@ -1,7 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Work;
+import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.Locale;
 import java.util.function.Function;
@@ -97,8 +97,8 @@ public record Probe(Points points, Operator operator) {
   }
 
   /**
-   * Evaluates a batch of points at a time and stacks the results, so that intermediate matrices
-   * stay small however many points there are.
+   * Evaluates batches of points, on every core, and stacks the results, so that intermediate
+   * matrices stay small however many points there are.
    *
    * @param columns the number of columns of the widest intermediate matrix
    */
@@ -107,19 +107,24 @@ public record Probe(Points points, Operator operator) {
     if (points.size() <= step) {
       return evaluation.apply(this);
     }
-    DMatrixRMaj first = evaluation.apply(range(0, step));
-    DMatrixRMaj all = Matrices.zeros(rows(), first.numCols);
-    for (int from = 0; from < points.size(); from += step) {
-      Work.checkInterrupt();
-      DMatrixRMaj part =
-          from == 0 ? first : evaluation.apply(range(from, Math.min(points.size(), from + step)));
-      System.arraycopy(part.data, 0, all.data, from * width() * all.numCols, part.getNumElements());
-    }
+    // One point goes first and alone, so that whatever is set up on first use has every core.
+    DMatrixRMaj all = Matrices.zeros(rows(), evaluation.apply(range(0, 1)).numCols);
+    Dense.onAllCores(
+        points.size(),
+        step,
+        (from, to) -> {
+          DMatrixRMaj part = evaluation.apply(range(from, to));
+          System.arraycopy(
+              part.data, 0, all.data, from * width() * all.numCols, part.getNumElements());
+        });
     return all;
   }
 
-  /** The number of points whose matrix with this many columns takes about 8 MB. */
+  /**
+   * The number of points whose matrix with this many columns takes about 2 MB, and stays in a
+   * cache.
+   */
   public int batchSize(int columns) {
-    return Math.max(1, (1 << 20) / Math.max(1, columns) / width());
+    return Math.max(1, (1 << 18) / Math.max(1, columns) / width());
   }
 }

@@ -65,7 +65,7 @@ final class AnchoredField implements Field {
   @Override
   public double[] variance(Probe probe) {
     return probe.inBatches(
-            Math.min(anchors.size(), 512),
+            Math.min(anchors.size(), 256),
             batch -> {
               DMatrixRMaj whitened = anchors.whiten(batch);
               double[] explained = Field.columnSquares(whitened);
@@ -98,39 +98,75 @@ final class AnchoredField implements Field {
 
   @Override
   public Features paths(long[] seeds, OptionalInt features) {
-    Features prior = priorPaths(seeds, features);
+    Optional<Features> own = anchors.kernel.paths(seeds, features);
+    Optional<Expansion> finite =
+        own.isPresent()
+            ? Optional.empty()
+            : anchors
+                .kernel
+                .expansion()
+                .filter(
+                    expansion ->
+                        expansion.variances().length <= features.orElse(MOST_EXACT_FEATURES));
+    if (finite.isPresent()) {
+      return finitePaths(finite.get(), seeds);
+    }
+    Features prior = own.orElseGet(() -> randomPaths(seeds, features));
+    return plusInterpolants(prior, missed(anchors.stack(seeds.length, prior::at), seeds));
+  }
+
+  /**
+   * The whitened values at the anchors that each path's correction must have, given its prior
+   * values there.
+   */
+  private DMatrixRMaj missed(DMatrixRMaj priorValues, long[] seeds) {
     DMatrixRMaj seen = Field.normals(anchors.size(), seeds, 2);
     CommonOps_DDRM.multRows(Arrays.stream(anchors.noise).map(Math::sqrt).toArray(), seen);
-    CommonOps_DDRM.addEquals(seen, anchors.stack(seeds.length, prior::at));
+    CommonOps_DDRM.addEquals(seen, priorValues);
     DMatrixRMaj missed =
         precision == null
             ? Matrices.zeros(anchors.size(), seeds.length)
             : algebra.solve(precision, true, Field.normals(anchors.size(), seeds, 3));
     CommonOps_DDRM.subtractEquals(missed, algebra.solve(anchors.lower, false, seen));
     Arrays.setAll(missed.data, entry -> missed.data[entry] + whitenedMean[entry / seeds.length]);
-    return plusInterpolants(prior, missed);
+    return missed;
+  }
+
+  /** Prior path and correction lie in one basis, so a path is a single combination of it. */
+  private Features finitePaths(Expansion expansion, long[] seeds) {
+    Features basis = expansion.basis();
+    double[] variances = expansion.variances();
+    DMatrixRMaj weights = Field.normals(variances.length, seeds, 0);
+    CommonOps_DDRM.multRows(Arrays.stream(variances).map(Math::sqrt).toArray(), weights);
+    DMatrixRMaj coefficients =
+        algebra.solve(
+            anchors.lower,
+            true,
+            missed(anchors.stack(seeds.length, basis.combine(weights)::at), seeds));
+    DMatrixRMaj correction = weights.createLike();
+    int next = 0;
+    for (Probe anchor : anchors.probes) {
+      int step = Math.max(16, anchor.batchSize(basis.size()));
+      for (int from = 0; from < anchor.points().size(); from += step) {
+        Probe batch = anchor.range(from, Math.min(anchor.points().size(), from + step));
+        CommonOps_DDRM.addEquals(
+            correction,
+            algebra.multiply(
+                basis.at(batch),
+                true,
+                Matrices.rowsOf(coefficients, next, next + batch.rows()),
+                false));
+        next += batch.rows();
+      }
+    }
+    CommonOps_DDRM.multRows(variances, correction);
+    return basis.combine(CommonOps_DDRM.add(weights, correction, null));
   }
 
   /**
    * Each path of an infinite kernel has random features of its own, so that paths are independent.
    */
-  private Features priorPaths(long[] seeds, OptionalInt features) {
-    Optional<Features> own = anchors.kernel.paths(seeds, features);
-    if (own.isPresent()) {
-      return own.get();
-    }
-    Optional<Expansion> finite =
-        anchors
-            .kernel
-            .expansion()
-            .filter(
-                expansion -> expansion.variances().length <= features.orElse(MOST_EXACT_FEATURES));
-    if (finite.isPresent()) {
-      double[] deviations = Arrays.stream(finite.get().variances()).map(Math::sqrt).toArray();
-      DMatrixRMaj weights = Field.normals(deviations.length, seeds, 0);
-      CommonOps_DDRM.multRows(deviations, weights);
-      return finite.get().basis().combine(weights);
-    }
+  private Features randomPaths(long[] seeds, OptionalInt features) {
     return Features.concat(
         Arrays.stream(seeds)
             .mapToObj(

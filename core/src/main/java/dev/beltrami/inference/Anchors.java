@@ -149,13 +149,14 @@ final class Anchors {
         .solve(lower, false, stack(probe.rows(), anchor -> kernel.matrix(anchor, probe)));
   }
 
-  /** The sum of weight × derivative over the factored matrix, in the logarithm of a parameter. */
-  double contract(DMatrixRMaj weights, Covariance slope) {
+  /**
+   * The derivative of the factored matrix, given the kernel's. Jitter follows the prior variance.
+   */
+  DMatrixRMaj derivative(Covariance slope) {
     DMatrixRMaj derivative = among(slope);
-    double sum = Matrices.dot(weights.data, derivative.data);
     for (int row = 0; row < size(); row++) {
-      sum += raised[row] ? jitter * weights.get(row, row) * derivative.get(row, row) : 0;
+      derivative.set(row, row, derivative.get(row, row) * (raised[row] ? 1 + jitter : 1));
     }
-    return sum;
+    return derivative;
   }
 }

@@ -120,7 +120,8 @@ final class BoundGradient {
     CommonOps_DDRM.scale(-0.5, inCovariance);
     for (int index = 0; index < names.size(); index++) {
       Covariance slope = slopes.get(names.get(index));
-      inParameters[index] += slope == null ? 0 : bound.anchors.contract(inCovariance, slope);
+      inParameters[index] +=
+          slope == null ? 0 : Matrices.dot(inCovariance.data, bound.anchors.derivative(slope).data);
     }
     return inCovariance;
   }

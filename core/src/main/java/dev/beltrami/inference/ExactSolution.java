@@ -1,6 +1,8 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
+import dev.beltrami.covariance.Kernel;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
@@ -8,8 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
 /** Gaussian regression by Cholesky factorisation (Rasmussen and Williams, 2006, §2.2 and §5.4). */
@@ -65,31 +67,86 @@ final class ExactSolution implements Solution {
     return algebra.solve(anchors.lower, true, Matrices.column(whitened)).data;
   }
 
-  /** Each is ½ tr((ααᵀ − K⁻¹) ∂K). */
   @Override
   public double[] slopes(List<String> parameters) {
+    return derivatives(parameters).gradient;
+  }
+
+  /**
+   * Each slope is ½ (αᵀ ∂K α − tr K⁻¹ ∂K). The curvature is the average information ½ αᵀ ∂K K⁻¹ ∂K
+   * α (Gilmour, Thompson and Cullis, 1995), which takes only products with vectors.
+   */
+  @Override
+  public Derivatives derivatives(List<String> parameters) {
     double[] alpha = coefficients();
-    DMatrixRMaj weights = algebra.inverse(anchors.lower);
-    for (int row = 0; row < alpha.length; row++) {
-      for (int column = 0; column < alpha.length; column++) {
-        weights.unsafe_set(
-            row, column, (alpha[row] * alpha[column] - weights.unsafe_get(row, column)) / 2);
-      }
+    DMatrixRMaj inverse = algebra.inverse(anchors.lower);
+    List<Change> changes = parameters.stream().map(name -> change(name, alpha, inverse)).toList();
+    DMatrixRMaj pushes = Matrices.zeros(alpha.length, changes.size());
+    Arrays.setAll(
+        pushes.data,
+        entry -> changes.get(entry % changes.size()).push().data[entry / changes.size()]);
+    DMatrixRMaj curvature = algebra.gram(algebra.solve(anchors.lower, false, pushes));
+    CommonOps_DDRM.scale(0.5, curvature);
+    return new Derivatives(
+        changes.stream().mapToDouble(Change::slope).toArray(), Optional.of(curvature));
+  }
+
+  /** What one parameter does to the evidence, and the vector ∂K α. */
+  private record Change(double slope, DMatrixRMaj push) {}
+
+  private Change change(String name, double[] alpha, DMatrixRMaj inverse) {
+    if (name.equals(Model.MEAN)) {
+      double[] levels = data.byRow(block -> row -> block.level());
+      // The mean's information is 1ᵀK⁻¹1, with no half.
+      return new Change(
+          Matrices.dot(alpha, levels),
+          Matrices.column(Arrays.stream(levels).map(level -> Math.sqrt(2) * level).toArray()));
     }
-    double[] shared = data.byRow(block -> row -> block.noise == null ? model.noise() : 0);
-    return parameters.stream()
-        .mapToDouble(
-            name ->
-                switch (name) {
-                  case Model.MEAN -> Matrices.dot(alpha, data.byRow(block -> row -> block.level()));
-                  case Model.NOISE ->
-                      IntStream.range(0, alpha.length)
-                          .filter(row -> !anchors.isRaised(row))
-                          .mapToDouble(row -> shared[row] * weights.get(row, row))
-                          .sum();
-                  default -> anchors.contract(weights, model.kernel().slope(name));
-                })
-        .toArray();
+    double[] push = new double[alpha.length];
+    double[] traces = new double[alpha.length];
+    if (name.equals(Model.NOISE)) {
+      double[] shared = data.byRow(block -> row -> block.noise == null ? model.noise() : 0);
+      for (int row = 0; row < alpha.length; row++) {
+        double noise = anchors.isRaised(row) ? 0 : shared[row];
+        push[row] = noise * alpha[row];
+        traces[row] = noise * inverse.get(row, row);
+      }
+    } else if (model.kernel().slope(name) instanceof Kernel same && same.equals(model.kernel())) {
+      // A variance scales all of K but the noise, so ∂K is known without evaluating the kernel
+      // again.
+      double[] residuals = data.byRow(block -> row -> block.residual(row, model.mean()));
+      for (int row = 0; row < alpha.length; row++) {
+        double noise = anchors.isRaised(row) ? 0 : anchors.noise[row];
+        push[row] = residuals[row] - noise * alpha[row];
+        traces[row] = 1 - noise * inverse.get(row, row);
+      }
+    } else {
+      multiply(anchors.derivative(model.kernel().slope(name)), alpha, inverse, push, traces);
+    }
+    return new Change(
+        (Matrices.dot(alpha, push) - Arrays.stream(traces).sum()) / 2, Matrices.column(push));
+  }
+
+  /** In one pass: ∂K α, and the diagonal of K⁻¹ ∂K. */
+  private static void multiply(
+      DMatrixRMaj derivative, double[] alpha, DMatrixRMaj inverse, double[] push, double[] traces) {
+    Work.forRanges(
+        alpha.length,
+        (1 << 18) / Math.max(1, alpha.length),
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            double sum = 0;
+            double trace = 0;
+            for (int column = 0, entry = row * alpha.length;
+                column < alpha.length;
+                column++, entry++) {
+              sum += derivative.data[entry] * alpha[column];
+              trace += derivative.data[entry] * inverse.data[entry];
+            }
+            push[row] = sum;
+            traces[row] = trace;
+          }
+        });
   }
 
   @Override

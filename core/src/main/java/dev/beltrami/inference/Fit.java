@@ -6,10 +6,10 @@ import dev.beltrami.Progress;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.linalg.Dense;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -157,13 +157,13 @@ final class Fit {
         return new Lbfgs.Point(
             vector,
             -solution.logEvidence() - space.logHyperprior(vector),
-            () ->
-                Arrays.stream(space.gradient(vector, solution.slopes(space.names)))
-                    .map(slope -> -slope)
-                    .toArray());
+            () -> space.ofLoss(vector, solution.derivatives(space.names)));
       } catch (BeltramiException unusable) {
         failure = unusable;
-        return new Lbfgs.Point(vector, Double.POSITIVE_INFINITY, () -> new double[vector.length]);
+        return new Lbfgs.Point(
+            vector,
+            Double.POSITIVE_INFINITY,
+            () -> new Derivatives(new double[vector.length], Optional.empty()));
       }
     };
   }

@@ -1,6 +1,8 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.Work;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,13 +11,16 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 
 /**
  * Minimises a smooth function in a box by limited-memory BFGS (Nocedal and Wright, 2006, §7.2).
  * Variables that press on a bound are held for that step, and steps are projected into the box.
+ * Where the function estimates its own curvature, the last step only corrects that estimate.
  */
 final class Lbfgs {
   private static final int MEMORY = 10;
+  private static final int MEMORY_WITH_CURVATURE = 1;
   private static final int MOST_ITERATIONS = 300;
   private static final int MOST_TRIALS = 25;
 
@@ -28,17 +33,18 @@ final class Lbfgs {
   private static final double GAIN_LOST_IN_ROUNDING = 1e-3;
 
   /**
-   * A point with its value, which may be infinite, and a gradient that is computed when asked for.
+   * A point with its value, which may be infinite, and derivatives that are computed when asked
+   * for.
    */
   static final class Point {
     final double[] at;
     final double value;
-    final Supplier<double[]> gradient;
+    final Supplier<Derivatives> derivatives;
 
-    Point(double[] at, double value, Supplier<double[]> gradient) {
+    Point(double[] at, double value, Supplier<Derivatives> derivatives) {
       this.at = at;
       this.value = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-      this.gradient = gradient;
+      this.derivatives = derivatives;
     }
   }
 
@@ -79,9 +85,10 @@ final class Lbfgs {
     if (Double.isInfinite(point.value)) {
       return new Result(point, 0, false);
     }
-    double[] gradient = point.gradient.get();
+    Derivatives derivatives = point.derivatives.get();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
-      double[] direction = direction(point.at, gradient);
+      double[] gradient = derivatives.gradient;
+      double[] direction = direction(point.at, gradient, derivatives.curvature);
       double gain = -Matrices.dot(direction, gradient);
       if (gain < GAIN + 1e-14 * Math.abs(point.value)
           && (steps.isEmpty() || isFlat(point.at, gradient))) {
@@ -96,10 +103,12 @@ final class Lbfgs {
         changes.clear();
         continue;
       }
-      double[] nextGradient = found.get().gradient.get();
-      remember(plus(found.get().at, -1, point.at), plus(nextGradient, -1, gradient));
+      derivatives = found.get().derivatives.get();
+      remember(
+          plus(found.get().at, -1, point.at),
+          plus(derivatives.gradient, -1, gradient),
+          derivatives.curvature.isPresent() ? MEMORY_WITH_CURVATURE : MEMORY);
       point = found.get();
-      gradient = nextGradient;
     }
     return new Result(point, MOST_ITERATIONS, false);
   }
@@ -109,13 +118,13 @@ final class Lbfgs {
     return Arrays.stream(free(gradient, at, gradient)).allMatch(slope -> Math.abs(slope) < 1e-2);
   }
 
-  private void remember(double[] step, double[] change) {
-    if (steps.size() == MEMORY) {
+  private void remember(double[] step, double[] change, int memory) {
+    steps.add(step);
+    changes.add(change);
+    if (steps.size() > memory) {
       steps.remove(0);
       changes.remove(0);
     }
-    steps.add(step);
-    changes.add(change);
   }
 
   /** The vector, with zeros for the variables that press on a bound. */
@@ -132,7 +141,7 @@ final class Lbfgs {
   /**
    * The two-loop recursion over the free variables, with the pairs that show positive curvature.
    */
-  private double[] direction(double[] at, double[] gradient) {
+  private double[] direction(double[] at, double[] gradient, Optional<DMatrixRMaj> curvature) {
     List<double[]> usedSteps = new ArrayList<>();
     List<double[]> usedChanges = new ArrayList<>();
     for (int pair = 0; pair < steps.size(); pair++) {
@@ -158,7 +167,11 @@ final class Lbfgs {
             ? 1 / Math.max(1, longest(direction))
             : Matrices.dot(usedSteps.get(count - 1), usedChanges.get(count - 1))
                 / Matrices.dot(usedChanges.get(count - 1), usedChanges.get(count - 1));
-    direction = plus(new double[at.length], scale, direction);
+    double[] unscaled = direction;
+    direction =
+        curvature
+            .flatMap(known -> newton(known, unscaled, at, gradient))
+            .orElseGet(() -> plus(new double[at.length], scale, unscaled));
     for (int pair = 0; pair < count; pair++) {
       double back =
           Matrices.dot(usedChanges.get(pair), direction)
@@ -166,6 +179,35 @@ final class Lbfgs {
       direction = plus(direction, along[pair] - back, usedSteps.get(pair));
     }
     return direction;
+  }
+
+  /**
+   * Solves with the curvature of the free variables. A share of the slope is added to each diagonal
+   * entry, so that a variable whose effect is fading takes a long step, and not an endless one.
+   */
+  private Optional<double[]> newton(
+      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient) {
+    double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
+    DMatrixRMaj damped = curvature.createLike();
+    Arrays.setAll(
+        damped.data,
+        entry -> curvature.data[entry] * isFree[entry / at.length] * isFree[entry % at.length]);
+    for (int index = 0; index < at.length; index++) {
+      damped.add(
+          index,
+          index,
+          1
+              - isFree[index]
+              + Math.abs(gradient[index]) / LONGEST_STEP
+              + 1e-12 * (1 + curvature.get(index, index)));
+    }
+    DenseAlgebra algebra = Dense.algebra();
+    return algebra
+        .cholesky(damped)
+        .map(
+            lower ->
+                algebra.solve(lower, true, algebra.solve(lower, false, Matrices.column(vector)))
+                    .data);
   }
 
   /**

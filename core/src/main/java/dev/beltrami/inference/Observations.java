@@ -210,7 +210,7 @@ public final class Observations {
   void forEachBatch(int columns, Consumer<Block> action) {
     for (Block block : blocks) {
       int size = block.probe.points().size();
-      int step = Math.max(256, block.probe.batchSize(columns));
+      int step = Math.max(256, 4 * block.probe.batchSize(columns));
       for (int from = 0; from < size; from += step) {
         Work.checkInterrupt();
         action.accept(

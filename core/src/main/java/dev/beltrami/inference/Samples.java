@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -56,16 +57,19 @@ public final class Samples {
     double[] mean = settings.priorMean(probe);
     Matrices.requireRoom(size(), probe.rows());
     double[][] values = new double[size()][probe.rows()];
-    int step = probe.batchSize(size());
-    for (int from = 0; from < probe.points().size(); from += step) {
-      DMatrixRMaj batch = all.at(probe.range(from, Math.min(probe.points().size(), from + step)));
-      int first = from * probe.width();
-      for (int row = 0; row < batch.numRows; row++) {
-        for (int path = 0; path < values.length; path++) {
-          values[path][first + row] = batch.unsafe_get(row, path) + mean[first + row];
-        }
-      }
-    }
+    Dense.onAllCores(
+        probe.points().size(),
+        Math.min(512, probe.batchSize(size())),
+        (from, to) -> {
+          DMatrixRMaj batch = all.at(probe.range(from, to));
+          int first = from * probe.width();
+          for (int path = 0; path < values.length; path++) {
+            double[] own = values[path];
+            for (int row = 0; row < batch.numRows; row++) {
+              own[first + row] = batch.unsafe_get(row, path) + mean[first + row];
+            }
+          }
+        });
     return values;
   }
 

@@ -5,10 +5,12 @@ import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,9 +169,25 @@ final class SearchSpace {
     return model;
   }
 
-  /** The values that the user gave. */
+  /**
+   * The values that the user gave. Variances that are off by orders of magnitude are in another
+   * unit than the data, and are brought to theirs.
+   */
   double[] start() {
-    return vector(first);
+    return vector(
+        Math.abs(Math.log10(varianceRatio(first.kernel()))) > 3 ? withDataVariance(first) : first);
+  }
+
+  private Model withDataVariance(Model model) {
+    double ratio = varianceRatio(model.kernel());
+    Model scaled = model;
+    for (String name : names) {
+      scaled =
+          kind(name) == Parameter.Kind.VARIANCE
+              ? scaled.with(name, model.get(name) * ratio)
+              : scaled;
+    }
+    return scaled;
   }
 
   /** Starts whose length scales run from a fiftieth of the data's extent to all of it. */
@@ -190,14 +208,7 @@ final class SearchSpace {
                 name,
                 extent * Math.pow(10, -1.7 * (guess + random.nextDouble()) / count + scatter));
       }
-      double ratio = varianceRatio(model.kernel());
-      for (String name : names) {
-        model =
-            kind(name) == Parameter.Kind.VARIANCE
-                ? model.with(name, model.get(name) * ratio)
-                : model;
-      }
-      guesses.add(vector(model));
+      guesses.add(vector(withDataVariance(model)));
     }
     return guesses;
   }
@@ -216,9 +227,37 @@ final class SearchSpace {
     return IntStream.range(0, vector.length)
         .mapToDouble(
             index ->
-                slopes[index] * (names.get(index).equals(Model.MEAN) ? Math.sqrt(meanSquare) : 1)
+                slopes[index] * unit(index)
                     + hyperprior(index).map(prior -> prior.slope(vector[index])).orElse(0.0))
         .toArray();
+  }
+
+  /** The derivatives in the vector of minus the evidence and hyperpriors, from a solution's. */
+  Derivatives ofLoss(double[] vector, Derivatives evidence) {
+    return new Derivatives(
+        Arrays.stream(gradient(vector, evidence.gradient)).map(slope -> -slope).toArray(),
+        evidence.curvature.map(
+            own -> {
+              DMatrixRMaj curvature = own.createLike();
+              Arrays.setAll(
+                  curvature.data,
+                  entry ->
+                      own.data[entry] * unit(entry / vector.length) * unit(entry % vector.length));
+              for (int index = 0; index < vector.length; index++) {
+                double at = vector[index];
+                curvature.add(
+                    index,
+                    index,
+                    hyperprior(index)
+                        .map(prior -> Math.max(0, prior.slope(at - 0.5) - prior.slope(at + 0.5)))
+                        .orElse(0.0));
+              }
+              return curvature;
+            }));
+  }
+
+  private double unit(int index) {
+    return names.get(index).equals(Model.MEAN) ? Math.sqrt(meanSquare) : 1;
   }
 
   private Optional<Hyperprior> hyperprior(int index) {

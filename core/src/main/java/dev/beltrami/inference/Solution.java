@@ -11,6 +11,13 @@ interface Solution {
   /** Its derivatives in the logarithm of each parameter; for the mean, in the mean itself. */
   double[] slopes(List<String> parameters);
 
+  /**
+   * The slopes, with a positive semi-definite estimate of minus their derivatives if one is cheap.
+   */
+  default Derivatives derivatives(List<String> parameters) {
+    return new Derivatives(slopes(parameters), Optional.empty());
+  }
+
   Field field();
 
   /** What each observation would be predicted to be without itself. */

@@ -77,7 +77,7 @@ record Spread(long rows, long values, double mean, double squares, List<Probe> s
   double extent(Manifold manifold) {
     Points points = sample.stream().map(Probe::points).reduce(Points::concat).orElseThrow();
     double whole =
-        Double.isFinite(manifold.volume())
+        Double.isFinite(manifold.volume()) && manifold.dimension() > 0
             ? Math.pow(manifold.volume(), 1.0 / manifold.dimension())
             : 1;
     return Arrays.stream(manifold.distances(points.range(0, 1), points).data)

@@ -2,6 +2,7 @@ package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.Progress;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
@@ -65,31 +66,11 @@ public final class SufficientStatistics {
     Spread spread = Spread.of(data);
     DMatrixRMaj shared = Matrices.zeros(size + 2, size + 2);
     DMatrixRMaj known = Matrices.zeros(size + 2, size + 2);
-    data.forEachBatch(
-        size / 4,
-        block -> {
-          int rows = block.values.length;
-          DMatrixRMaj last = new DMatrixRMaj(rows, 2);
-          for (int row = 0; row < rows; row++) {
-            last.set(row, 0, block.residual(row, spread.mean()));
-            last.set(row, 1, block.level());
-          }
-          DMatrixRMaj columns = Matrices.beside(List.of(basis.at(block.probe), last));
-          if (block.noise != null) {
-            CommonOps_DDRM.multRows(
-                Arrays.stream(block.noise)
-                    .map(
-                        noise ->
-                            1
-                                / Math.sqrt(
-                                    Numbers.requirePositive(
-                                        noise, "In weight-space inference a known noise variance")))
-                    .toArray(),
-                columns);
-          }
-          CommonOps_DDRM.addEquals(
-              block.noise == null ? shared : known, Dense.algebra().gram(columns));
-        });
+    try (Progress progress = Progress.start("Summarising", data.size())) {
+      for (Observations.Block block : data.blocks()) {
+        add(basis, block, spread.mean(), block.noise == null ? shared : known, progress);
+      }
+    }
     List<double[]> variances =
         data.blocks().stream().flatMap(block -> Stream.ofNullable(block.noise)).toList();
     long knownRows = variances.stream().mapToLong(noise -> noise.length).sum();
@@ -103,6 +84,61 @@ public final class SufficientStatistics {
         data.size(),
         spread,
         fingerprint);
+  }
+
+  /** Batches are taken in rounds, on every core, and are added in their order. */
+  private static void add(
+      Features basis,
+      Observations.Block block,
+      double centre,
+      DMatrixRMaj total,
+      Progress progress) {
+    int size = block.probe.points().size();
+    int step = Math.max(256, block.probe.batchSize(basis.size() / 8));
+    int perRound =
+        Math.max(
+            1,
+            Math.min(
+                4 * Runtime.getRuntime().availableProcessors(),
+                (1 << 23) / total.getNumElements()));
+    for (int start = 0; start < size; start += perRound * step) {
+      int first = start;
+      int count = Math.min(perRound * step, size - start);
+      DMatrixRMaj[] grams = new DMatrixRMaj[(count + step - 1) / step];
+      Dense.onAllCores(
+          count,
+          step,
+          (from, to) ->
+              grams[from / step] =
+                  gram(
+                      basis,
+                      block.select(IntStream.range(first + from, first + to).toArray()),
+                      centre));
+      Arrays.stream(grams).forEach(gram -> CommonOps_DDRM.addEquals(total, gram));
+      progress.advance(count);
+    }
+  }
+
+  private static DMatrixRMaj gram(Features basis, Observations.Block batch, double centre) {
+    DMatrixRMaj last = new DMatrixRMaj(batch.values.length, 2);
+    for (int row = 0; row < last.numRows; row++) {
+      last.set(row, 0, batch.residual(row, centre));
+      last.set(row, 1, batch.level());
+    }
+    DMatrixRMaj columns = Matrices.beside(List.of(basis.at(batch.probe), last));
+    if (batch.noise != null) {
+      CommonOps_DDRM.multRows(
+          Arrays.stream(batch.noise)
+              .map(
+                  noise ->
+                      1
+                          / Math.sqrt(
+                              Numbers.requirePositive(
+                                  noise, "In weight-space inference a known noise variance")))
+              .toArray(),
+          columns);
+    }
+    return Dense.algebra().gram(columns);
   }
 
   /** The statistics of both sets of observations together. */

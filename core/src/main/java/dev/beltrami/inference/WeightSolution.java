@@ -156,7 +156,9 @@ final class WeightSolution implements Solution, Field {
 
   @Override
   public double[] variance(Probe probe) {
-    return probe.inBatches(size, batch -> Matrices.column(Field.columnSquares(whiten(batch)))).data;
+    return probe.inBatches(
+            Math.min(size, 256), batch -> Matrices.column(Field.columnSquares(whiten(batch))))
+        .data;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.Work;
 import dev.beltrami.plugin.DenseBackend;
 import dev.beltrami.plugin.Plugins;
 import dev.beltrami.plugin.Registry;
@@ -25,6 +26,18 @@ public final class Dense {
   public static DenseAlgebra algebra() {
     DenseAlgebra algebra = chosen;
     return algebra != null ? algebra : load();
+  }
+
+  /**
+   * Like {@link Work#forRanges}, for work that calls the back end: its threads and ours do not
+   * compete.
+   */
+  public static void onAllCores(int count, int grain, Work.Range task) {
+    if (count <= grain) {
+      task.run(0, count);
+    } else {
+      algebra().withoutThreads(() -> Work.forRanges(count, grain, task));
+    }
   }
 
   private static synchronized DenseAlgebra load() {

@@ -1,8 +1,9 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.plugin.Plugins;
-import java.util.Comparator;
+import java.util.Map;
 
 /** Solves eigenproblems with the installed solvers, through the cache on disk. */
 public final class Eigensolvers {
@@ -21,10 +22,23 @@ public final class Eigensolvers {
   /** The solver that expects the least work. Calling it directly passes the cache by. */
   public static Eigensolver cheapest(EigenProblem problem) {
     return Plugins.installed().eigensolvers().all().stream()
-        .min(Comparator.comparingDouble(solver -> solver.cost(problem)))
+        .map(solver -> Map.entry(solver, cost(solver, problem)))
+        .min(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
         .orElseThrow(
             () ->
                 new BeltramiException(
                     "No eigensolver is installed. Add beltrami-eigensolvers to the class path."));
+  }
+
+  /** One plugin's fault must not stop every mesh. */
+  private static double cost(Eigensolver solver, EigenProblem problem) {
+    try {
+      return solver.cost(problem);
+    } catch (RuntimeException | LinkageError failure) {
+      Notices.post(
+          "The eigensolver " + solver.name() + " is passed over: its cost threw " + failure + ".");
+      return Double.POSITIVE_INFINITY;
+    }
   }
 }

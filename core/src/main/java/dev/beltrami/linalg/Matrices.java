@@ -1,6 +1,7 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -73,15 +74,21 @@ public final class Matrices {
   public static DMatrixRMaj symmetrize(DMatrixRMaj square) {
     int order = order(square);
     int tile = 32;
-    for (int top = 0; top < order; top += tile) {
-      for (int left = 0; left <= top; left += tile) {
-        for (int row = top; row < Math.min(order, top + tile); row++) {
-          for (int column = left; column < Math.min(row, left + tile); column++) {
-            square.data[column * order + row] = square.data[row * order + column];
+    // Each band of rows is written from the band of columns below it.
+    Work.forRanges(
+        order,
+        order < 512 ? order : tile,
+        (top, bottom) -> {
+          for (int left = top; left < order; left += tile) {
+            for (int row = top; row < bottom; row++) {
+              for (int column = Math.max(left, row + 1), end = Math.min(order, left + tile);
+                  column < end;
+                  column++) {
+                square.data[row * order + column] = square.data[column * order + row];
+              }
+            }
           }
-        }
-      }
-    }
+        });
     return square;
   }
 

@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 
 class LbfgsTest {
+  private static Lbfgs.Point point(double[] at, double value, Supplier<double[]> gradient) {
+    return new Lbfgs.Point(at, value, () -> new Derivatives(gradient.get(), Optional.empty()));
+  }
+
   private static Lbfgs.Point rosenbrock(double[] at) {
     double valley = at[1] - at[0] * at[0];
-    return new Lbfgs.Point(
+    return point(
         at,
         100 * valley * valley + Math.pow(1 - at[0], 2),
         () -> new double[] {-400 * at[0] * valley - 2 * (1 - at[0]), 200 * valley});
@@ -44,9 +50,7 @@ class LbfgsTest {
   void backsAwayFromWhereTheFunctionIsUndefined() {
     Lbfgs.Result result =
         Lbfgs.minimize(
-            at ->
-                new Lbfgs.Point(
-                    at, 10 * at[0] - Math.log(at[0]), () -> new double[] {10 - 1 / at[0]}),
+            at -> point(at, 10 * at[0] - Math.log(at[0]), () -> new double[] {10 - 1 / at[0]}),
             new double[] {5},
             new double[] {-9},
             new double[] {9});
@@ -57,7 +61,7 @@ class LbfgsTest {
   void doesNotClaimConvergenceWithAWrongGradient() {
     assertThat(
             Lbfgs.minimize(
-                    at -> new Lbfgs.Point(at, at[0] * at[0], () -> new double[] {-2 * at[0]}),
+                    at -> point(at, at[0] * at[0], () -> new double[] {-2 * at[0]}),
                     new double[] {1},
                     new double[] {-9},
                     new double[] {9})

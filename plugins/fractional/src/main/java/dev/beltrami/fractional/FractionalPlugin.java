@@ -17,9 +17,9 @@ public final class FractionalPlugin implements Plugin {
   @Override
   public List<KernelFamily> kernelFamilies() {
     return List.of(
-        new KernelFamily("riesz", Riesz::on),
-        new KernelFamily("stationary-riesz", StationaryRiesz::on),
-        new KernelFamily("bessel", Bessel::on),
+        KernelFamily.of("riesz", Riesz::on, Riesz::levels),
+        KernelFamily.of("stationary-riesz", StationaryRiesz::on, StationaryRiesz::levels),
+        KernelFamily.of("bessel", Bessel::on, Bessel::levels),
         new KernelFamily("levy-istas", LevyIstas::on));
   }
 

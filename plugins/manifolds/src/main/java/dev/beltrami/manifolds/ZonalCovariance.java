@@ -70,7 +70,8 @@ final class ZonalCovariance implements Covariance {
     }
     DMatrixRMaj matrix = Matrices.zeros(first.rows(), second.rows());
     boolean symmetric = first.equals(second);
-    boolean summed = local == null && (long) rows * columns < (symmetric ? 2L : 1L) * PAIRS_FOR_TABLE;
+    boolean summed =
+        local == null && (long) rows * columns < (symmetric ? 2L : 1L) * PAIRS_FOR_TABLE;
     Side left = new Side(first);
     Side right = symmetric ? left : new Side(second);
     Work.forRanges(

@@ -14,9 +14,11 @@ public final class MaternPlugin implements Plugin {
   @Override
   public List<KernelFamily> kernelFamilies() {
     return List.of(
-        new KernelFamily("matern", Matern::on),
-        new KernelFamily(
-            "squared-exponential", manifold -> Matern.on(manifold).nu(Double.POSITIVE_INFINITY)));
+        KernelFamily.of("matern", Matern::on, Matern::levels),
+        KernelFamily.of(
+            "squared-exponential",
+            manifold -> Matern.on(manifold).nu(Double.POSITIVE_INFINITY),
+            Matern::levels));
   }
 
   @Override

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Dense;
 import dev.beltrami.matern.Matern;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +15,8 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 /** Every analytic gradient of the evidence or its bound, against finite differences. */
@@ -170,6 +173,40 @@ class EvidenceGradientTest {
                                   .toArray()))));
       assertThat(gradient[entry])
           .isCloseTo((value.applyAsDouble(1e-6) - value.applyAsDouble(-1e-6)) / 2e-6, within(1e-4));
+    }
+  }
+
+  /** The average information at the truth is Fisher's, which is the expected curvature. */
+  @Test
+  void theCurvatureEstimateIsRightOnAverage() {
+    Matern kernel = Matern.on(Data.SPHERE).lengthScale(0.5).levels(12);
+    Points x = Data.SPHERE.randomPoints(60, 1);
+    List<String> names = List.of("variance", "lengthScale", "noise", "mean");
+    Model model = new Model(kernel, 0.1, 0);
+    int draws = 400;
+    double[][] fields = Gp.prior(kernel).samples(draws, 1).at(x);
+    DMatrixRMaj estimated = new DMatrixRMaj(4, 4);
+    DMatrixRMaj scores = new DMatrixRMaj(draws, 4);
+    for (int draw = 0; draw < draws; draw++) {
+      double[] y = Data.noise(60, draw);
+      double[] field = fields[draw];
+      Arrays.setAll(y, row -> field[row] + Math.sqrt(0.1) * y[row]);
+      Derivatives derivatives =
+          new ExactSolution(model, Observations.values(x, y), 0).derivatives(names);
+      CommonOps_DDRM.addEquals(estimated, derivatives.curvature.orElseThrow());
+      System.arraycopy(derivatives.gradient, 0, scores.data, 4 * draw, 4);
+    }
+    // Fisher's information is also the covariance of the slopes. Its sampling error is about 7%.
+    DMatrixRMaj covariance = Dense.algebra().gram(scores);
+    for (int entry = 0; entry < 16; entry++) {
+      assertThat(estimated.data[entry])
+          .isCloseTo(
+              covariance.data[entry],
+              within(
+                  0.3
+                      * Math.sqrt(
+                          estimated.get(entry / 4, entry / 4)
+                              * estimated.get(entry % 4, entry % 4))));
     }
   }
 }

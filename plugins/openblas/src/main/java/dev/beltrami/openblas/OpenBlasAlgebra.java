@@ -28,6 +28,7 @@ import org.bytedeco.openblas.global.openblas;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
 /**
  * Dense algebra through OpenBLAS. LAPACK is told that matrices are column-major, which spares it a
@@ -35,6 +36,12 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  */
 final class OpenBlasAlgebra implements DenseAlgebra {
   private static final byte UPPER = 'U';
+
+  /**
+   * For so few vectors, substitution takes less time than the copy of the matrix that a native call
+   * makes.
+   */
+  private static final int FEW_COLUMNS = 4;
 
   private int withoutThreads;
   private int threads;
@@ -114,7 +121,17 @@ final class OpenBlasAlgebra implements DenseAlgebra {
     int order = Matrices.order(lower);
     DMatrixRMaj solution = Matrices.productShape(lower, transpose, right, false);
     solution.setTo(right);
-    if (right.getNumElements() > 0) {
+    if (right.numCols <= FEW_COLUMNS) {
+      for (int column = 0; column < right.numCols; column++) {
+        double[] vector = Matrices.columnOf(right, column);
+        if (transpose) {
+          substituteBack(lower, vector);
+        } else {
+          TriangularSolver_DDRM.solveL(lower.data, vector, order);
+        }
+        CommonOps_DDRM.insert(Matrices.column(vector), solution, 0, column);
+      }
+    } else if (order > 0) {
       cblas_dtrsm(
           CblasRowMajor,
           CblasLeft,
@@ -130,6 +147,17 @@ final class OpenBlasAlgebra implements DenseAlgebra {
           right.numCols);
     }
     return solution;
+  }
+
+  /** Solves with Lᵀ in place, along the rows of L. */
+  private static void substituteBack(DMatrixRMaj lower, double[] vector) {
+    for (int row = vector.length - 1; row >= 0; row--) {
+      double solved = vector[row] / lower.unsafe_get(row, row);
+      vector[row] = solved;
+      for (int column = 0, start = row * vector.length; column < row; column++) {
+        vector[column] -= solved * lower.data[start + column];
+      }
+    }
   }
 
   @Override

@@ -1,9 +1,12 @@
 package dev.beltrami.vectorfields;
 
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Plugins;
 import java.util.List;
+import java.util.Map;
 
 /** Contributes the projected and Hodge–Matérn families. */
 public final class VectorFieldsPlugin implements Plugin {
@@ -20,15 +23,25 @@ public final class VectorFieldsPlugin implements Plugin {
   @Override
   public List<KernelFamily> kernelFamilies() {
     return List.of(
-        new KernelFamily(
+        KernelFamily.of(
             "projected-matern",
-            manifold ->
-                Projected.of(Plugins.installed().kernelFamilies().get("matern").on(manifold))),
-        new KernelFamily("hodge-matern", HodgeMatern::on),
-        new KernelFamily("curl-free", manifold -> HodgeMatern.on(manifold).curlFree()),
-        new KernelFamily("divergence-free", manifold -> HodgeMatern.on(manifold).divergenceFree()),
+            manifold -> projected(manifold, Map.of()),
+            (kernel, levels) -> projected(kernel.manifold(), Map.of("levels", levels))),
+        KernelFamily.of("hodge-matern", HodgeMatern::on, HodgeMatern::levels),
+        KernelFamily.of(
+            "curl-free", manifold -> HodgeMatern.on(manifold).curlFree(), HodgeMatern::levels),
+        KernelFamily.of(
+            "divergence-free",
+            manifold -> HodgeMatern.on(manifold).divergenceFree(),
+            HodgeMatern::levels),
         new KernelFamily("harmonic", manifold -> HodgeMatern.on(manifold).harmonic()),
-        new KernelFamily(
-            "hodge-compositional", manifold -> HodgeMatern.on(manifold).compositional()));
+        KernelFamily.of(
+            "hodge-compositional",
+            manifold -> HodgeMatern.on(manifold).compositional(),
+            (kernel, levels) -> HodgeMatern.on(kernel.manifold()).levels(levels).compositional()));
+  }
+
+  private static Kernel projected(Manifold manifold, Map<String, Integer> settings) {
+    return Projected.of(Plugins.installed().kernelFamilies().get("matern").on(manifold, settings));
   }
 }

@@ -159,9 +159,9 @@ class AwkwardNumbersTest {
     double[] y = sample(prior(kernel), x);
     RandomGenerator random = Seeds.generator(2);
     Arrays.setAll(y, row -> y[row] + 0.2 * random.nextGaussian());
-    Posterior plain = Gp.prior(kernel).restarts(1).fit(data(kernel, x, y));
+    Posterior plain = Gp.prior(kernel).fit(data(kernel, x, y));
     for (double unit : new double[] {1e-12, 1e12}) {
-      Posterior scaled = Gp.prior(kernel).restarts(1).fit(data(kernel, x, times(unit, y)));
+      Posterior scaled = Gp.prior(kernel).fit(data(kernel, x, times(unit, y)));
       assertThat(scaled.logEvidence() + y.length * Math.log(unit))
           .isCloseTo(plain.logEvidence(), within(1e-3));
       assertArrayEquals(mean(plain, z), times(1 / unit, mean(scaled, z)), 1e-2);
