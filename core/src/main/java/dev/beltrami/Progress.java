@@ -57,10 +57,12 @@ public final class Progress implements AutoCloseable {
     Work.checkInterrupt();
   }
 
+  /** What is being done. */
   public String label() {
     return label;
   }
 
+  /** How many steps have been done. */
   public long done() {
     return done.get();
   }
@@ -70,6 +72,7 @@ public final class Progress implements AutoCloseable {
     return total;
   }
 
+  /** The time since it started. */
   public Duration elapsed() {
     return Duration.ofNanos(System.nanoTime() - started);
   }

@@ -7,6 +7,7 @@ import dev.beltrami.geometry.Features;
  * depend on its parameters. Weight-space inference needs this.
  */
 public interface Expansion {
+  /** The functions fᵢ. */
   Features basis();
 
   /** The prior variance of each function's coefficient. */

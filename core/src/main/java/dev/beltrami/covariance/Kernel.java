@@ -15,8 +15,10 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A covariance function with named parameters. Immutable and thread-safe. */
 public interface Kernel extends Covariance {
+  /** Where the field lives. */
   Manifold manifold();
 
+  /** The parameters, with names that differ, in an order that does not change. */
   List<Parameter> parameters();
 
   /** This kernel with one parameter changed. */

@@ -21,6 +21,7 @@ public record Parameter(
     SHAPE
   }
 
+  /** Fails unless the value is positive and the bounds ascend. */
   public Parameter {
     if (!(value > 0) || (Double.isInfinite(value) && kind != Kind.SHAPE)) {
       throw new BeltramiException(

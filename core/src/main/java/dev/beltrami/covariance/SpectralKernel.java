@@ -32,6 +32,7 @@ public abstract class SpectralKernel implements Kernel {
   private final OptionalInt levels;
   private volatile @Nullable Series series;
 
+  /** Fails unless the manifold has the spectrum or heat kernel that the sum needs. */
   protected SpectralKernel(Manifold manifold, OptionalInt levels) {
     this.manifold = manifold;
     this.levels = levels;

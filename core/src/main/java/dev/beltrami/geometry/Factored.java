@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** The capability of a Riemannian product. Its frames are those of each factor in turn. */
 public interface Factored {
+  /** The manifolds that are multiplied, in order. */
   List<Manifold> factors();
 
   /** The part of each point that lies in one factor. */

@@ -15,6 +15,7 @@ public class ListedSpectrum implements Spectrum {
   private final Supplier<Features> source;
   private @Nullable Features eigenfunctions;
 
+  /** Takes an eigenvalue and a size for each level. The source is called at most once. */
   public ListedSpectrum(
       Manifold manifold, double[] eigenvalues, double[] multiplicities, Supplier<Features> source) {
     this.manifold = manifold;

@@ -65,6 +65,7 @@ public final class Points {
     return of(manifold, width, flat);
   }
 
+  /** The manifold that they lie on. */
   public Manifold manifold() {
     return manifold;
   }

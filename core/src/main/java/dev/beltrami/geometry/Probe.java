@@ -48,15 +48,18 @@ public record Probe(Points points, Operator operator) {
     }
   }
 
+  /** The values of a scalar field. */
   public static Probe values(Points points) {
     return new Probe(points, Operator.VALUE);
   }
 
+  /** The gradients of a scalar field. The manifold must have frames. */
   public static Probe gradients(Points points) {
     points.manifold().require(TangentFrames.class, "A gradient");
     return new Probe(points, Operator.GRADIENT);
   }
 
+  /** The values of a vector field. The manifold must have frames. */
   public static Probe vectors(Points points) {
     points.manifold().require(TangentFrames.class, "A vector");
     return new Probe(points, Operator.VECTOR);

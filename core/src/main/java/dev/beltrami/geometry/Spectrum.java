@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
  * mesh each eigenpair is a level. Immutable and thread-safe.
  */
 public interface Spectrum {
+  /** The manifold whose levels these are. */
   Manifold manifold();
 
   /** The eigenvalue of each level, in ascending order. */

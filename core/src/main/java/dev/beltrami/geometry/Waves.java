@@ -9,6 +9,7 @@ public final class Waves {
   private final Features functions;
   private final double[] eigenvalues;
 
+  /** Takes one eigenvalue for each function. */
   public Waves(Features functions, double[] eigenvalues) {
     this.functions = functions;
     this.eigenvalues = eigenvalues.clone();
@@ -27,10 +28,12 @@ public final class Waves {
     return new Waves(functions, sums);
   }
 
+  /** The waves. */
   public Features functions() {
     return functions;
   }
 
+  /** The eigenvalue of each wave. */
   public double[] eigenvalues() {
     return eigenvalues.clone();
   }

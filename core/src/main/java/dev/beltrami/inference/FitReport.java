@@ -12,6 +12,7 @@ import java.util.List;
  */
 public record FitReport(
     List<String> learned, List<String> atBound, boolean converged, int iterations, int starts) {
+  /** Copies the lists. */
   public FitReport {
     learned = List.copyOf(learned);
     atBound = List.copyOf(atBound);

@@ -94,10 +94,12 @@ public final class Gp {
     return with(copy -> copy.meanVectors = vectors);
   }
 
+  /** Sets how observations depend on the field. By default they have Gaussian noise. */
   public Gp likelihood(Likelihood likelihood) {
     return with(copy -> copy.likelihood = likelihood);
   }
 
+  /** Sets the method, {@link Inference#automatic} by default. */
   public Gp inference(Inference inference) {
     return with(copy -> copy.inference = inference);
   }
@@ -202,10 +204,12 @@ public final class Gp {
     return condition(Observations.vectors(x, vectors)).vectors();
   }
 
+  /** The posterior given any mixture of observations. */
   public Posterior condition(Observations data) {
     return Posterior.of(Problem.of(settings, settings.prepare(data)));
   }
 
+  /** The posterior given data that have been {@linkplain #summarize summarized}. */
   public Posterior condition(SufficientStatistics statistics) {
     return Posterior.of(Problem.of(settings, statistics));
   }
@@ -215,14 +219,17 @@ public final class Gp {
     return fit(Observations.values(x, y));
   }
 
+  /** The same for a vector field, from frame components or ambient vectors, a row a point. */
   public VectorPosterior fit(Points x, double[][] vectors) {
     return fit(Observations.vectors(x, vectors)).vectors();
   }
 
+  /** The same for any mixture of observations. */
   public Posterior fit(Observations data) {
     return Fit.run(Problem.of(settings, settings.prepare(data)));
   }
 
+  /** The same for data that have been {@linkplain #summarize summarized}. */
   public Posterior fit(SufficientStatistics statistics) {
     return Fit.run(Problem.of(settings, statistics));
   }
@@ -234,10 +241,12 @@ public final class Gp {
     return summarize(Observations.values(x, y));
   }
 
+  /** The same for a vector field. */
   public SufficientStatistics summarize(Points x, double[][] vectors) {
     return summarize(Observations.vectors(x, vectors));
   }
 
+  /** The same for any mixture of observations. */
   public SufficientStatistics summarize(Observations data) {
     return Problem.summarize(settings, settings.prepare(data));
   }

@@ -132,6 +132,7 @@ public final class Posterior {
     return new VectorPosterior(this);
   }
 
+  /** The mean at each point, with the prior's mean included. */
   public double[] mean(Points z) {
     return mean(Probe.values(z));
   }
@@ -160,6 +161,7 @@ public final class Posterior {
     return field.blocks(supported(probe));
   }
 
+  /** The root of the {@link #variance}. */
   public double[] standardDeviation(Points z) {
     return Arrays.stream(variance(z)).map(Math::sqrt).toArray();
   }
@@ -233,6 +235,7 @@ public final class Posterior {
     return score(Observations.values(z, y));
   }
 
+  /** The same for any mixture of observations. */
   public Scores score(Observations heldOut) {
     List<Probe> probes = settings.check(heldOut).probes();
     if (kernel().isForVectors()) {
@@ -291,6 +294,7 @@ public final class Posterior {
     return update(Observations.values(x, y));
   }
 
+  /** The same for any mixture of observations. */
   public Posterior update(Observations more) {
     Observations prepared = settings.prepare(more);
     if (problem.statistics != null) {

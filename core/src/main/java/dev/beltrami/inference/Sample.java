@@ -13,6 +13,7 @@ public final class Sample {
     this.alone = alone;
   }
 
+  /** The value at each point. */
   public double[] at(Points z) {
     return alone.at(z)[0];
   }

@@ -22,6 +22,7 @@ public final class Samples {
     this.seeds = seeds;
   }
 
+  /** The number of paths. */
   public int size() {
     return seeds.length;
   }

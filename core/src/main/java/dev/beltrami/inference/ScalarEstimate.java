@@ -17,14 +17,17 @@ public final class ScalarEstimate {
     this.operator = operator;
   }
 
+  /** The mean at each point. */
   public double[] mean(Points z) {
     return posterior.mean(new Probe(z, operator));
   }
 
+  /** The variance at each point. Never negative. */
   public double[] variance(Points z) {
     return posterior.variance(new Probe(z, operator));
   }
 
+  /** The root of the {@link #variance}. */
   public double[] standardDeviation(Points z) {
     return Arrays.stream(variance(z)).map(Math::sqrt).toArray();
   }

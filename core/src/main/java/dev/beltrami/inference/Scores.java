@@ -123,11 +123,13 @@ public final class Scores {
     return predictions.stream().mapToDouble(Likelihood.Prediction::logDensity).toArray();
   }
 
+  /** The mean square of the residuals; for vectors, of their lengths. */
   public double meanSquaredError() {
     double[] residuals = residuals();
     return Matrices.dot(residuals, residuals) / count;
   }
 
+  /** In the unit of the observations. */
   public double rootMeanSquaredError() {
     return Math.sqrt(meanSquaredError());
   }

@@ -21,6 +21,7 @@ public class VectorEstimate {
     this.operator = operator;
   }
 
+  /** The mean vector at each point. */
   public final double[][] mean(Points z) {
     return Vectors.byPoint(posterior.mean(new Probe(z, operator)), z);
   }

@@ -30,6 +30,7 @@ public final class VectorPosterior extends VectorEstimate {
     return new VectorEstimate(posterior, Probe.Operator.HARMONIC);
   }
 
+  /** Positive where the field spreads out. */
   public ScalarEstimate divergence() {
     return new ScalarEstimate(posterior, Probe.Operator.DIVERGENCE);
   }
@@ -54,6 +55,7 @@ public final class VectorPosterior extends VectorEstimate {
     return score(Observations.vectors(z, vectors));
   }
 
+  /** The same for observations that may have a noise of their own. */
   public Scores score(Observations heldOut) {
     return posterior.score(heldOut);
   }
@@ -68,6 +70,7 @@ public final class VectorPosterior extends VectorEstimate {
     return update(Observations.vectors(x, vectors));
   }
 
+  /** The same for observations that may have a noise of their own. */
   public VectorPosterior update(Observations more) {
     return posterior.update(more).vectors();
   }

@@ -22,22 +22,27 @@ public final class VectorSample {
     return Vectors.toAmbient(z, at(z));
   }
 
+  /** The part that is a gradient. */
   public double[][] curlFreeAt(Points z) {
     return vectors(z, Probe.Operator.CURL_FREE);
   }
 
+  /** The part without divergence that is not harmonic. */
   public double[][] divergenceFreeAt(Points z) {
     return vectors(z, Probe.Operator.DIVERGENCE_FREE);
   }
 
+  /** The part with neither divergence nor vorticity. */
   public double[][] harmonicAt(Points z) {
     return vectors(z, Probe.Operator.HARMONIC);
   }
 
+  /** The divergence. Fails if the field is too rough for one. */
   public double[] divergenceAt(Points z) {
     return alone.at(new Probe(z, Probe.Operator.DIVERGENCE))[0];
   }
 
+  /** The vorticity, on a surface. Fails if the field is too rough for one. */
   public double[] vorticityAt(Points z) {
     return alone.at(new Probe(z, Probe.Operator.VORTICITY))[0];
   }

@@ -13,6 +13,7 @@ public final class VectorSamples {
     this.samples = samples;
   }
 
+  /** The number of fields. */
   public int size() {
     return samples.size();
   }

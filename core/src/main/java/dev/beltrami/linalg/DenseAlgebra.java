@@ -9,12 +9,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * and never change an argument. {@link Dense#algebra} is the one in use.
  */
 public interface DenseAlgebra {
+  /** As in {@code BELTRAMI_DENSE}. */
   String name();
 
   /** The product of two matrices, either of them transposed first. */
   DMatrixRMaj multiply(
       DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight);
 
+  /** The product of two matrices as they stand. */
   default DMatrixRMaj multiply(DMatrixRMaj left, DMatrixRMaj right) {
     return multiply(left, false, right, false);
   }

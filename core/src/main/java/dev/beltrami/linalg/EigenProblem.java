@@ -13,6 +13,10 @@ import java.util.stream.IntStream;
  */
 public record EigenProblem(
     SymmetricSparse stiffness, SymmetricSparse mass, int count, double tolerance) {
+  /**
+   * Fails unless the sizes agree, the count and tolerance are possible, and M's diagonal is
+   * positive.
+   */
   public EigenProblem {
     int size = stiffness.size();
     if (mass.size() != size) {

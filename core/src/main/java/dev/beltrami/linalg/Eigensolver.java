@@ -2,6 +2,7 @@ package dev.beltrami.linalg;
 
 /** A method for the lowest eigenpairs of a sparse symmetric problem. Thread-safe. */
 public interface Eigensolver {
+  /** The name by which users choose it. It is part of the cache's key. */
   String name();
 
   /**

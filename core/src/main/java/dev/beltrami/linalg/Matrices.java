@@ -66,6 +66,7 @@ public final class Matrices {
     return diagonal;
   }
 
+  /** A transposed copy. */
   public static DMatrixRMaj transpose(DMatrixRMaj matrix) {
     return CommonOps_DDRM.transpose(matrix, null);
   }
@@ -120,6 +121,7 @@ public final class Matrices {
     return all;
   }
 
+  /** The sum of products, over the length of the first. */
   public static double dot(double[] left, double[] right) {
     double sum = 0;
     for (int index = 0; index < left.length; index++) {

@@ -6,6 +6,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A direct solver for the sparse symmetric matrices K − σM. All its parts are thread-safe. */
 public interface SparseSolver {
+  /** The name under which it is listed. */
   String name();
 
   /** Does the work that every σ shares. K is positive semi-definite, and M positive definite. */

@@ -7,6 +7,7 @@ public final class SymmetricEigen {
   private final double[] values;
   private final DMatrixRMaj vectors;
 
+  /** Takes both over, without a copy. */
   public SymmetricEigen(double[] values, DMatrixRMaj vectors) {
     this.values = values;
     this.vectors = vectors;

@@ -22,6 +22,7 @@ public final class SymmetricSparse {
     return new Builder(size);
   }
 
+  /** The number of rows, and of columns. */
   public int size() {
     return starts.length - 1;
   }
@@ -31,19 +32,23 @@ public final class SymmetricSparse {
     return starts[row];
   }
 
+  /** The column of a stored entry. */
   public int column(int entry) {
     return columns[entry];
   }
 
+  /** The value of a stored entry. */
   public double value(int entry) {
     return values[entry];
   }
 
+  /** The number at a place, or zero if none is stored. */
   public double get(int row, int column) {
     int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
     return entry < 0 ? 0 : values[entry];
   }
 
+  /** A copy of the diagonal. */
   public double[] diagonal() {
     return IntStream.range(0, size()).mapToDouble(row -> get(row, row)).toArray();
   }
@@ -85,6 +90,7 @@ public final class SymmetricSparse {
     return builder.build();
   }
 
+  /** A copy with every entry stored. */
   public DMatrixRMaj toDense() {
     DMatrixRMaj dense = Matrices.zeros(size(), size());
     for (int row = 0; row < size(); row++) {

@@ -19,6 +19,7 @@ public final class Measurements {
     this.rows = rows;
   }
 
+  /** Where the rows that have no gap were measured. */
   public Points points() {
     return points;
   }

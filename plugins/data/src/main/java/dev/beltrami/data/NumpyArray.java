@@ -16,6 +16,7 @@ public final class NumpyArray {
     this.values = values;
   }
 
+  /** The length of each dimension. */
   public int[] shape() {
     return shape.clone();
   }

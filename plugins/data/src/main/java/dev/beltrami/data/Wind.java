@@ -89,10 +89,12 @@ public final class Wind {
     return file.fields().stream().filter(test).toList();
   }
 
+  /** The eastward component. */
   public Grid east() {
     return east;
   }
 
+  /** The northward component. */
   public Grid north() {
     return north;
   }

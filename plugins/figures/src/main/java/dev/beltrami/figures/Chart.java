@@ -113,10 +113,12 @@ public final class Chart extends Figure {
     return changed(copy -> copy.size = Size.chosen(width, height));
   }
 
+  /** Makes the horizontal axis logarithmic. */
   public Chart logX() {
     return changed(copy -> copy.x = new Axis(state.x.label(), true, state.x.fixed()));
   }
 
+  /** Makes the vertical axis logarithmic. */
   public Chart logY() {
     return changed(copy -> copy.y = new Axis(state.y.label(), true, state.y.fixed()));
   }
@@ -139,18 +141,22 @@ public final class Chart extends Figure {
                     state.y.label(), state.y.logarithmic(), Range.chosen(low, high, "the y axis")));
   }
 
+  /** Leaves the legend out. */
   public Chart withoutLegend() {
     return changed(copy -> copy.legend = false);
   }
 
+  /** Adds a solid line. */
   public Chart line(String name, double[] x, double[] y) {
     return with(new Series.Line(name, x, y, false));
   }
 
+  /** Adds a dashed line. */
   public Chart dashed(String name, double[] x, double[] y) {
     return with(new Series.Line(name, x, y, true));
   }
 
+  /** Adds a dot at each point. */
   public Chart dots(String name, double[] x, double[] y) {
     return with(new Series.Dots(name, x, y));
   }

@@ -91,6 +91,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return changed(copy -> copy.size = Size.chosen(width, height));
   }
 
+  /** Sets the colour map. */
   public final P colours(ColourMap map) {
     return recoloured(look.colouring.mapped(map));
   }
@@ -105,6 +106,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return recoloured(look.colouring.labelled(text));
   }
 
+  /** Leaves the colour bar out. */
   public final P withoutColourBar() {
     return recoloured(look.colouring.withBar(false));
   }
@@ -114,6 +116,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return markers(points, Color.BLACK);
   }
 
+  /** Adds a dot at each point. */
   public final P markers(Points points, Color colour) {
     return with(new Mark.Dots(points, colour, null));
   }

@@ -51,8 +51,10 @@ public abstract class Figure {
   /** Names the file, without its ending, in which {@code beltrami run} saves this figure. */
   public abstract Figure named(String fileName);
 
+  /** The width in points. */
   public abstract int width();
 
+  /** The height in points. */
   public final int height() {
     return titleHeight() + bodyHeight();
   }

@@ -116,10 +116,12 @@ public final class MapPlot extends FieldPlot<MapPlot> {
                 Range.chosen(west, width < 0 ? east + 360 : east, "a region from west to east"))));
   }
 
+  /** Leaves the coasts out. */
   public MapPlot withoutCoastlines() {
     return new MapPlot(manifold, look, view, field, new Lines(false, lines.graticule()));
   }
 
+  /** Leaves the lines of latitude and longitude out. */
   public MapPlot withoutGraticule() {
     return new MapPlot(manifold, look, view, field, new Lines(lines.coasts(), false));
   }

@@ -54,6 +54,7 @@ public final class LevyIstas extends FractionalKernel {
     return new LevyIstas(settings.withOrigin(point));
   }
 
+  /** The point at which the field is zero. */
   public Points origin() {
     return Objects.requireNonNull(settings.origin());
   }

@@ -37,6 +37,7 @@ public final class Riesz extends FractionalKernel {
     return new Riesz(settings.withOrigin(point));
   }
 
+  /** The point at which the field is zero. */
   public Points origin() {
     return Objects.requireNonNull(settings.origin());
   }

@@ -20,10 +20,12 @@ public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedC
     return of(1);
   }
 
+  /** The circle of this radius. */
   public static Circle of(double radius) {
     return new Circle(radius);
   }
 
+  /** The radius, in the unit of distances. */
   public double radius() {
     return axes.get(0).radius();
   }

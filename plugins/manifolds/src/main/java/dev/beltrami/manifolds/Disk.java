@@ -34,6 +34,7 @@ public final class Disk
 
   private Disk() {}
 
+  /** The disk of radius 1. */
   public static Disk unit() {
     return UNIT;
   }

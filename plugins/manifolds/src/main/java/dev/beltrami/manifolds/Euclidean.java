@@ -14,6 +14,7 @@ public final class Euclidean extends FlatSpace implements Factored {
     super(Collections.nCopies(requireDimension(dimension), Axis.LINE));
   }
 
+  /** The space of this dimension. */
   public static Euclidean of(int dimension) {
     return new Euclidean(dimension);
   }

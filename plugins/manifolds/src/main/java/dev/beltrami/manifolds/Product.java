@@ -47,6 +47,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     spectra = new ProductSpectra(this, this, unused -> true, 1);
   }
 
+  /** The product of two or more manifolds. */
   public static Product of(Manifold... factors) {
     return new Product(List.of(factors));
   }

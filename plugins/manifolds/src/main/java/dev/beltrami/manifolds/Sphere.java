@@ -58,6 +58,7 @@ public final class Sphere
     return new Sphere(dimension, value);
   }
 
+  /** The radius, in the unit of distances. */
   public double radius() {
     return radius;
   }

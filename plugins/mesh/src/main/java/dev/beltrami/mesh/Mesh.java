@@ -100,10 +100,12 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return of(Icosphere.of(subdivisions));
   }
 
+  /** The number of vertices, with any that are in no face. */
   public int vertexCount() {
     return triangles.vertexCount();
   }
 
+  /** The number of triangles. */
   public int faceCount() {
     return triangles.faceCount();
   }
