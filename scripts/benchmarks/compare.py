@@ -21,8 +21,9 @@ Run = namedtuple("Run", "seconds answer")
 class Bench:
     """The cases. Each is a method whose first line is its title."""
 
-    def __init__(self, folder):
+    def __init__(self, folder, ejml):
         self.folder = folder
+        self.ejml = ejml
         random = np.random.default_rng(1)
         x = random.normal(size=(4000, 3))
         x /= np.linalg.norm(x, axis=1, keepdims=True)
@@ -32,10 +33,11 @@ class Bench:
         np.save(folder / "points.npy", x)
         np.save(folder / "values.npy", field + 0.1 * random.normal(size=2000))
 
-    def measure(self, name, program, case, *numbers):
+    def measure(self, name, program, case, *numbers, **variables):
         with tempfile.TemporaryDirectory() as empty_cache:
             command = [*program, case, self.folder, DRAGON, *map(str, numbers)]
-            process = subprocess.Popen(command, stdout=subprocess.PIPE, env={**os.environ, "BELTRAMI_CACHE": empty_cache})
+            environment = {**os.environ, "BELTRAMI_CACHE": empty_cache, **variables}
+            process = subprocess.Popen(command, stdout=subprocess.PIPE, env=environment)
             output = process.stdout.read()
             _, status, usage = os.wait4(process.pid, 0)
         if status != 0:
@@ -46,7 +48,12 @@ class Bench:
         return Run(best, np.array(answer))
 
     def ours(self, *case, name="Beltrami"):
-        return self.measure(name, [HOME / "scripts/bench", "--java", OURS], *case)
+        program = [HOME / "scripts/bench", "--java", OURS]
+        run = self.measure(name, program, *case)
+        if self.ejml:
+            other = self.measure("  on EJML", program, *case, BELTRAMI_DENSE="ejml")
+            check("  The back ends differ by", largest(other.answer - run.answer) / largest(run.answer), 1e-5)
+        return run
 
     def peer(self, name, *case):
         return self.measure(name, [sys.executable, HERE / "peers.py"], *case)
@@ -123,12 +130,14 @@ def main():
     names = ["spectrum", "growth", "gram", "vectors", "fit", "million", "ten-million", "samples"]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(names))
-    cases = parser.parse_args().cases or names
+    parser.add_argument("--ejml", action="store_true", help="time the fallback back end too")
+    options = parser.parse_args()
+    cases = options.cases or names
     if not set(cases) <= set(names):
         parser.error("the cases are " + ", ".join(names))
     print(f"{os.cpu_count()} cores")
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(Path(folder))
+        bench = Bench(Path(folder), options.ejml)
         for name in cases:
             case = getattr(bench, name.replace("-", "_"))
             print(case.__doc__, flush=True)

@@ -233,6 +233,11 @@ class KernelPropertiesTest {
       VectorSample gradient = Gp.prior(kernel.curlFree()).vectors().sample(1);
       assertArrayEquals(new double[8], Cases.divergence(solenoidal::at, z), 1e-6);
       assertArrayEquals(new double[8], Cases.vorticity(gradient::at, z), 1e-6);
+      if (manifold.dimension() == 2) {
+        assertArrayEquals(Cases.vorticity(solenoidal::at, z), solenoidal.vorticityAt(z), 1e-5);
+      }
+      assertArrayEquals(
+          Cases.flat(gradient.at(z)), Vectors.components(z, gradient.ambientAt(z)), 1e-12);
       assertArrayEquals(gradient.divergenceAt(z), Cases.divergence(gradient::at, z), 1e-5);
       assertThat(Matrices.dot(gradient.divergenceAt(z), gradient.divergenceAt(z))).isGreaterThan(1);
     }
