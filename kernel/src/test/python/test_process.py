@@ -5,9 +5,11 @@ import select
 import subprocess
 import sys
 import tempfile
+import time
 import unittest
 from pathlib import Path
 
+import zmq
 from jupyter_client.kernelspec import get_kernel_spec
 from jupyter_client.manager import KernelManager, start_new_kernel
 from kernel_case import TIMEOUT, KernelCase
@@ -62,12 +64,20 @@ class MemoryTest(KernelCase):
         cls.client.wait_for_ready(TIMEOUT)
 
     def test_running_out_is_an_error_that_says_how_to_raise_the_limit(self):
-        self.execute("int kept = 7; var hoard = new ArrayList<long[]>();")
-        for code in ["new double[1 << 28]", "while (true) hoard.add(new long[1000]);"]:
-            reply, _ = self.execute(code)
+        heart = zmq.Context.instance().socket(zmq.DEALER)
+        self.addCleanup(heart.close, linger=0)
+        heart.connect(f"tcp://127.0.0.1:{self.manager.hb_port}")
+        self.execute("int kept = 7;")
+        for code in ["new double[1 << 28]", "while (true) hoard.add(new long[1000]);", "while (true) hoard.add(new long[10]);"]:
+            request = self.client.execute("var hoard = new LinkedList<long[]>();" + code)
+            # The sockets' threads are kept busy, and so need memory when there is none.
+            deadline = time.monotonic() + TIMEOUT
+            while not self.client.shell_channel.socket.poll(20) and time.monotonic() < deadline:
+                heart.send_multipart([b"", b"beat"])
+            reply = self.reply(request)
             self.assertEqual(reply["ename"], "OutOfMemoryError")
             self.assertRegex(reply["traceback"][0], r"2\d\d MB.*BELTRAMI_JAVA_OPTS=-Xmx")
-        self.assertEqual(self.value("hoard = null; kept"), "7")
+            self.assertEqual(self.value("hoard = null; kept"), "7")
 
 
 if __name__ == "__main__":

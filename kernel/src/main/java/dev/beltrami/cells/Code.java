@@ -1,5 +1,7 @@
 package dev.beltrami.cells;
 
+import dev.beltrami.geometry.Manifold;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -67,5 +69,28 @@ final class Code {
   /** How much white space and comment the text begins with. */
   static int leadingSpace(String text) {
     return text.length() - bare(text).stripLeading().length();
+  }
+
+  /**
+   * A type with the first bound of each intersection: {@code List<A&B<C>>} gives {@code List<A>}.
+   */
+  static String withoutIntersections(String type) {
+    int start = type.indexOf('&');
+    if (start < 0) {
+      return type;
+    }
+    int end = start;
+    for (int depth = 0;
+        end < type.length() && (depth > 0 || ",>[".indexOf(type.charAt(end)) < 0);
+        end++) {
+      depth += type.charAt(end) == '<' ? 1 : type.charAt(end) == '>' ? -1 : 0;
+    }
+    String manifold = Manifold.class.getName();
+    String head = type.substring(0, start);
+    return withoutIntersections(
+        (List.of(type.substring(start, end).split("&", -1)).contains(manifold)
+                ? head.replaceFirst("[\\w.]+$", manifold)
+                : head)
+            + type.substring(end));
   }
 }

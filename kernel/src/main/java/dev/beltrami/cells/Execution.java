@@ -21,6 +21,7 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
   private final SnippetLoader loader;
   private final Interrupts interrupts;
   private @Nullable Object result;
+  private int runs;
 
   Execution(SnippetLoader loader, Interrupts interrupts) {
     this.loader = loader;
@@ -65,6 +66,7 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
 
   @Override
   protected String invoke(Method method) throws InvocationTargetException {
+    runs++;
     loader.relink();
     try {
       result = interrupts.call(loader, () -> method.invoke(null));
@@ -77,6 +79,11 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
       result = cause instanceof Hooks.Exit ? cause : null;
       throw new InvocationTargetException(cause);
     }
+  }
+
+  /** How many snippets have been started. */
+  int runs() {
+    return runs;
   }
 
   /** The value of the last snippet, or its wish to exit. It is then forgotten here. */

@@ -1,27 +1,61 @@
 package dev.beltrami.cells;
 
+import java.lang.ref.SoftReference;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Memory that is held back from the cells. When a variable has filled the heap, it is what lets the
- * error be told, and the cell that frees the variable be compiled.
+ * Memory that is held back from the cells. A full heap makes any thread fail, the sockets' too, so
+ * a cell is better stopped just before. Java lets go of a soft reference when it would otherwise
+ * run out, which is the warning. The rest lets the cell that frees a variable be compiled.
  */
 final class Headroom {
-  private static final int BYTES = 32 << 20;
+  private static final int MOST_BYTES = 32 << 20;
+  private static final int LEAST_BYTES = 1 << 20;
 
+  private @Nullable SoftReference<byte[]> warning;
   private volatile byte @Nullable [] reserve;
 
-  /** Sets the memory aside, unless there is too little to spare. */
-  void hold() {
-    Runtime runtime = Runtime.getRuntime();
-    if (reserve == null
-        && runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory() > 3L * BYTES) {
-      reserve = new byte[BYTES];
+  /** Before some work. A warning that went while nothing was running means nothing. */
+  void reset() {
+    if (warning != null && warning.get() == null) {
+      warning = null;
     }
   }
 
-  /** Runs work, and releases the memory if that ran out. */
+  /** Called again and again while work runs. The first call sets the memory aside. */
+  boolean isUsedUp() {
+    if (warning == null) {
+      hold();
+    } else if (warning.get() == null) {
+      warning = null;
+      // One huge array can cause the warning too, and then there is room for all else.
+      if (free() < 3L * MOST_BYTES) {
+        release();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void hold() {
+    int bytes = (int) Math.min(MOST_BYTES, free() / 4);
+    try {
+      if (bytes >= LEAST_BYTES) {
+        warning = new SoftReference<>(new byte[bytes]);
+        reserve = reserve == null ? new byte[bytes / 2] : reserve;
+      }
+    } catch (OutOfMemoryError tooLate) {
+      release();
+    }
+  }
+
+  private static long free() {
+    Runtime runtime = Runtime.getRuntime();
+    return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+  }
+
+  /** Runs work, and releases the memory if that ran out unwarned. */
   <T extends @Nullable Object> T guard(Callable<T> work) throws Exception {
     try {
       return work.call();

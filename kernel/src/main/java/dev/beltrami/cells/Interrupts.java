@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * neither, as in a long native call, is left to finish alone.
  */
 final class Interrupts {
-  private static final int POLL_MILLISECONDS = 10;
+  private static final int POLL_MILLISECONDS = 5;
   private static final int REQUEST_MILLISECONDS = 100;
   private static final int CHECKPOINT_MILLISECONDS = 400;
   private static final int FORCE_MILLISECONDS = 100;
@@ -67,31 +67,36 @@ final class Interrupts {
     Thread thread = new Thread(task, "beltrami-cell");
     thread.setDaemon(true);
     thread.setContextClassLoader(loader);
+    headroom.reset();
+    boolean full = false;
     try {
       if (!requested) {
         thread.start();
       }
-      thread.join(POLL_MILLISECONDS);
-      if (thread.isAlive()) {
-        // Short work cannot fill the heap, and need not wait for this.
-        headroom.hold();
-      }
-      while (thread.isAlive() && !requested) {
+      // Short work cannot fill the heap, and does not wait for memory to be set aside.
+      while (thread.isAlive() && !requested && !full) {
         thread.join(POLL_MILLISECONDS);
+        full = thread.isAlive() && headroom.isUsedUp();
       }
-      if (!requested) {
+      if (!requested && !full) {
         return task.get();
       }
     } catch (InterruptedException exception) {
       requested = true;
     }
-    stop(thread);
-    throw new ExecutionException(new Hooks.Stop());
+    stop(thread, full ? 0 : REQUEST_MILLISECONDS);
+    throw new ExecutionException(full ? outOfMemory() : new Hooks.Stop());
   }
 
-  private void stop(Thread thread) {
+  private static Error outOfMemory() {
+    Error error = new OutOfMemoryError("Java heap space");
+    error.setStackTrace(new StackTraceElement[0]);
+    return error;
+  }
+
+  private void stop(Thread thread, int grace) {
     thread.interrupt();
-    await(() -> !thread.isAlive(), REQUEST_MILLISECONDS);
+    await(() -> !thread.isAlive(), grace);
     doomed.add(thread);
     // For a moment that includes the pools, where a parallel loop of the cell may be running.
     Hooks.doom(

@@ -172,7 +172,7 @@ final class Magics {
                                 variable ->
                                     List.of(
                                         variable.name(),
-                                        variable.type(),
+                                        variable.type().replaceAll("\\b[a-z]\\w*\\.", ""),
                                         Values.summary(variable.value())))
                             .toList())
                     .display()));

@@ -1,5 +1,6 @@
 package dev.beltrami.cells;
 
+import dev.beltrami.Notices;
 import dev.beltrami.plugin.Plugins;
 import java.util.List;
 import java.util.Locale;
@@ -72,13 +73,28 @@ final class Snippets implements AutoCloseable {
               || next.completeness() == Completeness.UNKNOWN;
       String source = whole ? rest : next.source();
       List<VarSnippet> before = validVariables().toList();
+      int runs = execution.runs();
       List<SnippetEvent> events = evaluate(source, place);
       Object result = execution.takeResult();
       if (result instanceof Hooks.Exit exit) {
         return new Outcome.Exit(exit.status);
       }
       Optional<Outcome.Failure> failure = failure(events, place);
+      if (failure.isEmpty()
+          && execution.runs() == runs
+          && events.stream()
+              .anyMatch(
+                  event ->
+                      event.snippet().subKind().isExecutable() && event.status().isDefined())) {
+        // JShell says nothing when javac crashes.
+        failure =
+            Optional.of(
+                Failures.compilation(
+                    place,
+                    "the compiler of this JDK failed on this code. It may help to write out the types of its variables."));
+      }
       revive(before);
+      events.forEach(this::simplifyIntersection);
       if (failure.isPresent()) {
         return failure.get();
       }
@@ -158,16 +174,38 @@ final class Snippets implements AutoCloseable {
     Set<String> valid = validVariables().map(VarSnippet::name).collect(Collectors.toSet());
     for (VarSnippet variable : before) {
       if (!valid.contains(variable.name())) {
-        loader.variables.keeping(
-            variable.name(),
-            () ->
-                shell.eval(variable.typeName() + " " + variable.name() + ";").stream()
-                    .findFirst()
-                    .ifPresent(
-                        event -> failures.remember(event.snippet(), failures.placeOf(variable))));
-        execution.takeResult();
+        redeclare(variable, variable.typeName());
       }
     }
+  }
+
+  /**
+   * JDK 25's compiler crashes on any use of a {@code var} whose type is, or holds, an intersection.
+   */
+  private void simplifyIntersection(SnippetEvent event) {
+    if (Runtime.version().feature() > 21
+        && event.snippet() instanceof VarSnippet variable
+        && variable.typeName().contains("&")
+        && shell.status(variable) == Snippet.Status.VALID) {
+      String type = Code.withoutIntersections(variable.typeName());
+      redeclare(variable, type);
+      Notices.post(
+          "This JDK cannot use the type that it infers for "
+              + variable.name()
+              + ", so that has the type "
+              + type
+              + ". Write out another to choose.");
+    }
+  }
+
+  private void redeclare(VarSnippet variable, String type) {
+    loader.variables.keeping(
+        variable.name(),
+        () ->
+            failures.remember(
+                shell.eval(type + " " + variable.name() + ";").get(0).snippet(),
+                failures.placeOf(variable)));
+    execution.takeResult();
   }
 
   private Stream<VarSnippet> validVariables() {

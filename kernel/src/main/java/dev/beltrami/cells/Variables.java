@@ -76,7 +76,8 @@ final class Variables {
     Object value = get(name);
     String descriptor = descriptors.get(name);
     declaration.run();
-    if (descriptor != null && descriptor.equals(descriptors.get(name))) {
+    if (descriptor != null
+        && (descriptor.equals(descriptors.get(name)) || field(name).getType().isInstance(value))) {
       set(name, value);
     }
   }

@@ -190,6 +190,14 @@ class EvaluatorTest {
   }
 
   @Test
+  void aVariableMayHaveAnIntersectionType() {
+    assertThat(
+            run(
+                "var mixed = List.of(1, \"a\"); var any = true ? 1 : \"a\"; var spaces = List.of(Circle.unit(), Sphere.of(2)); var one = true ? Circle.unit() : Sphere.of(2);\nmixed + \"\" + any + spaces.get(1).dimension() + one.dimension()"))
+        .isEqualTo("[1, a]121");
+  }
+
+  @Test
   void overloadsCallEachOther() {
     assertThat(
             run(
