@@ -71,9 +71,7 @@ final class Code {
     return text.length() - bare(text).stripLeading().length();
   }
 
-  /**
-   * A type with the first bound of each intersection: {@code List<A&B<C>>} gives {@code List<A>}.
-   */
+  /** A type with one bound of each intersection: Manifold if that is one, or else the first. */
   static String withoutIntersections(String type) {
     int start = type.indexOf('&');
     if (start < 0) {

@@ -2,6 +2,7 @@ package dev.beltrami.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beltrami.Libraries;
 import dev.beltrami.plugin.Display;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,7 +10,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -284,35 +284,9 @@ class EvaluatorTest {
     assertThat(run("%load " + Files.writeString(script, "%load " + script)))
         .contains("loads itself");
 
-    Path source =
-        Files.writeString(
-            folder.resolve("Extra.java"),
-            "package lib; public class Extra { public static int five = 5; }");
-    assertThat(
-            ToolProvider.findFirst("javac")
-                .orElseThrow()
-                .run(
-                    System.out,
-                    System.err,
-                    "-proc:none",
-                    "-d",
-                    folder.toString(),
-                    source.toString()))
-        .isZero();
-    assertThat(
-            ToolProvider.findFirst("jar")
-                .orElseThrow()
-                .run(
-                    System.out,
-                    System.err,
-                    "cf",
-                    folder.resolve("extra.jar").toString(),
-                    "-C",
-                    folder.toString(),
-                    "lib"))
-        .isZero();
+    Libraries.extra(folder);
     assertThat(run("lib.Extra.five")).contains("lib does not exist");
-    assertThat(run("%classpath " + source + "\n1")).contains("is not a jar");
+    assertThat(run("%classpath " + folder.resolve("Extra.java") + "\n1")).contains("is not a jar");
     assertThat(run("%classpath " + folder + "/*.zip")).contains("There is no jar");
     assertThat(run("%classpath " + folder + "/*.jar\nlib.Extra.five + loaded")).isEqualTo("9");
     assertThat(run("%classpath")).endsWith("extra.jar");

@@ -3,6 +3,7 @@ package dev.beltrami.command;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.Libraries;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,7 +120,7 @@ class CommandTest {
               }
             }
             """);
-    compile(source, folder.resolve("extra"));
+    Libraries.compile(source, folder.resolve("extra"));
     shell.write(
         "extra/META-INF/services/dev.beltrami.plugin.Plugin",
         "com.example.Absent\ncom.example.Hello\n");
@@ -196,16 +196,7 @@ class CommandTest {
 
   @Test
   void librariesComeThroughTheUsersOwnMaven() throws Exception {
-    Path source =
-        shell.write(
-            "Extra.java", "package lib; public class Extra { public static int five = 5; }");
-    Path jar = folder.resolve("extra.jar");
-    compile(source, folder);
-    assertThat(
-            ToolProvider.findFirst("jar")
-                .orElseThrow()
-                .run(System.out, System.err, "cf", jar.toString(), "-C", folder.toString(), "lib"))
-        .isZero();
+    Libraries.extra(folder);
     shell.program(
         "bin/mvn",
         """
@@ -221,20 +212,6 @@ class CommandTest {
     Shell.Result result = shell.beltrami("run", "use.jsh");
     assertThat(result.out()).isEqualTo("5\nnot in the mirror\n");
     assertThat(result.err()).contains("Maven could not resolve lib:absent:1.0");
-  }
-
-  private static void compile(Path source, Path target) {
-    assertThat(
-            ToolProvider.findFirst("javac")
-                .orElseThrow()
-                .run(
-                    System.out,
-                    System.err,
-                    "-proc:none",
-                    "-d",
-                    target.toString(),
-                    source.toString()))
-        .isZero();
   }
 
   /** The icosphere's eigenvalues are repeated, and the 102nd level lies inside one. */
