@@ -137,7 +137,8 @@ final class Assistant {
           .flatMap(owner -> owner.member(callable.group(2)))
           .or(
               () ->
-                  source(callable.group().replace("(", "")).flatMap(type -> type.member("<init>")))
+                  source(callable.group().replace("(", ""))
+                      .map(type -> type.member("<init>").orElse(signature) + "\n\n" + type.type()))
           .orElse(theirs);
     }
     // What is left is "Type", "Owner.field:Type" or "variable:Type".
