@@ -87,7 +87,7 @@ final class Profile {
     int index = (int) (bits >>> octave.shift) & (octave.cells.length - 1);
     Cell cell = octave.cells[index];
     if (cell == null) {
-      cell = exponent == 0 ? constant(order) : fit(order, bits >>> octave.shift, octave.shift);
+      cell = exponent == 0 ? constant(order) : fill(order, octave, bits >>> octave.shift);
       octave.cells[index] = cell;
     }
     double x = (argument - cell.centre) * cell.inverseRadius;
@@ -103,17 +103,37 @@ final class Profile {
   }
 
   /**
-   * Interpolates at Chebyshev's nodes: divided differences, then multiplied out (Björck and
-   * Pereyra).
+   * Fills a cell and, where cells are many, its neighbours: a long series is summed faster for many
+   * arguments at once.
    */
-  private Cell fit(int order, long leadingBits, int shift) {
-    double low = Double.longBitsToDouble(leadingBits << shift);
-    double radius = (Double.longBitsToDouble((leadingBits + 1) << shift) - low) / 2;
-    double[] arguments = new double[NODES];
-    for (int node = 0; node < NODES; node++) {
-      arguments[node] = low + radius + radius * ABSCISSAE[node];
+  private Cell fill(int order, Octave octave, long leadingBits) {
+    int count = Math.max(1, Math.min(32, octave.cells.length / 16));
+    long first = leadingBits & -count;
+    double low = Double.longBitsToDouble(first << octave.shift);
+    double radius = (Double.longBitsToDouble((first + 1) << octave.shift) - low) / 2;
+    double[] arguments = new double[count * NODES];
+    for (int place = 0; place < arguments.length; place++) {
+      int cell = place / NODES;
+      arguments[place] = low + (2 * cell + 1) * radius + radius * ABSCISSAE[place % NODES];
     }
-    double[] c = source.evaluate(order, arguments);
+    double[] values = source.evaluate(order, arguments);
+    Cell[] cells = new Cell[count];
+    for (int cell = 0; cell < count; cell++) {
+      cells[cell] =
+          new Cell(
+              low + (2 * cell + 1) * radius,
+              1 / radius,
+              interpolate(Arrays.copyOfRange(values, cell * NODES, (cell + 1) * NODES)));
+      octave.cells[(int) (first + cell) & (octave.cells.length - 1)] = cells[cell];
+    }
+    return cells[(int) (leadingBits - first)];
+  }
+
+  /**
+   * From values at Chebyshev's nodes to coefficients, in place: divided differences, then
+   * multiplied out (Björck and Pereyra).
+   */
+  private static double[] interpolate(double[] c) {
     for (int step = 1; step < NODES; step++) {
       for (int node = NODES - 1; node >= step; node--) {
         c[node] = (c[node] - c[node - 1]) * INVERSE_GAPS[step * NODES + node];
@@ -124,6 +144,6 @@ final class Profile {
         c[node] -= ABSCISSAE[step] * c[node + 1];
       }
     }
-    return new Cell(low + radius, 1 / radius, c);
+    return c;
   }
 }
