@@ -47,5 +47,10 @@
       <artifactId>beltrami-matern</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -1,8 +1,10 @@
 package dev.beltrami.example;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.fractional.Riesz;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
@@ -17,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
@@ -116,5 +119,22 @@ class ExampleTest {
         mesh.eigensolver("dense").spectrum(16).eigenvalues(),
         mesh.eigensolver("lobpcg").spectrum(16).eigenvalues(),
         1e-9);
+  }
+
+  /** At α = ½ the mean square increment is 2 Σ (2l + 1)² λ⁻² (1 − χₗ / (2l + 1)) / volume. */
+  @Test
+  void rotationsGetTheRieszField() {
+    Points halfTurn = rotations.points(new double[][] {{0, 0, 0, 1}, {1, 0, 0, 0}});
+    // The character of a half turn is (−1)ˡ.
+    double increment =
+        IntStream.range(1, 8)
+                .mapToDouble(
+                    l -> 2 * (2 * l + 1) * (2 * l + 1 - Math.pow(-1, l)) / Math.pow(l * (l + 1), 2))
+                .sum()
+            / rotations.volume();
+    Kernel riesz = Riesz.on(rotations).hurst(0.5).levels(8);
+    assertArrayEquals(
+        new double[] {0, 0, 0, increment}, riesz.matrix(halfTurn, halfTurn).data, 1e-12);
+    assertEquals(0, Gp.prior(Riesz.on(rotations)).sample(1).at(halfTurn)[0], 0);
   }
 }

@@ -82,10 +82,12 @@ public final class Graph implements Manifold, DiscreteSpectrum {
     return EdgeList.read(file);
   }
 
+  /** The number of vertices. */
   public int vertexCount() {
     return names.size();
   }
 
+  /** The number of edges, without repeats and loops. */
   public int edgeCount() {
     return (int)
         IntStream.range(0, vertexCount())

@@ -2,6 +2,7 @@ package dev.beltrami.graphs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
@@ -9,9 +10,14 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.fractional.Bessel;
+import dev.beltrami.fractional.Riesz;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricEigen;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.matern.Matern;
@@ -189,5 +195,37 @@ class GraphTest {
     assertThatThrownBy(() -> read(text.replace('/', '\n')))
         .isInstanceOf(BeltramiException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void fractionalFieldsArePowersOfTheLaplacian() {
+    Graph graph = tangle(30);
+    SymmetricEigen eigen = Dense.algebra().eigen(graph.laplacian().toDense());
+    double[] first = Matrices.rowsOf(eigen.vectors(), 0, 1).data;
+    double[] last = Matrices.rowsOf(eigen.vectors(), 29, 30).data;
+    double bessel =
+        IntStream.range(0, 30)
+            .mapToDouble(n -> Math.pow(1 + eigen.values()[n], -0.4) * first[n] * last[n])
+            .sum();
+    double riesz =
+        IntStream.range(1, 30)
+            .mapToDouble(n -> Math.pow(eigen.values()[n], -0.4) * Math.pow(last[n] - first[n], 2))
+            .sum();
+    Points end = graph.vertices(29);
+    assertThat(Bessel.on(graph).hurst(0.4).around(graph.vertices(0), end)[0])
+        .isCloseTo(bessel, within(1e-7));
+    assertThat(Riesz.on(graph).hurst(0.4).around(end, end)[0]).isCloseTo(riesz, within(1e-7));
+  }
+
+  @Test
+  void oneObservationCanBeFitted() {
+    Points x = cycle(12).vertices(3);
+    assertThat(
+            Gp.prior(Matern.on(x.manifold()))
+                .noise(1e-6)
+                .fix("noise")
+                .fit(x, new double[] {2})
+                .mean(x)[0])
+        .isCloseTo(2, within(1e-3));
   }
 }

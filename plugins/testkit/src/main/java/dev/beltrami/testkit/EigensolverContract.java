@@ -18,6 +18,7 @@ public abstract class EigensolverContract {
   /** The solver under test. It is called directly, so no cache is involved. */
   protected abstract Eigensolver solver();
 
+  /** Measured anew, with a mass matrix that is not diagonal. */
   @Test
   public void residualsMeetTheTolerance() {
     EigenProblem problem = KnownProblem.heldString(300, 1).lowest(12);
@@ -41,6 +42,7 @@ public abstract class EigensolverContract {
     }
   }
 
+  /** Every pair of them, across repeated eigenvalues. */
   @Test
   public void vectorsAreOrthonormalInTheMass() {
     EigenProblem problem = KnownProblem.torus(18).lowest(21);
@@ -67,6 +69,7 @@ public abstract class EigensolverContract {
         "One Krylov sequence finds one vector of each eigenspace. Use blocks, go on to the end of a repeated eigenvalue, and take the count from SparseSolver's countBelow, not from what was found.");
   }
 
+  /** On a closed ring. */
   @Test
   public void aSingularStiffnessIsSolved() {
     requireSpectrum(
@@ -75,6 +78,7 @@ public abstract class EigensolverContract {
         "A closed manifold has the eigenvalue 0, so K has no inverse. Shift it: K + sM has one for every s > 0.");
   }
 
+  /** On eleven separate rings. */
   @Test
   public void eachComponentHasItsZero() {
     requireSpectrum(
@@ -83,6 +87,7 @@ public abstract class EigensolverContract {
         "Each component adds a zero eigenvalue, equal components repeat all of theirs, and a row of K may be empty.");
   }
 
+  /** On strings of length 1e-6 and 1e6. */
   @Test
   public void theUnitOfLengthDoesNotMatter() {
     for (double length : new double[] {1e-6, 1e6}) {
@@ -93,6 +98,7 @@ public abstract class EigensolverContract {
     }
   }
 
+  /** On problems of one and nine unknowns. */
   @Test
   public void onePairOrAllCanBeAskedFor() {
     String lesson = "A block or a basis cannot have more vectors than the problem has unknowns.";

@@ -35,6 +35,7 @@ public abstract class KernelFamilyContract {
     return kernel.manifold().randomPoints(count, seed);
   }
 
+  /** Between two batches that share a point. */
   @Test
   public void isSymmetric() {
     Kernel kernel = kernel();
@@ -50,6 +51,7 @@ public abstract class KernelFamilyContract {
         "A covariance is symmetric: k(x, z) = k(z, x)ᵀ.");
   }
 
+  /** At 60 random points. */
   @Test
   public void isPositiveSemiDefinite() {
     Kernel kernel = kernel();
@@ -61,6 +63,7 @@ public abstract class KernelFamilyContract {
         "A variance would be negative. A Euclidean formula of the geodesic distance is rarely positive definite: give a spectral density or a mixture of heat kernels.");
   }
 
+  /** Its fast path agrees with the full matrix. */
   @Test
   public void diagonalIsThatOfTheMatrix() {
     Kernel kernel = kernel();
@@ -74,6 +77,7 @@ public abstract class KernelFamilyContract {
         "Predicted variances come from diagonal, and must agree with matrix.");
   }
 
+  /** And is the average of k(x, x), if the family {@link #isNormalised}. */
   @Test
   public void varianceSetsTheScale() {
     Kernel kernel = kernel();
@@ -111,6 +115,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
+  /** And refuses unknown names and negative values. */
   @Test
   public void withChangesOneParameterOfACopy() {
     Kernel kernel = kernel();
@@ -138,6 +143,7 @@ public abstract class KernelFamilyContract {
         "Look it up with parameter(name), which lists the names.");
   }
 
+  /** For every finite parameter, against finite differences. */
   @Test
   public void slopesAreDerivativesInTheLogarithm() {
     Kernel kernel = kernel();
@@ -162,6 +168,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
+  /** In one argument and in both, against finite differences. */
   @Test
   public void gradientsAreDerivativesAlongTheFrames() {
     Kernel kernel = kernel();
@@ -180,6 +187,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
+  /** Over 60 seeds, to 2% beyond the scatter. */
   @Test
   public void randomFeaturesAverageToTheKernel() {
     Kernel kernel = kernel();

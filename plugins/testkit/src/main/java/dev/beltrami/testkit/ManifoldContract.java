@@ -68,6 +68,7 @@ public abstract class ManifoldContract {
     return lowest(manifold, FUNCTIONS, FUNCTIONS);
   }
 
+  /** Its own coordinates are kept, and rows that are no points are refused. */
   @Test
   public void pointsAreChecked() {
     Manifold manifold = manifold();
@@ -89,6 +90,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
+  /** One seed gives the same points, and another gives others. */
   @Test
   public void randomPointsDependOnTheSeedAlone() {
     Manifold manifold = manifold();
@@ -105,6 +107,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
+  /** Identity, positivity, symmetry and the triangle inequality. */
   @Test
   public void distancesAreAMetric() {
     Manifold manifold = manifold();
@@ -139,6 +142,7 @@ public abstract class ManifoldContract {
     }
   }
 
+  /** Eigenvalues, multiplicities and eigenfunctions belong together. */
   @Test
   public void levelsAscendAndCountTheEigenfunctions() {
     Manifold manifold = manifold();
@@ -193,6 +197,7 @@ public abstract class ManifoldContract {
     }
   }
 
+  /** Level by level, for values and gradients. */
   @Test
   public void additionTheoremSumsTheEigenfunctions() {
     Manifold manifold = manifold();
@@ -248,6 +253,7 @@ public abstract class ManifoldContract {
         "Weyl's law ties the eigenvalues and multiplicities to volume() and dimension(): all must belong to one metric.");
   }
 
+  /** Small steps along the frames cover the distances that they should. */
   @Test
   public void framesAreOrthonormal() {
     Manifold manifold = manifold();
@@ -269,6 +275,7 @@ public abstract class ManifoldContract {
     }
   }
 
+  /** Of the eigenfunctions, or else of the heat kernel, against finite differences. */
   @Test
   public void gradientsAreInTheFrames() {
     Manifold manifold = manifold();
@@ -292,6 +299,7 @@ public abstract class ManifoldContract {
         "They must be the derivatives along TangentFrames.move, with a row for each frame vector of each point in turn.");
   }
 
+  /** ∫ |∇f|² = λ, by Monte Carlo. */
   @Test
   public void eigenvaluesAreTheEnergiesOfTheirFunctions() {
     Manifold manifold = manifold();
@@ -316,6 +324,7 @@ public abstract class ManifoldContract {
     }
   }
 
+  /** Against finite differences. */
   @Test
   public void embeddedFramesAreTheDerivativesOfTheEmbedding() {
     Manifold manifold = manifold();
@@ -329,6 +338,7 @@ public abstract class ManifoldContract {
         "Each row is the velocity of embed(x) as x moves along one frame vector.");
   }
 
+  /** Its slopes are held against finite differences. */
   @Test
   public void heatKernelIsACovarianceWithItsSlopes() {
     Manifold manifold = manifold();
@@ -357,6 +367,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
+  /** For a manifold that has both. */
   @Test
   public void heatKernelSumsTheSpectrum() {
     Manifold manifold = manifold();
