@@ -170,6 +170,9 @@
               <manifest>
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
+              <manifestEntries>
+                <Beltrami-SPI>1</Beltrami-SPI>
+              </manifestEntries>
             </archive>
           </configuration>
         </plugin>
@@ -184,6 +187,7 @@
             <environmentVariables>
               <!-- Tests never touch the user's own cache or plugins. -->
               <BELTRAMI_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</BELTRAMI_CACHE>
+              <XDG_DATA_HOME>${maven.multiModuleProjectDirectory}/target/test-data</XDG_DATA_HOME>
             </environmentVariables>
             <excludedEnvironmentVariables>BELTRAMI_PLUGINS,BELTRAMI_DENSE,BELTRAMI_JAVA_OPTS</excludedEnvironmentVariables>
           </configuration>
@@ -290,7 +294,46 @@
       </activation>
       <modules>
         <module>plugins/example</module>
+        <module>archive</module>
       </modules>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <configuration>
+              <excludeResources>true</excludeResources>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>none</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <additionalJOptions>
+                <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+                <additionalJOption>-J-XX:+UseSerialGC</additionalJOption>
+              </additionalJOptions>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
   </profiles>
 </project>

@@ -55,6 +55,11 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-graphs</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-data</artifactId>
       <scope>runtime</scope>
     </dependency>
@@ -62,6 +67,18 @@
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-figures</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <!-- Never loaded: new-plugin copies its jar. -->
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-testkit</artifactId>
+      <scope>runtime</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.junit.jupiter</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>io.github.spencerpark</groupId>

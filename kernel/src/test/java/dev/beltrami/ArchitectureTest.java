@@ -27,6 +27,8 @@ class ArchitectureTest {
           ".matern",
           ".vectorfields",
           ".fractional",
+          ".graphs",
+          ".testkit",
           ".data",
           ".figures");
   private static final String[] KERNEL = packages(".cells", ".jupyter", ".runner", ".command");

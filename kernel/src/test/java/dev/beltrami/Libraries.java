@@ -25,7 +25,7 @@ public final class Libraries {
     run("jar", "cf", folder.resolve("extra.jar").toString(), "-C", folder.toString(), "lib");
   }
 
-  private static void run(String tool, String... arguments) {
+  public static void run(String tool, String... arguments) {
     assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
         .isZero();
   }

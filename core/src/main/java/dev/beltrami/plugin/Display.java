@@ -32,6 +32,7 @@ public final class Display {
     this.name = name;
   }
 
+  /** A display that has plain text alone. */
   public static Display text(String text) {
     return new Display(Map.of("text/plain", text), Map.of(), Map.of(), null, null);
   }
@@ -109,6 +110,7 @@ public final class Display {
     return metadata;
   }
 
+  /** The name of its files, if it has been {@link #named}. */
   public Optional<String> name() {
     return Optional.ofNullable(name);
   }

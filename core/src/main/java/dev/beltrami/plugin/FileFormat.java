@@ -6,6 +6,7 @@ import java.util.List;
 
 /** A reader for one kind of file. */
 public interface FileFormat<T> {
+  /** A name that no other installed format has. */
   String name();
 
   /** The class of what it reads, by which a caller such as {@code Mesh.read} finds its formats. */

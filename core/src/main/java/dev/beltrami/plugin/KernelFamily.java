@@ -42,6 +42,7 @@ public final class KernelFamily {
         name, factory::apply, (manifold, count) -> levels.apply(factory.apply(manifold), count));
   }
 
+  /** The name by which it is found. */
   public String name() {
     return name;
   }

@@ -19,6 +19,7 @@ public record ManifoldType(
     Set<Class<?>> capabilities,
     List<String> arguments,
     Function<Map<String, String>, Manifold> factory) {
+  /** Copies the collections. */
   public ManifoldType {
     capabilities = Set.copyOf(capabilities);
     arguments = List.copyOf(arguments);

@@ -1,83 +1,43 @@
 package dev.beltrami.plugin;
 
 import dev.beltrami.BeltramiException;
-import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
-/** What the installed plugins contribute of one kind, by name. */
+/** What the installed plugins contribute of one kind, by name. Immutable. */
 public final class Registry<T> {
   private final String kind;
-  private final Function<T, String> naming;
   private final Map<String, T> items = new LinkedHashMap<>();
-  private final Map<String, String> owners = new HashMap<>();
-  private final Map<String, String> clashes = new LinkedHashMap<>();
 
-  Registry(String kind, Function<T, String> naming) {
-    this.kind = kind;
-    this.naming = naming;
+  Registry(Contributions.Kind<T> kind, List<Contributions> plugins) {
+    this.kind = kind.noun();
+    plugins.forEach(plugin -> items.putAll(plugin.of(kind)));
   }
 
-  /**
-   * Reads the names now, and returns the step that adds the items: a plugin is added whole or not.
-   */
-  Runnable prepare(List<? extends T> contributed, String owner) {
-    List<Map.Entry<String, T>> named = new ArrayList<>();
-    for (T item : contributed) {
-      named.add(Map.entry(naming.apply(item), item));
-    }
-    return () -> named.forEach(entry -> add(entry.getKey(), entry.getValue(), owner));
-  }
-
-  private void add(String name, T item, String owner) {
-    String first = owners.putIfAbsent(name, owner);
-    if (first == null) {
-      items.put(name, item);
-    } else {
-      clashes.put(
-          name,
-          "The "
-              + kind
-              + " \""
-              + name
-              + "\" comes from both "
-              + first
-              + " and "
-              + owner
-              + ". Remove one.");
-    }
-  }
-
-  Collection<String> clashes() {
-    return clashes.values();
-  }
-
-  /** All of them in the order of discovery. Of two with one name, the first. */
+  /** All of them in the order of discovery. */
   public List<T> all() {
     return List.copyOf(items.values());
   }
 
-  /** The one of this name, or an error that lists what is installed or says who else claims it. */
+  /** Their names, in the same order. */
+  public List<String> names() {
+    return List.copyOf(items.keySet());
+  }
+
+  /** The one of this name, or an error that lists what is installed. */
   public T get(String name) {
-    String clash = clashes.get(name);
-    if (clash != null) {
-      throw new BeltramiException(clash);
-    }
     T item = items.get(name);
     if (item == null) {
       throw new BeltramiException(
-          "No "
-              + kind
-              + " is named \""
-              + name
-              + "\". Installed: "
-              + (items.isEmpty() ? "none" : String.join(", ", items.keySet()))
-              + ".");
+          "No %s is named \"%s\". Installed: %s."
+              .formatted(kind, name, items.isEmpty() ? "none" : this));
     }
     return item;
+  }
+
+  @Override
+  public String toString() {
+    return String.join(", ", items.keySet());
   }
 }

@@ -34,6 +34,17 @@ final class Imports {
   Imports(JShell shell, List<String> ofPlugins) {
     this.shell = shell;
     names.addAll(ofPlugins);
+    declareWith(ofPlugins);
+  }
+
+  /** Adds the imports of plugins that came later. */
+  void add(List<String> ofPlugins) {
+    if (names.addAll(ofPlugins)) {
+      declareWith(ofPlugins);
+    }
+  }
+
+  private void declareWith(List<String> ofPlugins) {
     if (!declare(names)) {
       for (String name : ofPlugins) {
         if (!declare(List.of(name))) {

@@ -2,6 +2,7 @@ package dev.beltrami.cells;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.plugin.Display;
+import dev.beltrami.plugin.Plugins;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -10,7 +11,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -20,8 +20,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import java.util.zip.ZipException;
-import java.util.zip.ZipFile;
 
 /** Runs a cell, in which lines that begin with {@code %} are commands and the rest is Java. */
 final class Magics {
@@ -37,10 +35,10 @@ final class Magics {
           List.of("%load FILE", "Runs a file of Java snippets, or the code of a notebook"),
           List.of(
               "%classpath [PATH…]",
-              "Adds jars or folders, such as lib/*.jar. Alone, it lists what was added"),
+              "Adds jars or folders, such as lib/*.jar, with their plugins. Alone, it lists them"),
           List.of(
               "%maven GROUP:ARTIFACT:VERSION…",
-              "Adds libraries and what they need, through your own mvn"),
+              "Adds libraries or plugins and what they need, through your own mvn"),
           List.of("%%time", "Runs the rest of the cell, and says how long it took"),
           List.of("%%bash", "Runs the rest of the cell in bash"));
 
@@ -55,7 +53,7 @@ final class Magics {
 
   private final Snippets snippets;
   private final Interrupts interrupts;
-  private final Set<Path> added = new LinkedHashSet<>();
+
   private final Set<Path> loading = new HashSet<>();
 
   Magics(Snippets snippets, Interrupts interrupts) {
@@ -269,7 +267,7 @@ final class Magics {
     return paths;
   }
 
-  private Outcome maven(List<String> coordinates) throws IOException {
+  private Outcome maven(List<String> coordinates) {
     List<Path> jars = new ArrayList<>();
     Outcome outcome =
         snippets.call(
@@ -280,26 +278,22 @@ final class Magics {
     return goesOn(outcome) ? add(jars) : outcome;
   }
 
-  private Outcome add(List<Path> paths) throws IOException {
-    for (Path path : paths) {
-      if (Files.isRegularFile(path)) {
-        // The compiler would fail on every later cell.
-        try {
-          new ZipFile(path.toFile()).close();
-        } catch (ZipException exception) {
-          throw new BeltramiException(path + " is not a jar.", exception);
-        }
-      }
-    }
-    for (Path path : paths) {
-      if (added.add(path.toRealPath())) {
-        snippets.shell.addToClasspath(path.toRealPath().toString());
-      }
-    }
-    return new Outcome.Done();
+  /** A plugin's own code runs while it loads, so an interrupt must be able to end that. */
+  private Outcome add(List<Path> paths) {
+    Outcome outcome =
+        snippets.call(
+            () -> {
+              for (String name : Plugins.load(paths.toArray(Path[]::new))) {
+                System.out.println("Loaded the plugin " + name + ".");
+              }
+              return new Outcome.Done();
+            });
+    snippets.followPlugins();
+    return outcome;
   }
 
-  private Outcome listAdded() {
+  private static Outcome listAdded() {
+    List<Path> added = Plugins.installed().extraClassPath();
     return new Outcome.Value(
         Display.text(
             added.isEmpty()

@@ -35,6 +35,7 @@ public final class PluginList {
           .filter(line -> !line.isEmpty())
           .forEach(lines::add);
     }
+    lines.add("Your own jars are loaded from " + Plugins.userFolder());
     lines.add("Dense algebra in use: " + Dense.algebra().name());
     return String.join("\n", lines);
   }

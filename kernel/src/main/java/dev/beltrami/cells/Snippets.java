@@ -1,6 +1,7 @@
 package dev.beltrami.cells;
 
 import dev.beltrami.Notices;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.plugin.Plugins;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,9 @@ final class Snippets implements AutoCloseable {
   private final Execution execution;
   private final Overloads overloads;
 
+  /** The plugins whose jars and imports the compiler has. */
+  private Plugins known;
+
   Snippets(Interrupts interrupts, Failures failures) {
     this.interrupts = interrupts;
     this.failures = failures;
@@ -48,6 +52,21 @@ final class Snippets implements AutoCloseable {
     plugins.extraClassPath().forEach(entry -> shell.addToClasspath(entry.toString()));
     overloads = new Overloads(shell, failures);
     imports = new Imports(shell, plugins.imports());
+    known = plugins;
+  }
+
+  /**
+   * Gives the compiler the jars and imports of plugins that have been loaded or registered since.
+   */
+  void followPlugins() {
+    Plugins now = Plugins.installed();
+    if (!now.equals(known)) {
+      now.extraClassPath().stream()
+          .skip(known.extraClassPath().size())
+          .forEach(entry -> shell.addToClasspath(entry.toString()));
+      imports.add(now.imports().stream().filter(name -> !known.imports().contains(name)).toList());
+      known = now;
+    }
   }
 
   /**
@@ -76,6 +95,7 @@ final class Snippets implements AutoCloseable {
       int runs = execution.runs();
       List<SnippetEvent> events = evaluate(source, place);
       Object result = execution.takeResult();
+      followPlugins();
       if (result instanceof Hooks.Exit exit) {
         return new Outcome.Exit(exit.status);
       }
@@ -181,11 +201,14 @@ final class Snippets implements AutoCloseable {
 
   /**
    * JDK 25's compiler crashes on any use of a {@code var} whose type is, or holds, an intersection.
+   * Older ones see only the first bound of one that it holds, which for a list of manifolds may be
+   * a capability.
    */
   private void simplifyIntersection(SnippetEvent event) {
-    if (Runtime.version().feature() > 21
-        && event.snippet() instanceof VarSnippet variable
+    if (event.snippet() instanceof VarSnippet variable
         && variable.typeName().contains("&")
+        && (Runtime.version().feature() > 21
+            || variable.typeName().matches(".*<.*&" + Manifold.class.getName() + "\\b.*"))
         && shell.status(variable) == Snippet.Status.VALID) {
       String type = Code.withoutIntersections(variable.typeName());
       redeclare(variable, type);

@@ -25,7 +25,8 @@ import picocli.CommandLine.ScopeType;
       LabCommand.class,
       InstallCommand.class,
       UninstallCommand.class,
-      PluginsCommand.class
+      PluginsCommand.class,
+      NewPluginCommand.class
     })
 public final class Main {
   private Main() {}
@@ -57,14 +58,16 @@ public final class Main {
 
   /** The folder of the notebooks that come with Beltrami. */
   static Path notebooks() {
+    return bundled("notebooks");
+  }
+
+  /** A folder of the checkout, or of the unpacked archive. */
+  static Path bundled(String name) {
     Path folder =
-        Path.of(System.getProperty("beltrami.home", ""))
-            .resolve("notebooks")
-            .toAbsolutePath()
-            .normalize();
+        Path.of(System.getProperty("beltrami.home", "")).resolve(name).toAbsolutePath().normalize();
     if (!Files.isDirectory(folder)) {
       throw new BeltramiException(
-          "There is no folder " + folder + ". Start this command through scripts/beltrami.");
+          "There is no folder " + folder + ". Start this command through the beltrami launcher.");
     }
     return folder;
   }

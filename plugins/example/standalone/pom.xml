@@ -1,0 +1,155 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>@package@</groupId>
+  <artifactId>@name@</artifactId>
+  <version>0.1.0</version>
+
+  <properties>
+    <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <maven.compiler.release>17</maven.compiler.release>
+    <beltrami.version>@version@</beltrami.version>
+    <beltrami.lib>${project.basedir}/lib</beltrami.lib>
+  </properties>
+
+  <dependencies>
+    <!-- Beltrami brings these three when it loads the plugin. -->
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
+      <version>0.46.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-core</artifactId>
+      <version>4.1</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jspecify</groupId>
+      <artifactId>jspecify</artifactId>
+      <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter</artifactId>
+      <version>5.14.4</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- A notebook shows Javadoc from here. -->
+        <directory>src/main/java</directory>
+        <targetPath>META-INF/sources</targetPath>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <version>3.3.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <version>3.14.1</version>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <version>3.5.4</version>
+        <configuration>
+          <argLine>-Dfile.encoding=UTF-8</argLine>
+          <!-- Tests meet neither your cache nor an installed copy of this plugin. -->
+          <environmentVariables>
+            <BELTRAMI_CACHE>${project.build.directory}/cache</BELTRAMI_CACHE>
+            <XDG_DATA_HOME>${project.build.directory}/data</XDG_DATA_HOME>
+          </environmentVariables>
+          <excludedEnvironmentVariables>BELTRAMI_PLUGINS,BELTRAMI_DENSE</excludedEnvironmentVariables>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.4.2</version>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- A Beltrami whose plugin interface is older than this refuses the jar, and says why. -->
+              <Beltrami-SPI>@spi@</Beltrami-SPI>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Beltrami's own jars come from lib/, whatever mirror Maven uses. Those who depend on this plugin do not see them. -->
+      <id>beltrami</id>
+      <activation>
+        <file>
+          <exists>${basedir}/lib</exists>
+        </file>
+      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-core</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-core-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-testkit</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-testkit-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-eigensolvers</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-eigensolvers-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-manifolds</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-manifolds-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-mesh</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-mesh-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-matern</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-matern-${beltrami.version}.jar</systemPath>
+        </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-fractional</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-fractional-${beltrami.version}.jar</systemPath>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
+</project>
