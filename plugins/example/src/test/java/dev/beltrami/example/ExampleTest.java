@@ -74,15 +74,15 @@ class ExampleTest {
             Matern.on(rotations).levels(8),
             ours.on(rotations, Map.of("levels", 8, "alpha", "3")))) {
       String family = kernel.toString();
-      Posterior posterior = Gp.prior(kernel).fit(x, traces(x));
-      assertArrayEquals(traces(z), posterior.mean(z), 0.1, family);
-      assertArrayEquals(traces(z), posterior.sample(4).at(z), 0.3, family);
+      Posterior posterior = Gp.prior(kernel).noise(1e-4).fix("noise").fit(x, truth(x));
+      assertArrayEquals(truth(z), posterior.mean(z), 0.1, family);
+      assertArrayEquals(truth(z), posterior.sample(4).at(z), 0.3, family);
     }
   }
 
-  /** The trace of each rotation's matrix, from −1 to 3. */
-  private static double[] traces(Points points) {
-    return Arrays.stream(points.column(3)).map(w -> 4 * w * w - 1).toArray();
+  /** The function exp(cos θ) of each rotation's angle. */
+  private static double[] truth(Points points) {
+    return Arrays.stream(points.column(3)).map(w -> Math.exp(2 * w * w - 1)).toArray();
   }
 
   @Test
