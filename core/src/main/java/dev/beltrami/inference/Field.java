@@ -1,16 +1,15 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.Seeds;
-import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** A Gaussian field about a prior mean of zero. */
 interface Field {
@@ -23,18 +22,24 @@ interface Field {
 
   /** The covariance of each point's measurements among themselves. */
   default List<DMatrixRMaj> blocks(Probe probe) {
-    List<DMatrixRMaj> blocks = new ArrayList<>();
-    int step = 64;
-    for (int from = 0; from < probe.points().size(); from += step) {
-      Work.checkInterrupt();
-      DMatrixRMaj joint =
-          covariance(probe.range(from, Math.min(probe.points().size(), from + step)));
-      for (int row = 0; row < joint.numRows; row += probe.width()) {
-        blocks.add(
-            CommonOps_DDRM.extract(joint, row, row + probe.width(), row, row + probe.width()));
-      }
-    }
-    return blocks;
+    int width = probe.width();
+    // Batches of 32 points: the joint covariance of each is computed, and most of it dropped.
+    DMatrixRMaj stacked =
+        probe.inBatches(
+            (1 << 13) / width,
+            batch -> {
+              DMatrixRMaj joint = covariance(batch);
+              DMatrixRMaj own = Matrices.zeros(joint.numRows, width);
+              Arrays.setAll(
+                  own.data,
+                  entry ->
+                      joint.unsafe_get(
+                          entry / width, entry / width / width * width + entry % width));
+              return own;
+            });
+    return IntStream.range(0, probe.points().size())
+        .mapToObj(point -> Matrices.rowsOf(stacked, point * width, (point + 1) * width))
+        .toList();
   }
 
   /**

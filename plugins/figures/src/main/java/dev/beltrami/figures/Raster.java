@@ -172,14 +172,16 @@ final class Raster {
   /** Mostly ambient light, so that colours can still be read against the bar. */
   private static int lit(
       int colour, double[][] corners, double first, double second, double third) {
-    double[] normal =
-        unit(
-            first * corners[0][0] + second * corners[1][0] + third * corners[2][0],
-            first * corners[0][1] + second * corners[1][1] + third * corners[2][1],
-            first * corners[0][2] + second * corners[1][2] + third * corners[2][2]);
+    double x = first * corners[0][0] + second * corners[1][0] + third * corners[2][0];
+    double y = first * corners[0][1] + second * corners[1][1] + third * corners[2][1];
+    double z = first * corners[0][2] + second * corners[1][2] + third * corners[2][2];
+    double inverse = 1 / Math.sqrt(x * x + y * y + z * z);
     double light =
-        0.5 + 0.4 * Math.max(0, Matrices.dot(normal, LIGHT)) + 0.14 * Math.max(0, normal[2]);
-    double gloss = Math.max(0, Matrices.dot(normal, HIGHLIGHT));
+        0.5
+            + inverse
+                * (0.4 * Math.max(0, x * LIGHT[0] + y * LIGHT[1] + z * LIGHT[2])
+                    + 0.14 * Math.max(0, z));
+    double gloss = inverse * Math.max(0, x * HIGHLIGHT[0] + y * HIGHLIGHT[1] + z * HIGHLIGHT[2]);
     for (int squaring = 0; squaring < 5; squaring++) {
       gloss *= gloss;
     }
