@@ -21,6 +21,13 @@ case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
   C | POSIX) LC_ALL=C.UTF-8 && export LC_ALL ;;
 esac
 
+# Our heaps are a few large arrays. The serial collector frees them promptly, where the default one
+# lets the process grow to twice the size. Two collectors are an error, so the user's choice wins.
+case " ${BELTRAMI_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
+  *-XX:+Use*GC\ *) collector= ;;
+  *) collector='-XX:+UseSerialGC -XX:NewRatio=8 -XX:MinHeapFreeRatio=15' ;;
+esac
+
 # Replaces this shell. The user's options come last, so that they win, and are split into words.
 beltrami_java() {
   set -f
@@ -28,5 +35,5 @@ beltrami_java() {
   # shellcheck disable=SC2086
   exec "$java" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED \
     "-Dbeltrami.home=$home" "-Dbeltrami.terminal=$terminal" \
-    ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
+    $collector ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
 }

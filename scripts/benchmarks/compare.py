@@ -89,16 +89,22 @@ class Bench:
         # The kernels are not the same, so their means agree only to a share of the noise, 0.1.
         report(ours, peer, "predictions differ by", largest(ours.answer - peer.answer), 0.02)
 
-    def million(self, observations=1_000_000):
+    def million(self):
         """Fit of 1,000,000 observations with 900 harmonics"""
-        ours, peer = self.ours("million", observations), self.peer("BLAS rank-k update", "million", observations)
-        # The peer has no answer, so ours is held to the truth: least squares has an error of √(900 / n) noises.
-        check(f"{ours.seconds / peer.seconds:.2f} times its time; the learned noise is off by", abs(ours.answer[0] - 1), 0.01)
-        check("The mean is off, in noises, by", ours.answer[1], 1.2 * np.sqrt(900 / observations))
+        ours, peer = self.large_fit(1_000_000), self.peer("BLAS rank-k update", "million", 1_000_000)
+        print(f"  {ours.seconds / peer.seconds:.2f} times its time")
 
     def ten_million(self):
-        """The same with 10,000,000"""
-        self.million(10_000_000)
+        """Fits of 1,000,000 and 10,000,000 observations"""
+        few, many = self.large_fit(1_000_000), self.large_fit(10_000_000)
+        print(f"  Ten times the data cost {many.seconds / few.seconds:.1f} times as much")
+
+    def large_fit(self, observations):
+        """The peer has no answer, so ours is held to the truth: least squares is off by √(900 / n) noises."""
+        run = self.ours("million", observations)
+        check("The learned noise is off by", abs(run.answer[0] - 1), 0.01)
+        check("The mean is off, in noises, by", run.answer[1], 1.2 * np.sqrt(900 / observations))
+        return run
 
     def samples(self):
         """100 posterior samples on the whole dragon, with the spectrum in memory"""
