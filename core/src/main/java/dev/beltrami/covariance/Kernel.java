@@ -29,7 +29,8 @@ public interface Kernel extends Covariance {
 
   /**
    * About {@code count} functions Φ such that ΦΦᵀ, averaged over seeds, is exactly this kernel.
-   * Prior samples are made from them.
+   * Prior samples are made from them. A kernel with a {@link #smoothBelow} may lack the variance
+   * below that distance, or with few features below a larger one.
    */
   Features randomFeatures(int count, long seed);
 

@@ -46,7 +46,8 @@ public final class Eigenpairs {
    *
    * @param values in ascending order
    * @param vectors M-orthonormal columns; the result takes this matrix over, as it may be huge
-   * @throws BeltramiException if a pair is missing, inaccurate, or a copy of its neighbour
+   * @throws dev.beltrami.BeltramiException if a pair is missing, inaccurate, or a copy of its
+   *     neighbour
    */
   public static Eigenpairs certify(
       EigenProblem problem, String solver, double[] values, DMatrixRMaj vectors, Count count) {

@@ -1,12 +1,16 @@
 package dev.beltrami.fractional;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.manifolds.Torus;
 import dev.beltrami.testkit.KernelFamilyContract;
-import org.junit.jupiter.api.Disabled;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 
@@ -77,12 +81,22 @@ class ContractsTest {
       return false;
     }
 
+    /**
+     * Off Euclidean space its features are kriged between landmarks, so they miss an increment over
+     * their spacing.
+     */
     @Test
-    @Disabled(
-        "Off Euclidean space its features are kriged between landmarks, and lack the variance below their spacing")
     @Override
     public void randomFeaturesAverageToTheKernel() {
-      super.randomFeaturesAverageToTheKernel();
+      Kernel kernel = kernel();
+      Points x = kernel.manifold().randomPoints(200, 1);
+      DMatrixRMaj features = kernel.randomFeatures(1024, 1).at(x);
+      DMatrixRMaj missing =
+          CommonOps_DDRM.subtract(
+              kernel.matrix(x, x), CommonOps_DDRM.multTransB(features, features, null), null);
+      assertThat(CommonOps_DDRM.trace(missing) / x.size())
+          .isBetween(
+              0.0, 2 * Math.pow(kernel.smoothBelow(), 2 * kernel.parameter("hurst").value()));
     }
   }
 }
