@@ -20,7 +20,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class Lbfgs {
   private static final int MEMORY = 10;
-  private static final int MEMORY_WITH_CURVATURE = 1;
+
   private static final int MOST_ITERATIONS = 300;
   private static final int MOST_TRIALS = 25;
 
@@ -86,9 +86,11 @@ final class Lbfgs {
       return new Result(point, 0, false);
     }
     Derivatives derivatives = point.derivatives.get();
+    boolean trusting = derivatives.curvature.isPresent();
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] gradient = derivatives.gradient;
-      double[] direction = direction(point.at, gradient, derivatives.curvature);
+      double[] direction =
+          direction(point.at, gradient, trusting ? derivatives.curvature : Optional.empty());
       double gain = -Matrices.dot(direction, gradient);
       if (gain < GAIN + 1e-14 * Math.abs(point.value)
           && (steps.isEmpty() || isFlat(point.at, gradient))) {
@@ -96,6 +98,11 @@ final class Lbfgs {
       }
       Optional<Point> found = search(point, gradient, direction);
       if (found.isEmpty()) {
+        if (trusting && gain >= GAIN_LOST_IN_ROUNDING) {
+          // The estimate of the curvature promised what is not there.
+          trusting = false;
+          continue;
+        }
         if (steps.isEmpty() || gain < GAIN_LOST_IN_ROUNDING) {
           return new Result(point, iteration, gain < GAIN_LOST_IN_ROUNDING);
         }
@@ -104,10 +111,7 @@ final class Lbfgs {
         continue;
       }
       derivatives = found.get().derivatives.get();
-      remember(
-          plus(found.get().at, -1, point.at),
-          plus(derivatives.gradient, -1, gradient),
-          derivatives.curvature.isPresent() ? MEMORY_WITH_CURVATURE : MEMORY);
+      remember(plus(found.get().at, -1, point.at), plus(derivatives.gradient, -1, gradient));
       point = found.get();
     }
     return new Result(point, MOST_ITERATIONS, false);
@@ -118,10 +122,10 @@ final class Lbfgs {
     return Arrays.stream(free(gradient, at, gradient)).allMatch(slope -> Math.abs(slope) < 1e-2);
   }
 
-  private void remember(double[] step, double[] change, int memory) {
+  private void remember(double[] step, double[] change) {
     steps.add(step);
     changes.add(change);
-    if (steps.size() > memory) {
+    if (steps.size() > MEMORY) {
       steps.remove(0);
       changes.remove(0);
     }
@@ -144,7 +148,9 @@ final class Lbfgs {
   private double[] direction(double[] at, double[] gradient, Optional<DMatrixRMaj> curvature) {
     List<double[]> usedSteps = new ArrayList<>();
     List<double[]> usedChanges = new ArrayList<>();
-    for (int pair = 0; pair < steps.size(); pair++) {
+    for (int pair = curvature.isPresent() ? Math.max(0, steps.size() - 1) : 0;
+        pair < steps.size();
+        pair++) {
       double[] step = free(steps.get(pair), at, gradient);
       double[] change = free(changes.get(pair), at, gradient);
       if (Matrices.dot(step, change)

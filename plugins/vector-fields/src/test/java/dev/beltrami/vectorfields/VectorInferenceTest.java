@@ -299,6 +299,32 @@ class VectorInferenceTest {
     assertThat(robust).isLessThan(prior.condition(x, y).score(x, truth).meanSquaredError() / 10);
   }
 
+  /**
+   * Without noise the evidence is ragged with rounding, and the average information is far too low.
+   */
+  @Test
+  void aFitToARotationConverges() {
+    for (int seed = 0; seed < 10; seed++) {
+      Points x =
+          SPHERE.points(
+              Arrays.stream(SPHERE.randomPoints(30, seed).rows())
+                  .map(row -> new double[] {row[0], row[1], Math.abs(row[2])})
+                  .toArray(double[][]::new));
+      double[][] y =
+          Arrays.stream(x.rows())
+              .map(row -> new double[] {row[1], -row[0], 0})
+              .toArray(double[][]::new);
+      assertThat(
+              Gp.prior(Projected.of(Matern.on(SPHERE).nu(Cases.INFINITY).levels(36)))
+                  .restarts(1)
+                  .fit(x, y)
+                  .fitReport()
+                  .orElseThrow()
+                  .converged())
+          .isTrue();
+    }
+  }
+
   @Test
   void aVectorIsScoredAsOneObservation() {
     Euclidean plane = Euclidean.of(2);
