@@ -31,7 +31,7 @@ class ArchitectureTest {
           ".testkit",
           ".data",
           ".figures");
-  private static final String[] KERNEL = packages(".cells", ".jupyter", ".runner", ".command");
+  private static final String[] KERNEL = packages(".notebook..");
 
   private static String[] packages(String... endings) {
     return Arrays.stream(endings).map(ending -> "dev.beltrami" + ending).toArray(String[]::new);
@@ -84,7 +84,7 @@ class ArchitectureTest {
           .check(CLASSES);
     }
     slices()
-        .matching("dev.beltrami.(cells|jupyter|runner|command)")
+        .matching("dev.beltrami.notebook.internal.(*)")
         .should()
         .beFreeOfCycles()
         .check(CLASSES);
@@ -100,9 +100,9 @@ class ArchitectureTest {
             "org.knowm..",
             packages(".figures"),
             "jdk.jshell..",
-            packages(".cells"),
+            packages(".notebook.internal.cells"),
             "org.zeromq..",
-            packages(".jupyter"))
+            packages(".notebook.internal.jupyter"))
         .forEach(
             (library, homes) ->
                 noClasses()

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * A Gaussian process given data. Means, variances and samples are of the latent field, without
  * noise. Immutable and thread-safe; {@code toString} summarises the model and its fit.
  */
-public final class Posterior {
+public final class Posterior implements ScalarEstimate {
   private final Problem problem;
   private final Settings settings;
   private final Solution solution;
@@ -133,6 +133,7 @@ public final class Posterior {
   }
 
   /** The mean at each point, with the prior's mean included. */
+  @Override
   public double[] mean(Points z) {
     return mean(Probe.values(z));
   }
@@ -144,7 +145,7 @@ public final class Posterior {
     return mean;
   }
 
-  /** Never negative. */
+  @Override
   public double[] variance(Points z) {
     return variance(Probe.values(z));
   }
@@ -161,12 +162,7 @@ public final class Posterior {
     return field.blocks(supported(probe));
   }
 
-  /** The root of the {@link #variance}. */
-  public double[] standardDeviation(Points z) {
-    return Arrays.stream(variance(z)).map(Math::sqrt).toArray();
-  }
-
-  /** The joint covariance of the values at the points. */
+  @Override
   public DMatrixRMaj covariance(Points z) {
     return covariance(Probe.values(z));
   }

@@ -32,12 +32,12 @@ public final class VectorPosterior extends VectorEstimate {
 
   /** Positive where the field spreads out. */
   public ScalarEstimate divergence() {
-    return new ScalarEstimate(posterior, Probe.Operator.DIVERGENCE);
+    return new DerivativeEstimate(posterior, Probe.Operator.DIVERGENCE);
   }
 
   /** On a surface. Positive where the field turns from the first frame vector to the second. */
   public ScalarEstimate vorticity() {
-    return new ScalarEstimate(posterior, Probe.Operator.VORTICITY);
+    return new DerivativeEstimate(posterior, Probe.Operator.VORTICITY);
   }
 
   /** A sample field that can be evaluated anywhere, later. The first of {@link #samples}. */

@@ -47,6 +47,14 @@ public final class VectorSample {
     return alone.at(new Probe(z, Probe.Operator.VORTICITY))[0];
   }
 
+  /**
+   * The distance below which truncation or discretisation makes the field smooth; zero if none
+   * does.
+   */
+  public double smoothBelow() {
+    return alone.smoothBelow();
+  }
+
   private double[][] vectors(Points z, Probe.Operator operator) {
     return Vectors.byPoint(alone.at(new Probe(z, operator))[0], z);
   }

@@ -18,6 +18,14 @@ public final class VectorSamples {
     return samples.size();
   }
 
+  /**
+   * The distance below which truncation or discretisation makes the fields smooth; zero if none
+   * does.
+   */
+  public double smoothBelow() {
+    return samples.smoothBelow();
+  }
+
   /** One of the fields. */
   public VectorSample get(int index) {
     return new VectorSample(samples.only(index));

@@ -4,7 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
-import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.ScalarEstimate;
 import dev.beltrami.inference.VectorEstimate;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -69,8 +69,8 @@ public final class Data {
   /**
    * A row for each point: its coordinates, and the latent function's mean and standard deviation.
    */
-  public static Table predictions(Posterior posterior, Points points) {
-    return Predictions.table(posterior, points);
+  public static Table predictions(ScalarEstimate estimate, Points points) {
+    return Predictions.table(estimate, points);
   }
 
   /** The same for each component of a vector field, or of one of its parts. */

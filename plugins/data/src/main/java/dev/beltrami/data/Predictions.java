@@ -5,7 +5,7 @@ import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
-import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.ScalarEstimate;
 import dev.beltrami.inference.VectorEstimate;
 import java.util.Arrays;
 import java.util.List;
@@ -19,11 +19,11 @@ import tech.tablesaw.api.Table;
 final class Predictions {
   private Predictions() {}
 
-  static Table table(Posterior posterior, Points points) {
+  static Table table(ScalarEstimate estimate, Points points) {
     return coordinates(points)
         .addColumns(
-            DoubleColumn.create("mean", posterior.mean(points)),
-            DoubleColumn.create("sd", posterior.standardDeviation(points)));
+            DoubleColumn.create("mean", estimate.mean(points)),
+            DoubleColumn.create("sd", estimate.standardDeviation(points)));
   }
 
   /**

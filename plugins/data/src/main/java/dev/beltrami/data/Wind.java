@@ -104,6 +104,11 @@ public final class Wind {
     return east.hasLevels();
   }
 
+  /** See {@link Grid#levels}. */
+  public double[] levels() {
+    return east.levels();
+  }
+
   /** See {@link Grid#level}. */
   public Wind level(double hectopascals) {
     return both(grid -> grid.level(hectopascals));
@@ -117,6 +122,16 @@ public final class Wind {
   /** See {@link Grid#times}. */
   public List<String> times() {
     return east.times();
+  }
+
+  /** See {@link Grid#hasDates}. */
+  public boolean hasDates() {
+    return east.hasDates();
+  }
+
+  /** See {@link Grid#dates}. */
+  public List<LocalDateTime> dates() {
+    return east.dates();
   }
 
   /** See {@link Grid#time(int)}. */

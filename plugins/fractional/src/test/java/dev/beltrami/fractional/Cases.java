@@ -34,9 +34,9 @@ final class Cases {
   /** Every route to a kernel. */
   static Stream<FractionalKernel> kernels() {
     return Stream.of(
-            Riesz.on(Circle.of(0.7)),
+            Riesz.on(Circle.unit().radius(0.7)),
             Riesz.on(SPHERE),
-            Riesz.on(Torus.withRadii(1, 0.4)),
+            Riesz.on(Torus.of(2).radii(1, 0.4)),
             Riesz.on(KleinBottle.unit()),
             Riesz.on(Euclidean.of(2)),
             Riesz.on(Product.cylinder()),

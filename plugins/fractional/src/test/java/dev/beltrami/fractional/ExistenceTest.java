@@ -44,7 +44,7 @@ class ExistenceTest {
     Mesh twoSquares = Cases.union(Cases.square(4, 0), Cases.square(4, 2));
     Mesh ballAndSquare = Cases.union(Mesh.icosphere(0), Cases.square(4, 2));
     return Stream.of(
-        new Limits(Circle.of(1e-5), 1, 0),
+        new Limits(Circle.unit().radius(1e-5), 1, 0),
         new Limits(Torus.of(3), 1, 0),
         new Limits(Sphere.of(4).radius(6371e3), 1, 0),
         new Limits(KleinBottle.unit(), 1, 0),
@@ -54,7 +54,7 @@ class ExistenceTest {
         new Limits(Hyperbolic.of(2), 1, 1),
         new Limits(Hyperbolic.of(3), 1, 1),
         new Limits(Product.cylinder(), 0.5, 0),
-        new Limits(Product.of(Circle.of(1e6), Euclidean.of(2)), 0.5, 0),
+        new Limits(Product.of(Circle.unit().radius(1e6), Euclidean.of(2)), 0.5, 0),
         new Limits(Product.of(Cases.SPHERE, line), 0, 0),
         new Limits(Product.of(Torus.of(2), line), 0, 0),
         new Limits(Product.of(Cases.SPHERE, Circle.unit()), 1, 0),

@@ -17,12 +17,12 @@ public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedC
 
   /** The circle of radius 1. */
   public static Circle unit() {
-    return of(1);
+    return new Circle(1);
   }
 
-  /** The circle of this radius. */
-  public static Circle of(double radius) {
-    return new Circle(radius);
+  /** The circle of another radius. */
+  public Circle radius(double value) {
+    return new Circle(value);
   }
 
   /** The radius, in the unit of distances. */

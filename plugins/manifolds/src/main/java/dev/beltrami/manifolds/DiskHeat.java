@@ -5,7 +5,6 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
-import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
@@ -17,8 +16,6 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The Dirichlet heat kernel of the unit disk: its series at long times, and {@link DiskRim} at
@@ -140,31 +137,7 @@ final class DiskHeat implements HeatKernel {
     Arrays.setAll(
         scaled,
         node -> (node < shortCount ? weights[node] : -seam) / (4 * shortTrace(early[node], false)));
-    return both(series, new DiskRim(disk, early, scaled));
-  }
-
-  /** A sum whose series still combines through its coefficients. */
-  private static Covariance both(Covariance series, Covariance local) {
-    Covariance sum = Covariances.sum(List.of(series, local));
-    return new Covariance() {
-      @Override
-      public DMatrixRMaj matrix(Probe first, Probe second) {
-        return sum.matrix(first, second);
-      }
-
-      @Override
-      public double[] diagonal(Probe probe) {
-        return sum.diagonal(probe);
-      }
-
-      @Override
-      public Features combine(Probe anchors, DMatrixRMaj coefficients) {
-        Features smooth = series.combine(anchors, coefficients);
-        Features rough = local.combine(anchors, coefficients);
-        return Features.of(
-            smooth.size(), probe -> CommonOps_DDRM.add(smooth.at(probe), rough.at(probe), null));
-      }
-    };
+    return Covariances.sum(List.of(series, new DiskRim(disk, early, scaled)));
   }
 
   /** The expansion is differenced, at fourth order, which loses nothing of its own accuracy. */

@@ -34,7 +34,7 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
   private KleinBottle(double alongRadius, double aroundRadius) {
     this.alongRadius = Numbers.requirePositive(alongRadius, "A radius");
     this.aroundRadius = aroundRadius;
-    cover = Torus.withRadii(2 * alongRadius, aroundRadius);
+    cover = Torus.of(2).radii(2 * alongRadius, aroundRadius);
     Factored circles =
         new Factored() {
           @Override
@@ -52,11 +52,11 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
 
   /** The bottle made from a square of side 2π. */
   public static KleinBottle unit() {
-    return withRadii(1, 1);
+    return new KleinBottle(1, 1);
   }
 
   /** The bottle whose sides are 2π times these: along u, where it twists, and around v. */
-  public static KleinBottle withRadii(double along, double around) {
+  public KleinBottle radii(double along, double around) {
     return new KleinBottle(along, around);
   }
 

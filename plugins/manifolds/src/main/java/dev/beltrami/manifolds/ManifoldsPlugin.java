@@ -34,7 +34,7 @@ public final class ManifoldsPlugin implements Plugin {
         type(
             "circle",
             List.of("radius"),
-            given -> Circle.of(radius(given)),
+            given -> Circle.unit().radius(radius(given)),
             spectrum,
             embedded,
             ClosedCurve.class),

@@ -1,5 +1,6 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -28,10 +29,13 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
     return new Torus(Collections.nCopies(requireDimension(dimension), Circle.unit()));
   }
 
-  /** The product of circles with these radii. */
-  public static Torus withRadii(double... radii) {
-    requireDimension(radii.length);
-    return new Torus(Arrays.stream(radii).mapToObj(Circle::of).toList());
+  /** The torus of this dimension with other radii, one for each circle. */
+  public Torus radii(double... values) {
+    if (values.length != dimension()) {
+      throw new BeltramiException(
+          this + " needs " + dimension() + " radii, not " + values.length + ".");
+    }
+    return new Torus(Arrays.stream(values).mapToObj(Circle.unit()::radius).toList());
   }
 
   @Override

@@ -11,7 +11,7 @@ class ContractsTest {
   class OfCircle extends ManifoldContract {
     @Override
     protected Manifold manifold() {
-      return Circle.of(3);
+      return Circle.unit().radius(3);
     }
   }
 

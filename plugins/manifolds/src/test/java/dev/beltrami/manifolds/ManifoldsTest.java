@@ -37,17 +37,17 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ManifoldsTest {
   static Stream<Manifold> compact() {
     return Stream.of(
-        Circle.of(1.7),
+        Circle.unit().radius(1.7),
         Torus.of(2),
-        Torus.withRadii(0.5, 1, 1.3),
+        Torus.of(3).radii(0.5, 1, 1.3),
         Sphere.of(1),
         Sphere.of(2),
         Sphere.of(2).radius(3),
         Sphere.of(3),
         Sphere.of(4),
         KleinBottle.unit(),
-        KleinBottle.withRadii(0.4, 1.5),
-        Product.of(Sphere.of(2), Circle.of(0.8)));
+        KleinBottle.unit().radii(0.4, 1.5),
+        Product.of(Sphere.of(2), Circle.unit().radius(0.8)));
   }
 
   static Stream<Manifold> all() {

@@ -31,7 +31,7 @@ class FitTest {
   private final double[] y = Data.draw(truth, x, 0.05, 2);
 
   static Stream<Manifold> manifolds() {
-    return Stream.of(Data.SPHERE, Torus.withRadii(0.5, 0.6), Mesh.icosphere(3));
+    return Stream.of(Data.SPHERE, Torus.of(2).radii(0.5, 0.6), Mesh.icosphere(3));
   }
 
   /** One draw gives each logarithm to about 0.3, and so the mean of eight to about 0.1. */

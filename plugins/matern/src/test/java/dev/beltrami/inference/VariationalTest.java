@@ -58,7 +58,7 @@ class VariationalTest {
   }
 
   static Stream<Manifold> manifolds() {
-    return Stream.of(Data.SPHERE, KleinBottle.withRadii(0.5, 0.5), Mesh.icosphere(2));
+    return Stream.of(Data.SPHERE, KleinBottle.unit().radii(0.5, 0.5), Mesh.icosphere(2));
   }
 
   /** They start huddled in one spot, from which they can explain little. */

@@ -30,14 +30,14 @@ final class Cases {
 
   static Stream<Manifold> manifolds() {
     return Stream.of(
-        Circle.of(0.7),
-        Torus.withRadii(1, 0.4),
+        Circle.unit().radius(0.7),
+        Torus.of(2).radii(1, 0.4),
         Torus.of(3),
         Sphere.of(2),
         Sphere.of(3).radius(2),
         Euclidean.of(2),
         Product.cylinder(),
-        KleinBottle.withRadii(0.5, 1),
+        KleinBottle.unit().radii(0.5, 1),
         Disk.unit(),
         Hyperbolic.of(2),
         Hyperbolic.of(3),

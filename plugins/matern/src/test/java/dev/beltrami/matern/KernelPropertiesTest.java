@@ -161,7 +161,7 @@ class KernelPropertiesTest {
 
   @Test
   void theVarianceIsTheAverageOverTheManifold() {
-    KleinBottle bottle = KleinBottle.withRadii(0.3, 1);
+    KleinBottle bottle = KleinBottle.unit().radii(0.3, 1);
     Points meridian =
         bottle.points(
             IntStream.range(0, 200)
@@ -286,7 +286,7 @@ class KernelPropertiesTest {
   @Test
   void lengthScalesStretchTheFactors() {
     Matern stretched = Matern.on(Product.cylinder()).nu(0.8).lengthScales(0.5, 4);
-    Product shrunk = Product.of(Circle.of(2), Euclidean.of(1));
+    Product shrunk = Product.of(Circle.unit().radius(2), Euclidean.of(1));
     Points x = Product.cylinder().randomPoints(6, 1);
     Points same =
         shrunk.points(

@@ -186,7 +186,7 @@ class ReferenceTest {
    */
   @Test
   void theCirclesRoughestKernelIsACosh() {
-    Matern kernel = Matern.on(Circle.of(1 / (2 * Math.PI))).nu(0.5).lengthScale(0.4);
+    Matern kernel = Matern.on(Circle.unit().radius(1 / (2 * Math.PI))).nu(0.5).lengthScale(0.4);
     assertThat(between(kernel, new double[] {0}, new double[] {2 * Math.PI * 0.2}))
         .isCloseTo(Math.cosh((0.2 - 0.5) / 0.4) / Math.cosh(0.5 / 0.4), within(1e-14));
   }
@@ -197,12 +197,12 @@ class ReferenceTest {
       for (double length : new double[] {1e-3, 0.3, 5, 1e3}) {
         assertThat(
                 between(
-                    Matern.on(Circle.of(2)).nu(nu).lengthScale(length),
+                    Matern.on(Circle.unit().radius(2)).nu(nu).lengthScale(length),
                     new double[] {0},
                     new double[] {Math.min(2, length)}))
             .isCloseTo(
                 between(
-                    Matern.on(Torus.withRadii(2)).nu(nu).lengthScale(length),
+                    Matern.on(Torus.of(1).radii(2)).nu(nu).lengthScale(length),
                     new double[] {0},
                     new double[] {Math.min(2, length)}),
                 within(1e-11));

@@ -3,7 +3,6 @@ package dev.beltrami.mesh;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Seeds;
-import dev.beltrami.Work;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
@@ -13,7 +12,6 @@ import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Eigenpairs;
-import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.plugin.Plugins;
 import java.nio.file.Path;
@@ -25,7 +23,6 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,22 +69,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
 
   /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
   public static Mesh of(double[][] vertices, int[][] faces) {
-    for (int vertex = 0; vertex < vertices.length; vertex++) {
-      if (vertices[vertex].length != 3) {
-        throw new BeltramiException(
-            "Vertex " + vertex + " has " + vertices[vertex].length + " coordinates, not 3.");
-      }
-    }
-    for (int face = 0; face < faces.length; face++) {
-      if (faces[face].length != 3) {
-        throw new BeltramiException(
-            "Face " + face + " has " + faces[face].length + " vertices, not 3.");
-      }
-    }
-    return of(
-        new Triangles(
-            Arrays.stream(vertices).flatMapToDouble(Arrays::stream).toArray(),
-            Arrays.stream(faces).flatMapToInt(Arrays::stream).toArray()));
+    return of(Triangles.of(vertices, faces));
   }
 
   /** Reads a file, gzipped or not, in any installed format. */
@@ -354,21 +336,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
    */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    if (x.requireOn(this).size() > z.requireOn(this).size()) {
-      return Matrices.transpose(distances(z, x));
-    }
-    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
-    Work.forEach(
-        x.size(),
-        row -> {
-          Wavefront front = new Wavefront(triangles, Location.of(x, row), Double.POSITIVE_INFINITY);
-          for (int column = 0; column < z.size(); column++) {
-            distances.set(row, column, front.distanceTo(Location.of(z, column)));
-          }
-        });
-    return x.size() == z.size() && Arrays.equals(x.flat(), z.flat())
-        ? CommonOps_DDRM.add(0.5, distances, 0.5, Matrices.transpose(distances), null)
-        : distances;
+    return Wavefront.distances(triangles, x.requireOn(this), z.requireOn(this));
   }
 
   @Override

@@ -78,6 +78,24 @@ final class Triangles {
         : area;
   }
 
+  static Triangles of(double[][] vertices, int[][] faces) {
+    for (int vertex = 0; vertex < vertices.length; vertex++) {
+      if (vertices[vertex].length != 3) {
+        throw new BeltramiException(
+            "Vertex " + vertex + " has " + vertices[vertex].length + " coordinates, not 3.");
+      }
+    }
+    for (int face = 0; face < faces.length; face++) {
+      if (faces[face].length != 3) {
+        throw new BeltramiException(
+            "Face " + face + " has " + faces[face].length + " vertices, not 3.");
+      }
+    }
+    return new Triangles(
+        Arrays.stream(vertices).flatMapToDouble(Arrays::stream).toArray(),
+        Arrays.stream(faces).flatMapToInt(Arrays::stream).toArray());
+  }
+
   int vertexCount() {
     return positions.length / 3;
   }

@@ -2,10 +2,14 @@ package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Geodesic distances from one point. A front spreads as in Dijkstra's algorithm, but also crosses
@@ -126,5 +130,23 @@ final class Wavefront {
       return Math.min(byVertex, Math.sqrt(alongX * alongX + alongY * alongY));
     }
     return byVertex;
+  }
+
+  static DMatrixRMaj distances(Triangles triangles, Points x, Points z) {
+    if (x.size() > z.size()) {
+      return Matrices.transpose(distances(triangles, z, x));
+    }
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    Work.forEach(
+        x.size(),
+        row -> {
+          Wavefront front = new Wavefront(triangles, Location.of(x, row), Double.POSITIVE_INFINITY);
+          for (int column = 0; column < z.size(); column++) {
+            distances.set(row, column, front.distanceTo(Location.of(z, column)));
+          }
+        });
+    return x.size() == z.size() && Arrays.equals(x.flat(), z.flat())
+        ? CommonOps_DDRM.add(0.5, distances, 0.5, Matrices.transpose(distances), null)
+        : distances;
   }
 }

@@ -29,17 +29,17 @@ final class Cases {
   /** A kernel on every route through the code, each smooth enough for a divergence. */
   static Stream<Kernel> analytic() {
     HodgeMatern sphere = HodgeMatern.on(SPHERE.radius(1.5)).nu(2.5).lengthScale(0.6).variance(1.3);
-    HodgeMatern torus = HodgeMatern.on(Torus.withRadii(1, 0.6)).nu(2.2).lengthScale(0.5);
+    HodgeMatern torus = HodgeMatern.on(Torus.of(2).radii(1, 0.6)).nu(2.2).lengthScale(0.5);
     Stream<Kernel> projected =
         Stream.of(
-                Circle.of(0.7),
+                Circle.unit().radius(0.7),
                 SPHERE.radius(1.5),
                 Sphere.of(3),
-                Torus.withRadii(1, 0.4),
+                Torus.of(2).radii(1, 0.4),
                 Product.cylinder(),
                 Euclidean.of(2),
                 KleinBottle.unit(),
-                KleinBottle.withRadii(0.3, 1),
+                KleinBottle.unit().radii(0.3, 1),
                 Product.of(SPHERE, Circle.unit()))
             .map(
                 manifold ->
@@ -59,9 +59,9 @@ final class Cases {
             torus.levels(9),
             torus.harmonic(),
             torus.nu(INFINITY).compositional(),
-            HodgeMatern.on(Circle.of(0.7)).nu(2.5),
-            HodgeMatern.on(Torus.withRadii(1, 0.8, 1.1)).levels(8),
-            HodgeMatern.on(Product.of(SPHERE, Circle.of(0.8))).levels(8),
+            HodgeMatern.on(Circle.unit().radius(0.7)).nu(2.5),
+            HodgeMatern.on(Torus.of(3).radii(1, 0.8, 1.1)).levels(8),
+            HodgeMatern.on(Product.of(SPHERE, Circle.unit().radius(0.8))).levels(8),
             HodgeMatern.on(Product.of(SPHERE, SPHERE.radius(1.2))).levels(4).divergenceFree(),
             sphere.levels(4).plus(Projected.of(Matern.on(SPHERE.radius(1.5)).levels(3)))));
   }

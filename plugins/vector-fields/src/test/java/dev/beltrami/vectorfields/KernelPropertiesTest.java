@@ -209,7 +209,7 @@ class KernelPropertiesTest {
 
   @Test
   void aFieldOnTheKleinBottleComesBackMirrored() {
-    KleinBottle bottle = KleinBottle.withRadii(0.3, 1);
+    KleinBottle bottle = KleinBottle.unit().radii(0.3, 1);
     double[][] vectors =
         Gp.prior(Projected.of(Matern.on(bottle)))
             .vectors()
@@ -224,7 +224,7 @@ class KernelPropertiesTest {
     for (Manifold manifold :
         List.of(
             Cases.SPHERE,
-            Torus.withRadii(1, 0.6),
+            Torus.of(2).radii(1, 0.6),
             Torus.of(3),
             Product.of(Cases.SPHERE, Circle.unit()))) {
       HodgeMatern kernel = HodgeMatern.on(manifold).nu(Cases.INFINITY).lengthScale(0.15);

@@ -168,18 +168,18 @@ class ReferenceTest {
   void onFlatToriComponentsAreIndependentScalarFields(double nu) {
     for (Manifold torus :
         List.of(
-            Circle.of(0.7),
+            Circle.unit().radius(0.7),
             Sphere.of(1),
             Torus.of(1),
-            Torus.withRadii(1, 0.3),
-            Product.of(Circle.unit(), Circle.of(2)))) {
+            Torus.of(2).radii(1, 0.3),
+            Product.of(Circle.unit(), Circle.unit().radius(2)))) {
       for (double lengthScale : new double[] {0.1, 3}) {
         requireIndependent(
             HodgeMatern.on(torus).nu(nu).lengthScale(lengthScale),
             Matern.on(torus).nu(nu).lengthScale(lengthScale));
       }
     }
-    Torus three = Torus.withRadii(1, 1, 0.7);
+    Torus three = Torus.of(3).radii(1, 1, 0.7);
     requireIndependent(HodgeMatern.on(three).nu(nu).levels(11), Matern.on(three).nu(nu).levels(12));
   }
 
@@ -199,7 +199,7 @@ class ReferenceTest {
    */
   @Test
   void aProductsHeatKernelFactors() {
-    Product product = Product.of(SPHERE, Circle.of(0.8));
+    Product product = Product.of(SPHERE, Circle.unit().radius(0.8));
     Points x = product.randomPoints(6, 2);
     Points onSphere = product.project(x, 0);
     Points onCircle = product.project(x, 1);
@@ -210,7 +210,10 @@ class ReferenceTest {
     DMatrixRMaj scalars =
         Matern.on(SPHERE).nu(INFINITY).lengthScale(scale).matrix(onSphere, onSphere);
     DMatrixRMaj circle =
-        Matern.on(Circle.of(0.8)).nu(INFINITY).lengthScale(scale).matrix(onCircle, onCircle);
+        Matern.on(Circle.unit().radius(0.8))
+            .nu(INFINITY)
+            .lengthScale(scale)
+            .matrix(onCircle, onCircle);
     double trace =
         IntStream.range(0, 20)
             .mapToDouble(

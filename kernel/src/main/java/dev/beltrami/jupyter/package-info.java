@@ -1,5 +1,0 @@
-/** The Jupyter kernel. Not part of the API. */
-@NullMarked
-package dev.beltrami.jupyter;
-
-import org.jspecify.annotations.NullMarked;

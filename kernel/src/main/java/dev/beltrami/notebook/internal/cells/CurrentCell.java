@@ -1,0 +1,30 @@
+package dev.beltrami.notebook.internal.cells;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.plugin.Display;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The way from a cell's own code to its outputs. */
+public final class CurrentCell {
+  private static volatile @Nullable Console console;
+
+  private CurrentCell() {}
+
+  public static void display(Object value) {
+    Display display = Values.render(value);
+    send(outputs -> outputs.display(display));
+  }
+
+  public static void send(Consumer<Outputs> action) {
+    Console current = console;
+    if (current == null) {
+      throw new BeltramiException("Only a notebook or a script has outputs.");
+    }
+    current.send(action);
+  }
+
+  static void use(@Nullable Console other) {
+    console = other;
+  }
+}

@@ -1,0 +1,107 @@
+package dev.beltrami.notebook.internal.command;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.runner.Baseline;
+import dev.beltrami.notebook.internal.runner.Gallery;
+import dev.beltrami.notebook.internal.runner.Manifest;
+import dev.beltrami.notebook.internal.runner.Run;
+import dev.beltrami.notebook.internal.runner.Summary;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "reproduce",
+    description = "Runs the papers' experiments and writes their figures, without Python.")
+final class ReproduceCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NAME", description = "The notebooks to run (default: all).")
+  List<String> names = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description =
+          "Results go to DIR/NAME, and a page of them to DIR/index.html (default: ${DEFAULT-VALUE}).")
+  Path out = Path.of("out");
+
+  @Option(
+      names = "--check",
+      description =
+          "Fails if a key result has drifted from the committed one, or misses its target.")
+  boolean check;
+
+  @Option(
+      names = "--update",
+      description =
+          "Rewrites the committed notebooks with still outputs, and the committed key results.")
+  boolean update;
+
+  @Spec CommandLine.Model.@Nullable CommandSpec spec;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (check && update) {
+      throw new CommandLine.ParameterException(
+          Objects.requireNonNull(spec).commandLine(), "Choose one of --check and --update.");
+    }
+    Path folder = Main.notebooks();
+    List<String> known = known(folder);
+    Baseline baseline = check || update ? new Baseline(folder, known) : null;
+    Manifest manifest = new Manifest(Version.current(), folder, out);
+    List<String> problems = new ArrayList<>();
+    for (String name : names.isEmpty() ? known : names.stream().distinct().toList()) {
+      Path input = folder.resolve(name + ".ipynb");
+      if (RunCommand.inItsFolder(input, out, Map.of()) != 0) {
+        manifest.addFailed(name);
+        problems.add(name + " failed.");
+        continue;
+      }
+      NotebookFile executed = NotebookFile.read(Run.result(input, out));
+      Summary summary = Summary.of(executed);
+      manifest.add(name, summary);
+      if (baseline != null) {
+        problems.addAll(
+            check ? baseline.check(name, summary) : baseline.update(name, executed, out));
+      }
+    }
+    manifest.write();
+    System.err.println("The figures are gathered in " + Gallery.write(out, known).toAbsolutePath());
+    if (!problems.isEmpty()) {
+      throw new BeltramiException(String.join("\nbeltrami: ", problems));
+    } else if (baseline != null) {
+      System.err.println(
+          check
+              ? "Every key result agrees with the committed one."
+              : "The notebooks and key results in " + folder + " are up to date.");
+    }
+    return 0;
+  }
+
+  private List<String> known(Path folder) throws IOException {
+    List<String> known;
+    try (Stream<Path> files = Files.list(folder)) {
+      known =
+          files.filter(file -> file.toString().endsWith(".ipynb")).map(Run::name).sorted().toList();
+    }
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new BeltramiException(
+            "No notebook is named \"" + name + "\". There are: " + String.join(", ", known) + ".");
+      }
+    }
+    return known;
+  }
+}

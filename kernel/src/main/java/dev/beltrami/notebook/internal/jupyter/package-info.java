@@ -1,0 +1,5 @@
+/** The Jupyter kernel. Not part of the API. */
+@NullMarked
+package dev.beltrami.notebook.internal.jupyter;
+
+import org.jspecify.annotations.NullMarked;

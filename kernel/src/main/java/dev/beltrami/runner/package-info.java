@@ -1,5 +1,0 @@
-/** Runs notebooks and scripts without Jupyter. Not part of the API. */
-@NullMarked
-package dev.beltrami.runner;
-
-import org.jspecify.annotations.NullMarked;
