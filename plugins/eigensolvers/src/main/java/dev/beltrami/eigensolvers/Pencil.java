@@ -5,6 +5,8 @@ import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The matrices K − σM of a problem, reordered and analysed once for every σ. */
 final class Pencil {
@@ -39,6 +41,15 @@ final class Pencil {
 
   Factor factor(double shift) {
     return Multifrontal.factor(this, supernodes, pattern, shift);
+  }
+
+  /** Subtracts (K − σM) × block from the target. */
+  void subtractProduct(double shift, DMatrixRMaj block, DMatrixRMaj target) {
+    DMatrixRMaj product = block.createLike();
+    Blocks.multiply(stiffness, block, product);
+    CommonOps_DDRM.subtractEquals(target, product);
+    Blocks.multiply(mass, block, product);
+    CommonOps_DDRM.addEquals(target, shift, product);
   }
 
   /** For each unknown, the others that either matrix couples it to. */

@@ -2,6 +2,7 @@ package dev.beltrami.eigensolvers;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
+import dev.beltrami.Seeds;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -26,6 +28,12 @@ final class SliceSolver {
 
   /** A run ends once this many steps in a row have shown nothing that is still to converge. */
   private static final int PATIENCE = 6;
+
+  /** A pair's residual comes out at up to six times that of a trial solve. */
+  private static final double SAFETY = 10;
+
+  /** What certification counts as rounding, as a share of the terms of Kv. */
+  private static final double ROUNDING = 1000 * Math.ulp(1.0);
 
   private final Pencil pencil;
   private final Slice slice;
@@ -48,7 +56,7 @@ final class SliceSolver {
     spacing = pencil.spacing;
     shift = slice.lower() + (slice.upper() - slice.lower()) * (0.5 + attempt * 0.037);
     factor = pencil.factor(shift);
-    refine = attempt > 0;
+    refine = attempt > 0 || !isAccurate(problem.tolerance() * (slice.lower() + spacing));
     random = new SplittableRandom(slice.first());
   }
 
@@ -149,6 +157,35 @@ final class SliceSolver {
         && correction * correction <= tolerance * 1e-4;
   }
 
+  /**
+   * Whether a solve leaves a residual well within what the slice's lowest pair may have, or within
+   * rounding. Without pivoting it need not, least of all beside eigenvalues near zero.
+   */
+  private boolean isAccurate(double allowed) {
+    DMatrixRMaj residual =
+        pencil.mass.multiply(Seeds.normal(pencil.order.length, Blocks.WIDTH, Seeds.generator(0)));
+    DMatrixRMaj solution = residual.copy();
+    factor.solve(solution);
+    pencil.subtractProduct(shift, solution, residual);
+    double[] mass = pencil.mass.diagonal();
+    double[] stiffness = pencil.stiffness.diagonal();
+    return SAFETY * norm(residual, row -> 1 / mass[row])
+        <= allowed * norm(solution, row -> mass[row])
+            + ROUNDING * norm(solution, row -> stiffness[row] * stiffness[row] / mass[row]);
+  }
+
+  private static double norm(DMatrixRMaj block, IntToDoubleFunction weight) {
+    double sum = 0;
+    for (int row = 0; row < block.numRows; row++) {
+      double squares = 0;
+      for (int column = 0; column < block.numCols; column++) {
+        squares += block.unsafe_get(row, column) * block.unsafe_get(row, column);
+      }
+      sum += weight.applyAsDouble(row) * squares;
+    }
+    return Math.sqrt(sum);
+  }
+
   private void solve(DMatrixRMaj block) {
     if (!refine) {
       factor.solve(block);
@@ -156,8 +193,7 @@ final class SliceSolver {
     }
     DMatrixRMaj residual = block.copy();
     factor.solve(block);
-    CommonOps_DDRM.subtractEquals(residual, pencil.stiffness.multiply(block));
-    CommonOps_DDRM.addEquals(residual, shift, pencil.mass.multiply(block));
+    pencil.subtractProduct(shift, block, residual);
     factor.solve(residual);
     CommonOps_DDRM.addEquals(block, residual);
   }

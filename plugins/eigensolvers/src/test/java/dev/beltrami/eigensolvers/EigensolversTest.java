@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Eigenpairs;
@@ -174,6 +175,34 @@ class EigensolversTest {
   @Test
   void slicingHandlesALargeGrid() {
     check(new SlicingSolver(), torusGrid(120, 260), torusValues(120));
+  }
+
+  /** The shift lies within 1e-7 of every Kᵢᵢ / Mᵢᵢ, so the first pivots are that small. */
+  @Test
+  void aSliceWhoseFactorIsUnstableIsStillSolvedAtTheFirstAttempt() {
+    int size = 1001;
+    EigenProblem ring = rings(1, size, 1, 1);
+    EigenProblem problem = new EigenProblem(ring.stiffness(), ring.mass(), 1, 1e-12);
+    Pencil pencil = new Pencil(problem);
+    double lower = 2.9;
+    double upper = 3.1 + 2e-7;
+    int first = pencil.countBelow(lower);
+    Slice slice = new Slice(lower, upper, first, pencil.countBelow(upper) - first);
+    double[] values = new double[size];
+    DMatrixRMaj vectors = new DMatrixRMaj(size, size);
+    try (Progress progress = Progress.start("A slice");
+        StorePool stores = new StorePool(size, Lanczos.capacity(slice.count()))) {
+      new SliceSolver(problem, pencil, slice, 0, progress).solveInto(values, vectors, stores);
+    }
+    assertThat(slice.count()).isGreaterThan(10);
+    assertArrayEquals(
+        Arrays.copyOfRange(ringValues(1, size, 1), first, first + slice.count()),
+        Arrays.copyOfRange(values, first, first + slice.count()),
+        1e-12);
+    assertArrayEquals(
+        Matrices.scaleColumns(problem.mass().multiply(vectors), values).data,
+        problem.stiffness().multiply(vectors).data,
+        1e-11);
   }
 
   @Test
