@@ -27,8 +27,8 @@ final class Harmonics implements Features {
   /** For each sphere k, where each degree begins, and last the number of harmonics. */
   private final int[][] starts;
 
-  /** For each sphere k ≥ 2 and each m: p₀, then the aⱼ of x pⱼ₋₁ = aⱼ pⱼ + aⱼ₋₁ pⱼ₋₂. */
-  private final double[][][] recurrences;
+  /** For each sphere k ≥ 2. */
+  private final Recurrence[] recurrences;
 
   Harmonics(Sphere sphere, int levels) {
     int dimension = sphere.dimension();
@@ -46,13 +46,13 @@ final class Harmonics implements Features {
     this.sphere = sphere;
     this.levels = levels;
     starts = new int[dimension + 1][levels + 1];
-    recurrences = new double[dimension + 1][levels][];
+    recurrences = new Recurrence[dimension + 1];
     for (int level = 1; level <= dimension; level++) {
       for (int degree = 0; degree < levels; degree++) {
         starts[level][degree + 1] = starts[level][degree] + (int) count(level, degree);
-        if (level > 1) {
-          recurrences[level][degree] = recurrence(degree + (level - 1) / 2.0, levels - degree);
-        }
+      }
+      if (level > 1) {
+        recurrences[level] = new Recurrence(level, starts[level - 1]);
       }
     }
   }
@@ -69,18 +69,44 @@ final class Harmonics implements Features {
     return Math.rint(binomial * (2.0 * degree + dimension - 1) / degree);
   }
 
-  /** For the weight (1 − x²)^(α − ½). */
-  private static double[] recurrence(double alpha, int count) {
-    double[] terms = new double[count];
-    terms[0] =
-        Math.exp((Gamma.logGamma(alpha + 1) - Gamma.logGamma(alpha + 0.5)) / 2)
-            / Math.pow(Math.PI, 0.25);
-    for (int degree = 1; degree < count; degree++) {
-      terms[degree] =
-          Math.sqrt(degree * (degree + 2 * alpha - 1) / ((degree + alpha) * (degree + alpha - 1)))
-              / 2;
+  /** The steps Yₗ = forward × sin φ × Yₗ₋₁ − back × Yₗ₋₂ on one sphere, by degree ℓ and order m. */
+  private static final class Recurrence {
+    /** For each order, the constant polynomial of unit norm. */
+    final double[] first;
+
+    final double[][] forward;
+    final double[][] back;
+
+    /** The degree of each harmonic of the sphere below. */
+    final int[] orders;
+
+    Recurrence(int level, int[] startsBelow) {
+      int levels = startsBelow.length - 1;
+      first = new double[levels];
+      forward = new double[levels][];
+      back = new double[levels][];
+      orders = new int[startsBelow[levels]];
+      for (int order = 0; order < levels; order++) {
+        Arrays.fill(orders, startsBelow[order], startsBelow[order + 1], order);
+        forward[order] = new double[order];
+        back[order] = new double[order];
+      }
+      for (int order = 0; order < levels; order++) {
+        // For the weight (1 − x²)^(α − ½), x pⱼ₋₁ = aⱼ pⱼ + aⱼ₋₁ pⱼ₋₂.
+        double alpha = order + (level - 1) / 2.0;
+        first[order] =
+            Math.exp((Gamma.logGamma(alpha + 1) - Gamma.logGamma(alpha + 0.5)) / 2)
+                / Math.pow(Math.PI, 0.25);
+        double before = 0;
+        for (int step = 1; order + step < levels; step++) {
+          double term =
+              Math.sqrt(step * (step + 2 * alpha - 1) / ((step + alpha) * (step + alpha - 1))) / 2;
+          forward[order + step][order] = 1 / term;
+          back[order + step][order] = before / term;
+          before = term;
+        }
+      }
     }
-    return terms;
   }
 
   @Override
@@ -139,41 +165,59 @@ final class Harmonics implements Features {
     }
   }
 
-  /** Runs on q = cosᵐ⁻¹φ p(sin φ), or on p alone for m = 0, and on its derivative in sin φ. */
+  /** Each degree follows from the two before it, and begins one new order. */
   private void raise(int level, Angles angles, double[][] below, double[][] jet) {
     double cosine = angles.cosine(level);
     double sine = angles.sine(level);
+    // cosᵐ⁻¹φ, or 1 at m = 0, where the gradient from below is zero.
     double power = 1;
-    for (int order = 0; order < levels; order++) {
-      double[] terms = recurrences[level][order];
-      double last = order == 0 ? 1 : cosine;
-      double q = terms[0] * power;
-      double before = 0;
-      double slope = 0;
-      double slopeBefore = 0;
-      for (int step = 0; step < terms.length; step++) {
-        if (step > 0) {
-          double inverse = 1 / terms[step];
-          double next = (sine * q - terms[step - 1] * before) * inverse;
-          double nextSlope = (q + sine * slope - terms[step - 1] * slopeBefore) * inverse;
-          before = q;
-          slopeBefore = slope;
-          q = next;
-          slope = nextSlope;
+    for (int degree = 0; degree < levels; degree++) {
+      int start = starts[level][degree];
+      for (int component = 0; degree > 0 && component < jet.length; component++) {
+        step(level, degree, sine, jet[component]);
+      }
+      if (jet.length > 1) {
+        // The derivative in φ obeys the same recurrence, with one more term from its sine.
+        Recurrence terms = recurrences[level];
+        for (int inner = 0; inner < starts[level - 1][degree]; inner++) {
+          jet[level][start + inner] +=
+              terms.forward[degree][terms.orders[inner]]
+                  * cosine
+                  / sphere.radius()
+                  * jet[0][starts[level][degree - 1] + inner];
         }
-        int start = starts[level][order + step];
-        for (int inner = starts[level - 1][order]; inner < starts[level - 1][order + 1]; inner++) {
-          jet[0][start + inner] = last * q * below[0][inner];
-          if (jet.length > 1) {
-            for (int component = 1; component < level; component++) {
-              jet[component][start + inner] = q * below[component][inner];
-            }
-            jet[level][start + inner] =
-                (last * cosine * slope - order * sine * q) * below[0][inner] / sphere.radius();
+      }
+      double scale = recurrences[level].first[degree] * power;
+      double last = degree == 0 ? 1 : cosine;
+      for (int inner = starts[level - 1][degree]; inner < starts[level - 1][degree + 1]; inner++) {
+        jet[0][start + inner] = last * scale * below[0][inner];
+        if (jet.length > 1) {
+          for (int component = 1; component < level; component++) {
+            jet[component][start + inner] = scale * below[component][inner];
           }
+          jet[level][start + inner] = -degree * sine * scale * below[0][inner] / sphere.radius();
         }
       }
       power *= last;
+    }
+  }
+
+  /** All orders at once, since their chains of products do not wait for one another. */
+  private void step(int level, int degree, double sine, double[] values) {
+    double[] forward = recurrences[level].forward[degree];
+    double[] back = recurrences[level].back[degree];
+    int[] orders = recurrences[level].orders;
+    int start = starts[level][degree];
+    int previous = starts[level][degree - 1];
+    int earlier = starts[level][Math.max(0, degree - 2)];
+    int older = starts[level - 1][degree - 1];
+    for (int inner = 0; inner < older; inner++) {
+      int order = orders[inner];
+      values[start + inner] =
+          forward[order] * sine * values[previous + inner] - back[order] * values[earlier + inner];
+    }
+    for (int inner = older; inner < start - previous; inner++) {
+      values[start + inner] = forward[degree - 1] * sine * values[previous + inner];
     }
   }
 }
