@@ -17,6 +17,7 @@ public final class AtomicFiles {
   /** Produces the content of a file. */
   @FunctionalInterface
   public interface Content {
+    /** Writes all of it, and need not close the stream. */
     void writeTo(OutputStream out) throws IOException;
   }
 

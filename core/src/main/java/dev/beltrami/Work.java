@@ -26,6 +26,7 @@ public final class Work {
   /** The body of a loop over {@code from <= index < to}. */
   @FunctionalInterface
   public interface Range {
+    /** Does the work of one range. */
     void run(int from, int to);
   }
 

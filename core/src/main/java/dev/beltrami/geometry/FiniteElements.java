@@ -20,6 +20,7 @@ public interface FiniteElements {
   /** Takes the value of one basis function at one point of a batch. */
   @FunctionalInterface
   interface BasisValue {
+    /** Takes one value that is not zero. */
     void accept(int point, int function, double value);
   }
 }

@@ -1,11 +1,13 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +59,13 @@ public final class Samples {
     Features all = paths();
     double[] mean = settings.priorMean(probe);
     Matrices.requireRoom(size(), probe.rows());
-    double[][] values = new double[size()][probe.rows()];
+    double[][] values = new double[size()][];
+    // Clearing fresh memory is a large share of the work for many paths on a large mesh.
+    Work.forRanges(
+        size(),
+        (1 << 19) / Math.max(1, probe.rows()),
+        (from, to) ->
+            IntStream.range(from, to).forEach(path -> values[path] = new double[probe.rows()]));
     Dense.onAllCores(
         probe.points().size(),
         Math.min(512, probe.batchSize(size())),

@@ -19,6 +19,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * once. Made by {@link Gp#summarize}. Immutable.
  */
 public final class SufficientStatistics {
+  /** How many batches one core sums before its share is added to the total. */
+  private static final int MOST_BATCHES = 64;
+
   /** The Gram matrix of the columns (Φ, y − centre, 1) over rows that have the model's noise. */
   private final DMatrixRMaj shared;
 
@@ -86,7 +89,7 @@ public final class SufficientStatistics {
         fingerprint);
   }
 
-  /** Batches are taken in rounds, on every core, and are added in their order. */
+  /** Shares are taken in rounds, on every core, and are added in their order. */
   private static void add(
       Features basis,
       Observations.Block block,
@@ -94,32 +97,41 @@ public final class SufficientStatistics {
       DMatrixRMaj total,
       Progress progress) {
     int size = block.probe.points().size();
-    int step = Math.max(256, block.probe.batchSize(basis.size() / 8));
+    int batch = Math.max(256, block.probe.batchSize(basis.size()));
+    // The shares depend on the data alone, so that the sum does not depend on the cores.
+    int share = batch * Math.max(1, Math.min(MOST_BATCHES, size / batch / 8));
     int perRound =
         Math.max(
             1,
             Math.min(
                 4 * Runtime.getRuntime().availableProcessors(),
                 (1 << 23) / total.getNumElements()));
-    for (int start = 0; start < size; start += perRound * step) {
-      int first = start;
-      int count = Math.min(perRound * step, size - start);
-      DMatrixRMaj[] grams = new DMatrixRMaj[(count + step - 1) / step];
+    for (long start = 0; start < size; start += (long) perRound * share) {
+      int first = (int) start;
+      int count = (int) Math.min((long) perRound * share, size - start);
+      DMatrixRMaj[] grams = new DMatrixRMaj[(count - 1) / share + 1];
       Dense.onAllCores(
           count,
-          step,
+          share,
           (from, to) ->
-              grams[from / step] =
-                  gram(
-                      basis,
-                      block.select(IntStream.range(first + from, first + to).toArray()),
-                      centre));
+              grams[from / share] =
+                  Dense.algebra()
+                      .gram(
+                          total.numCols,
+                          (to - from - 1) / batch + 1,
+                          index -> {
+                            int[] points =
+                                IntStream.range(first + from + index * batch, first + to)
+                                    .limit(batch)
+                                    .toArray();
+                            progress.advance(points.length);
+                            return columns(basis, block.select(points), centre);
+                          }));
       Arrays.stream(grams).forEach(gram -> CommonOps_DDRM.addEquals(total, gram));
-      progress.advance(count);
     }
   }
 
-  private static DMatrixRMaj gram(Features basis, Observations.Block batch, double centre) {
+  private static DMatrixRMaj columns(Features basis, Observations.Block batch, double centre) {
     DMatrixRMaj last = new DMatrixRMaj(batch.values.length, 2);
     for (int row = 0; row < last.numRows; row++) {
       last.set(row, 0, batch.residual(row, centre));
@@ -138,7 +150,7 @@ public final class SufficientStatistics {
               .toArray(),
           columns);
     }
-    return Dense.algebra().gram(columns);
+    return columns;
   }
 
   /** The statistics of both sets of observations together. */

@@ -1,6 +1,9 @@
 package dev.beltrami.linalg;
 
+import dev.beltrami.Work;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -21,9 +24,38 @@ public interface DenseAlgebra {
     return multiply(left, false, right, false);
   }
 
+  /**
+   * The product of a part of A with B: these rows, and as many of the first columns as B has rows.
+   */
+  default DMatrixRMaj multiplyRows(DMatrixRMaj left, int[] rows, DMatrixRMaj right) {
+    Objects.checkFromToIndex(0, right.numRows, left.numCols);
+    DMatrixRMaj part = Matrices.zeros(rows.length, right.numRows);
+    for (int row = 0; row < rows.length; row++) {
+      System.arraycopy(
+          left.data,
+          Objects.checkIndex(rows[row], left.numRows) * left.numCols,
+          part.data,
+          row * part.numCols,
+          part.numCols);
+    }
+    return multiply(part, right);
+  }
+
   /** AᵀA. */
   default DMatrixRMaj gram(DMatrixRMaj matrix) {
     return multiply(matrix, true, matrix, false);
+  }
+
+  /**
+   * AᵀA for an A that is too tall to hold. Its blocks of rows are asked for in order, once each.
+   */
+  default DMatrixRMaj gram(int columns, int blocks, IntFunction<DMatrixRMaj> rows) {
+    DMatrixRMaj sum = Matrices.zeros(columns, columns);
+    for (int index = 0; index < blocks; index++) {
+      Work.checkInterrupt();
+      CommonOps_DDRM.addEquals(sum, gram(rows.apply(index)));
+    }
+    return sum;
   }
 
   /** The lower triangular L with LLᵀ = A, or nothing if A is not positive definite. */

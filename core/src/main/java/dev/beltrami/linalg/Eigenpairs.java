@@ -81,16 +81,23 @@ public final class Eigenpairs {
     return Matrices.columnOf(vectors, Objects.checkIndex(pair, size()));
   }
 
-  /**
-   * Adds weight × (one entry of each of the first {@code pairs} vectors) to a stretch of an array.
-   */
-  public void addRow(int unknown, double weight, int pairs, double[] target, int offset) {
+  /** Copies one entry of each of the first {@code pairs} vectors to a stretch of an array. */
+  public void copyRow(int unknown, int pairs, double[] target, int offset) {
     Objects.checkFromToIndex(0, pairs, size());
-    int start = Objects.checkIndex(unknown, unknowns()) * vectors.numCols;
-    double[] data = vectors.data;
-    for (int pair = 0; pair < pairs; pair++) {
-      target[offset + pair] += weight * data[start + pair];
-    }
+    System.arraycopy(
+        vectors.data,
+        Objects.checkIndex(unknown, unknowns()) * vectors.numCols,
+        target,
+        offset,
+        pairs);
+  }
+
+  /**
+   * Linear combinations of the first {@code coefficients.numRows} vectors: a row for each of these
+   * unknowns, and a column for each column of the coefficients.
+   */
+  public DMatrixRMaj combine(int[] unknowns, DMatrixRMaj coefficients) {
+    return Dense.algebra().multiplyRows(vectors, unknowns, coefficients);
   }
 
   /**

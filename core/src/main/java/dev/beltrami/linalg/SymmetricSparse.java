@@ -149,6 +149,7 @@ public final class SymmetricSparse {
       values[count++] = value;
     }
 
+    /** The matrix of all that has been added. */
     public SymmetricSparse build() {
       // Both sorts are stable, so an entry and its mirror image are summed in the same order.
       int[] order = sortBy(rows, sortBy(columns, IntStream.range(0, count).toArray()));

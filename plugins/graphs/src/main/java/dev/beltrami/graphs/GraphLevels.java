@@ -101,7 +101,7 @@ final class GraphLevels implements DiscreteSpectrum {
     Points points = probe.points().requireOn(graph);
     DMatrixRMaj rows = Matrices.zeros(points.size(), levels);
     for (int point = 0; point < points.size(); point++) {
-      pairs.addRow((int) points.coordinate(point, 0), 1, levels, rows.data, point * levels);
+      pairs.copyRow((int) points.coordinate(point, 0), levels, rows.data, point * levels);
     }
     return rows;
   }

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /** The piecewise-linear functions of a mesh, one for each free vertex. */
@@ -22,9 +23,9 @@ final class HatFunctions implements FiniteElements {
     this.laplacian = laplacian;
   }
 
-  /** Adds a multiple of one unknown's row of coefficients to an array, from an offset on. */
+  /** Copies one unknown's row of coefficients to an array, from an offset on. */
   interface Rows {
-    void add(int unknown, double weight, double[] target, int offset);
+    void copy(int unknown, double[] target, int offset);
   }
 
   @Override
@@ -46,22 +47,19 @@ final class HatFunctions implements FiniteElements {
     DMatrixRMaj kept = coefficients.copy();
     return functions(
         kept.numCols,
-        (unknown, weight, target, offset) -> {
-          for (int column = 0; column < kept.numCols; column++) {
-            target[offset + column] += weight * kept.unsafe_get(unknown, column);
-          }
-        });
+        (unknown, target, offset) ->
+            System.arraycopy(kept.data, unknown * kept.numCols, target, offset, kept.numCols));
   }
 
   @Override
   public void basisValues(Points points, BasisValue consumer) {
-    int[] unknowns = laplacian.unknowns();
+    int[] unknownOf = laplacian.unknownOf();
     for (int point = 0; point < points.requireOn(mesh).size(); point++) {
       int current = point;
       stencils.value(
           Location.of(points, point),
           (component, vertex, weight) -> {
-            int unknown = Arrays.binarySearch(unknowns, vertex);
+            int unknown = unknownOf[vertex];
             if (unknown >= 0 && weight != 0) {
               consumer.accept(current, unknown, weight);
             }
@@ -70,31 +68,56 @@ final class HatFunctions implements FiniteElements {
   }
 
   Features functions(int count, Rows rows) {
-    int[] unknowns = laplacian.unknowns();
-    // −1 where functions are held at zero.
-    int[] unknownOf = new int[mesh.vertexCount()];
-    Arrays.fill(unknownOf, -1);
-    for (int unknown = 0; unknown < unknowns.length; unknown++) {
-      unknownOf[unknowns[unknown]] = unknown;
-    }
-    return Features.of(count, probe -> evaluate(probe, count, unknownOf, rows));
+    return Features.of(count, probe -> evaluate(probe, count, rows));
   }
 
-  private DMatrixRMaj evaluate(Probe probe, int count, int[] unknownOf, Rows rows) {
+  /** The unknowns that a probe reads, if it is the values at free vertices and nothing else. */
+  Optional<int[]> unknownsAt(Probe probe) {
     Points points = probe.points().requireOn(mesh);
+    int[] unknownOf = laplacian.unknownOf();
+    int[] unknowns = new int[points.size()];
+    for (int point = 0; point < unknowns.length; point++) {
+      Location location = Location.of(points, point);
+      unknowns[point] = unknownOf[location.first()];
+      if (probe.isGradient() || !location.isVertex() || unknowns[point] < 0) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(unknowns);
+  }
+
+  private DMatrixRMaj evaluate(Probe probe, int count, Rows rows) {
+    Points points = probe.points().requireOn(mesh);
+    int[] unknownOf = laplacian.unknownOf();
     DMatrixRMaj values = Matrices.zeros(probe.rows(), count);
-    for (int point = 0; point < points.size(); point++) {
-      int firstRow = point * probe.width();
-      Stencils.Term term =
-          (component, vertex, weight) -> {
-            if (unknownOf[vertex] >= 0) {
-              rows.add(unknownOf[vertex], weight, values.data, (firstRow + component) * count);
+
+    // The JIT vectorises a loop only if its arrays share one index, so sums are formed apart.
+    double[] row = new double[count];
+    double[][] sums = new double[probe.width()][count];
+    Stencils.Term term =
+        (component, vertex, weight) -> {
+          if (unknownOf[vertex] >= 0) {
+            rows.copy(unknownOf[vertex], row, 0);
+            double[] sum = sums[component];
+            for (int column = 0; column < count; column++) {
+              sum[column] += weight * row[column];
             }
-          };
+          }
+        };
+    for (int point = 0; point < points.size(); point++) {
+      Location location = Location.of(points, point);
       if (probe.isGradient()) {
-        stencils.gradient(Location.of(points, point), term);
+        stencils.gradient(location, term);
+      } else if (location.isVertex() && unknownOf[location.first()] >= 0) {
+        rows.copy(unknownOf[location.first()], values.data, point * count);
+        continue;
       } else {
-        stencils.value(Location.of(points, point), term);
+        stencils.value(location, term);
+      }
+      for (int component = 0; component < sums.length; component++) {
+        System.arraycopy(
+            sums[component], 0, values.data, (point * sums.length + component) * count, count);
+        Arrays.fill(sums[component], 0);
       }
     }
     return values;

@@ -25,6 +25,7 @@ final class Laplacian {
   private final Options options;
   private @Nullable Elements elements;
   private int @Nullable [] unknowns;
+  private int @Nullable [] unknownOf;
   private @Nullable Eigenpairs largest;
   private int nullity = -1;
 
@@ -61,6 +62,19 @@ final class Laplacian {
               .toArray();
     }
     return unknowns;
+  }
+
+  /** For each vertex, its place among the {@link #unknowns}, or −1. */
+  synchronized int[] unknownOf() {
+    if (unknownOf == null) {
+      int[] free = unknowns();
+      unknownOf = new int[triangles.vertexCount()];
+      Arrays.fill(unknownOf, -1);
+      for (int unknown = 0; unknown < free.length; unknown++) {
+        unknownOf[free[unknown]] = unknown;
+      }
+    }
+    return unknownOf;
   }
 
   /** The number of parts on which a constant is free. */

@@ -18,11 +18,7 @@ public final class MeshSpectrum implements Spectrum {
     this.mesh = mesh;
     this.pairs = pairs;
     this.levels = levels;
-    eigenfunctions =
-        hats.functions(
-            levels,
-            (unknown, weight, target, offset) ->
-                pairs.addRow(unknown, weight, levels, target, offset));
+    eigenfunctions = new Eigenfunctions(hats, pairs, levels);
   }
 
   @Override

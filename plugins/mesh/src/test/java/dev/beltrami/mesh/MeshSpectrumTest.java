@@ -105,6 +105,30 @@ class MeshSpectrumTest {
   }
 
   @Test
+  void combinationsOfEigenfunctionsAreTheSameByEveryRoute() {
+    Mesh mesh = Shapes.square(12, 12, 0.2).dirichlet();
+    mesh.spectrum(20);
+    Features functions = mesh.spectrum(10).eigenfunctions();
+    DMatrixRMaj first = Seeds.normal(10, 4, Seeds.generator(1));
+    DMatrixRMaj second = Seeds.normal(4, 2, Seeds.generator(2));
+    Points inner = mesh.vertices(70, 20, 70);
+    for (Probe probe :
+        List.of(
+            Probe.values(inner),
+            Probe.gradients(inner),
+            Probe.values(mesh.allVertices()),
+            Probe.values(inner.concat(mesh.randomPoints(5, 1))))) {
+      assertArrayEquals(
+          CommonOps_DDRM.mult(CommonOps_DDRM.mult(functions.at(probe), first, null), second, null)
+              .data,
+          functions.combine(first).combine(second).at(probe).data,
+          1e-11);
+    }
+    assertThatThrownBy(() -> functions.combine(second))
+        .hasMessageContaining("10 functions need as many rows");
+  }
+
+  @Test
   void intrinsicDelaunayMendsThinTriangles() {
 
     Mesh square = Shapes.square(24, 24, 0);

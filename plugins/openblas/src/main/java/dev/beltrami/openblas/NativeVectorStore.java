@@ -6,38 +6,30 @@ import static org.bytedeco.openblas.global.openblas.CblasTrans;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.VectorStore;
 import java.util.Objects;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Long vectors off the heap, one after another. Memory comes from {@code malloc}: pages that are
- * never written cost nothing, and JavaCPP's limit, which it derives from the heap size, does not
- * apply.
- *
- * <p>Blocks cross over in stretches that stay in the cache. Products are formed transposed, with
- * the thin side as rows, which OpenBLAS does twice as fast.
+ * Long vectors off the heap, cut into stretches. The same stretch of every vector lies together, so
+ * a product reads memory in order, and the part of the block that it needs stays in the cache.
  */
 final class NativeVectorStore implements VectorStore {
-  private static final int STRETCH = 2000;
+  /**
+   * Short enough for OpenBLAS's kernels that skip packing. At a power of two, all vectors would
+   * compete for the same lines of the cache.
+   */
+  private static final int STRETCH = 504;
 
   private final int length;
   private final int capacity;
-  private final DoublePointer vectors;
+  private final NativeArray vectors;
   private boolean closed;
 
   NativeVectorStore(int length, int capacity) {
     this.length = length;
     this.capacity = capacity;
-    Pointer memory = Pointer.malloc(8 * Math.max(1, (long) length * capacity));
-    if (memory == null || memory.isNull()) {
-      throw new OutOfMemoryError(
-          "No room outside the heap for " + capacity + " vectors of length " + length);
-    }
-    vectors = new DoublePointer(memory);
+    vectors = NativeArray.of((length + STRETCH - 1L) / STRETCH * STRETCH * capacity);
   }
 
   @Override
@@ -50,7 +42,7 @@ final class NativeVectorStore implements VectorStore {
         for (int row = 0; row < rows; row++) {
           stretch[row] = block.data[(start + row) * block.numCols + column];
         }
-        at(first + column, start).put(stretch, 0, rows);
+        vectors.put(place(first + column, start), stretch, 0, rows);
       }
     }
   }
@@ -60,33 +52,33 @@ final class NativeVectorStore implements VectorStore {
     int count = to - from;
     int width = block.numCols;
     check(from, count, block);
-    DMatrixRMaj transposed = new DMatrixRMaj(width, count);
-    if (count > 0 && width > 0) {
-      try (DoublePointer stretch = new DoublePointer((long) STRETCH * width);
-          DoublePointer sums = new DoublePointer(transposed.data)) {
-        for (int start = 0; start < length; start += STRETCH) {
-          int rows = Math.min(STRETCH, length - start);
-          stretch.put(block.data, start * width, rows * width);
-          cblas_dgemm(
-              CblasRowMajor,
-              CblasTrans,
-              CblasTrans,
-              width,
-              count,
-              rows,
-              1,
-              stretch,
-              width,
-              at(from, start),
-              length,
-              1,
-              sums,
-              count);
-        }
-        sums.get(transposed.data);
-      }
+    DMatrixRMaj products = new DMatrixRMaj(count, width);
+    if (count == 0 || width == 0) {
+      return products;
     }
-    return Matrices.transpose(transposed);
+    try (NativeArray stretch = NativeArray.of((long) STRETCH * width);
+        NativeArray sums = NativeArray.copyOf(products)) {
+      for (int start = 0; start < length; start += STRETCH) {
+        int rows = Math.min(STRETCH, length - start);
+        stretch.put(0, block.data, start * width, rows * width);
+        cblas_dgemm(
+            CblasRowMajor,
+            CblasNoTrans,
+            CblasNoTrans,
+            count,
+            width,
+            rows,
+            1,
+            vectors.at(place(from, start)),
+            STRETCH,
+            stretch.at(0),
+            width,
+            1,
+            sums.at(0),
+            width);
+      }
+      return sums.into(products);
+    }
   }
 
   @Override
@@ -98,10 +90,12 @@ final class NativeVectorStore implements VectorStore {
       return;
     }
     double[] transposed = new double[STRETCH * width];
-    try (DoublePointer stretch = new DoublePointer(transposed.length);
-        DoublePointer factors = new DoublePointer(coefficients.data)) {
+    try (NativeArray stretch = NativeArray.of((long) STRETCH * width);
+        NativeArray factors = NativeArray.copyOf(coefficients)) {
       for (int start = 0; start < length; start += STRETCH) {
         int rows = Math.min(STRETCH, length - start);
+        // Transposed, with the thin side as rows, which OpenBLAS does faster.
+
         cblas_dgemm(
             CblasRowMajor,
             CblasTrans,
@@ -110,16 +104,16 @@ final class NativeVectorStore implements VectorStore {
             rows,
             coefficients.numRows,
             1,
-            factors,
+            factors.at(0),
             coefficients.numCols,
-            at(from, start),
-            length,
+            vectors.at(place(from, start)),
+            STRETCH,
             0,
-            stretch,
+            stretch.at(0),
             rows);
-        stretch.get(transposed, 0, rows * width);
-        for (int column = 0; column < width; column++) {
-          for (int row = 0; row < rows; row++) {
+        stretch.get(0, transposed, 0, rows * width);
+        for (int row = 0; row < rows; row++) {
+          for (int column = 0; column < width; column++) {
             block.data[(start + row) * width + column] += transposed[column * rows + row];
           }
         }
@@ -136,15 +130,16 @@ final class NativeVectorStore implements VectorStore {
     }
   }
 
-  private DoublePointer at(int vector, int entry) {
-    return vectors.position((long) vector * length + entry);
+  /** Where a vector has the stretch that begins at this entry. */
+  private long place(int vector, int start) {
+    return (long) start * capacity + (long) vector * STRETCH;
   }
 
   @Override
   public void close() {
     if (!closed) {
       closed = true;
-      Pointer.free(vectors.position(0));
+      vectors.close();
     }
   }
 }

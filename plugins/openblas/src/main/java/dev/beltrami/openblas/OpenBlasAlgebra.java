@@ -6,8 +6,8 @@ import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
 import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
 import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
 import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
 import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
 import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
@@ -17,12 +17,14 @@ import static org.bytedeco.openblas.presets.openblas_nolapack.blas_get_num_threa
 import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
 import dev.beltrami.linalg.VectorStore;
-import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.openblas.global.openblas;
 import org.ejml.data.DMatrixRMaj;
@@ -59,7 +61,12 @@ final class OpenBlasAlgebra implements DenseAlgebra {
   public DMatrixRMaj multiply(
       DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
     DMatrixRMaj product = Matrices.productShape(left, transposeLeft, right, transposeRight);
-    if (left.getNumElements() > 0 && right.getNumElements() > 0) {
+    if (left.getNumElements() == 0 || right.getNumElements() == 0) {
+      return product;
+    }
+    try (NativeArray first = NativeArray.copyOf(left);
+        NativeArray second = NativeArray.copyOf(right);
+        NativeArray result = NativeArray.of(product.getNumElements())) {
       cblas_dgemm(
           CblasRowMajor,
           flag(transposeLeft),
@@ -68,59 +75,114 @@ final class OpenBlasAlgebra implements DenseAlgebra {
           product.numCols,
           transposeLeft ? left.numRows : left.numCols,
           1,
-          left.data,
+          first.at(0),
           left.numCols,
-          right.data,
+          second.at(0),
           right.numCols,
           0,
-          product.data,
+          result.at(0),
           product.numCols);
+      return result.into(product);
     }
-    return product;
+  }
+
+  @Override
+  public DMatrixRMaj multiplyRows(DMatrixRMaj left, int[] rows, DMatrixRMaj right) {
+    int inner = right.numRows;
+    Objects.checkFromToIndex(0, inner, left.numCols);
+    DMatrixRMaj product = Matrices.zeros(rows.length, right.numCols);
+    if (rows.length == 0 || right.getNumElements() == 0) {
+      return product;
+    }
+    try (NativeArray first = NativeArray.of((long) rows.length * inner);
+        NativeArray second = NativeArray.copyOf(right);
+        NativeArray result = NativeArray.of(product.getNumElements())) {
+      for (int row = 0; row < rows.length; row++) {
+        first.put(
+            (long) row * inner,
+            left.data,
+            Objects.checkIndex(rows[row], left.numRows) * left.numCols,
+            inner);
+      }
+      cblas_dgemm(
+          CblasRowMajor,
+          CblasNoTrans,
+          CblasNoTrans,
+          product.numRows,
+          product.numCols,
+          inner,
+          1,
+          first.at(0),
+          inner,
+          second.at(0),
+          right.numCols,
+          0,
+          result.at(0),
+          product.numCols);
+      return result.into(product);
+    }
   }
 
   @Override
   public DMatrixRMaj gram(DMatrixRMaj matrix) {
-    int order = matrix.numCols;
-    DMatrixRMaj gram = Matrices.zeros(order, order);
-    if (matrix.getNumElements() > 0) {
-      cblas_dsyrk(
-          CblasRowMajor,
-          CblasLower,
-          CblasTrans,
-          order,
-          matrix.numRows,
-          1,
-          matrix.data,
-          order,
-          0,
-          gram.data,
-          order);
+    return gram(matrix.numCols, 1, unused -> matrix);
+  }
+
+  @Override
+  public DMatrixRMaj gram(int columns, int blocks, IntFunction<DMatrixRMaj> rows) {
+    DMatrixRMaj gram = Matrices.zeros(columns, columns);
+    try (NativeArray sum = NativeArray.copyOf(gram)) {
+      for (int index = 0; index < blocks; index++) {
+        Work.checkInterrupt();
+        DMatrixRMaj block = rows.apply(index);
+        if (block.numCols != columns) {
+          throw new BeltramiException(
+              "Block " + index + " has " + block.numCols + " columns, not " + columns + ".");
+        }
+        if (block.getNumElements() > 0) {
+          try (NativeArray copy = NativeArray.copyOf(block)) {
+            cblas_dsyrk(
+                CblasRowMajor,
+                CblasLower,
+                CblasTrans,
+                columns,
+                block.numRows,
+                1,
+                copy.at(0),
+                columns,
+                1,
+                sum.at(0),
+                columns);
+          }
+        }
+      }
+      return Matrices.symmetrize(sum.into(gram));
     }
-    return Matrices.symmetrize(gram);
   }
 
   @Override
   public Optional<DMatrixRMaj> cholesky(DMatrixRMaj symmetric) {
     int order = Matrices.order(symmetric);
-    DMatrixRMaj lower = symmetric.copy();
-    if (order > 0 && LAPACKE_dpotrf(LAPACK_COL_MAJOR, UPPER, order, lower.data, order) != 0) {
-      return Optional.empty();
-    }
-    for (int row = 0; row < order; row++) {
-      if (!Double.isFinite(lower.get(row, row))) {
+    try (NativeArray factor = lowerHalf(symmetric)) {
+      if (order > 0
+          && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, order, factor.at(0), order) != 0) {
         return Optional.empty();
       }
-      Arrays.fill(lower.data, row * order + row + 1, (row + 1) * order, 0);
+      DMatrixRMaj lower = Matrices.zeros(order, order);
+      for (int row = 0; row < order; row++) {
+        factor.get((long) row * order, lower.data, row * order, row + 1);
+        if (!Double.isFinite(lower.get(row, row))) {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(lower);
     }
-    return Optional.of(lower);
   }
 
   @Override
   public DMatrixRMaj solve(DMatrixRMaj lower, boolean transpose, DMatrixRMaj right) {
     int order = Matrices.order(lower);
     DMatrixRMaj solution = Matrices.productShape(lower, transpose, right, false);
-    solution.setTo(right);
     if (right.numCols <= FEW_COLUMNS) {
       for (int column = 0; column < right.numCols; column++) {
         double[] vector = Matrices.columnOf(right, column);
@@ -132,21 +194,34 @@ final class OpenBlasAlgebra implements DenseAlgebra {
         CommonOps_DDRM.insert(Matrices.column(vector), solution, 0, column);
       }
     } else if (order > 0) {
-      cblas_dtrsm(
-          CblasRowMajor,
-          CblasLeft,
-          CblasLower,
-          flag(transpose),
-          CblasNonUnit,
-          order,
-          right.numCols,
-          1,
-          lower.data,
-          order,
-          solution.data,
-          right.numCols);
+      try (NativeArray factor = lowerHalf(lower);
+          NativeArray result = NativeArray.copyOf(right)) {
+        cblas_dtrsm(
+            CblasRowMajor,
+            CblasLeft,
+            CblasLower,
+            flag(transpose),
+            CblasNonUnit,
+            order,
+            right.numCols,
+            1,
+            factor.at(0),
+            order,
+            result.at(0),
+            right.numCols);
+        result.into(solution);
+      }
     }
     return solution;
+  }
+
+  /** The other half is left as it was found, for routines that do not read it. */
+  private static NativeArray lowerHalf(DMatrixRMaj square) {
+    NativeArray copy = NativeArray.of(square.getNumElements());
+    for (int row = 0; row < square.numRows; row++) {
+      copy.put((long) row * square.numCols, square.data, row * square.numCols, row + 1);
+    }
+    return copy;
   }
 
   /** Solves with Lᵀ in place, along the rows of L. */
@@ -163,11 +238,13 @@ final class OpenBlasAlgebra implements DenseAlgebra {
   @Override
   public DMatrixRMaj inverse(DMatrixRMaj lower) {
     int order = Matrices.order(lower);
-    DMatrixRMaj inverse = lower.copy();
-    if (order > 0 && LAPACKE_dpotri(LAPACK_COL_MAJOR, UPPER, order, inverse.data, order) != 0) {
-      throw new BeltramiException("A triangular matrix of order " + order + " is singular.");
+    try (NativeArray inverse = lowerHalf(lower)) {
+      if (order > 0
+          && LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER, order, inverse.at(0), order) != 0) {
+        throw new BeltramiException("A triangular matrix of order " + order + " is singular.");
+      }
+      return Matrices.symmetrize(inverse.into(Matrices.zeros(order, order)));
     }
-    return Matrices.symmetrize(inverse);
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
 import dev.beltrami.linalg.VectorStore;
 import dev.beltrami.plugin.Plugins;
+import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
@@ -78,6 +79,70 @@ class DenseAlgebraTest {
     }
     assertThatThrownBy(() -> algebra.multiply(new DMatrixRMaj(2, 3), new DMatrixRMaj(2, 3)))
         .isInstanceOf(BeltramiException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void multipliesChosenRowsCutToLength(DenseAlgebra algebra) {
+    DMatrixRMaj left = Seeds.normal(40, 9, random);
+    int[] rows = {39, 0, 7, 7};
+    for (int inner : new int[] {0, 5, 9}) {
+      DMatrixRMaj right = Seeds.normal(inner, 3, random);
+      DMatrixRMaj part = new DMatrixRMaj(rows.length, inner);
+      Arrays.setAll(part.data, entry -> left.get(rows[entry / inner], entry % inner));
+      assertClose(algebra.multiplyRows(left, rows, right), times(part, right));
+    }
+    assertThatThrownBy(() -> algebra.multiplyRows(left, new int[] {40}, new DMatrixRMaj(9, 1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> algebra.multiplyRows(left, rows, new DMatrixRMaj(10, 1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void sumsTheGramMatrixOfBlocksThatUseTheBackEndThemselves(DenseAlgebra algebra) {
+    DMatrixRMaj tall = Seeds.normal(70, 6, random);
+    int[] edges = {0, 30, 30, 31, 70};
+    assertClose(
+        algebra.gram(
+            6,
+            4,
+            block ->
+                algebra.multiply(
+                    Matrices.rowsOf(tall, edges[block], edges[block + 1]),
+                    CommonOps_DDRM.identity(6))),
+        times(Matrices.transpose(tall), tall));
+    assertClose(algebra.gram(6, 0, block -> tall), new DMatrixRMaj(6, 6));
+    assertThatThrownBy(() -> algebra.gram(7, 1, block -> tall))
+        .isInstanceOf(RuntimeException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void nothingIsLeftOverFromAnEarlierCall(DenseAlgebra algebra) {
+    DMatrixRMaj poison = new DMatrixRMaj(30, 30);
+    poison.fill(Double.NaN);
+    DMatrixRMaj matrix = positiveDefinite(30);
+    algebra.multiply(poison, poison);
+    DMatrixRMaj lower = algebra.cholesky(matrix).orElseThrow();
+    algebra.multiply(poison, poison);
+    assertClose(algebra.multiply(lower, false, lower, true), matrix);
+    algebra.multiply(poison, poison);
+    assertClose(times(lower, algebra.solve(lower, false, matrix)), matrix);
+    algebra.multiply(poison, poison);
+    assertClose(times(algebra.inverse(lower), matrix), CommonOps_DDRM.identity(30));
+  }
+
+  @Test
+  void copiesAcrossTheWindowsOfALargeNativeArray() {
+    double[] numbers = random.doubles(100).toArray();
+    double[] read = new double[100];
+    try (NativeArray array = NativeArray.of((1 << 24) + 60)) {
+      array.put((1 << 24) - 40, numbers, 0, 100);
+      array.get((1 << 24) - 40, read, 0, 100);
+      assertArrayEquals(numbers, read);
+      assertThat(array.at((1 << 24) + 59).get()).isEqualTo(numbers[99]);
+    }
   }
 
   @ParameterizedTest
