@@ -28,6 +28,20 @@ case " ${BELTRAMI_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} " in
   *) collector='-XX:+UseSerialGC -XX:NewRatio=8 -XX:MinHeapFreeRatio=15' ;;
 esac
 
+# Touching fresh memory in small pages is a large share of a first call.
+case $(cat /sys/kernel/mm/transparent_hugepage/enabled 2> /dev/null) in
+  *'[madvise]'*) pages=-XX:+UseTransparentHugePages ;;
+  *) pages= ;;
+esac
+
+# After a call, OpenBLAS's idle threads spin for 2^26 cycles, on the cores that our own threads need.
+export OPENBLAS_THREAD_TIMEOUT="${OPENBLAS_THREAD_TIMEOUT:-18}"
+
+# On the newest processors with AVX-512, this build of OpenBLAS falls back to its kernels for AVX2.
+if [ -z "${OPENBLAS_CORETYPE:-}" ] && grep -qs -m 1 avx512_bf16 /proc/cpuinfo; then
+  export OPENBLAS_CORETYPE=SkylakeX
+fi
+
 # Replaces this shell. The user's options come last, so that they win, and are split into words.
 beltrami_java() {
   set -f
@@ -35,5 +49,5 @@ beltrami_java() {
   # shellcheck disable=SC2086
   exec "$java" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED \
     "-Dbeltrami.home=$home" "-Dbeltrami.terminal=$terminal" \
-    $collector ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
+    $collector $pages ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
 }

@@ -1,5 +1,5 @@
 @echo off
-rem The beltrami command on Windows, with the options that environment.sh gives Java elsewhere.
+rem The beltrami command on Windows. It leaves out the tuning in environment.sh.
 setlocal
 for %%H in ("%~dp0..") do set "BELTRAMI_DIR=%%~fH"
 

@@ -105,7 +105,10 @@ public final class ReadingBenchmark {
   }
 
   private static long liveBytes() {
-    System.gc();
+    // The serial collector leaves some dead objects in place, three times out of four.
+    for (int collection = 0; collection < 4; collection++) {
+      System.gc();
+    }
     return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
   }
 }

@@ -145,16 +145,24 @@ final class Kernelspec {
     command.add("{connection_file}");
     Map<String, Object> fields =
         Map.of(
-            "argv", command,
-            "display_name", "Beltrami",
-            "language", "java",
-            "interrupt_mode", "message",
+            "argv",
+            command,
+            // Only what is right on any machine that shares this folder. See environment.sh.
+            "env",
+            Map.of(
+                "OPENBLAS_THREAD_TIMEOUT",
+                System.getenv().getOrDefault("OPENBLAS_THREAD_TIMEOUT", "18")),
+            "display_name",
+            "Beltrami",
+            "language",
+            "java",
+            "interrupt_mode",
+            "message",
             "metadata",
-                Map.of(
-                    "beltrami",
-                    new TreeMap<>(
-                        Map.of(
-                            "version", Version.current(), "java", Runtime.version().toString()))));
+            Map.of(
+                "beltrami",
+                new TreeMap<>(
+                    Map.of("version", Version.current(), "java", Runtime.version().toString()))));
     return (NotebookFile.JSON.toJson(new TreeMap<>(fields)) + "\n")
         .getBytes(StandardCharsets.UTF_8);
   }
