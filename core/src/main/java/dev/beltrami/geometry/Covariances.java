@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Ways to build one {@link Covariance} from others. */
 public final class Covariances {
+  static final int ENTRIES_PER_TASK = 1 << 16;
+
   private Covariances() {}
 
   /** The function Σᵢ weightᵢ fᵢ(x) fᵢ(z). */
@@ -76,12 +77,23 @@ public final class Covariances {
         for (int term = 0; term < factors.length; term++) {
           Work.checkInterrupt();
           if (Math.abs(factors[term]) > (differentiated ? 0 : rounding)) {
-            CommonOps_DDRM.addEquals(total, factors[term], part.apply(terms.apply(term)));
+            add(total.data, factors[term], part.apply(terms.apply(term)).data);
           }
         }
         return total;
       }
     };
+  }
+
+  private static void add(double[] total, double factor, double[] term) {
+    Work.forRanges(
+        total.length,
+        ENTRIES_PER_TASK,
+        (from, to) -> {
+          for (int entry = from; entry < to; entry++) {
+            total[entry] += factor * term[entry];
+          }
+        });
   }
 
   /** The pointwise product, with derivatives by the product rule. */

@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -106,12 +107,17 @@ final class SeparableCovariance implements Covariance {
     int count = columns.probe().points().size();
     int stride = columns.probe().width();
     int blockStride = blockColumns.probe().width();
-    for (int point = 0; point < rows.probe().points().size(); point++) {
-      int target = rows.row(point) * matrix.numCols + columns.index();
-      int source = blockRows.row(point) * block.numCols + blockColumns.index();
-      for (int other = 0; other < count; other++) {
-        matrix.data[target + other * stride] *= block.data[source + other * blockStride];
-      }
-    }
+    Work.forRanges(
+        rows.probe().points().size(),
+        Covariances.ENTRIES_PER_TASK / Math.max(1, count),
+        (from, to) -> {
+          for (int point = from; point < to; point++) {
+            int target = rows.row(point) * matrix.numCols + columns.index();
+            int source = blockRows.row(point) * block.numCols + blockColumns.index();
+            for (int other = 0; other < count; other++) {
+              matrix.data[target + other * stride] *= block.data[source + other * blockStride];
+            }
+          }
+        });
   }
 }

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -37,7 +39,7 @@ final class Bound {
   private final Likelihood likelihood;
   private final Observations data;
   private final double leastNoise;
-  private final List<Batch> kept = new ArrayList<>();
+  private final List<Supplier<Batch>> batches = new ArrayList<>();
 
   Bound(
       Model model,
@@ -52,8 +54,12 @@ final class Bound {
     this.data = data;
     this.weight = weight;
     this.leastNoise = leastNoise;
+    data.batches(anchors.size()).forEach(block -> batches.add(() -> new Batch(block.get())));
     if ((long) data.rows() * anchors.size() <= MOST_KEPT) {
-      data.forEachBatch(anchors.size(), block -> kept.add(new Batch(block)));
+      List<Supplier<Batch>> kept = new ArrayList<>();
+      forEachBatch(batch -> () -> kept.add(() -> batch));
+      batches.clear();
+      batches.addAll(kept);
     }
   }
 
@@ -109,12 +115,24 @@ final class Bound {
     return raised ? Optional.of(Spread.describeLeastNoise(leastNoise)) : Optional.empty();
   }
 
-  void forEachBatch(Consumer<Batch> action) {
-    if (kept.isEmpty()) {
-      data.forEachBatch(anchors.size(), block -> action.accept(new Batch(block)));
-    } else {
+  /**
+   * Works on the batches on every core. What the work returns is run on this thread and in order,
+   * so that sums do not depend on the cores.
+   */
+  void forEachBatch(Function<Batch, Runnable> work) {
+    int perRound = 4 * Runtime.getRuntime().availableProcessors();
+    for (int start = 0; start < batches.size(); start += perRound) {
       Work.checkInterrupt();
-      kept.forEach(action);
+      List<Supplier<Batch>> round =
+          batches.subList(start, Math.min(batches.size(), start + perRound));
+      Runnable[] results = new Runnable[round.size()];
+      IntConsumer task = index -> results[index] = work.apply(round.get(index).get());
+      if (batches.size() == 1) {
+        task.accept(0);
+      } else {
+        algebra.withoutThreads(() -> Work.forEach(results.length, task));
+      }
+      Arrays.stream(results).forEach(Runnable::run);
     }
   }
 
@@ -134,7 +152,7 @@ final class Bound {
     }
 
     /** Each observation acts as a normal factor with precision −2 ∂E/∂variance. */
-    private void add(Batch batch) {
+    private Runnable add(Batch batch) {
       double[] means = batch.means(belief);
       List<Likelihood.Expectation> terms = batch.expectations(belief, means);
       double[] precisions =
@@ -143,12 +161,16 @@ final class Bound {
           IntStream.range(0, means.length)
               .mapToDouble(row -> weight * terms.get(row).inMean() + precisions[row] * means[row])
               .toArray();
-      value += weight * terms.stream().mapToDouble(Likelihood.Expectation::value).sum();
-      CommonOps_DDRM.addEquals(
-          precision,
+      DMatrixRMaj ownPrecision =
           algebra.multiply(
-              Matrices.scaleColumns(batch.projection, precisions), false, batch.projection, true));
-      CommonOps_DDRM.addEquals(shift, algebra.multiply(batch.projection, Matrices.column(shifts)));
+              Matrices.scaleColumns(batch.projection, precisions), false, batch.projection, true);
+      DMatrixRMaj ownShift = CommonOps_DDRM.mult(batch.projection, Matrices.column(shifts), null);
+      double sum = terms.stream().mapToDouble(Likelihood.Expectation::value).sum();
+      return () -> {
+        value += weight * sum;
+        CommonOps_DDRM.addEquals(precision, ownPrecision);
+        CommonOps_DDRM.addEquals(shift, ownShift);
+      };
     }
 
     double value() {

@@ -64,7 +64,9 @@ final class BoundGradient {
     CommonOps_DDRM.subtractEquals(throughFactor, inCarrying);
     DMatrixRMaj inCovariance = addInducingCovariance();
     // A point is both arguments of K_uu, and carrying the belief leaves its evidence where it was.
-    addPoints(CommonOps_DDRM.add(2, inCovariance, -1, unwhitened(inCarrying), null), inducing);
+    add(
+        inPoints,
+        inPoints(CommonOps_DDRM.add(2, inCovariance, -1, unwhitened(inCarrying), null), inducing));
   }
 
   /** L⁻ᵀ × matrix × L⁻¹. */
@@ -75,7 +77,7 @@ final class BoundGradient {
   }
 
   /** With S the belief's covariance, ∂bound/∂A = mean × inMeanᵀ + 2 (S − I) A diag(inVariance). */
-  private void addBatch(Bound.Batch batch) {
+  private Runnable addBatch(Bound.Batch batch) {
     Probe probe = batch.block.probe;
     List<Likelihood.Expectation> terms = batch.expectations(belief, batch.means(belief));
     double[] inMean = terms.stream().mapToDouble(term -> bound.weight * term.inMean()).toArray();
@@ -95,23 +97,32 @@ final class BoundGradient {
                         - batch.projection.unsafe_get(row, column)));
       }
     }
-    CommonOps_DDRM.addEquals(
-        throughFactor, algebra.multiply(inProjection, false, batch.projection, true));
+    DMatrixRMaj ownThrough = algebra.multiply(inProjection, false, batch.projection, true);
+    double[] own = new double[names.size()];
     DMatrixRMaj inCross = algebra.solve(bound.anchors.lower, true, inProjection);
     for (int index = 0; index < names.size(); index++) {
       Covariance slope = slopes.get(names.get(index));
       if (slope != null) {
-        inParameters[index] +=
+        own[index] =
             Matrices.dot(inCross.data, slope.matrix(inducing, probe).data)
                 + Matrices.dot(inVariance, slope.diagonal(probe));
       } else if (names.get(index).equals(Model.MEAN)) {
-        inParameters[index] += batch.block.level() * Arrays.stream(inMean).sum();
+        own[index] = batch.block.level() * Arrays.stream(inMean).sum();
       } else if (batch.block.noise == null && !bound.isNoiseRaised()) {
-        inParameters[index] +=
+        own[index] =
             bound.weight * terms.stream().mapToDouble(Likelihood.Expectation::inLogNoise).sum();
       }
     }
-    addPoints(inCross, probe);
+    double[] ownInPoints = inPoints(inCross, probe);
+    return () -> {
+      CommonOps_DDRM.addEquals(throughFactor, ownThrough);
+      add(inParameters, own);
+      add(inPoints, ownInPoints);
+    };
+  }
+
+  private static void add(double[] total, double[] more) {
+    Arrays.setAll(total, index -> total[index] + more[index]);
   }
 
   /** Through Cholesky's factor (Murray, 2016): −½ L⁻ᵀ P L⁻¹, with P the lower triangle mirrored. */
@@ -126,33 +137,34 @@ final class BoundGradient {
     return inCovariance;
   }
 
-  /** Adds Σ weight × ∂k(u, other), with each inducing point moving in the first argument. */
-  private void addPoints(DMatrixRMaj weights, Probe other) {
+  /** Σ weight × ∂k(u, other), with each inducing point moving in the first argument. */
+  private double[] inPoints(DMatrixRMaj weights, Probe other) {
+    double[] sums = new double[inPoints.length];
     int dimension = inducing.points().manifold().dimension();
     if (inPoints.length == 0) {
-      return;
+      return sums;
     }
     if (inducing.operator() == Probe.Operator.VALUE
         && bound.model.kernel().supports(Probe.Operator.GRADIENT)) {
       DMatrixRMaj gradients =
           bound.model.kernel().matrix(Probe.gradients(inducing.points()), other);
       for (int row = 0; row < inPoints.length; row++) {
-        inPoints[row] += rowProduct(weights, row / dimension, gradients, row);
+        sums[row] = rowProduct(weights, row / dimension, gradients, row);
       }
-      return;
+      return sums;
     }
     // Central differences stand in for what the kernel does not offer: the derivative of a vector
-    // or
-    // a gradient, or that of a rough kernel, which exists everywhere but on the diagonal.
+    // or a gradient, or that of a rough kernel, which exists everywhere but on the diagonal.
     double step = 1e-4 * spacing;
     for (int axis = 0; axis < dimension; axis++) {
       DMatrixRMaj change =
           CommonOps_DDRM.subtract(shifted(axis, step, other), shifted(axis, -step, other), null);
       for (int row = 0; row < weights.numRows; row++) {
-        inPoints[row / inducing.width() * dimension + axis] +=
+        sums[row / inducing.width() * dimension + axis] +=
             rowProduct(weights, row, change, row) / (2 * step);
       }
     }
+    return sums;
   }
 
   private DMatrixRMaj shifted(int axis, double step, Probe other) {

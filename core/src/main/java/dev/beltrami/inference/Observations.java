@@ -1,16 +1,15 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Work;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -206,19 +205,24 @@ public final class Observations {
     return new Observations(chosen);
   }
 
-  /** Hands over the blocks in pieces whose matrices of so many columns stay small. */
-  void forEachBatch(int columns, Consumer<Block> action) {
+  /**
+   * The blocks in even pieces whose matrices of so many columns stay small. Each is cut out when it
+   * is asked for.
+   */
+  List<Supplier<Block>> batches(int columns) {
+    List<Supplier<Block>> batches = new ArrayList<>();
     for (Block block : blocks) {
       int size = block.probe.points().size();
-      int step = Math.max(256, 4 * block.probe.batchSize(columns));
-      for (int from = 0; from < size; from += step) {
-        Work.checkInterrupt();
-        action.accept(
-            size <= step
-                ? block
-                : block.select(IntStream.range(from, Math.min(size, from + step)).toArray()));
+      int most = Math.max(1024 / block.probe.width(), block.probe.batchSize(columns));
+      // An even number keeps two cores busy to the end.
+      int count = size <= most ? Math.min(size, 1) : 2 * ((size - 1) / (2 * most) + 1);
+      for (long piece = 0; piece < count; piece++) {
+        int from = (int) (piece * size / count);
+        int to = (int) ((piece + 1) * size / count);
+        batches.add(() -> count == 1 ? block : block.select(IntStream.range(from, to).toArray()));
       }
     }
+    return batches;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.Work;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
@@ -135,7 +136,14 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
     for (int factor = 0; factor < factors.size(); factor++) {
       DMatrixRMaj own = factors.get(factor).distances(project(x, factor), project(z, factor));
-      Arrays.setAll(distances.data, entry -> Math.hypot(distances.data[entry], own.data[entry]));
+      Work.forRanges(
+          distances.getNumElements(),
+          1 << 16,
+          (from, to) -> {
+            for (int entry = from; entry < to; entry++) {
+              distances.data[entry] = Math.hypot(distances.data[entry], own.data[entry]);
+            }
+          });
     }
     return distances;
   }

@@ -88,6 +88,23 @@ class VariationalTest {
   /**
    * With one observation the exact evidence is a one-dimensional integral, which the bound nears.
    */
+  /** Nine inducing points span the nine features, so the bound is the evidence itself. */
+  @Test
+  void manyBatchesSumToTheEvidenceAndItsSlopes() {
+    Points x = Data.SPHERE.randomPoints(300_000, 1);
+    double[] y = Data.noise(x.size(), 2);
+    Arrays.setAll(y, point -> x.coordinate(point, 0) + 0.1 * y[point]);
+    Gp prior = Gp.prior(smooth.levels(3)).noise(0.02);
+    Posterior exact = prior.inference(Inference.weightSpace()).condition(x, y);
+    Posterior sparse =
+        prior.inference(Inference.sparse(Data.SPHERE.randomPoints(9, 3))).condition(x, y);
+    assertThat(sparse.logEvidence()).isCloseTo(exact.logEvidence(), withinPercentage(1e-7));
+    for (String name : List.of("noise", "variance", "lengthScale")) {
+      assertThat(sparse.logEvidenceSlope(name))
+          .isCloseTo(exact.logEvidenceSlope(name), withinPercentage(1e-2));
+    }
+  }
+
   @Test
   void theBoundLiesJustBelowTheEvidence() {
     Points one = Data.SPHERE.randomPoints(1, 1);
