@@ -69,7 +69,7 @@ public abstract class Figure {
     return width() / 2.0;
   }
 
-  private int titleHeight() {
+  final int titleHeight() {
     return caption.title().isEmpty() ? 0 : TITLE_HEIGHT;
   }
 

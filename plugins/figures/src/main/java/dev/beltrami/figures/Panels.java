@@ -5,6 +5,7 @@ import dev.beltrami.Work;
 import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -46,11 +47,11 @@ public final class Panels extends Figure {
    */
   public Panels sharedScale() {
     Optional<Colouring> colouring =
-        figures.stream()
+        leaves()
             .flatMap(figure -> figure.colouring().stream())
             .reduce((first, next) -> first.covering(first.values().with(next.values())));
     List<FieldPlot<?>> withVectors =
-        figures.stream().flatMap(figure -> withVectors(figure).stream()).toList();
+        leaves().flatMap(figure -> withVectors(figure).stream()).toList();
     if (colouring.isEmpty() && withVectors.isEmpty()) {
       throw new BeltramiException(
           "None of these panels has a colour field or arrows, so there is no scale to share.");
@@ -67,18 +68,33 @@ public final class Panels extends Figure {
                             .min()
                             .orElse(20)));
     List<Figure> sharing =
-        figures.stream()
-            .map(
-                figure ->
-                    withVectors(figure).<Figure>map(plot -> plot.rescaled(arrows)).orElse(figure))
-            .map(
-                figure ->
-                    figure.colouring().isEmpty()
-                        ? figure
-                        : figure.recoloured(colouring.orElseThrow().shared()))
-            .toList();
+        changed(
+            figure -> {
+              Figure rescaled =
+                  withVectors(figure).<Figure>map(plot -> plot.rescaled(arrows)).orElse(figure);
+              return figure.colouring().isEmpty()
+                  ? rescaled
+                  : rescaled.recoloured(colouring.orElseThrow().shared());
+            });
     return new Panels(
         caption, columns, sharing, colouring.map(one -> one.withBar(true)).orElse(null));
+  }
+
+  /** The figures that are not panels themselves, however deep they lie. */
+  private Stream<Figure> leaves() {
+    return figures.stream()
+        .flatMap(figure -> figure instanceof Panels inner ? inner.leaves() : Stream.of(figure));
+  }
+
+  /** With each leaf changed. Inner panels lose their own bars. */
+  private List<Figure> changed(UnaryOperator<Figure> change) {
+    return figures.stream()
+        .map(
+            figure ->
+                figure instanceof Panels inner
+                    ? new Panels(inner.caption, inner.columns, inner.changed(change), null)
+                    : change.apply(figure))
+        .toList();
   }
 
   private static Optional<FieldPlot<?>> withVectors(Figure figure) {
@@ -95,13 +111,24 @@ public final class Panels extends Figure {
         .orElse(0);
   }
 
+  private Stream<Figure> row(int row) {
+    return figures.stream().skip((long) row * columns).limit(columns);
+  }
+
+  /** A figure without a title leaves room for its neighbours', so that their bodies line up. */
+  private int drop(Figure figure, int row) {
+    return figure instanceof Panels
+        ? 0
+        : row(row).mapToInt(Figure::titleHeight).max().orElse(0) - figure.titleHeight();
+  }
+
   private int rowHeight(int row) {
-    return figures.stream()
-        .skip((long) row * columns)
-        .limit(columns)
-        .mapToInt(Figure::height)
-        .max()
-        .orElse(0);
+    return row(row).mapToInt(figure -> drop(figure, row) + figure.height()).max().orElse(0);
+  }
+
+  private Vector corner(int index) {
+    int row = index / columns;
+    return new Vector(left(index % columns), top(row) + drop(figures.get(index), row), 0);
   }
 
   private int left(int column) {
@@ -131,7 +158,7 @@ public final class Panels extends Figure {
   void paintBody(Graphics2D graphics) {
     for (int index = 0; index < figures.size(); index++) {
       Work.checkInterrupt();
-      figures.get(index).paint(graphics, left(index % columns), top(index / columns));
+      figures.get(index).paint(graphics, corner(index).x(), corner(index).y());
     }
     if (bar != null) {
       bar.paintBar(graphics, left(columns), bodyHeight());
@@ -146,10 +173,7 @@ public final class Panels extends Figure {
   @Override
   void addBody(Viewer viewer, Vector corner) {
     for (int index = 0; index < figures.size(); index++) {
-      figures
-          .get(index)
-          .addTo(
-              viewer, corner.plus(1, new Vector(left(index % columns), top(index / columns), 0)));
+      figures.get(index).addTo(viewer, corner.plus(1, corner(index)));
     }
   }
 }

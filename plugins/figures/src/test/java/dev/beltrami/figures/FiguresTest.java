@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.KleinBottle;
@@ -147,6 +148,27 @@ class FiguresTest {
     assertThat(shared.getWidth()).isEqualTo(270);
     assertThat(new Color(shared.getRGB(150, 50)).getGreen())
         .isGreaterThan(new Color(shared.getRGB(50, 50)).getGreen() + 100);
+  }
+
+  @Test
+  void aScaleIsSharedWithPanelsInsidePanels() {
+    SurfacePlot low = Plot.surface(sphere, z -> z.column(2)).size(100, 100);
+    SurfacePlot high =
+        Plot.surface(sphere, z -> Arrays.stream(z.column(2)).map(height -> height + 8).toArray())
+            .size(100, 100);
+    assertArrayEquals(
+        pixels(Plot.row(low, low, high).sharedScale().image(1)),
+        pixels(Plot.row(low, Plot.row(low, high).sharedScale()).sharedScale().image(1)));
+  }
+
+  @Test
+  void panelsLineUpWithOrWithoutATitle() {
+    SurfacePlot plot = Plot.surface(sphere, z -> z.column(2)).size(100, 100).withoutColourBar();
+    BufferedImage row = Plot.row(plot.title("A"), plot).image(1);
+    int top = row.getHeight() - 100;
+    assertThat(top).isPositive();
+    assertArrayEquals(
+        pixels(row.getSubimage(0, top, 100, 100)), pixels(row.getSubimage(100, top, 100, 100)));
   }
 
   @Test
