@@ -31,6 +31,11 @@ final class EdgeList {
   private static final Pattern TITLES =
       Pattern.compile("(?i)source target|from to|src dst|(node|vertex)_?[1a] (node|vertex)_?[2b]");
 
+  private static final Pattern WEIGHT = Pattern.compile("(?i)weights?");
+
+  /** A decimal comma, unless it might mark thousands. */
+  private static final Pattern COMMA = Pattern.compile("(?![1-9]\\d{0,2},\\d{3}$)\\d+,\\d+");
+
   /** NetworkX ends a line with the edge's attributes. */
   private static final Pattern ATTRIBUTES = Pattern.compile("\\{(?:'weight': ([^,}]+))?}$");
 
@@ -90,8 +95,11 @@ final class EdgeList {
         // Only where an even number of quotes follows.
         separator = Pattern.compile(mark + "(?=[^\"]*+(?:\"[^\"]*+\"[^\"]*+)*+$)");
       }
-      List<String> fields =
-          Arrays.stream(separator.split(text, -1)).map(EdgeList::unquoted).toList();
+      // Spreadsheets leave separators after the last column, and in empty rows. Both are dropped.
+      List<String> fields = Arrays.stream(separator.split(text)).map(EdgeList::unquoted).toList();
+      if (fields.isEmpty()) {
+        continue;
+      }
       if (fields.size() < 2
           || fields.size() > 3
           || fields.contains("")
@@ -124,6 +132,7 @@ final class EdgeList {
       return false;
     }
     return TITLES.matcher(String.join(" ", first.ends())).matches()
+        || first.ends().stream().anyMatch(WEIGHT.asMatchPredicate())
         || (first.fields().size() == 3
             && first.fields().get(2).matches("(?!(?i:nan?|inf(inity)?)$)\\p{L}.*"))
         || (lines.size() > 1
@@ -133,9 +142,27 @@ final class EdgeList {
                 .allMatch(EdgeList::isWhole));
   }
 
+  private void checkTitles(Line titles) {
+    if (titles.ends().stream().anyMatch(WEIGHT.asMatchPredicate())) {
+      throw new BeltramiException(
+          place(titles.number())
+              + ": the columns must be two vertices and then a weight, but are "
+              + titles.fields()
+              + ".");
+    }
+    if (titles.fields().size() == 3 && !WEIGHT.matcher(titles.fields().get(2)).matches()) {
+      Notices.post(
+          "The column \""
+              + titles.fields().get(2)
+              + "\" of "
+              + file.getFileName()
+              + " is taken as the weight: the larger, the closer two vertices are.");
+    }
+  }
+
   private Graph graph() {
     if (!lines.isEmpty() && hasTitles()) {
-      lines.remove(0);
+      checkTitles(lines.remove(0));
     }
     if (lines.isEmpty()) {
       throw new BeltramiException(file + " has no edges.");
@@ -146,6 +173,7 @@ final class EdgeList {
     Edges edges = new Edges(names);
     for (Line line : lines) {
       String weight = line.fields().size() == 3 ? line.fields().get(2) : "1";
+      weight = COMMA.matcher(weight).matches() ? weight.replace(',', '.') : weight;
       if (!NUMBER.matcher(weight).matches()) {
         throw new BeltramiException(
             place(line.number()) + ": the weight \"" + weight + "\" is not a number such as 1.5.");

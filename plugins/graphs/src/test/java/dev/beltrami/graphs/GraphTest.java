@@ -164,6 +164,20 @@ class GraphTest {
   }
 
   @Test
+  void aSpreadsheetIsReadAndAnUnknownThirdColumnIsMentioned() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("edges.csv"), "from;to;minutes;\na;b;2;\n;;;\nb;c;0,500;\n");
+    List<String> notices =
+        Notices.collect(
+            () ->
+                assertArrayEquals(
+                    new double[] {2, -2, 0, -2, 2.5, -0.5, 0, -0.5, 0.5},
+                    Graph.read(file).laplacian().toDense().data));
+    assertThat(notices).singleElement().asString().contains("\"minutes\"", "taken as the weight");
+  }
+
+  @Test
   void namesAreKeptAndChangesAreReported() throws IOException {
     Path file = folder.resolve("edges.gz");
     try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(file))) {
@@ -186,10 +200,16 @@ class GraphTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "0 1 1/1 2 -1 | line 2: the weight must be positive", "0 1 1/1 0 2 | had 1.0 before",
-            "0 1 1/1 2 | line 2: every line", "0;1;1,5 | line 1: the weight \"1,5\"",
-        "a b NaN/b c 1 | line 1: the weight", "from to | has no edges",
-            "%%MatrixMarket matrix/3 3 1/1 2 1 | Matrix Market", "0,,1 | line 1"
+        "0 1 1/1 2 -1 | line 2: the weight must be positive",
+        "0 1 1/1 0 2 | had 1.0 before",
+        "0 1 1/1 2 | line 2: every line",
+        "0;1;1,500 | line 1: the weight \"1,500\"",
+        "weight from to/2 0 1 | line 1: the columns must be",
+        "from,weight/a,1/b,2 | line 1: the columns must be",
+        "a b NaN/b c 1 | line 1: the weight",
+        "from to | has no edges",
+        "%%MatrixMarket matrix/3 3 1/1 2 1 | Matrix Market",
+        "0,,1 | line 1"
       })
   void badListsAreRefused(String text, String cause) {
     assertThatThrownBy(() -> read(text.replace('/', '\n')))
