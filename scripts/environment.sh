@@ -37,11 +37,6 @@ esac
 # After a call, OpenBLAS's idle threads spin for 2^26 cycles, on the cores that our own threads need.
 export OPENBLAS_THREAD_TIMEOUT="${OPENBLAS_THREAD_TIMEOUT:-18}"
 
-# On the newest processors with AVX-512, this build of OpenBLAS falls back to its kernels for AVX2.
-if [ -z "${OPENBLAS_CORETYPE:-}" ] && grep -qs -m 1 avx512_bf16 /proc/cpuinfo; then
-  export OPENBLAS_CORETYPE=SkylakeX
-fi
-
 # Replaces this shell. The user's options come last, so that they win, and are split into words.
 beltrami_java() {
   set -f

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import tempfile
+import time
 from collections import namedtuple
 from pathlib import Path
 
@@ -13,7 +14,7 @@ import numpy as np
 HERE = Path(__file__).resolve().parent
 HOME = HERE.parent.parent
 DRAGON = HOME / "notebooks/data/dragon_vrip_res2.ply.gz"
-OURS = HOME / "kernel/src/test/java/dev/beltrami/benchmark/Benchmarks.java"
+OURS = [HOME / "scripts/bench", "--java", HOME / "kernel/src/test/java/dev/beltrami/benchmark/Benchmarks.java"]
 
 Run = namedtuple("Run", "seconds answer")
 
@@ -34,24 +35,15 @@ class Bench:
         np.save(folder / "values.npy", field + 0.1 * random.normal(size=2000))
 
     def measure(self, name, program, case, *numbers, **variables):
-        with tempfile.TemporaryDirectory() as empty_cache:
-            command = [*program, case, self.folder, DRAGON, *map(str, numbers)]
-            environment = {**os.environ, "BELTRAMI_CACHE": empty_cache, **variables}
-            process = subprocess.Popen(command, stdout=subprocess.PIPE, env=environment)
-            output = process.stdout.read()
-            _, status, usage = os.wait4(process.pid, 0)
-        if status != 0:
-            sys.exit(f"{name} failed.")
+        output, gigabytes = execute([*program, case, self.folder, DRAGON, *map(str, numbers)], **variables)
         first, best, *answer = np.array(output.split(), dtype=float)
-        gigabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
         print(f"  {name:<32}{best:9.3f} s {gigabytes:6.2f} GB" + (f"   first run {first:.3f} s" if first != best else ""), flush=True)
         return Run(best, np.array(answer))
 
-    def ours(self, *case, name="Beltrami"):
-        program = [HOME / "scripts/bench", "--java", OURS]
-        run = self.measure(name, program, *case)
+    def ours(self, *case, name="Beltrami", **variables):
+        run = self.measure(name, OURS, *case, **variables)
         if self.ejml:
-            other = self.measure("  on EJML", program, *case, BELTRAMI_DENSE="ejml")
+            other = self.measure("  on EJML", OURS, *case, BELTRAMI_DENSE="ejml", **variables)
             check("  The back ends differ by", largest(other.answer - run.answer) / largest(run.answer), 1e-5)
         return run
 
@@ -92,7 +84,7 @@ class Bench:
     def million(self):
         """Fit of 1,000,000 observations with 900 harmonics"""
         ours, peer = self.large_fit(1_000_000), self.peer("BLAS rank-k update", "million", 1_000_000)
-        print(f"  {ours.seconds / peer.seconds:.2f} times its time")
+        print(f"  Ours takes {ours.seconds / peer.seconds:.2f} times as long")
 
     def ten_million(self):
         """Fits of 1,000,000 and 10,000,000 observations"""
@@ -108,9 +100,31 @@ class Bench:
 
     def samples(self):
         """100 posterior samples on the whole dragon, with the spectrum in memory"""
-        ours, peer = self.ours("samples"), self.peer("NumPy", "samples")
+        cache = self.folder / "cache"
+        execute([*OURS, "export", self.folder, DRAGON], BELTRAMI_CACHE=cache)
+        ours, peer = self.ours("samples", BELTRAMI_CACHE=cache), self.peer("NumPy", "samples")
         report(ours, peer, "means differ by", largest(ours.answer[1:] - peer.answer[1:]), 1e-8)
         check("The samples' variances differ by", abs(ours.answer[0] / peer.answer[0] - 1), 0.1)
+
+    def reproduce(self):
+        """Every notebook, with an empty cache, checked against its committed results"""
+        start = time.perf_counter()
+        _, gigabytes = execute([HOME / "scripts/beltrami", "reproduce", "--check", "--out", self.folder / "out"])
+        print(f"  {'Beltrami':<32}{time.perf_counter() - start:9.3f} s {gigabytes:6.2f} GB")
+
+
+def execute(command, **variables):
+    """Its output and its peak memory in GB. What it says besides is shown only if it fails."""
+    with tempfile.TemporaryDirectory() as empty_cache, tempfile.TemporaryFile("w+") as errors:
+        environment = {**os.environ, "BELTRAMI_CACHE": empty_cache, **variables}
+        process = subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors, env=environment)
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        errors.seek(0)
+        remarks = errors.read()
+    if status != 0 or "cannot load" in remarks:
+        sys.exit(f"{remarks}{' '.join(map(str, command))} failed.")
+    return output, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 def largest(gaps):
@@ -129,11 +143,11 @@ def check(sentence, gap, most):
 
 
 def report(ours, peer, sentence, gap, most):
-    check(f"{peer.seconds / ours.seconds:.1f} times as fast; {sentence}", gap, most)
+    check(f"{peer.seconds / ours.seconds:.2f} times as fast; {sentence}", gap, most)
 
 
 def main():
-    names = ["spectrum", "growth", "gram", "vectors", "fit", "million", "ten-million", "samples"]
+    names = ["spectrum", "growth", "gram", "vectors", "fit", "million", "ten-million", "samples", "reproduce"]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(names))
     parser.add_argument("--ejml", action="store_true", help="time the fallback back end too")
@@ -141,7 +155,7 @@ def main():
     cases = options.cases or names
     if not set(cases) <= set(names):
         parser.error("the cases are " + ", ".join(names))
-    print(f"{os.cpu_count()} cores")
+    print(f"{os.cpu_count()} cores; OpenBLAS's kernels on both sides: {os.environ.get('OPENBLAS_CORETYPE', 'its own choice')}")
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(Path(folder), options.ejml)
         for name in cases:

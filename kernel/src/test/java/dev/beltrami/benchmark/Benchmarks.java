@@ -52,6 +52,7 @@ public final class Benchmarks {
               2000, () -> HodgeMatern.on(SPHERE).divergenceFree().lengthScale(0.3).levels(35));
       case "fit" -> cases.fit();
       case "million" -> million(numbers[0]);
+      case "export" -> cases.export();
       case "samples" -> cases.samples();
       default -> throw new IllegalArgumentException(arguments[0]);
     }
@@ -177,16 +178,21 @@ public final class Benchmarks {
             });
   }
 
-  /**
-   * Leaves the spectrum for the peer. The answer is the posterior mean, and the samples' mean
-   * squared distance from it.
-   */
+  /** Leaves the dragon's spectrum in the cache, and in files for the peer. */
+  private void export() {
+    Mesh mesh = Mesh.read(dragonFile).largestComponent();
+    Data.write(mesh.spectrum(500).eigenvalues(), folder.resolve("eigenvalues.npy"));
+    Data.write(
+        mesh.spectrum(500).eigenfunctions().at(mesh.allVertices()),
+        folder.resolve("eigenvectors.npy"));
+    Data.write(new double[] {mesh.volume()}, folder.resolve("area.npy"));
+  }
+
+  /** The answer is the samples' mean squared distance from the posterior mean, and that mean. */
   private void samples() {
     Mesh mesh = Mesh.read(dragonFile).largestComponent();
+    mesh.spectrum(500);
     Points all = mesh.allVertices();
-    Data.write(mesh.spectrum(500).eigenvalues(), folder.resolve("eigenvalues.npy"));
-    Data.write(mesh.spectrum(500).eigenfunctions().at(all), folder.resolve("eigenvectors.npy"));
-    Data.write(new double[] {mesh.volume()}, folder.resolve("area.npy"));
     Points x = all.select(IntStream.range(0, 52).map(place -> 1900 * place).toArray());
     double[] y = Arrays.copyOf(Data.array(folder.resolve("values.npy")).values(), 52);
     Supplier<Posterior> posterior =

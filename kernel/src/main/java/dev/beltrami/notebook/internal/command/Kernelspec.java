@@ -147,7 +147,7 @@ final class Kernelspec {
         Map.of(
             "argv",
             command,
-            // Only what is right on any machine that shares this folder. See environment.sh.
+            // Jupyter starts the kernel without environment.sh, which gives the reason.
             "env",
             Map.of(
                 "OPENBLAS_THREAD_TIMEOUT",
