@@ -21,7 +21,7 @@ LONG_WORK = {
     "a loop": "while (true) {}",
     "a fit": SPHERE + "Gp.prior(Matern.on(sphere)).fit(x, x.column(2));",
     "a sparse eigensolve": "Mesh.icosphere(7).spectrum(600);",
-    "a dense eigensolve": 'Mesh.icosphere(4).eigensolver("dense").spectrum(600);',
+    "a dense eigensolve": 'Mesh.icosphere(5).eigensolver("dense").spectrum(600);',
 }
 
 

@@ -40,11 +40,9 @@ final class NativeArray implements AutoCloseable {
     windows = new DoubleBuffer[(int) ((length + WINDOW - 1) / WINDOW)];
     for (int window = 0; window < windows.length; window++) {
       long start = (long) window * WINDOW;
+      // By address, since a buffer that is made at a position past 2 GB comes out empty.
       windows[window] =
-          new DoublePointer(memory)
-              .position(start)
-              .limit(Math.min(length, start + WINDOW))
-              .asBuffer();
+          pointer.getPointer(start).capacity(Math.min(WINDOW, length - start)).asBuffer();
     }
   }
 

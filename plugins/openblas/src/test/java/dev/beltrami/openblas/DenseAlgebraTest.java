@@ -133,15 +133,18 @@ class DenseAlgebraTest {
     assertClose(times(algebra.inverse(lower), matrix), CommonOps_DDRM.identity(30));
   }
 
+  /** The array is over 4 GB long, but only the pages that are written take memory. */
   @Test
   void copiesAcrossTheWindowsOfALargeNativeArray() {
-    double[] numbers = random.doubles(100).toArray();
     double[] read = new double[100];
-    try (NativeArray array = NativeArray.of((1 << 24) + 60)) {
-      array.put((1 << 24) - 40, numbers, 0, 100);
-      array.get((1 << 24) - 40, read, 0, 100);
-      assertArrayEquals(numbers, read);
-      assertThat(array.at((1 << 24) + 59).get()).isEqualTo(numbers[99]);
+    try (NativeArray array = NativeArray.of((1L << 29) + 60)) {
+      for (long edge : new long[] {1L << 24, 1L << 28, 1L << 29}) {
+        double[] numbers = random.doubles(100).toArray();
+        array.put(edge - 40, numbers, 0, 100);
+        array.get(edge - 40, read, 0, 100);
+        assertArrayEquals(numbers, read);
+        assertThat(array.at(edge + 59).get()).isEqualTo(numbers[99]);
+      }
     }
   }
 
