@@ -29,7 +29,9 @@ public final class ReadingBenchmark {
     Path binary = folder.resolve("sheet.ply");
     try {
       // The first and smallest of each warms the compiler up.
-      for (int rows : new int[] {100_000, 1_000_000, 10_000_000}) {
+      writeTable(table, 100_000);
+      kept = Data.table(table);
+      for (int rows : new int[] {1_000_000, 10_000_000}) {
         writeTable(table, rows);
         measure(rows + " rows", table, Data::table);
       }

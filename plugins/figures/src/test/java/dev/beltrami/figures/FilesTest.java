@@ -164,10 +164,11 @@ class FilesTest {
     assertThat(shown(Plot.row(CHART, MAP, Plot.surface(Circle.unit()))).interactive()).isEmpty();
     Display display = shown(Plot.row(CHART, SURFACE).title(MARKUP));
     assertThat(display.data()).containsOnlyKeys("text/plain", "image/png");
+    // The surface lies below the title of the row, and level with the chart below its own.
     assertThat(display.interactive().orElseThrow().get())
         .contains(
             "alt=\"Figure: &lt;/text&gt;&lt;script&gt;&quot;a&quot; &amp;",
-            "\"room\":[300.0,26.0,200,200]")
+            "\"room\":[300.0,52.0,200,200]")
         .doesNotContain(MARKUP, "http");
   }
 
