@@ -28,18 +28,18 @@ public final class ReadingBenchmark {
     Path mesh = folder.resolve("sheet.obj");
     Path binary = folder.resolve("sheet.ply");
     try {
-      // The first and smallest of each warms the compiler up.
+      // Not shown: it warms the JIT up, and the memory that compiled this file is freed during it.
       writeTable(table, 100_000);
-      kept = Data.table(table);
+      measure("", table, Data::table);
       for (int rows : new int[] {1_000_000, 10_000_000}) {
         writeTable(table, rows);
-        measure(rows + " rows", table, Data::table);
+        System.out.println(measure(rows + " rows", table, Data::table));
       }
       for (int side : new int[] {100, 317, 1001}) {
         writeMesh(mesh, side);
-        measure(side * side + " vertices", mesh, Mesh::read);
+        System.out.println(measure(side * side + " vertices", mesh, Mesh::read));
         Data.fieldsOn(Mesh.read(mesh)).write(binary);
-        measure(side * side + " vertices", binary, Mesh::read);
+        System.out.println(measure(side * side + " vertices", binary, Mesh::read));
       }
     } finally {
       for (Path file : List.of(table, mesh, binary, folder)) {
@@ -89,16 +89,16 @@ public final class ReadingBenchmark {
     }
   }
 
-  private static void measure(String size, Path file, Function<Path, Object> reader)
+  private static String measure(String size, Path file, Function<Path, Object> reader)
       throws IOException {
     kept = "";
     long before = liveBytes();
     long start = System.nanoTime();
     kept = reader.apply(file);
     double seconds = (System.nanoTime() - start) / 1e9;
-    System.out.printf(
+    return String.format(
         Locale.ROOT,
-        "%-13s %17s %7.1f MB on disk %6.2f s %7.1f MB kept%n",
+        "%-13s %17s %7.1f MB on disk %6.2f s %7.1f MB kept",
         file.getFileName(),
         size,
         Files.size(file) / 1e6,
