@@ -1,7 +1,6 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Notices;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
@@ -11,7 +10,6 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
-import dev.beltrami.linalg.Eigenpairs;
 import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.plugin.Plugins;
 import java.nio.file.Path;
@@ -21,7 +19,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -41,11 +38,11 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   private final Laplacian.Options options;
   private final Laplacian laplacian;
   private final Locations locations;
-  private final Stencils stencils;
   private final MeshEmbedding embedding;
   private final MeshSurface surface;
+  private final HatFunctions hats;
+  private final MeshSpectra spectra;
   private final double area;
-  private volatile @Nullable MeshSpectrum lastSpectrum;
 
   private Mesh(Triangles triangles, int[] originalNumbers, Laplacian.Options options) {
     this.triangles = triangles;
@@ -53,9 +50,11 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     this.options = options;
     laplacian = new Laplacian(triangles, options);
     locations = new Locations(triangles);
-    stencils = new Stencils(triangles);
+    Stencils stencils = new Stencils(triangles);
     embedding = new MeshEmbedding(this, triangles, stencils);
     surface = new MeshSurface(this, triangles, options.dirichlet());
+    hats = new HatFunctions(this, stencils, laplacian);
+    spectra = new MeshSpectra(this, hats, laplacian);
     area = triangles.totalArea();
   }
 
@@ -109,7 +108,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
       return whyNot(type).isEmpty() ? Optional.of(type.cast(surface)) : Optional.empty();
     }
     return type == FiniteElements.class
-        ? Optional.of(type.cast(hats()))
+        ? Optional.of(type.cast(hats))
         : Manifold.super.capability(type);
   }
 
@@ -131,34 +130,20 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
         options);
   }
 
-  private HatFunctions hats() {
-    return new HatFunctions(this, stencils, laplacian);
-  }
-
   /** The connected parts, the one with most faces first. Vertices and faces keep their order. */
   public List<Mesh> components() {
-    return componentStream().toList();
+    return Component.allOf(triangles).map(this::part).toList();
   }
 
   /** The first of the {@link #components}. */
   public Mesh largestComponent() {
-    return componentStream().findFirst().orElseThrow();
+    return part(Component.allOf(triangles).findFirst().orElseThrow());
   }
 
-  private Stream<Mesh> componentStream() {
-    return triangles.components().stream()
-        .filter(faces -> Arrays.stream(faces).anyMatch(face -> triangles.area(face) > 0))
-        .map(this::part);
-  }
-
-  private Mesh part(int[] faces) {
-    int[] corners = new int[3 * faces.length];
-    Arrays.setAll(corners, corner -> triangles.corners[3 * faces[corner / 3] + corner % 3]);
-    int[] kept = Arrays.stream(corners).sorted().distinct().toArray();
-    Arrays.setAll(corners, corner -> Arrays.binarySearch(kept, corners[corner]));
+  private Mesh part(Component component) {
     return new Mesh(
-        new Triangles(positions(vertices(kept)), corners),
-        Arrays.stream(kept).map(vertex -> originalNumbers[vertex]).toArray(),
+        component.triangles(),
+        component.vertices().map(vertex -> originalNumbers[vertex]).toArray(),
         options);
   }
 
@@ -229,21 +214,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   /** The lowest eigenpairs, from the cache on disk if they are there. */
   @Override
   public MeshSpectrum spectrum(int levels) {
-    MeshSpectrum spectrum = lastSpectrum;
-    if (spectrum != null && spectrum.eigenfunctions().size() == levels) {
-      return spectrum;
-    }
-    spectrum = new MeshSpectrum(this, hats(), laplacian.eigenpairs(levels), levels);
-    lastSpectrum = spectrum;
-    if (spectrum.eigenpairs().splitsRepeated(levels)) {
-      Notices.post(
-          levels
-              + " levels end inside a repeated eigenvalue, so what is built on them lacks the"
-              + " mesh's symmetry. "
-              + wholeLevels(levels)
-              + " levels keep it whole.");
-    }
-    return spectrum;
+    return spectra.of(levels);
   }
 
   /**
@@ -252,7 +223,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
    */
   @Override
   public int defaultLevels() {
-    return wholeLevels(Math.min(DEFAULT_LEVELS, levelCount()));
+    return spectra.wholeLevels(Math.min(DEFAULT_LEVELS, levelCount()));
   }
 
   /** The number of vertices at which a function is free. */
@@ -265,14 +236,6 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   @Override
   public int zeroLevels() {
     return laplacian.nullity();
-  }
-
-  private int wholeLevels(int least) {
-    Eigenpairs pairs = laplacian.eigenpairs(least);
-    return IntStream.iterate(least, levels -> levels + 1)
-        .filter(levels -> !pairs.splitsRepeated(levels))
-        .findFirst()
-        .orElseThrow();
   }
 
   /** The vertices with these numbers. */

@@ -1,0 +1,47 @@
+package dev.beltrami.mesh;
+
+import dev.beltrami.Notices;
+import dev.beltrami.linalg.Eigenpairs;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Cuts a mesh's eigenpairs at a number of levels, and remembers the last cut. */
+final class MeshSpectra {
+  private final Mesh mesh;
+  private final HatFunctions hats;
+  private final Laplacian laplacian;
+  private volatile @Nullable MeshSpectrum lastSpectrum;
+
+  MeshSpectra(Mesh mesh, HatFunctions hats, Laplacian laplacian) {
+    this.mesh = mesh;
+    this.hats = hats;
+    this.laplacian = laplacian;
+  }
+
+  MeshSpectrum of(int levels) {
+    MeshSpectrum spectrum = lastSpectrum;
+    if (spectrum != null && spectrum.eigenfunctions().size() == levels) {
+      return spectrum;
+    }
+    spectrum = new MeshSpectrum(mesh, hats, laplacian.eigenpairs(levels), levels);
+    lastSpectrum = spectrum;
+    if (spectrum.eigenpairs().splitsRepeated(levels)) {
+      Notices.post(
+          levels
+              + " levels end inside a repeated eigenvalue, so what is built on them lacks the"
+              + " mesh's symmetry. "
+              + wholeLevels(levels)
+              + " levels keep it whole.");
+    }
+    return spectrum;
+  }
+
+  /** The fewest levels, from this many up, that do not end inside a repeated eigenvalue. */
+  int wholeLevels(int least) {
+    Eigenpairs pairs = laplacian.eigenpairs(least);
+    return IntStream.iterate(least, levels -> levels + 1)
+        .filter(levels -> !pairs.splitsRepeated(levels))
+        .findFirst()
+        .orElseThrow();
+  }
+}
