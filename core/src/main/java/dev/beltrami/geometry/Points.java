@@ -2,16 +2,25 @@ package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** An immutable batch of points of one manifold, stored as one flat array of coordinates. */
+/**
+ * An immutable batch of points of one manifold, stored as one flat array of coordinates. It may
+ * carry named columns, such as the covariates of a trend, which travel with it through {@link
+ * #select}, {@link #range} and {@link #concat}.
+ */
 public final class Points {
   private final Manifold manifold;
   private final int width;
   private final double[] coordinates;
 
-  private Points(Manifold manifold, int width, double[] coordinates) {
+  private final Covariates covariates;
+
+  private Points(Manifold manifold, int width, double[] coordinates, Covariates covariates) {
+    this.covariates = covariates;
     this.manifold = manifold;
     this.width = width;
     this.coordinates = coordinates;
@@ -41,7 +50,7 @@ public final class Points {
                 + ".");
       }
     }
-    return new Points(manifold, width, coordinates.clone());
+    return new Points(manifold, width, coordinates.clone(), Covariates.NONE);
   }
 
   /** Like {@link #of(Manifold, int, double[])}, from rows whose length it checks. */
@@ -90,6 +99,68 @@ public final class Points {
     return IntStream.range(0, size()).mapToDouble(point -> coordinate(point, axis)).toArray();
   }
 
+  /**
+   * A copy of a named column of numbers.
+   *
+   * @throws BeltramiException if there is no such column, or if it holds categories
+   */
+  public double[] column(String name) {
+    return covariates.numbers(name).clone();
+  }
+
+  /**
+   * A copy of a named column of categories. A missing category is the empty string.
+   *
+   * @throws BeltramiException if there is no such column, or if it holds numbers
+   */
+  public String[] categories(String name) {
+    return covariates.categories(name).clone();
+  }
+
+  /** The names of the columns, in the order in which they were added. */
+  public List<String> columnNames() {
+    return covariates.names();
+  }
+
+  /** Whether a named column holds categories, and not numbers. */
+  public boolean isCategorical(String name) {
+    return covariates.isCategorical(name);
+  }
+
+  /**
+   * These points with a column of numbers, which replaces any column of that name.
+   *
+   * @param values one for each point. NaN is a missing value, which a model refuses if it needs it
+   */
+  public Points with(String name, double[] values) {
+    requireOneEach(name, values.length);
+    return new Points(manifold, width, coordinates, covariates.with(name, values));
+  }
+
+  /**
+   * These points with a column of categories, which replaces any column of that name.
+   *
+   * @param categories one for each point. Null and the empty string are missing values
+   */
+  public Points with(String name, @Nullable String[] categories) {
+    requireOneEach(name, categories.length);
+    return new Points(manifold, width, coordinates, covariates.with(name, categories));
+  }
+
+  /** These points with all the columns of as many other points, which may lie on any manifold. */
+  public Points withColumnsOf(Points others) {
+    others.columnNames().forEach(name -> requireOneEach(name, others.size()));
+    return new Points(manifold, width, coordinates, covariates.with(others.covariates));
+  }
+
+  private void requireOneEach(String name, int count) {
+    if (count != size()) {
+      throw new BeltramiException(
+          "There are %d points, but the column \"%s\" has %d values."
+              .formatted(size(), name, count));
+    }
+  }
+
   /** A copy of the coordinates, point after point. */
   public double[] flat() {
     return coordinates.clone();
@@ -113,7 +184,7 @@ public final class Points {
       }
       System.arraycopy(coordinates, indices[place] * width, chosen, place * width, width);
     }
-    return new Points(manifold, width, chosen);
+    return new Points(manifold, width, chosen, covariates.select(indices));
   }
 
   /** The points {@code from <= index < to}. */
@@ -124,15 +195,22 @@ public final class Points {
     }
     return to - from == size()
         ? this
-        : new Points(manifold, width, Arrays.copyOfRange(coordinates, from * width, to * width));
+        : new Points(
+            manifold,
+            width,
+            Arrays.copyOfRange(coordinates, from * width, to * width),
+            covariates.isEmpty()
+                ? covariates
+                : covariates.select(IntStream.range(from, to).toArray()));
   }
 
-  /** These points and then the others. */
+  /** These points and then the others. Where only one batch has a column, the rest is missing. */
   public Points concat(Points others) {
     double[] second = others.requireOn(manifold).coordinates;
     double[] both = Arrays.copyOf(coordinates, coordinates.length + second.length);
     System.arraycopy(second, 0, both, coordinates.length, second.length);
-    return new Points(manifold, width, both);
+    return new Points(
+        manifold, width, both, covariates.concat(size(), others.covariates, others.size()));
   }
 
   /** These points, or an error if they belong to another manifold. */
@@ -150,6 +228,9 @@ public final class Points {
 
   @Override
   public String toString() {
-    return size() + (size() == 1 ? " point on " : " points on ") + manifold;
+    return size()
+        + (size() == 1 ? " point on " : " points on ")
+        + manifold
+        + (covariates.isEmpty() ? "" : ", with " + String.join(", ", columnNames()));
   }
 }

@@ -104,7 +104,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
         System.arraycopy(own, point * ownWidth, flat, point * width() + starts[factor], ownWidth);
       }
     }
-    return Points.of(this, width(), flat);
+    return Arrays.stream(parts).reduce(Points.of(this, width(), flat), Points::withColumnsOf);
   }
 
   private Points combine(IntFunction<Points> parts) {
