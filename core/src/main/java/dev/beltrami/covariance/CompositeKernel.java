@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import java.util.ArrayList;
 import java.util.List;
@@ -88,6 +89,11 @@ abstract class CompositeKernel implements Kernel {
     int term = termOf(parameter);
     changed.set(term, terms.get(term).with(ownName(parameter), value));
     return withTerms(changed);
+  }
+
+  @Override
+  public DMatrixRMaj distances(String parameter, Points x, Points z) {
+    return terms.get(termOf(parameter)).distances(ownName(parameter), x, z);
   }
 
   @Override

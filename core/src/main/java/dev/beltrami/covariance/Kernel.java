@@ -28,6 +28,15 @@ public interface Kernel extends Covariance {
   Covariance slope(String parameter);
 
   /**
+   * The distances that a parameter of the kind {@code LENGTH} is compared with, a row for each
+   * point of x. A fit takes that parameter's starts and bounds from them. By default they are the
+   * manifold's; a length that belongs to one factor of a product must give that factor's.
+   */
+  default DMatrixRMaj distances(String parameter, Points x, Points z) {
+    return manifold().distances(x, z);
+  }
+
+  /**
    * About {@code count} functions Φ such that ΦΦᵀ, averaged over seeds, is exactly this kernel.
    * Prior samples are made from them. A kernel with a {@link #smoothBelow} may lack the variance
    * below that distance, or with few features below a larger one.

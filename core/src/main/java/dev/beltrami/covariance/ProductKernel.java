@@ -7,6 +7,7 @@ import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A product of kernels: all on one manifold, or one on each factor of a product manifold. */
@@ -100,6 +102,14 @@ final class ProductKernel extends CompositeKernel {
     int term = termOf(parameter);
     parts.set(term, terms.get(term).slope(ownName(parameter)));
     return compose(parts);
+  }
+
+  @Override
+  public DMatrixRMaj distances(String parameter, Points x, Points z) {
+    int term = termOf(parameter);
+    return factored == null
+        ? super.distances(parameter, x, z)
+        : super.distances(parameter, factored.project(x, term), factored.project(z, term));
   }
 
   /** The tensor product of the terms' features (Hutchinson et al., 2021, Appendix B). */

@@ -10,6 +10,7 @@ import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import java.util.ArrayList;
 import java.util.List;
@@ -125,6 +126,19 @@ public final class Matern extends SpectralKernel {
     double[] changed = lengthScales.clone();
     changed[parameters.indexOf(parameter(parameter)) - 1] = value;
     return new Matern(manifold(), levels(), nu, changed, variance);
+  }
+
+  @Override
+  public DMatrixRMaj distances(String parameter, Points x, Points z) {
+    int factor = parameters.indexOf(parameter(parameter)) - 1;
+    if (lengthScales.length == 1 || factor < 0 || factor >= lengthScales.length) {
+      return manifold().distances(x, z);
+    }
+    Factored product = manifold().require(Factored.class, "A length scale for each factor");
+    return product
+        .factors()
+        .get(factor)
+        .distances(product.project(x, factor), product.project(z, factor));
   }
 
   /** The number κ²λ / 2ν, in terms of which Φ ∝ (1 + it)^(−ν−d/2). */

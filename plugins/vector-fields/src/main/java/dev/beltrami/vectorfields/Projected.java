@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import java.util.Arrays;
 import java.util.List;
@@ -138,6 +139,11 @@ public final class Projected implements Kernel {
   @Override
   public Covariance slope(String parameter) {
     return helmholtz.covariance(projection.covariance(scalar.slope(parameter)));
+  }
+
+  @Override
+  public DMatrixRMaj distances(String parameter, Points x, Points z) {
+    return scalar.distances(parameter, x, z);
   }
 
   /** Each of so many scalar features, in each ambient direction. */
