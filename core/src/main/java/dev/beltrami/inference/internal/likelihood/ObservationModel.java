@@ -9,6 +9,10 @@ import java.util.function.IntToDoubleFunction;
 
 /** A likelihood at some values of its parameters, as inference sees it. Immutable. */
 public interface ObservationModel {
+  static ObservationModel of(Likelihood likelihood) {
+    return new dev.beltrami.inference.Bridge(likelihood);
+  }
+
   Likelihood likelihood();
 
   /** Its own parameters at their present values. The noise is not among them. */
