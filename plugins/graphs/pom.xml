@@ -19,6 +19,11 @@
       <artifactId>beltrami-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-testkit</artifactId>
       <scope>test</scope>

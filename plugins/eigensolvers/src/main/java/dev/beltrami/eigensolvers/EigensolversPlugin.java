@@ -1,5 +1,8 @@
 package dev.beltrami.eigensolvers;
 
+import dev.beltrami.eigensolvers.internal.dense.DenseSolver;
+import dev.beltrami.eigensolvers.internal.slicing.SlicingSolver;
+import dev.beltrami.eigensolvers.internal.sparse.DirectSolver;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.plugin.Plugin;

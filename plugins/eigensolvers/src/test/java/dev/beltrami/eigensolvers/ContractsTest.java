@@ -1,5 +1,7 @@
 package dev.beltrami.eigensolvers;
 
+import dev.beltrami.eigensolvers.internal.dense.DenseSolver;
+import dev.beltrami.eigensolvers.internal.slicing.SlicingSolver;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.testkit.EigensolverContract;
 import org.junit.jupiter.api.Nested;

@@ -9,6 +9,10 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.graphs.internal.io.EdgeList;
+import dev.beltrami.graphs.internal.io.Edges;
+import dev.beltrami.graphs.internal.spectrum.GraphHeat;
+import dev.beltrami.graphs.internal.spectrum.GraphLevels;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.nio.file.Path;
@@ -36,13 +40,14 @@ public final class Graph implements Manifold, DiscreteSpectrum {
   private final Map<String, Integer> numbers = new HashMap<>();
   private final SymmetricSparse laplacian;
   private final GraphLevels levels;
-  private final GraphHeat heat = new GraphHeat(this);
+  private final GraphHeat heat;
 
-  Graph(List<String> names, SymmetricSparse laplacian) {
-    this.names = List.copyOf(names);
-    this.laplacian = laplacian;
+  private Graph(Edges edges) {
+    names = List.copyOf(edges.names());
+    laplacian = edges.laplacian();
     names.forEach(name -> numbers.put(name, numbers.size()));
     levels = new GraphLevels(this, laplacian);
+    heat = new GraphHeat(this, levels, laplacian);
   }
 
   /** The graph with these edges, each a pair of vertex numbers from 0, all of weight 1. */
@@ -70,7 +75,7 @@ public final class Graph implements Manifold, DiscreteSpectrum {
       }
       all.add(ends[0], ends[1], weights[edge], "Edge " + edge);
     }
-    return all.graph("The edge list");
+    return new Graph(all.finish("The edge list"));
   }
 
   /**
@@ -79,7 +84,7 @@ public final class Graph implements Manifold, DiscreteSpectrum {
    * first appear.
    */
   public static Graph read(Path file) {
-    return EdgeList.read(file);
+    return new Graph(EdgeList.read(file));
   }
 
   /** The number of vertices. */

@@ -9,6 +9,14 @@ import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.mesh.internal.fem.Cocycles;
+import dev.beltrami.mesh.internal.fem.Elements;
+import dev.beltrami.mesh.internal.surface.Location;
+import dev.beltrami.mesh.internal.surface.Orientation;
+import dev.beltrami.mesh.internal.surface.Stencils;
+import dev.beltrami.mesh.internal.surface.Triangles;
+import dev.beltrami.mesh.internal.surface.UnionFind;
+import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -48,7 +56,7 @@ final class HarmonicFields implements Features {
       Work.checkInterrupt();
       double[] form = cocycles.form(field);
       for (int face = 0; face < triangles.faceCount(); face++) {
-        Vector vector =
+        Vector3 vector =
             hatGradient(3 * face + 1)
                 .times(form[3 * face])
                 .minus(hatGradient(3 * face + 2).times(form[3 * face + 2]));
@@ -63,7 +71,7 @@ final class HarmonicFields implements Features {
     }
     DMatrixRMaj potentials = potentials(loads);
     for (int corner = 0; corner < triangles.corners.length; corner++) {
-      Vector hat = hatGradient(corner);
+      Vector3 hat = hatGradient(corner);
       for (int field = 0; field < cocycles.size(); field++) {
         add(
             fields,
@@ -77,7 +85,7 @@ final class HarmonicFields implements Features {
 
   /** Solves K φ = loads, with one vertex of each part held at zero. */
   private DMatrixRMaj potentials(DMatrixRMaj loads) {
-    Partition parts = triangles.surfaceParts();
+    UnionFind parts = triangles.surfaceParts();
     int[] free =
         IntStream.range(0, loads.numRows).filter(vertex -> parts.find(vertex) != vertex).toArray();
     int[] fields = IntStream.range(0, loads.numCols).toArray();
@@ -92,14 +100,14 @@ final class HarmonicFields implements Features {
     return potentials;
   }
 
-  private static void add(DMatrixRMaj fields, int face, int field, Vector vector) {
+  private static void add(DMatrixRMaj fields, int face, int field, Vector3 vector) {
     fields.add(3 * face, field, vector.x());
     fields.add(3 * face + 1, field, vector.y());
     fields.add(3 * face + 2, field, vector.z());
   }
 
-  private Vector hatGradient(int corner) {
-    Vector normal = triangles.normal(corner / 3);
+  private Vector3 hatGradient(int corner) {
+    Vector3 normal = triangles.normal(corner / 3);
     return normal.cross(triangles.side(Triangles.next(corner))).times(1 / normal.dot(normal));
   }
 
@@ -136,8 +144,8 @@ final class HarmonicFields implements Features {
     for (int point = 0; size() > 0 && point < points.size(); point++) {
       Location location = Location.of(points, point);
       Stencils.Frame frame = stencils.frame(location);
-      Vector first = turned ? frame.second().times(-1) : frame.first();
-      Vector second = turned ? frame.first() : frame.second();
+      Vector3 first = turned ? frame.second().times(-1) : frame.first();
+      Vector3 second = turned ? frame.first() : frame.second();
       int[] faces =
           Arrays.stream(triangles.cornersAt(location.first()))
               .filter(
@@ -149,8 +157,8 @@ final class HarmonicFields implements Features {
       double total = Arrays.stream(faces).mapToDouble(triangles::area).sum();
       for (int face : faces) {
         for (int field = 0; field < size(); field++) {
-          Vector vector =
-              new Vector(
+          Vector3 vector =
+              new Vector3(
                       vectors.get(3 * face, field),
                       vectors.get(3 * face + 1, field),
                       vectors.get(3 * face + 2, field))

@@ -11,6 +11,14 @@ import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.mesh.internal.fem.Laplacian;
+import dev.beltrami.mesh.internal.surface.Component;
+import dev.beltrami.mesh.internal.surface.GeodesicFront;
+import dev.beltrami.mesh.internal.surface.Icosphere;
+import dev.beltrami.mesh.internal.surface.Location;
+import dev.beltrami.mesh.internal.surface.Locations;
+import dev.beltrami.mesh.internal.surface.Stencils;
+import dev.beltrami.mesh.internal.surface.Triangles;
 import dev.beltrami.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -289,7 +297,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
 
   /** The numbers of vertices that are each as far as can be from those before, starting at one. */
   public int[] farthestVertices(int count, int first) {
-    return Wavefront.farthestVertices(triangles, count, locations.vertex(first).first());
+    return GeodesicFront.farthestVertices(triangles, count, locations.vertex(first).first());
   }
 
   /**
@@ -299,7 +307,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
    */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    return Wavefront.distances(triangles, x.requireOn(this), z.requireOn(this));
+    return GeodesicFront.distances(triangles, x.requireOn(this), z.requireOn(this));
   }
 
   @Override

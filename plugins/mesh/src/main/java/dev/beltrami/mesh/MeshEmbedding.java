@@ -3,6 +3,10 @@ package dev.beltrami.mesh;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.mesh.internal.surface.Location;
+import dev.beltrami.mesh.internal.surface.Stencils;
+import dev.beltrami.mesh.internal.surface.Triangles;
+import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -36,7 +40,7 @@ final class MeshEmbedding {
         point -> {
           Location from = Location.of(points, point);
           Stencils.Frame frame = stencils.frame(from);
-          Vector step =
+          Vector3 step =
               frame
                   .first()
                   .times(steps[2 * point])
@@ -53,7 +57,7 @@ final class MeshEmbedding {
       Location location = Location.of(points, point);
       IntStream.range(0, location.isVertex() ? 1 : 3)
           .mapToObj(corner -> meanCurvature(location.corner(corner)).times(location.weight(corner)))
-          .reduce(Vector.ZERO, Vector::plus)
+          .reduce(Vector3.ZERO, Vector3::plus)
           .store(curvature.data, point);
     }
     return curvature;
@@ -63,17 +67,17 @@ final class MeshEmbedding {
    * The normal part of minus the area's gradient, over the vertex's share of the area (Meyer,
    * Desbrun, Schröder and Barr, 2003). The share is its Voronoi cell, unless a face is obtuse.
    */
-  private Vector meanCurvature(int vertex) {
-    Vector pull = Vector.ZERO;
+  private Vector3 meanCurvature(int vertex) {
+    Vector3 pull = Vector3.ZERO;
     double area = 0;
     for (int corner : triangles.cornersAt(vertex)) {
       double own = triangles.area(corner / 3);
       if (own == 0) {
         continue;
       }
-      Vector out = triangles.side(corner);
-      Vector opposite = triangles.side(Triangles.next(corner));
-      Vector back = triangles.side(Triangles.previous(corner));
+      Vector3 out = triangles.side(corner);
+      Vector3 opposite = triangles.side(Triangles.next(corner));
+      Vector3 back = triangles.side(Triangles.previous(corner));
       double outWeight = -opposite.dot(back) / (4 * own);
       double backWeight = -out.dot(opposite) / (4 * own);
       pull = pull.plus(out.times(outWeight)).minus(back.times(backWeight));
@@ -85,7 +89,7 @@ final class MeshEmbedding {
                   : (outWeight * out.dot(out) + backWeight * back.dot(back)) / 4;
     }
     Stencils.Frame frame = stencils.frame(Location.vertex(vertex));
-    Vector normal = frame.first().cross(frame.second());
+    Vector3 normal = frame.first().cross(frame.second());
     return normal.times(normal.dot(pull) / area);
   }
 }

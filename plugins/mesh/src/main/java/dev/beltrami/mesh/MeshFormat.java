@@ -1,5 +1,6 @@
 package dev.beltrami.mesh;
 
+import dev.beltrami.mesh.internal.io.ParsedMesh;
 import dev.beltrami.plugin.FileFormat;
 import java.io.IOException;
 import java.io.InputStream;
@@ -9,7 +10,7 @@ import java.util.List;
 record MeshFormat(String name, Parser parser) implements FileFormat<Mesh> {
   @FunctionalInterface
   interface Parser {
-    Mesh read(InputStream input, String source) throws IOException;
+    ParsedMesh read(InputStream input, String source) throws IOException;
   }
 
   @Override
@@ -24,6 +25,7 @@ record MeshFormat(String name, Parser parser) implements FileFormat<Mesh> {
 
   @Override
   public Mesh read(InputStream input, String source) throws IOException {
-    return parser.read(input, source);
+    ParsedMesh parsed = parser.read(input, source);
+    return Mesh.of(parsed.triangles, parsed.vertexNumbers);
   }
 }

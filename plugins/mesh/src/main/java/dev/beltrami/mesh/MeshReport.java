@@ -1,6 +1,7 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.Work;
+import dev.beltrami.mesh.internal.surface.Triangles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package dev.beltrami.mesh;
 
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Eigenpairs;
+import dev.beltrami.mesh.internal.fem.Laplacian;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 

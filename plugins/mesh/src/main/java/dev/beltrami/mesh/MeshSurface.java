@@ -3,6 +3,8 @@ package dev.beltrami.mesh;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.OrientedSurface;
+import dev.beltrami.mesh.internal.surface.Orientation;
+import dev.beltrami.mesh.internal.surface.Triangles;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -16,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class MeshGeometryTest {
   private static double distance(double[] one, double[] other) {
-    return Vector.at(one, 0).minus(Vector.at(other, 0)).length();
+    return Vector3.at(one, 0).minus(Vector3.at(other, 0)).length();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.beltrami.openblas;
 
+import dev.beltrami.openblas.internal.algebra.OpenBlasAlgebra;
 import dev.beltrami.plugin.DenseBackend;
 import dev.beltrami.plugin.Plugin;
 import java.util.List;

@@ -1,0 +1,139 @@
+package dev.beltrami.eigensolvers.internal.sparse;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
+import dev.beltrami.linalg.SymmetricSparse;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+
+/**
+ * Factors K − σM as LDLᵀ without pivoting. Each supernode gathers its entries and what its children
+ * left into a dense front, eliminates its own columns, and leaves the rest to its parent. A front
+ * is an array for each column, all indexed by row alike, which is the form that the JIT vectorises.
+ */
+final class Multifrontal {
+  private final Pencil pencil;
+  private final Supernodes supernodes;
+  private final double shift;
+  private final double[] pivots;
+  private final int[] placeInFront;
+
+  /** In postorder, the fronts that a supernode needs are on top. */
+  private final Deque<Front> waiting = new ArrayDeque<>();
+
+  private Multifrontal(Pencil pencil, Supernodes supernodes, double shift) {
+    this.pencil = pencil;
+    this.supernodes = supernodes;
+    this.shift = shift;
+    pivots = new double[pencil.order.length];
+    placeInFront = new int[pivots.length];
+  }
+
+  static int negativePivots(Pencil pencil, Supernodes supernodes, double shift) {
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift);
+    for (int node = 0; node < supernodes.rows.length; node++) {
+      work.eliminate(node);
+    }
+    return (int) Arrays.stream(work.pivots).filter(pivot -> pivot < 0).count();
+  }
+
+  static Factor factor(Pencil pencil, Supernodes supernodes, Factor.Pattern pattern, double shift) {
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift);
+    double[] values = new double[pattern.rows.length];
+    int entry = 0;
+    for (int node = 0; node < supernodes.rows.length; node++) {
+      double[][] columns = work.eliminate(node);
+      for (int column = 0; column < supernodes.width(node); column++) {
+        double inverse = 1 / columns[column][column];
+        for (int row = column + 1; row < columns.length; row++) {
+          values[entry++] = columns[column][row] * inverse;
+        }
+      }
+    }
+    return new Factor(pattern, values, work.pivots);
+  }
+
+  /** Returns the front, whose first columns hold LD. */
+  private double[][] eliminate(int node) {
+    if (node % 256 == 0) {
+      Work.checkInterrupt();
+    }
+    int[] rows = supernodes.rows[node];
+    int width = supernodes.width(node);
+    double[][] columns = assemble(node);
+    for (int column = 0; column < rows.length; column++) {
+      subtractPivots(columns, column, Math.min(column, width));
+      if (column < width) {
+        double pivot = columns[column][column];
+        if (pivot == 0 || !Double.isFinite(pivot)) {
+          throw new BeltramiException("K − σM has the pivot " + pivot + " at σ = " + shift + ".");
+        }
+        pivots[rows[column]] = pivot;
+      }
+    }
+    if (width < rows.length) {
+      waiting.push(new Front(rows, width, columns));
+    }
+    return columns;
+  }
+
+  private double[][] assemble(int node) {
+    int[] rows = supernodes.rows[node];
+    double[][] columns = new double[rows.length][];
+    for (int place = 0; place < rows.length; place++) {
+      placeInFront[rows[place]] = place;
+      columns[place] = new double[rows.length];
+    }
+    for (int column = 0; column < supernodes.width(node); column++) {
+      addColumn(pencil.stiffness, rows[column], 1, columns[column]);
+      addColumn(pencil.mass, rows[column], -shift, columns[column]);
+    }
+    while (!waiting.isEmpty()
+        && supernodes.owner[waiting.peek().rows[waiting.peek().width]] == node) {
+      Front child = waiting.pop();
+      for (int column = child.width; column < child.rows.length; column++) {
+        double[] source = child.columns[column];
+        double[] target = columns[placeInFront[child.rows[column]]];
+        for (int row = column; row < source.length; row++) {
+          target[placeInFront[child.rows[row]]] += source[row];
+        }
+      }
+    }
+    return columns;
+  }
+
+  private void addColumn(SymmetricSparse matrix, int column, double factor, double[] target) {
+    for (int entry = matrix.start(column); entry < matrix.start(column + 1); entry++) {
+      if (matrix.column(entry) >= column) {
+        target[placeInFront[matrix.column(entry)]] += factor * matrix.value(entry);
+      }
+    }
+  }
+
+  /** Subtracts from one column its multiples of the first {@code count} columns, two in a pass. */
+  private static void subtractPivots(double[][] columns, int column, int count) {
+    double[] target = columns[column];
+    for (int pivot = 0; pivot < count; pivot += 2) {
+      double[] first = columns[pivot];
+      double[] second = columns[Math.min(pivot + 1, count - 1)];
+      double firstFactor = first[column] / first[pivot];
+      double secondFactor = pivot + 1 < count ? second[column] / second[pivot + 1] : 0;
+      for (int row = column; row < target.length; row++) {
+        target[row] -= firstFactor * first[row] + secondFactor * second[row];
+      }
+    }
+  }
+
+  private static final class Front {
+    final int[] rows;
+    final int width;
+    final double[][] columns;
+
+    Front(int[] rows, int width, double[][] columns) {
+      this.rows = rows;
+      this.width = width;
+      this.columns = columns;
+    }
+  }
+}

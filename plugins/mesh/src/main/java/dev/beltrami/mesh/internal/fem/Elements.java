@@ -1,0 +1,67 @@
+package dev.beltrami.mesh.internal.fem;
+
+import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.mesh.internal.surface.Triangles;
+
+/** The stiffness and mass matrices of piecewise-linear Galerkin elements, over all vertices. */
+public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
+  /** Every face counts as it stands, duplicates too. One without area adds nothing. */
+  public static Elements of(Triangles triangles, boolean lumped) {
+    Assembly assembly = new Assembly(triangles.vertexCount(), lumped);
+    for (int face = 0; face < triangles.faceCount(); face++) {
+      double area = triangles.area(face);
+      for (int side = 3 * face; area > 0 && side < 3 * face + 3; side++) {
+        double cotangent =
+            -triangles.side(Triangles.next(side)).dot(triangles.side(Triangles.previous(side)))
+                / (2 * area);
+        assembly.addSide(
+            triangles.corners[side], triangles.corners[Triangles.next(side)], cotangent, area);
+      }
+    }
+    return assembly.finish();
+  }
+
+  /** Sums the matrices, one side of one triangle at a time. */
+  static final class Assembly {
+    private final SymmetricSparse.Builder stiffness;
+    private final SymmetricSparse.Builder mass;
+    private final double[] stiffnessDiagonal;
+    private final double[] massDiagonal;
+    private final boolean lumped;
+
+    Assembly(int size, boolean lumped) {
+      stiffness = SymmetricSparse.builder(size);
+      mass = SymmetricSparse.builder(size);
+      stiffnessDiagonal = new double[size];
+      massDiagonal = new double[size];
+      this.lumped = lumped;
+    }
+
+    /**
+     * A side adds ½ cot(opposite angle) (uᵢ − uⱼ)² to the energy. A triangle's mass is area / 6 on
+     * the diagonal and area / 12 off it, or area / 3 on the diagonal when lumped.
+     */
+    void addSide(int from, int to, double cotangent, double area) {
+      // An intrinsic triangulation can have a side that joins a vertex to itself.
+      if (from != to) {
+        stiffness.add(from, to, -cotangent / 2);
+        stiffnessDiagonal[from] += cotangent / 2;
+        stiffnessDiagonal[to] += cotangent / 2;
+      }
+      if (lumped || from == to) {
+        massDiagonal[from] += area / 3;
+      } else {
+        massDiagonal[from] += area / 6;
+        mass.add(from, to, area / 12);
+      }
+    }
+
+    Elements finish() {
+      for (int vertex = 0; vertex < massDiagonal.length; vertex++) {
+        stiffness.add(vertex, vertex, stiffnessDiagonal[vertex]);
+        mass.add(vertex, vertex, massDiagonal[vertex]);
+      }
+      return new Elements(stiffness.build(), mass.build());
+    }
+  }
+}

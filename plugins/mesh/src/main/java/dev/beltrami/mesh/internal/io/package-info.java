@@ -1,0 +1,5 @@
+/** Readers of mesh files. */
+@NullMarked
+package dev.beltrami.mesh.internal.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,301 @@
+package dev.beltrami.openblas.internal.algebra;
+
+import static org.bytedeco.openblas.global.openblas.CblasLeft;
+import static org.bytedeco.openblas.global.openblas.CblasLower;
+import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
+import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
+import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
+import static org.bytedeco.openblas.global.openblas.CblasTrans;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
+import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
+import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
+import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
+import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
+import static org.bytedeco.openblas.presets.openblas_nolapack.blas_get_num_threads;
+import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
+import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricEigen;
+import dev.beltrami.linalg.VectorStore;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import org.bytedeco.javacpp.Loader;
+import org.bytedeco.openblas.global.openblas;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
+
+/**
+ * Dense algebra through OpenBLAS. LAPACK is told that matrices are column-major, which spares it a
+ * transposed copy: our lower triangle is then its upper one.
+ */
+public final class OpenBlasAlgebra implements DenseAlgebra {
+  private static final byte UPPER = 'U';
+
+  /**
+   * For so few vectors, substitution takes less time than the copy of the matrix that a native call
+   * makes.
+   */
+  private static final int FEW_COLUMNS = 4;
+
+  private int withoutThreads;
+  private int threads;
+
+  public OpenBlasAlgebra() {
+    Loader.load(openblas.class);
+  }
+
+  @Override
+  public String name() {
+    return "openblas";
+  }
+
+  @Override
+  public DMatrixRMaj multiply(
+      DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight) {
+    DMatrixRMaj product = Matrices.productShape(left, transposeLeft, right, transposeRight);
+    if (left.getNumElements() == 0 || right.getNumElements() == 0) {
+      return product;
+    }
+    try (NativeArray first = NativeArray.copyOf(left);
+        NativeArray second = NativeArray.copyOf(right);
+        NativeArray result = NativeArray.of(product.getNumElements())) {
+      cblas_dgemm(
+          CblasRowMajor,
+          flag(transposeLeft),
+          flag(transposeRight),
+          product.numRows,
+          product.numCols,
+          transposeLeft ? left.numRows : left.numCols,
+          1,
+          first.at(0),
+          left.numCols,
+          second.at(0),
+          right.numCols,
+          0,
+          result.at(0),
+          product.numCols);
+      return result.into(product);
+    }
+  }
+
+  @Override
+  public DMatrixRMaj multiplyRows(DMatrixRMaj left, int[] rows, DMatrixRMaj right) {
+    int inner = right.numRows;
+    Objects.checkFromToIndex(0, inner, left.numCols);
+    DMatrixRMaj product = Matrices.zeros(rows.length, right.numCols);
+    if (rows.length == 0 || right.getNumElements() == 0) {
+      return product;
+    }
+    try (NativeArray first = NativeArray.of((long) rows.length * inner);
+        NativeArray second = NativeArray.copyOf(right);
+        NativeArray result = NativeArray.of(product.getNumElements())) {
+      for (int row = 0; row < rows.length; row++) {
+        first.put(
+            (long) row * inner,
+            left.data,
+            Objects.checkIndex(rows[row], left.numRows) * left.numCols,
+            inner);
+      }
+      cblas_dgemm(
+          CblasRowMajor,
+          CblasNoTrans,
+          CblasNoTrans,
+          product.numRows,
+          product.numCols,
+          inner,
+          1,
+          first.at(0),
+          inner,
+          second.at(0),
+          right.numCols,
+          0,
+          result.at(0),
+          product.numCols);
+      return result.into(product);
+    }
+  }
+
+  @Override
+  public DMatrixRMaj gram(DMatrixRMaj matrix) {
+    return gram(matrix.numCols, 1, unused -> matrix);
+  }
+
+  @Override
+  public DMatrixRMaj gram(int columns, int blocks, IntFunction<DMatrixRMaj> rows) {
+    DMatrixRMaj gram = Matrices.zeros(columns, columns);
+    try (NativeArray sum = NativeArray.copyOf(gram)) {
+      for (int index = 0; index < blocks; index++) {
+        Work.checkInterrupt();
+        DMatrixRMaj block = rows.apply(index);
+        if (block.numCols != columns) {
+          throw new BeltramiException(
+              "Block " + index + " has " + block.numCols + " columns, not " + columns + ".");
+        }
+        if (block.getNumElements() > 0) {
+          try (NativeArray copy = NativeArray.copyOf(block)) {
+            cblas_dsyrk(
+                CblasRowMajor,
+                CblasLower,
+                CblasTrans,
+                columns,
+                block.numRows,
+                1,
+                copy.at(0),
+                columns,
+                1,
+                sum.at(0),
+                columns);
+          }
+        }
+      }
+      return Matrices.symmetrize(sum.into(gram));
+    }
+  }
+
+  @Override
+  public Optional<DMatrixRMaj> cholesky(DMatrixRMaj symmetric) {
+    int order = Matrices.order(symmetric);
+    try (NativeArray factor = lowerHalf(symmetric)) {
+      if (order > 0
+          && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, order, factor.at(0), order) != 0) {
+        return Optional.empty();
+      }
+      DMatrixRMaj lower = Matrices.zeros(order, order);
+      for (int row = 0; row < order; row++) {
+        factor.get((long) row * order, lower.data, row * order, row + 1);
+        if (!Double.isFinite(lower.get(row, row))) {
+          return Optional.empty();
+        }
+      }
+      return Optional.of(lower);
+    }
+  }
+
+  @Override
+  public DMatrixRMaj solve(DMatrixRMaj lower, boolean transpose, DMatrixRMaj right) {
+    int order = Matrices.order(lower);
+    DMatrixRMaj solution = Matrices.productShape(lower, transpose, right, false);
+    if (right.numCols <= FEW_COLUMNS) {
+      for (int column = 0; column < right.numCols; column++) {
+        double[] vector = Matrices.columnOf(right, column);
+        if (transpose) {
+          substituteBack(lower, vector);
+        } else {
+          TriangularSolver_DDRM.solveL(lower.data, vector, order);
+        }
+        CommonOps_DDRM.insert(Matrices.column(vector), solution, 0, column);
+      }
+    } else if (order > 0) {
+      try (NativeArray factor = lowerHalf(lower);
+          NativeArray result = NativeArray.copyOf(right)) {
+        cblas_dtrsm(
+            CblasRowMajor,
+            CblasLeft,
+            CblasLower,
+            flag(transpose),
+            CblasNonUnit,
+            order,
+            right.numCols,
+            1,
+            factor.at(0),
+            order,
+            result.at(0),
+            right.numCols);
+        result.into(solution);
+      }
+    }
+    return solution;
+  }
+
+  /** The other half is left as it was found, for routines that do not read it. */
+  private static NativeArray lowerHalf(DMatrixRMaj square) {
+    NativeArray copy = NativeArray.of(square.getNumElements());
+    for (int row = 0; row < square.numRows; row++) {
+      copy.put((long) row * square.numCols, square.data, row * square.numCols, row + 1);
+    }
+    return copy;
+  }
+
+  /** Solves with Lᵀ in place, along the rows of L. */
+  private static void substituteBack(DMatrixRMaj lower, double[] vector) {
+    for (int row = vector.length - 1; row >= 0; row--) {
+      double solved = vector[row] / lower.unsafe_get(row, row);
+      vector[row] = solved;
+      for (int column = 0, start = row * vector.length; column < row; column++) {
+        vector[column] -= solved * lower.data[start + column];
+      }
+    }
+  }
+
+  @Override
+  public DMatrixRMaj inverse(DMatrixRMaj lower) {
+    int order = Matrices.order(lower);
+    try (NativeArray inverse = lowerHalf(lower)) {
+      if (order > 0
+          && LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER, order, inverse.at(0), order) != 0) {
+        throw new BeltramiException("A triangular matrix of order " + order + " is singular.");
+      }
+      return Matrices.symmetrize(inverse.into(Matrices.zeros(order, order)));
+    }
+  }
+
+  @Override
+  public SymmetricEigen eigen(DMatrixRMaj symmetric) {
+    int order = Matrices.order(symmetric);
+    DMatrixRMaj vectors = symmetric.copy();
+    double[] values = new double[order];
+    if (MatrixFeatures_DDRM.hasUncountable(symmetric)
+        || (order > 0
+            && LAPACKE_dsyevd(
+                    LAPACK_COL_MAJOR, (byte) 'V', UPPER, order, vectors.data, order, values)
+                != 0)) {
+      throw new BeltramiException(
+          "The eigenvalues of a matrix of order "
+              + order
+              + " did not converge. Are its entries finite?");
+    }
+    CommonOps_DDRM.transpose(vectors);
+    return new SymmetricEigen(values, vectors);
+  }
+
+  @Override
+  public VectorStore vectorStore(int length, int capacity) {
+    return new NativeVectorStore(length, capacity);
+  }
+
+  @Override
+  public void withoutThreads(Runnable work) {
+    holdThreads();
+    try {
+      work.run();
+    } finally {
+      releaseThreads();
+    }
+  }
+
+  /** The thread count is global, so the first caller lowers it and the last restores it. */
+  private synchronized void holdThreads() {
+    if (withoutThreads++ == 0) {
+      threads = blas_get_num_threads();
+      blas_set_num_threads(1);
+    }
+  }
+
+  private synchronized void releaseThreads() {
+    if (--withoutThreads == 0) {
+      blas_set_num_threads(threads);
+    }
+  }
+
+  private static int flag(boolean transpose) {
+    return transpose ? CblasTrans : CblasNoTrans;
+  }
+}

@@ -1,0 +1,207 @@
+package dev.beltrami.openblas.internal.algebra;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SymmetricEigen;
+import dev.beltrami.linalg.VectorStore;
+import dev.beltrami.plugin.Plugins;
+import java.util.Arrays;
+import java.util.List;
+import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Every back end passes the same tests, against plain loops and identities. */
+class DenseAlgebraTest {
+  private final RandomGenerator random = Seeds.generator(1);
+
+  static Stream<DenseAlgebra> backends() {
+    return Stream.of("ejml", "openblas")
+        .map(name -> Plugins.installed().denseBackends().get(name).loader().get());
+  }
+
+  private static DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right) {
+    DMatrixRMaj product = new DMatrixRMaj(left.numRows, right.numCols);
+    for (int entry = 0; entry < product.getNumElements(); entry++) {
+      for (int inner = 0; inner < left.numCols; inner++) {
+        product.data[entry] +=
+            left.get(entry / right.numCols, inner) * right.get(inner, entry % right.numCols);
+      }
+    }
+    return product;
+  }
+
+  private static void assertClose(DMatrixRMaj actual, DMatrixRMaj expected) {
+    assertThat(List.of(actual.numRows, actual.numCols))
+        .containsExactly(expected.numRows, expected.numCols);
+    assertArrayEquals(expected.data, actual.data, 1e-10);
+  }
+
+  private DMatrixRMaj positiveDefinite(int order) {
+    DMatrixRMaj root = Seeds.normal(order, 2 * order, random);
+    return times(root, Matrices.transpose(root));
+  }
+
+  @Test
+  void openBlasIsTheDefault() {
+    assertThat(Dense.algebra().name()).isEqualTo("openblas");
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void multipliesInEveryShapeAndOrientation(DenseAlgebra algebra) {
+    for (int[] shape :
+        new int[][] {
+          {1, 1, 1}, {7, 3, 5}, {4, 6, 1}, {130, 90, 110}, {0, 3, 2}, {3, 0, 2}, {3, 2, 0}
+        }) {
+      DMatrixRMaj left = Seeds.normal(shape[0], shape[1], random);
+      DMatrixRMaj right = Seeds.normal(shape[1], shape[2], random);
+      DMatrixRMaj expected = times(left, right);
+      assertClose(algebra.multiply(left, right), expected);
+      assertClose(algebra.multiply(Matrices.transpose(left), true, right, false), expected);
+      assertClose(algebra.multiply(left, false, Matrices.transpose(right), true), expected);
+      assertClose(
+          algebra.multiply(Matrices.transpose(left), true, Matrices.transpose(right), true),
+          expected);
+      assertClose(algebra.gram(left), times(Matrices.transpose(left), left));
+    }
+    assertThatThrownBy(() -> algebra.multiply(new DMatrixRMaj(2, 3), new DMatrixRMaj(2, 3)))
+        .isInstanceOf(BeltramiException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void multipliesChosenRowsCutToLength(DenseAlgebra algebra) {
+    DMatrixRMaj left = Seeds.normal(40, 9, random);
+    int[] rows = {39, 0, 7, 7};
+    for (int inner : new int[] {0, 5, 9}) {
+      DMatrixRMaj right = Seeds.normal(inner, 3, random);
+      DMatrixRMaj part = new DMatrixRMaj(rows.length, inner);
+      Arrays.setAll(part.data, entry -> left.get(rows[entry / inner], entry % inner));
+      assertClose(algebra.multiplyRows(left, rows, right), times(part, right));
+    }
+    assertThatThrownBy(() -> algebra.multiplyRows(left, new int[] {40}, new DMatrixRMaj(9, 1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+    assertThatThrownBy(() -> algebra.multiplyRows(left, rows, new DMatrixRMaj(10, 1)))
+        .isInstanceOf(IndexOutOfBoundsException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void sumsTheGramMatrixOfBlocksThatUseTheBackEndThemselves(DenseAlgebra algebra) {
+    DMatrixRMaj tall = Seeds.normal(70, 6, random);
+    int[] edges = {0, 30, 30, 31, 70};
+    assertClose(
+        algebra.gram(
+            6,
+            4,
+            block ->
+                algebra.multiply(
+                    Matrices.rowsOf(tall, edges[block], edges[block + 1]),
+                    CommonOps_DDRM.identity(6))),
+        times(Matrices.transpose(tall), tall));
+    assertClose(algebra.gram(6, 0, block -> tall), new DMatrixRMaj(6, 6));
+    assertThatThrownBy(() -> algebra.gram(7, 1, block -> tall))
+        .isInstanceOf(RuntimeException.class);
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void nothingIsLeftOverFromAnEarlierCall(DenseAlgebra algebra) {
+    DMatrixRMaj poison = new DMatrixRMaj(30, 30);
+    poison.fill(Double.NaN);
+    DMatrixRMaj matrix = positiveDefinite(30);
+    algebra.multiply(poison, poison);
+    DMatrixRMaj lower = algebra.cholesky(matrix).orElseThrow();
+    algebra.multiply(poison, poison);
+    assertClose(algebra.multiply(lower, false, lower, true), matrix);
+    algebra.multiply(poison, poison);
+    assertClose(times(lower, algebra.solve(lower, false, matrix)), matrix);
+    algebra.multiply(poison, poison);
+    assertClose(times(algebra.inverse(lower), matrix), CommonOps_DDRM.identity(30));
+  }
+
+  /** The array is over 4 GB long, but only the pages that are written take memory. */
+  @Test
+  void copiesAcrossTheWindowsOfALargeNativeArray() {
+    double[] read = new double[100];
+    try (NativeArray array = NativeArray.of((1L << 29) + 60)) {
+      for (long edge : new long[] {1L << 24, 1L << 28, 1L << 29}) {
+        double[] numbers = random.doubles(100).toArray();
+        array.put(edge - 40, numbers, 0, 100);
+        array.get(edge - 40, read, 0, 100);
+        assertArrayEquals(numbers, read);
+        assertThat(array.at(edge + 59).get()).isEqualTo(numbers[99]);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void factorsSolvesAndInvertsWithoutChangingItsArguments(DenseAlgebra algebra) {
+    for (int order : new int[] {0, 1, 5, 150, 450}) {
+      DMatrixRMaj matrix = positiveDefinite(order);
+      DMatrixRMaj right = Seeds.normal(order, 3, random);
+      DMatrixRMaj lower = algebra.cholesky(matrix).orElseThrow();
+      assertThat(MatrixFeatures_DDRM.isLowerTriangle(lower, 0, 0)).isTrue();
+      assertClose(times(lower, Matrices.transpose(lower)), matrix);
+      assertClose(times(lower, algebra.solve(lower, false, right)), right);
+      assertClose(times(Matrices.transpose(lower), algebra.solve(lower, true, right)), right);
+      assertClose(times(algebra.inverse(lower), matrix), CommonOps_DDRM.identity(order));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void hasNoFactorForWhatIsNotPositiveDefinite(DenseAlgebra algebra) {
+    assertThat(algebra.cholesky(new DMatrixRMaj(new double[][] {{1, 2}, {2, 1}}))).isEmpty();
+    assertThat(algebra.cholesky(new DMatrixRMaj(new double[][] {{1, 0}, {0, Double.NaN}})))
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void decomposesSymmetricMatrices(DenseAlgebra algebra) {
+    for (DMatrixRMaj matrix :
+        List.of(
+            positiveDefinite(1),
+            positiveDefinite(60),
+            CommonOps_DDRM.identity(9),
+            new DMatrixRMaj(4, 4))) {
+      SymmetricEigen eigen = algebra.eigen(matrix);
+      assertThat(eigen.values()).isSorted();
+      assertClose(
+          times(matrix, eigen.vectors()), Matrices.scaleColumns(eigen.vectors(), eigen.values()));
+      assertClose(algebra.gram(eigen.vectors()), CommonOps_DDRM.identity(matrix.numRows));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void storesLongVectors(DenseAlgebra algebra) {
+    int length = 4321;
+    DMatrixRMaj vectors = Seeds.normal(length, 7, random);
+    DMatrixRMaj block = Seeds.normal(length, 3, random);
+    DMatrixRMaj coefficients = Seeds.normal(7, 3, random);
+    DMatrixRMaj expected = CommonOps_DDRM.add(block, times(vectors, coefficients), null);
+    try (VectorStore store = algebra.vectorStore(length, 10)) {
+      store.put(2, vectors);
+      assertClose(store.project(2, 9, block), times(Matrices.transpose(vectors), block));
+      algebra.withoutThreads(() -> store.accumulate(2, coefficients, block));
+      assertClose(block, expected);
+      assertThatThrownBy(() -> store.put(4, vectors)).isInstanceOf(IndexOutOfBoundsException.class);
+    }
+  }
+}
