@@ -29,6 +29,16 @@
       <version>0.13.0</version>
     </dependency>
     <dependency>
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>74.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <version>0.46.1</version>
+    </dependency>
+    <dependency>
       <!-- Without a provider, SLF4J complains on standard error. An application with its own excludes this. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>

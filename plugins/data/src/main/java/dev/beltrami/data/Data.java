@@ -1,6 +1,11 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.data.internal.csv.TableReader;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Targets;
+import dev.beltrami.data.internal.netcdf.NetCdf;
+import dev.beltrami.data.internal.output.TableWriter;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -27,7 +32,7 @@ public final class Data {
 
   /** A table of which some things are given and the rest is found. */
   public static Table table(Path file, TableFormat format) {
-    return TableReader.read(new Source(file), format);
+    return TableReader.read(new Source(file), format.options());
   }
 
   /** Names the columns that hold measured values. Say next where they were measured. */
@@ -42,7 +47,7 @@ public final class Data {
    */
   public static Grid grid(Path file, String variable) {
     NetCdf netCdf = new NetCdf(file);
-    return netCdf.grid(netCdf.variable(variable));
+    return Grid.of(netCdf, netCdf.variable(variable));
   }
 
   /** The names of a NetCDF file's numeric variables, without the coordinates of its dimensions. */

@@ -2,6 +2,7 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Targets;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Points;
 import java.io.DataOutputStream;

@@ -4,6 +4,12 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.netcdf.Bilinear;
+import dev.beltrami.data.internal.netcdf.CfTime;
+import dev.beltrami.data.internal.netcdf.Dimension;
+import dev.beltrami.data.internal.netcdf.NetCdf;
+import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
@@ -29,15 +35,16 @@ public final class Grid {
   private final Variable variable;
 
   /** The variable's dimensions, and then its coordinates that have none. */
-  private final List<Axis> axes;
+  private final List<Dimension> axes;
 
   /** For each axis an index, FREE or AVERAGED. */
   private final int[] choices;
 
   private volatile @Nullable Bilinear map;
 
-  Grid(Variable variable, List<Axis> axes) {
-    this(
+  static Grid of(NetCdf file, Variable variable) {
+    List<Dimension> axes = file.axes(variable);
+    return new Grid(
         variable,
         axes,
         IntStream.range(0, axes.size())
@@ -45,7 +52,7 @@ public final class Grid {
             .toArray());
   }
 
-  private Grid(Variable variable, List<Axis> axes, int[] choices) {
+  private Grid(Variable variable, List<Dimension> axes, int[] choices) {
     this.variable = variable;
     this.axes = List.copyOf(axes);
     this.choices = choices;
@@ -79,12 +86,12 @@ public final class Grid {
 
   /** In degrees, in the file's order. */
   public double[] latitudes() {
-    return coordinates(axes.get(require(Axis.Role.LATITUDE)).name);
+    return coordinates(axes.get(require(Dimension.Role.LATITUDE)).name);
   }
 
   /** In degrees, in the file's order and range. */
   public double[] longitudes() {
-    return coordinates(axes.get(require(Axis.Role.LONGITUDE)).name);
+    return coordinates(axes.get(require(Dimension.Role.LONGITUDE)).name);
   }
 
   /** The slice at an index of any dimension, such as one member of an ensemble. */
@@ -94,18 +101,18 @@ public final class Grid {
 
   /** Whether there is a coordinate in units of pressure. */
   public boolean hasLevels() {
-    return find(Axis.Role.PRESSURE) >= 0;
+    return find(Dimension.Role.PRESSURE) >= 0;
   }
 
   /** The pressure levels in hPa, whatever the file's unit. Empty if there are none. */
   public double[] levels() {
-    int axis = find(Axis.Role.PRESSURE);
+    int axis = find(Dimension.Role.PRESSURE);
     return axis < 0 ? new double[0] : chosen(axis, axes.get(axis).inHectopascals());
   }
 
   /** The slice at one of the {@link #levels}. Nothing is interpolated between levels. */
   public Grid level(double hectopascals) {
-    int axis = require(Axis.Role.PRESSURE);
+    int axis = require(Dimension.Role.PRESSURE);
     double[] levels = levels();
     return select(
         axis,
@@ -127,7 +134,7 @@ public final class Grid {
 
   /** The number of times: 1 for a single moment or a mean, even if the file names no time. */
   public int timeCount() {
-    int axis = find(Axis.Role.TIME);
+    int axis = find(Dimension.Role.TIME);
     return axis < 0 ? 1 : length(axis);
   }
 
@@ -136,7 +143,7 @@ public final class Grid {
    * 7} where the file gives no dates.
    */
   public List<String> times() {
-    int axis = find(Axis.Role.TIME);
+    int axis = find(Dimension.Role.TIME);
     if (axis < 0) {
       return List.of("no date");
     }
@@ -146,14 +153,14 @@ public final class Grid {
 
   /** Whether {@link #dates} has an answer. */
   public boolean hasDates() {
-    int axis = find(Axis.Role.TIME);
+    int axis = find(Dimension.Role.TIME);
     return axis >= 0 && choices[axis] != AVERAGED && axes.get(axis).dates().isPresent();
   }
 
   /** The times in UTC. */
   public List<LocalDateTime> dates() {
     requireDates();
-    int axis = require(Axis.Role.TIME);
+    int axis = require(Dimension.Role.TIME);
     return chosen(axis, axes.get(axis).dates().orElseThrow()).stream()
         .map(CfTime::toDateTime)
         .toList();
@@ -161,7 +168,9 @@ public final class Grid {
 
   /** The slice at a time, counted from 0. */
   public Grid time(int index) {
-    return index == 0 && find(Axis.Role.TIME) < 0 ? this : select(require(Axis.Role.TIME), index);
+    return index == 0 && find(Dimension.Role.TIME) < 0
+        ? this
+        : select(require(Dimension.Role.TIME), index);
   }
 
   /**
@@ -208,7 +217,7 @@ public final class Grid {
    * The mean over time, each time with the same weight. A cell's missing times are left out, aloud.
    */
   public Grid timeMean() {
-    int axis = find(Axis.Role.TIME);
+    int axis = find(Dimension.Role.TIME);
     return axis < 0 || choices[axis] != FREE ? this : with(axis, AVERAGED);
   }
 
@@ -219,7 +228,7 @@ public final class Grid {
     int rank = variable.shape.length;
     int[] start = IntStream.range(0, rank).map(axis -> Math.max(0, choices[axis])).toArray();
     int[] count = IntStream.range(0, rank).map(this::length).toArray();
-    int time = find(Axis.Role.TIME);
+    int time = find(Dimension.Role.TIME);
     return time >= 0 && choices[time] == AVERAGED
         ? mean(start, count, time)
         : variable.read(new Slab(start, count));
@@ -242,20 +251,20 @@ public final class Grid {
   public double[] at(double[] latitudes, double[] longitudes) {
     Bilinear known = map;
     if (known == null) {
-      int latitude = require(Axis.Role.LATITUDE);
-      int longitude = require(Axis.Role.LONGITUDE);
+      int latitude = require(Dimension.Role.LATITUDE);
+      int longitude = require(Dimension.Role.LONGITUDE);
       for (int axis = 0; axis < axes.size(); axis++) {
         if (axis != latitude && axis != longitude && length(axis) != 1) {
-          Axis left = axes.get(axis);
+          Dimension left = axes.get(axis);
           throw new BeltramiException(
               "%s has %d values of %s, and interpolation takes one map. Call %s first."
                   .formatted(
                       variable,
                       left.length,
                       left.name,
-                      axis == find(Axis.Role.TIME)
+                      axis == find(Dimension.Role.TIME)
                           ? "time(…) or timeMean()"
-                          : axis == find(Axis.Role.PRESSURE)
+                          : axis == find(Dimension.Role.PRESSURE)
                               ? "level(hPa)"
                               : "select(\"" + left.name + "\", index)"));
         }
@@ -340,7 +349,7 @@ public final class Grid {
   }
 
   /** The axis with this role, or -1. Of several, the first that has more than one value. */
-  private int find(Axis.Role role) {
+  private int find(Dimension.Role role) {
     return IntStream.range(0, axes.size())
         .filter(axis -> axes.get(axis).role == role)
         .boxed()
@@ -348,7 +357,7 @@ public final class Grid {
         .orElse(-1);
   }
 
-  private int require(Axis.Role role) {
+  private int require(Dimension.Role role) {
     int axis = find(role);
     if (axis < 0) {
       throw new BeltramiException(
@@ -357,7 +366,7 @@ public final class Grid {
                   variable,
                   role.name().toLowerCase(Locale.ROOT),
                   dimensions(),
-                  role == Axis.Role.LATITUDE || role == Axis.Role.LONGITUDE
+                  role == Dimension.Role.LATITUDE || role == Dimension.Role.LONGITUDE
                       ? " Put a projected, curvilinear or unstructured grid on regular latitudes and longitudes first, as with \"cdo remapbil,r360x180 in.nc out.nc\"."
                       : ""));
     }
@@ -384,12 +393,12 @@ public final class Grid {
         free()
             .mapToObj(axis -> axes.get(axis).length + " " + axes.get(axis).name)
             .collect(Collectors.joining(" × "));
-    int level = find(Axis.Role.PRESSURE);
+    int level = find(Dimension.Role.PRESSURE);
     return variable
         + (units().isEmpty() ? "" : ", in " + units())
         + ": "
         + (shape.isEmpty() ? "one value" : shape)
         + (level >= 0 && choices[level] >= 0 ? ", at " + Numbers.brief(levels()[0]) + " hPa" : "")
-        + (find(Axis.Role.TIME) >= 0 ? ", " + span(times()) : "");
+        + (find(Dimension.Role.TIME) >= 0 ? ", " + span(times()) : "");
   }
 }

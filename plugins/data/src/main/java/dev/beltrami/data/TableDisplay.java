@@ -1,5 +1,8 @@
 package dev.beltrami.data;
 
+import dev.beltrami.data.internal.io.Texts;
+import dev.beltrami.data.internal.output.FormattedTable;
+import dev.beltrami.data.internal.output.TableWriter;
 import dev.beltrami.plugin.Display;
 import java.util.Locale;
 import java.util.Objects;
@@ -63,7 +66,7 @@ final class TableDisplay {
   }
 
   private static String html(Table table) {
-    Sheet sheet = visible(table);
+    FormattedTable sheet = visible(table);
     // Both classes keep MathJax away from text between dollar signs.
     StringBuilder html = new StringBuilder("<table class=\"tex2jax_ignore mathjax_ignore\">\n");
     if (!name(table).isEmpty()) {
@@ -89,8 +92,8 @@ final class TableDisplay {
         + (size(table).isEmpty() ? "" : "\n<p>" + size(table) + "</p>");
   }
 
-  private static Sheet visible(Table table) {
-    return Sheet.of(
+  private static FormattedTable visible(Table table) {
+    return FormattedTable.of(
             table,
             ends(table.rowCount(), MOST_ROWS, ROWS_AT_EACH_END),
             ends(table.columnCount(), MOST_COLUMNS, MOST_COLUMNS / 2))
@@ -103,7 +106,9 @@ final class TableDisplay {
         : IntStream.rangeClosed(0, 2 * each)
             .map(
                 place ->
-                    place < each ? place : place == each ? Sheet.GAP : count - 1 - 2 * each + place)
+                    place < each
+                        ? place
+                        : place == each ? FormattedTable.GAP : count - 1 - 2 * each + place)
             .toArray();
   }
 

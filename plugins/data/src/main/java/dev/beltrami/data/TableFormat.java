@@ -1,17 +1,18 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.data.internal.csv.ReadOptions;
 import java.nio.charset.Charset;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What {@link Data#table} is told about a file, in place of finding it out. Immutable. */
 public final class TableFormat {
-  final @Nullable Charset encoding;
-  final @Nullable Character separator;
-  final @Nullable Character decimalMark;
-  final @Nullable Integer headerLine;
-  final List<String> missing;
+  private final @Nullable Charset encoding;
+  private final @Nullable Character separator;
+  private final @Nullable Character decimalMark;
+  private final @Nullable Integer headerLine;
+  private final List<String> missing;
 
   private TableFormat(
       @Nullable Charset encoding,
@@ -24,6 +25,10 @@ public final class TableFormat {
     this.decimalMark = decimalMark;
     this.headerLine = headerLine;
     this.missing = missing;
+  }
+
+  ReadOptions options() {
+    return new ReadOptions(encoding, separator, decimalMark, headerLine, missing);
   }
 
   /** Nothing is given. */

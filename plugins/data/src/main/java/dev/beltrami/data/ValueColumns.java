@@ -4,6 +4,9 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.csv.CellText;
+import dev.beltrami.data.internal.io.Texts;
+import dev.beltrami.data.internal.output.FormattedTable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -197,7 +200,7 @@ public final class ValueColumns {
 
   private static Column<?> column(Table table, String name) {
     return table.columns().stream()
-        .filter(column -> column.name().equalsIgnoreCase(Values.text(name.strip())))
+        .filter(column -> column.name().equalsIgnoreCase(CellText.text(name.strip())))
         .findFirst()
         .orElseThrow(
             () ->
@@ -222,12 +225,15 @@ public final class ValueColumns {
                       : column instanceof BooleanColumn truths
                           ? truths.getDouble(row)
                           : parse(column, row);
-              if (!Double.isFinite(value) && !Values.isMissing(Sheet.exact(column, row))) {
+              if (!Double.isFinite(value)
+                  && !CellText.isMissing(FormattedTable.exact(column, row))) {
                 throw error(
                     table,
                     row,
                     name,
-                    "\"" + Texts.brief(Sheet.exact(column, row)) + "\" is not a finite number.");
+                    "\""
+                        + Texts.brief(FormattedTable.exact(column, row))
+                        + "\" is not a finite number.");
               }
               return value;
             })
@@ -238,8 +244,8 @@ public final class ValueColumns {
    * Lets the plain numbers of a column of text through, so that an error names the cell at fault.
    */
   private static double parse(Column<?> column, int row) {
-    String text = Sheet.exact(column, row);
-    return text.contains(",") ? Double.NaN : Values.number(text, '.');
+    String text = FormattedTable.exact(column, row);
+    return text.contains(",") ? Double.NaN : CellText.number(text, '.');
   }
 
   private static BeltramiException error(Table table, int row, String column, String cause) {

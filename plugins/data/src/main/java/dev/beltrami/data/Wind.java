@@ -2,6 +2,8 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.data.internal.netcdf.NetCdf;
+import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -66,7 +68,7 @@ public final class Wind {
       List<Variable> north =
           matching(northFile, variable -> variable.name.equalsIgnoreCase(name.replace('#', 'v')));
       if (east.size() == 1 && north.size() == 1) {
-        return of(eastFile.grid(east.get(0)), northFile.grid(north.get(0)));
+        return of(Grid.of(eastFile, east.get(0)), Grid.of(northFile, north.get(0)));
       }
     }
     List<Variable> east =
@@ -74,7 +76,7 @@ public final class Wind {
     List<Variable> north =
         matching(northFile, variable -> variable.text("standard_name").equals("northward_wind"));
     if (east.size() == 1 && north.size() == 1) {
-      return of(eastFile.grid(east.get(0)), northFile.grid(north.get(0)));
+      return of(Grid.of(eastFile, east.get(0)), Grid.of(northFile, north.get(0)));
     }
     throw new BeltramiException(
         "No pair of eastward and northward wind was found in "

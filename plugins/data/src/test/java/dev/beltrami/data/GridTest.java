@@ -7,6 +7,12 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.Seeds;
+import dev.beltrami.data.internal.io.NumberType;
+import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.netcdf.Bilinear;
+import dev.beltrami.data.internal.netcdf.CfTime;
+import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.manifolds.Torus;

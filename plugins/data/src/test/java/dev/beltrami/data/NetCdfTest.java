@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.beltrami.data.internal.io.Slab;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;

@@ -4,6 +4,7 @@ import static dev.beltrami.data.Fixtures.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.Seeds;
+import dev.beltrami.data.internal.csv.CellText;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
@@ -278,7 +279,7 @@ class TableTest {
               Locale.ROOT,
               "%." + trial % 19 + (trial % 5 == 0 ? "e" : "f"),
               random.nextGaussian() * Math.pow(10, trial % 7));
-      assertThat(Values.number(text.replace('.', ','), ',')).isEqualTo(Double.parseDouble(text));
+      assertThat(CellText.number(text.replace('.', ','), ',')).isEqualTo(Double.parseDouble(text));
     }
   }
 

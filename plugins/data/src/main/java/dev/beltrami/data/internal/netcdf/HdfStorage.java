@@ -1,6 +1,8 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.Memory;
+import dev.beltrami.data.internal.io.NumberType;
+import dev.beltrami.data.internal.io.Slab;
 import io.jhdf.HdfFile;
 import io.jhdf.ObjectHeader;
 import io.jhdf.api.Dataset;

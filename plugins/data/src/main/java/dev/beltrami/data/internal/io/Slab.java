@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.io;
 
 import dev.beltrami.Work;
 import java.io.EOFException;
@@ -9,26 +9,26 @@ import java.nio.channels.FileChannel;
 import java.util.Arrays;
 
 /** A box of cells in an array of any rank. The last index runs fastest. */
-final class Slab {
+public final class Slab {
   final int[] start;
-  final int[] count;
+  public final int[] count;
 
-  Slab(int[] start, int[] count) {
+  public Slab(int[] start, int[] count) {
     this.start = start;
     this.count = count;
   }
 
-  static Slab whole(int[] shape) {
+  public static Slab whole(int[] shape) {
     return new Slab(new int[shape.length], shape);
   }
 
   /** A double, which cannot overflow. */
-  static double cells(int[] shape) {
+  public static double cells(int[] shape) {
     return Arrays.stream(shape).asDoubleStream().reduce(1, (first, second) -> first * second);
   }
 
   /** The distance between neighbours along each axis of an array whose cells have this width. */
-  static long[] strides(int[] shape, int width) {
+  public static long[] strides(int[] shape, int width) {
     long[] strides = new long[shape.length];
     long stride = width;
     for (int axis = shape.length - 1; axis >= 0; axis--) {
@@ -40,12 +40,12 @@ final class Slab {
 
   /** The number stored at an offset from the beginning of an array. */
   @FunctionalInterface
-  interface Cells {
+  public interface Cells {
     double at(long offset) throws IOException;
   }
 
   /** Reads an array that lies in a file, through a window. */
-  static Cells inFile(FileChannel channel, long begin, NumberType type, ByteOrder order) {
+  public static Cells inFile(FileChannel channel, long begin, NumberType type, ByteOrder order) {
     ByteBuffer window = ByteBuffer.allocate(1 << 14).order(order).limit(0);
     return new Cells() {
       private long first;
@@ -68,7 +68,7 @@ final class Slab {
   }
 
   /** The cells that lie in both boxes, of which there may be none. */
-  Slab within(Slab other) {
+  public Slab within(Slab other) {
     int[] first = new int[start.length];
     int[] size = new int[start.length];
     for (int axis = 0; axis < start.length; axis++) {
@@ -86,7 +86,7 @@ final class Slab {
    * @param origin the index of the source's first cell
    * @param box the cells that the target holds
    */
-  void copy(Cells source, int[] origin, long[] strides, double[] target, Slab box)
+  public void copy(Cells source, int[] origin, long[] strides, double[] target, Slab box)
       throws IOException {
     int last = start.length - 1;
     if (last < 0) {

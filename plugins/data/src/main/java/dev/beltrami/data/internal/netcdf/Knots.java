@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.Numbers;
 import java.util.Arrays;

@@ -1,7 +1,9 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.NumberType;
+import dev.beltrami.data.internal.io.Source;
 import io.jhdf.HdfFile;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;

@@ -1,18 +1,18 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.io;
 
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Says what a file is, when it is given to a reader that cannot use it. */
-final class Signatures {
+public final class Signatures {
   /** The edition is the eighth byte. A bulletin's heading may come first. */
   private static final Pattern GRIB = Pattern.compile("GRIB...[\\x01\\x02]", Pattern.DOTALL);
 
   private Signatures() {}
 
   /** What the file is and what to do with it, from its first bytes as ISO 8859-1. */
-  static Optional<String> explain(String beginning) {
+  public static Optional<String> explain(String beginning) {
     String lower = beginning.stripLeading().toLowerCase(Locale.ROOT);
     if (beginning.startsWith("PK\3\4")) {
       return Optional.of(

@@ -1,8 +1,11 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.NumberType;
+import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.io.Source;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;

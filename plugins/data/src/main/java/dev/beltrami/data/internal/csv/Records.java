@@ -1,6 +1,8 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Texts;
 import java.io.IOException;
 import java.io.Reader;
 import java.util.ArrayList;
@@ -36,7 +38,7 @@ final class Records {
     boolean looksLikeComment() {
       String first = cells.get(0);
       return !quoted
-          && ((first.startsWith("#") && !Values.isMissing(first)) || first.startsWith("```"));
+          && ((first.startsWith("#") && !CellText.isMissing(first)) || first.startsWith("```"));
     }
   }
 

@@ -1,6 +1,9 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.Memory;
+import dev.beltrami.data.internal.io.NumberType;
+import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.io.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A numeric variable of a NetCDF file: its description, and the way to its values. */
-final class Variable {
+public final class Variable {
   /** The attributes that bear on values and coordinates. No others are decoded. */
   static final Set<String> ATTRIBUTES =
       Set.of(
@@ -31,7 +34,7 @@ final class Variable {
           "_Unsigned");
 
   /** Text or numbers, whichever the file has; the other is empty. */
-  record Attribute(String text, List<Double> numbers, boolean floating) {
+  public record Attribute(String text, List<Double> numbers, boolean floating) {
     static Attribute of(String text) {
       return new Attribute(text.replace("\0", "").strip(), List.of(), false);
     }
@@ -48,22 +51,22 @@ final class Variable {
 
   /** Fetches numbers as they are stored. Cells that the file lacks are left as they are. */
   @FunctionalInterface
-  interface Storage {
+  public interface Storage {
     void read(Slab box, double[] target) throws IOException;
   }
 
-  final Source source;
+  public final Source source;
 
   /** With its groups, as in {@code forecast/u}. The names of dimensions have theirs too. */
-  final String name;
+  public final String name;
 
   final List<String> dimensions;
-  final int[] shape;
+  public final int[] shape;
   private final NumberType type;
   private final Map<String, Attribute> attributes;
   private final Storage storage;
 
-  Variable(
+  public Variable(
       Source source,
       String name,
       List<String> dimensions,
@@ -85,7 +88,7 @@ final class Variable {
   }
 
   /** Empty if there is no such attribute. */
-  String text(String attribute) {
+  public String text(String attribute) {
     Attribute found = attributes.get(attribute);
     return found == null ? "" : found.text;
   }
@@ -106,7 +109,7 @@ final class Variable {
   }
 
   /** Unpacked by the CF conventions, and NaN where missing. */
-  double[] read(Slab box) {
+  public double[] read(Slab box) {
     double[] values =
         new double
             [Memory.forDoubles(

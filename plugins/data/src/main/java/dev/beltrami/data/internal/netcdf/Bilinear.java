@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
@@ -6,7 +6,7 @@ import dev.beltrami.Work;
 import java.util.Arrays;
 
 /** One map of a grid, in memory, and its values between the knots. */
-final class Bilinear {
+public final class Bilinear {
   private final String name;
   private final Knots rows;
   private final Knots columns;
@@ -14,7 +14,7 @@ final class Bilinear {
   private final int rowStride;
   private final int columnStride;
 
-  Bilinear(
+  public Bilinear(
       String name,
       double[] latitudes,
       double[] longitudes,
@@ -34,7 +34,7 @@ final class Bilinear {
     columnStride = latitudeFirst ? 1 : latitudes.length;
   }
 
-  double[] at(double[] latitudes, double[] longitudes) {
+  public double[] at(double[] latitudes, double[] longitudes) {
     if (latitudes.length != longitudes.length) {
       throw new BeltramiException(
           "There are %d latitudes but %d longitudes."

@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.output;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Locale;
 
 /** Writes a column of numbers for people: the same decimals for all, so that they line up. */
-final class Digits {
+public final class Digits {
   private Digits() {}
 
   /**
    * The median magnitude gets four significant digits, or fewer if all the numbers end sooner. A
    * number that would keep fewer than two, or is huge, gets an exponent. NaN is left blank.
    */
-  static List<String> of(double[] numbers) {
+  public static List<String> of(double[] numbers) {
     double[] sizes =
         Arrays.stream(numbers)
             .map(Math::abs)

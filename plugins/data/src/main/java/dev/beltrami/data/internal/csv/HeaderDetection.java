@@ -1,6 +1,8 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Texts;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where a table lies in its file: the names of its columns, and the line at which its data begin.
  */
-final class Layout {
+final class HeaderDetection {
   private static final int MOST_TITLE_LINES = 200;
   private static final Pattern UNIT =
       Pattern.compile(
@@ -31,8 +33,8 @@ final class Layout {
   final long firstDataLine;
   private final boolean startsWithNumbers;
 
-  private Layout(
-      Source source, Opening opening, List<String> heading, int width, long firstDataLine) {
+  private HeaderDetection(
+      Source source, FirstRows opening, List<String> heading, int width, long firstDataLine) {
     if (width > Records.MOST_COLUMNS) {
       throw source.error(
           "there are more than "
@@ -46,7 +48,7 @@ final class Layout {
     names = names(source, heading, width);
   }
 
-  static Layout of(Source source, Opening opening, @Nullable Integer headerLine) {
+  static HeaderDetection of(Source source, FirstRows opening, @Nullable Integer headerLine) {
     if (opening.body.isEmpty()) {
       throw source.error(
           headerLine != null && headerLine > 1
@@ -55,14 +57,14 @@ final class Layout {
     } else if (headerLine == null) {
       return new Search(source, opening).layout();
     } else if (headerLine == 0) {
-      return new Layout(source, opening, List.of(), opening.width, 1);
+      return new HeaderDetection(source, opening, List.of(), opening.width, 1);
     }
     Records.Line header = opening.records.get(0);
     if (header.line() != headerLine) {
       throw source.error(headerLine, "no row begins here, so this is not the header.");
     }
     List<String> cells = uncommented(header);
-    return new Layout(
+    return new HeaderDetection(
         source,
         opening,
         cells,
@@ -98,7 +100,7 @@ final class Layout {
     for (int column = 0; column < width; column++) {
       String given =
           column < heading.size()
-              ? Values.text(heading.get(column)).replaceAll("[\\h\\v]+", " ")
+              ? CellText.text(heading.get(column)).replaceAll("[\\h\\v]+", " ")
               : "";
       String name = given.isEmpty() ? "column " + (column + 1) : given;
       while (!taken.add(name.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT))) {
@@ -121,11 +123,11 @@ final class Layout {
   /** A header is a row that has words above the columns that hold numbers. */
   private static final class Search {
     private final Source source;
-    private final Opening opening;
+    private final FirstRows opening;
     private final BitSet typed;
     private final List<Records.Line> rows;
 
-    Search(Source source, Opening opening) {
+    Search(Source source, FirstRows opening) {
       this.source = source;
       this.opening = opening;
       typed = opening.typedColumns();
@@ -136,7 +138,7 @@ final class Layout {
               .toList();
     }
 
-    Layout layout() {
+    HeaderDetection layout() {
       if (typed.isEmpty()) {
         return below(fullest(rows), null);
       }
@@ -217,12 +219,12 @@ final class Layout {
     private long words(Records.Line row) {
       return typed.stream()
           .mapToObj(row.cells()::get)
-          .filter(cell -> !Values.isMissing(cell) && !Values.isTyped(cell))
+          .filter(cell -> !CellText.isMissing(cell) && !CellText.isTyped(cell))
           .count();
     }
 
     private long values(Records.Line row) {
-      return typed.stream().mapToObj(row.cells()::get).filter(Values::isTyped).count();
+      return typed.stream().mapToObj(row.cells()::get).filter(CellText::isTyped).count();
     }
 
     /** Years, or the 0, 1, 2 of pandas, above numbers that are not whole. */
@@ -243,11 +245,11 @@ final class Layout {
                   other ->
                       typed.stream()
                           .mapToObj(other.cells()::get)
-                          .anyMatch(cell -> Values.isTyped(cell) && !Values.isInteger(cell)));
+                          .anyMatch(cell -> CellText.isTyped(cell) && !CellText.isInteger(cell)));
     }
 
     /** The data begin after the header, or after the last row of words under it, such as units. */
-    private Layout below(Records.Line header, Records.@Nullable Line lastWords) {
+    private HeaderDetection below(Records.Line header, Records.@Nullable Line lastWords) {
       sayTitle(header.line());
       long last = lastWords == null ? header.line() : lastWords.line();
       if (lastWords != null && last > header.line()) {
@@ -264,10 +266,10 @@ final class Layout {
             "the numbers in line %d were taken for the names of the columns.%s"
                 .formatted(header.line(), HINT));
       }
-      return new Layout(source, opening, header.cells(), opening.width, last + 1);
+      return new HeaderDetection(source, opening, header.cells(), opening.width, last + 1);
     }
 
-    private Layout withoutHeader() {
+    private HeaderDetection withoutHeader() {
       Records.Line first = rows.get(0);
       int place = opening.records.indexOf(first);
       Records.Line above = place == 0 ? null : opening.records.get(place - 1);
@@ -280,12 +282,12 @@ final class Layout {
       }
       if (above != null
           && cells.size() == opening.width
-          && cells.stream().noneMatch(Values::isTyped)) {
+          && cells.stream().noneMatch(CellText::isTyped)) {
         sayTitle(above.line());
-        return new Layout(source, opening, cells, opening.width, first.line());
+        return new HeaderDetection(source, opening, cells, opening.width, first.line());
       } else if (above != null
           && !above.looksLikeComment()
-          && (cells.size() > 1 || Values.isTyped(cells.get(0)))) {
+          && (cells.size() > 1 || CellText.isTyped(cells.get(0)))) {
         throw mismatch(
             source,
             first,
@@ -297,7 +299,7 @@ final class Layout {
       source.notice(
           "line %d has numbers and no names, so the columns are called \"column 1\" and so on.%s"
               .formatted(first.line(), HINT));
-      return new Layout(source, opening, List.of(), opening.width, first.line());
+      return new HeaderDetection(source, opening, List.of(), opening.width, first.line());
     }
 
     private void sayTitle(long start) {

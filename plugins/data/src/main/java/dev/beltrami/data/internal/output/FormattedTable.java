@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.output;
 
 import dev.beltrami.Work;
 import java.util.ArrayList;
@@ -20,18 +20,18 @@ import tech.tablesaw.columns.Column;
  * @param rows the headings, and then the rows
  * @param numeric whether each column holds numbers, which are set flush right
  */
-record Sheet(List<List<String>> rows, List<Boolean> numeric) {
+public record FormattedTable(List<List<String>> rows, List<Boolean> numeric) {
   /** In a list of indices, stands for those that are left out. */
-  static final int GAP = -1;
+  public static final int GAP = -1;
 
-  static Sheet of(Table table) {
+  public static FormattedTable of(Table table) {
     return of(
         table,
         IntStream.range(0, table.rowCount()).toArray(),
         IntStream.range(0, table.columnCount()).toArray());
   }
 
-  static Sheet of(Table table, int[] rows, int[] columns) {
+  public static FormattedTable of(Table table, int[] rows, int[] columns) {
     List<List<String>> cells =
         Stream.<List<String>>generate(ArrayList::new).limit(rows.length + 1L).toList();
     List<Boolean> numeric = new ArrayList<>();
@@ -44,7 +44,7 @@ record Sheet(List<List<String>> rows, List<Boolean> numeric) {
         cells.get(row + 1).add(column == null || rows[row] == GAP ? "…" : texts.get(row));
       }
     }
-    return new Sheet(cells, numeric);
+    return new FormattedTable(cells, numeric);
   }
 
   private static List<String> texts(Column<?> column, int[] rows) {
@@ -63,13 +63,13 @@ record Sheet(List<List<String>> rows, List<Boolean> numeric) {
   }
 
   /** Every digit, and dates as in ISO 8601, whatever the locale. Empty if missing. */
-  static String exact(Column<?> column, int row) {
+  public static String exact(Column<?> column, int row) {
     return column.isMissing(row) ? "" : String.valueOf(column.get(row));
   }
 
   /** Rewrites each cell, given whether it is a number. */
-  Sheet map(BiFunction<String, Boolean, String> rewrite) {
-    return new Sheet(
+  public FormattedTable map(BiFunction<String, Boolean, String> rewrite) {
+    return new FormattedTable(
         IntStream.range(0, rows.size())
             .mapToObj(
                 row ->
@@ -84,12 +84,12 @@ record Sheet(List<List<String>> rows, List<Boolean> numeric) {
   }
 
   /** Cells that take one line each, and cannot steer a terminal. */
-  Sheet flattened() {
+  public FormattedTable flattened() {
     return map((text, number) -> text.replaceAll("\\R|\\p{Cc}", " "));
   }
 
   /** Each row's cells, padded to the width of their columns and joined. */
-  List<String> lines(String separator) {
+  public List<String> lines(String separator) {
     int[] widths =
         IntStream.range(0, numeric.size())
             .map(

@@ -1,9 +1,10 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
 import dev.beltrami.Progress;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Source;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
@@ -24,7 +25,7 @@ import tech.tablesaw.api.Table;
 /**
  * Reads a table in two passes: one that checks it and sizes its columns, and one that fills them.
  */
-final class TableReader {
+public final class TableReader {
   private static final int OPENING_CHARACTERS = 1 << 20;
   private static final int CHECK_EVERY = 1 << 14;
   private static final String SMALLER = "Keep fewer rows or columns";
@@ -55,18 +56,19 @@ final class TableReader {
 
   private final Source source;
   private final Charset encoding;
-  private final Layout layout;
+  private final HeaderDetection layout;
 
   /** Lines that were left out of the data, by the reason. */
   private final Map<String, LongSummaryStatistics> omitted = new TreeMap<>();
 
-  private TableReader(Source source, TableFormat format) throws IOException {
+  private TableReader(Source source, ReadOptions format) throws IOException {
     this.source = source;
-    encoding = Encodings.of(source, format.encoding);
-    layout = Layout.of(source, Opening.of(source, opening(), format), format.headerLine);
+    encoding = Encodings.of(source, format.encoding());
+    layout =
+        HeaderDetection.of(source, FirstRows.of(source, opening(), format), format.headerLine());
   }
 
-  static Table read(Source source, TableFormat format) {
+  public static Table read(Source source, ReadOptions format) {
     return source.read(() -> new TableReader(source, format).table(format));
   }
 
@@ -86,7 +88,7 @@ final class TableReader {
     return text.toString();
   }
 
-  private Table table(TableFormat format) throws IOException {
+  private Table table(ReadOptions format) throws IOException {
     List<ColumnSurvey> surveys =
         layout.names.stream().map(name -> new ColumnSurvey(source, name, format)).toList();
     int rows =
@@ -182,7 +184,7 @@ final class TableReader {
             omit(record, "begins with #");
           }
         } else if (!record.fits(width)) {
-          throw Layout.mismatch(
+          throw HeaderDetection.mismatch(
               source,
               record,
               "the table has " + width + (width == 1 ? " column" : " columns"),
@@ -214,7 +216,7 @@ final class TableReader {
   private static boolean isSummary(Records.Line record) {
     return record.cells().stream()
         .skip(1)
-        .allMatch(cell -> Values.isMissing(cell) || Values.isTyped(cell));
+        .allMatch(cell -> CellText.isMissing(cell) || CellText.isTyped(cell));
   }
 
   private void omit(Records.Line record, String reason) {

@@ -1,6 +1,8 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Texts;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -38,7 +40,7 @@ final class ColumnSurvey {
 
   private final Source source;
   private final String name;
-  private final TableFormat format;
+  private final ReadOptions format;
   private final double[] missingNumbers;
   private long numbers;
   private long dates;
@@ -58,27 +60,27 @@ final class ColumnSurvey {
   /** A number such as 1,234, whose value depends on the decimal mark. */
   private @Nullable Example ambiguous;
 
-  ColumnSurvey(Source source, String name, TableFormat format) {
+  ColumnSurvey(Source source, String name, ReadOptions format) {
     this.source = source;
     this.name = name;
     this.format = format;
     missingNumbers =
-        format.missing.stream()
-            .mapToDouble(text -> Values.number(text.replace(',', '.'), '.'))
+        format.missing().stream()
+            .mapToDouble(text -> CellText.number(text.replace(',', '.'), '.'))
             .toArray();
   }
 
   void see(String text, long line) {
 
-    if (text.isEmpty() || format.missing.contains(text)) {
+    if (text.isEmpty() || format.missing().contains(text)) {
       return;
-    } else if (Values.isInteger(text)) {
+    } else if (CellText.isInteger(text)) {
       numbers++;
       longestInteger = Math.max(longestInteger, text.length() - (text.startsWith("-") ? 1 : 0));
       codes |= text.length() > 3 && text.startsWith("0");
       return;
     }
-    Temporal date = Values.date(text);
+    Temporal date = CellText.date(text);
     if (date != null) {
       dates++;
       days |= date instanceof LocalDate;
@@ -87,7 +89,7 @@ final class ColumnSurvey {
     } else if (seeNumber(text, line)) {
       numbers++;
       fractions = true;
-    } else if (!Values.isMissing(text)) {
+    } else if (!CellText.isMissing(text)) {
       truths += text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? 1 : 0;
       words++;
       word = word != null ? word : new Example(line, text);
@@ -95,15 +97,15 @@ final class ColumnSurvey {
   }
 
   private boolean seeNumber(String text, long line) {
-    if (format.decimalMark != null) {
-      return !Double.isNaN(Values.number(text, format.decimalMark));
-    } else if (point != null && !Double.isNaN(Values.number(text, '.'))) {
+    if (format.decimalMark() != null) {
+      return !Double.isNaN(CellText.number(text, format.decimalMark()));
+    } else if (point != null && !Double.isNaN(CellText.number(text, '.'))) {
       return true;
-    } else if (comma != null && !Double.isNaN(Values.number(text, ','))) {
+    } else if (comma != null && !Double.isNaN(CellText.number(text, ','))) {
       return true;
     }
-    double withPoint = Values.number(text, '.');
-    double withComma = Values.number(text, ',');
+    double withPoint = CellText.number(text, '.');
+    double withComma = CellText.number(text, ',');
     if (Double.isNaN(withPoint) && Double.isNaN(withComma)) {
       return false;
     } else if (Double.isNaN(withComma)) {
@@ -149,15 +151,15 @@ final class ColumnSurvey {
       return numeric(rows, decimalMark(proven, separator));
     } else if (words == 0 && numbers == 0 && !(instants && (days || moments))) {
       return instants
-          ? objects(InstantColumn.create(name), Values::date)
+          ? objects(InstantColumn.create(name), CellText::date)
           : !moments
-              ? objects(DateColumn.create(name), Values::date)
+              ? objects(DateColumn.create(name), CellText::date)
               : objects(
                   DateTimeColumn.create(name),
                   text ->
-                      Values.date(text) instanceof LocalDate day
+                      CellText.date(text) instanceof LocalDate day
                           ? day.atStartOfDay()
-                          : Values.date(text));
+                          : CellText.date(text));
     } else if (truths > 0 && truths == words && numbers + dates == 0) {
       return objects(BooleanColumn.create(name), text -> text.equalsIgnoreCase("true"));
     } else if (word != null && words <= Math.max(numbers, dates)) {
@@ -178,14 +180,14 @@ final class ColumnSurvey {
     StringColumn column = StringColumn.create(name);
     return new Filler(
         column,
-        (text, row) -> column.append(format.missing.contains(text) ? "" : Values.text(text)));
+        (text, row) -> column.append(format.missing().contains(text) ? "" : CellText.text(text)));
   }
 
   private Filler objects(Column<?> column, Function<String, @Nullable Object> parse) {
     return new Filler(
         column,
         (text, row) -> {
-          if (Values.isMissing(text) || format.missing.contains(text)) {
+          if (CellText.isMissing(text) || format.missing().contains(text)) {
             column.appendMissing();
           } else {
             column.appendObj(parse.apply(text));
@@ -219,7 +221,7 @@ final class ColumnSurvey {
   }
 
   private double value(String text, char mark) {
-    double value = format.missing.contains(text) ? Double.NaN : Values.number(text, mark);
+    double value = format.missing().contains(text) ? Double.NaN : CellText.number(text, mark);
     for (double missing : missingNumbers) {
       value = value == missing ? Double.NaN : value;
     }
@@ -227,7 +229,7 @@ final class ColumnSurvey {
   }
 
   private char decimalMark(Set<Character> proven, char separator) {
-    Character known = format.decimalMark != null ? format.decimalMark : mark().orElse(null);
+    Character known = format.decimalMark() != null ? format.decimalMark() : mark().orElse(null);
     if (known != null || ambiguous == null) {
       return known != null ? known : '.';
     }
@@ -244,7 +246,7 @@ final class ColumnSurvey {
       source.notice(
           "%s, in the column \"%s\", was read as %s. %s"
               .formatted(
-                  ambiguous, name, Numbers.brief(Values.number(ambiguous.text, mark)), cure));
+                  ambiguous, name, Numbers.brief(CellText.number(ambiguous.text, mark)), cure));
     }
     return mark;
   }

@@ -1,10 +1,10 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.io;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** How a binary file stores a number. */
-enum NumberType {
+public enum NumberType {
   INT8(1, Double.NaN),
   UINT8(1, Double.NaN),
   INT16(2, -32767),
@@ -16,17 +16,17 @@ enum NumberType {
   FLOAT32(4, 0x1.ep122),
   FLOAT64(8, 0x1.ep122);
 
-  final int bytes;
+  public final int bytes;
 
   /** What NetCDF leaves in a cell that was never written. Every byte is taken to be data. */
-  final double defaultFill;
+  public final double defaultFill;
 
   NumberType(int bytes, double defaultFill) {
     this.bytes = bytes;
     this.defaultFill = defaultFill;
   }
 
-  static Optional<NumberType> integer(int bytes, boolean signed) {
+  public static Optional<NumberType> integer(int bytes, boolean signed) {
     return Optional.ofNullable(
         switch (bytes) {
           case 1 -> signed ? INT8 : UINT8;
@@ -37,15 +37,15 @@ enum NumberType {
         });
   }
 
-  static Optional<NumberType> floating(int bytes) {
+  public static Optional<NumberType> floating(int bytes) {
     return Optional.ofNullable(bytes == 4 ? FLOAT32 : bytes == 8 ? FLOAT64 : null);
   }
 
-  boolean isFloating() {
+  public boolean isFloating() {
     return this == FLOAT32 || this == FLOAT64;
   }
 
-  double read(ByteBuffer buffer, int position) {
+  public double read(ByteBuffer buffer, int position) {
     return switch (this) {
       case INT8 -> buffer.get(position);
       case UINT8 -> Byte.toUnsignedInt(buffer.get(position));

@@ -1,5 +1,7 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Texts;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -11,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The first records of a table, as one separator splits them. */
-final class Opening {
+final class FirstRows {
   private static final int MOST_RECORDS = 1000;
 
   /** In the order in which they are believed. */
@@ -28,7 +30,7 @@ final class Opening {
 
   final int width;
 
-  private Opening(Source source, String text, char separator, long firstLine) throws IOException {
+  private FirstRows(Source source, String text, char separator, long firstLine) throws IOException {
     this.separator = separator;
     Records reader = new Records(source, new StringReader(text), separator, Long.MAX_VALUE);
     for (Records.Line record = reader.next();
@@ -64,23 +66,23 @@ final class Opening {
    * The first separator that splits the rows, unless a later one fits more rows or finds more
    * numbers.
    */
-  static Opening of(Source source, String text, TableFormat format) throws IOException {
-    long firstLine = format.headerLine == null ? 0 : format.headerLine;
-    if (format.separator != null) {
-      return new Opening(source, text, format.separator, firstLine);
+  static FirstRows of(Source source, String text, ReadOptions format) throws IOException {
+    long firstLine = format.headerLine() == null ? 0 : format.headerLine();
+    if (format.separator() != null) {
+      return new FirstRows(source, text, format.separator(), firstLine);
     }
-    Opening best = null;
+    FirstRows best = null;
     for (int index = 0; index < SEPARATORS.length(); index++) {
-      Opening next = new Opening(source, text, SEPARATORS.charAt(index), firstLine);
+      FirstRows next = new FirstRows(source, text, SEPARATORS.charAt(index), firstLine);
       if (next.splits() && (best == null || next.beats(best))) {
         best = next;
       }
     }
     if (best != null
-        && (!best.isOneColumnOfDecimals() || Objects.equals(format.decimalMark, '.'))) {
+        && (!best.isOneColumnOfDecimals() || Objects.equals(format.decimalMark(), '.'))) {
       return best;
     }
-    Opening single = new Opening(source, text, NONE, firstLine);
+    FirstRows single = new FirstRows(source, text, NONE, firstLine);
     single.records.stream()
         .filter(
             record ->
@@ -104,7 +106,7 @@ final class Opening {
     return several && (separator != ' ' || numbers() > 0 || fitting().count() == records.size());
   }
 
-  private boolean beats(Opening other) {
+  private boolean beats(FirstRows other) {
     long moreRows = fitting().count() - other.fitting().count();
     long moreNumbers = numbers() - other.numbers();
     return moreRows >= 0 && moreNumbers >= 0 && moreRows + moreNumbers > 0;
@@ -118,7 +120,7 @@ final class Opening {
         && fitting()
             .allMatch(
                 record ->
-                    record.cells().stream().allMatch(Values::isInteger)
+                    record.cells().stream().allMatch(CellText::isInteger)
                         && !record.cells().get(1).startsWith("-"));
   }
 
@@ -132,7 +134,7 @@ final class Opening {
         .flatMap(record -> record.cells().stream())
         .filter(
             cell ->
-                !cell.endsWith(",") && !Double.isNaN(Values.number(cell.replace(',', '.'), '.')))
+                !cell.endsWith(",") && !Double.isNaN(CellText.number(cell.replace(',', '.'), '.')))
         .mapToLong(String::length)
         .sum();
   }
@@ -146,11 +148,11 @@ final class Opening {
           body.stream()
               .filter(record -> record.fits(width))
               .map(record -> record.cells().get(index))
-              .filter(cell -> !Values.isMissing(cell))
+              .filter(cell -> !CellText.isMissing(cell))
               .toList();
       typed.set(
           column,
-          !cells.isEmpty() && 2 * cells.stream().filter(Values::isTyped).count() >= cells.size());
+          !cells.isEmpty() && 2 * cells.stream().filter(CellText::isTyped).count() >= cells.size());
     }
     return typed;
   }

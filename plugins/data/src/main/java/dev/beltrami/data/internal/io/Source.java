@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.io;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.InputFiles;
@@ -11,11 +11,11 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 
 /** A file that is being read, perhaps a piece at a time. Every failure names it. */
-final class Source {
-  final Path path;
+public final class Source {
+  public final Path path;
   private final BasicFileAttributes opened;
 
-  Source(Path path) {
+  public Source(Path path) {
     this.path = path;
     try {
       opened = Files.readAttributes(path, BasicFileAttributes.class);
@@ -31,16 +31,16 @@ final class Source {
   }
 
   @FunctionalInterface
-  interface Reading<T> {
+  public interface Reading<T> {
     T run() throws IOException;
   }
 
-  long size() {
+  public long size() {
     return opened.size();
   }
 
   /** Runs a reading, unless the file is no longer the one that was opened. */
-  <T> T read(Reading<T> reading) {
+  public <T> T read(Reading<T> reading) {
     try {
       if (Files.size(path) != size()
           || !Files.getLastModifiedTime(path).equals(opened.lastModifiedTime())) {
@@ -54,7 +54,7 @@ final class Source {
   }
 
   /** The first bytes, a character each, by which a format is known. */
-  String beginning() {
+  public String beginning() {
     return read(
         () -> {
           try (InputStream input = Files.newInputStream(path)) {
@@ -63,15 +63,15 @@ final class Source {
         });
   }
 
-  BeltramiException error(String cause) {
+  public BeltramiException error(String cause) {
     return new BeltramiException(path + ": " + cause);
   }
 
-  BeltramiException error(long line, String cause) {
+  public BeltramiException error(long line, String cause) {
     return new BeltramiException(path + ", line " + line + ": " + cause);
   }
 
-  void notice(String message) {
+  public void notice(String message) {
     Notices.post(path + ": " + message);
   }
 

@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.BeltramiException;
 import java.time.DateTimeException;
@@ -13,7 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A moment in UTC in one of the calendars of CF, section 4.4. It may be the 30th of February. */
-record CfTime(int year, int month, int day, LocalTime time) {
+public record CfTime(int year, int month, int day, LocalTime time) {
   private static final long DAY = 86_400_000;
   private static final Pattern UNITS =
       Pattern.compile(
@@ -94,7 +94,7 @@ record CfTime(int year, int month, int day, LocalTime time) {
   }
 
   /** Nothing if the units name no origin, or count months or years, whose length is in dispute. */
-  static Optional<List<CfTime>> decode(
+  public static Optional<List<CfTime>> decode(
       double[] values, String units, String calendarName, String name) {
     Calendar calendar = Calendar.named(calendarName).orElse(null);
     Matcher parts = UNITS.matcher(units.toLowerCase(Locale.ROOT));
@@ -165,7 +165,7 @@ record CfTime(int year, int month, int day, LocalTime time) {
     };
   }
 
-  LocalDateTime toDateTime() {
+  public LocalDateTime toDateTime() {
     try {
       return LocalDate.of(year, month, day).atTime(time);
     } catch (DateTimeException exception) {

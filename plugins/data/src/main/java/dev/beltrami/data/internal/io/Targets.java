@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.io;
 
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
@@ -13,11 +13,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Files that are written. */
-final class Targets {
+public final class Targets {
   private Targets() {}
 
   /** The format that the file's ending names. */
-  static <T> T format(Path file, String what, List<T> formats, Function<T, String> extension) {
+  public static <T> T format(
+      Path file, String what, List<T> formats, Function<T, String> extension) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     return formats.stream()
         .filter(format -> name.endsWith("." + extension.apply(format)))
@@ -33,7 +34,7 @@ final class Targets {
   }
 
   /** Atomically: after any failure, the file is as it was. */
-  static void write(Path file, AtomicFiles.Content content) {
+  public static void write(Path file, AtomicFiles.Content content) {
     try {
       AtomicFiles.write(
           file,

@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.output;
 
 import dev.beltrami.Work;
 import java.io.BufferedWriter;
@@ -18,7 +18,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /** The forms in which a table is saved, all in UTF-8. */
-enum TableWriter {
+public enum TableWriter {
   CSV("csv"),
   MARKDOWN("md"),
   LATEX("tex");
@@ -30,13 +30,13 @@ enum TableWriter {
   /** Semicolons and tabs too, at which a spreadsheet of another locale would begin a cell. */
   private static final Pattern NEEDS_QUOTES = Pattern.compile("[\",;\\t\\r\\n]|^[\\s#]|\\s$");
 
-  final String extension;
+  public final String extension;
 
   TableWriter(String extension) {
     this.extension = extension;
   }
 
-  byte[] bytes(Table table) {
+  public byte[] bytes(Table table) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
       write(table, bytes);
@@ -46,12 +46,12 @@ enum TableWriter {
     return bytes.toByteArray();
   }
 
-  void write(Table table, OutputStream stream) throws IOException {
+  public void write(Table table, OutputStream stream) throws IOException {
     Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
     switch (this) {
       case CSV -> csv(table, out);
-      case MARKDOWN -> out.write(markdown(Sheet.of(table).flattened()));
-      case LATEX -> out.write(Latex.tabular(Sheet.of(table).flattened()));
+      case MARKDOWN -> out.write(markdown(FormattedTable.of(table).flattened()));
+      case LATEX -> out.write(Latex.tabular(FormattedTable.of(table).flattened()));
     }
     out.flush();
   }
@@ -67,7 +67,7 @@ enum TableWriter {
       boolean blank = true;
       for (int index = 0; index < columns.size(); index++) {
         Column<?> column = columns.get(index);
-        String text = Sheet.exact(column, row);
+        String text = FormattedTable.exact(column, row);
         blank &= text.isEmpty();
         out.write(index == 0 ? "" : ",");
         // A row with nothing in it would be skipped by most readers.
@@ -86,7 +86,7 @@ enum TableWriter {
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
-  private static String markdown(Sheet sheet) {
+  private static String markdown(FormattedTable sheet) {
     List<String> lines =
         new ArrayList<>(
             sheet

@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.output;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ final class Latex {
     return Map.copyOf(commands);
   }
 
-  static String tabular(Sheet sheet) {
+  static String tabular(FormattedTable sheet) {
     List<String> lines =
         sheet.map((text, number) -> number ? number(text) : escape(text)).lines(" & ");
     return "% Needs \\usepackage{booktabs}\n\\begin{tabular}{"

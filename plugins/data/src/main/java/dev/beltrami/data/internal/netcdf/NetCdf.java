@@ -1,5 +1,7 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
+import dev.beltrami.data.internal.io.Signatures;
+import dev.beltrami.data.internal.io.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,11 +11,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The variables of a NetCDF file of any kind, and their coordinates. */
-final class NetCdf {
-  final Source source;
+public final class NetCdf {
+  public final Source source;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
 
-  NetCdf(Path path) {
+  public NetCdf(Path path) {
     source = new Source(path);
     String beginning = source.beginning();
     boolean classic = beginning.startsWith("CDF");
@@ -29,7 +31,7 @@ final class NetCdf {
   }
 
   /** The variables that have dimensions and are not their coordinates. */
-  List<Variable> fields() {
+  public List<Variable> fields() {
     return variables.values().stream()
         .filter(
             variable ->
@@ -38,12 +40,12 @@ final class NetCdf {
         .toList();
   }
 
-  List<String> names() {
+  public List<String> names() {
     return fields().stream().map(variable -> variable.name).toList();
   }
 
   /** By its exact name, or else by its name in another case, or else by its standard name. */
-  Variable variable(String name) {
+  public Variable variable(String name) {
     Variable exact = variables.get(name);
     if (exact != null) {
       return exact;
@@ -66,8 +68,9 @@ final class NetCdf {
     return found.get(0);
   }
 
-  Grid grid(Variable variable) {
-    List<Axis> axes = new ArrayList<>();
+  /** The dimensions of a variable, and then its coordinates that have none. */
+  public List<Dimension> axes(Variable variable) {
+    List<Dimension> axes = new ArrayList<>();
     for (int axis = 0; axis < variable.shape.length; axis++) {
       axes.add(axis(variable.dimensions.get(axis), variable.shape[axis]));
     }
@@ -79,16 +82,16 @@ final class NetCdf {
             .toList()) {
       Variable scalar = variables.getOrDefault(group + name, variables.get(name));
       if (scalar != null && scalar.shape.length == 0) {
-        Axis.Role role = Axis.role(scalar);
-        if (role != Axis.Role.OTHER && axes.stream().noneMatch(axis -> axis.role == role)) {
-          axes.add(new Axis(name, 1, scalar));
+        Dimension.Role role = Dimension.role(scalar);
+        if (role != Dimension.Role.OTHER && axes.stream().noneMatch(axis -> axis.role == role)) {
+          axes.add(new Dimension(name, 1, scalar));
         }
       }
     }
-    return new Grid(variable, axes);
+    return axes;
   }
 
-  private Axis axis(String dimension, int length) {
+  private Dimension axis(String dimension, int length) {
     List<Variable> along =
         variables.values().stream()
             .filter(
@@ -100,9 +103,11 @@ final class NetCdf {
     if (candidates.isEmpty()) {
       // As in latitude(y). Stations have several such variables, and are no grid.
       candidates =
-          along.stream().filter(variable -> Axis.role(variable) != Axis.Role.OTHER).toList();
+          along.stream()
+              .filter(variable -> Dimension.role(variable) != Dimension.Role.OTHER)
+              .toList();
     }
-    return new Axis(
+    return new Dimension(
         Variable.withoutGroups(dimension),
         length,
         candidates.size() == 1 ? candidates.get(0) : null);

@@ -1,7 +1,8 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.io.Slab;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -12,8 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** One dimension of a grid: its coordinates, and what they measure. */
-final class Axis {
-  enum Role {
+public final class Dimension {
+  public enum Role {
     LATITUDE,
     LONGITUDE,
     PRESSURE,
@@ -44,12 +45,12 @@ final class Axis {
   private static final Set<String> TIMES =
       Set.of("time", "valid_time", "date", "month", "year", "season");
 
-  final String name;
-  final int length;
-  final Role role;
+  public final String name;
+  public final int length;
+  public final Role role;
   private final @Nullable Variable coordinate;
 
-  Axis(String name, int length, @Nullable Variable coordinate) {
+  Dimension(String name, int length, @Nullable Variable coordinate) {
     this.name = name;
     this.length = length;
     this.coordinate = coordinate;
@@ -60,7 +61,7 @@ final class Axis {
   }
 
   /** By its units, as CF has it, or by its name where the units say nothing against that. */
-  static Role role(Variable variable) {
+  public static Role role(Variable variable) {
     String units = variable.text("units").toLowerCase(Locale.ROOT);
     String name = Variable.withoutGroups(variable.name).toLowerCase(Locale.ROOT);
     String standard = variable.text("standard_name");
@@ -88,7 +89,7 @@ final class Axis {
   }
 
   /** In the file's units, or the indices if it has no coordinates. */
-  double[] values() {
+  public double[] values() {
     if (coordinate == null) {
       return IntStream.range(
               0, Memory.forDoubles(length, "The dimension " + name, "Cut the file with ncks -d"))
@@ -102,7 +103,7 @@ final class Axis {
     return coordinate == null ? "" : coordinate.text("units");
   }
 
-  double[] inHectopascals() {
+  public double[] inHectopascals() {
     double factor = hectopascals(units());
     return Arrays.stream(values())
         .map(value -> factor < 1 ? value / 100 : value * factor)
@@ -110,7 +111,7 @@ final class Axis {
   }
 
   /** The calendar dates, if the units give them. */
-  Optional<List<CfTime>> dates() {
+  public Optional<List<CfTime>> dates() {
     if (coordinate == null) {
       return Optional.empty();
     }
@@ -126,7 +127,7 @@ final class Axis {
   }
 
   /** The dates, or else the coordinates with their units. */
-  List<String> labels() {
+  public List<String> labels() {
     String unit = units().isEmpty() || units().equals("1") ? name : units();
     return dates()
         .map(dates -> dates.stream().map(CfTime::toString).toList())

@@ -1,8 +1,11 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import com.ibm.icu.text.CharsetDetector;
 import dev.beltrami.InputFiles;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Signatures;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.io.Texts;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;

@@ -1,4 +1,4 @@
-package dev.beltrami.data;
+package dev.beltrami.data.internal.csv;
 
 import java.text.Normalizer;
 import java.time.DateTimeException;
@@ -15,7 +15,7 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the text of one cell can mean. */
-final class Values {
+public final class CellText {
   private static final Set<String> MISSING =
       Set.of(
           "", "na", "n/a", "n.a.", "<na>", "nan", "-nan", "nat", "null", "(null)", "\\n", "none",
@@ -36,9 +36,9 @@ final class Values {
       Pattern.compile(
           "(\\d{4})[-/](\\d\\d)[-/](\\d\\d)(?:[T ](\\d\\d):(\\d\\d)(?::(\\d\\d)(?:\\.(\\d{1,3})0*)?)?(Z|[+-]\\d\\d(?::?\\d\\d)?)?)?");
 
-  private Values() {}
+  private CellText() {}
 
-  static boolean isMissing(String text) {
+  public static boolean isMissing(String text) {
     return text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 
@@ -50,7 +50,7 @@ final class Values {
   }
 
   /** NaN if it is not a number with this decimal mark. */
-  static double number(String text, char mark) {
+  public static double number(String text, char mark) {
     // Up to 15 digits and a power of ten are both exact, so their quotient is rounded correctly.
     long digits = 0;
     int count = 0;
@@ -167,7 +167,7 @@ final class Values {
   }
 
   /** An accent that macOS keeps apart is joined to its letter, so that equal words are equal. */
-  static String text(String text) {
+  public static String text(String text) {
     return isAscii(text) ? text : Normalizer.normalize(text, Normalizer.Form.NFC);
   }
 }

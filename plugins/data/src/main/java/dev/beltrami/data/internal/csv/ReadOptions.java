@@ -1,0 +1,13 @@
+package dev.beltrami.data.internal.csv;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the user has said about a file of delimited text. Whatever is null is found out. */
+public record ReadOptions(
+    @Nullable Charset encoding,
+    @Nullable Character separator,
+    @Nullable Character decimalMark,
+    @Nullable Integer headerLine,
+    List<String> missing) {}

@@ -1,0 +1,5 @@
+/** Writes tables as CSV, Markdown and LaTeX. */
+@NullMarked
+package dev.beltrami.data.internal.output;
+
+import org.jspecify.annotations.NullMarked;
