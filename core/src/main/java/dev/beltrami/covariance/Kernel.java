@@ -1,6 +1,8 @@
 package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.internal.composite.ProductKernel;
+import dev.beltrami.covariance.internal.composite.SumKernel;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
@@ -97,12 +99,11 @@ public interface Kernel extends Covariance {
       advice =
           isForVectors()
               ? "Its values are vectors: give them as a double[][], and use vectors() on a prior or posterior."
-              : "Its values are numbers. For vectors use Projected.of(kernel) or HodgeMatern.";
+              : "Its values are numbers. Vectors need a kernel of vector fields, which can be made from this one.";
     } else if (probe.operator() == Probe.Operator.VORTICITY && manifold().dimension() != 2) {
       advice = "Vorticity is for surfaces.";
     } else {
-      advice =
-          "Use a smoother kernel: a Matérn field has derivatives if nu > 1, or with a number of levels.";
+      advice = "Use a smoother kernel, or one with a finite number of levels.";
     }
     throw new BeltramiException(
         "A field with the kernel "

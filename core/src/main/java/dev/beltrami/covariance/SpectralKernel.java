@@ -2,6 +2,9 @@ package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.covariance.internal.series.HeatSeries;
+import dev.beltrami.covariance.internal.series.LevelSeries;
+import dev.beltrami.covariance.internal.series.Series;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
@@ -69,6 +72,45 @@ public abstract class SpectralKernel implements Kernel {
     return levels;
   }
 
+  /**
+   * The density at this kernel's parameters, up to a constant factor.
+   *
+   * @throws BeltramiException if each factor of a product has a length scale of its own, since the
+   *     weight of an eigenfunction then depends on more than its eigenvalue
+   */
+  public final SpectralDensity spectralDensity() {
+    if (hasSeveralScales()) {
+      throw new BeltramiException(
+          this
+              + " has a length scale for each factor, so it has no density that depends on the eigenvalue alone. Give it one length scale.");
+    }
+    return new SpectralDensity() {
+      @Override
+      public double log(double eigenvalue) {
+        return logDensity(eigenvalue);
+      }
+
+      @Override
+      public double logDerivative(String parameter, double eigenvalue) {
+        return logDensitySlope(parameter, eigenvalue);
+      }
+
+      @Override
+      public Optional<HeatMixture> mixture() {
+        return SpectralKernel.this.mixture();
+      }
+
+      @Override
+      public boolean isDifferentiable() {
+        return SpectralKernel.this.isDifferentiable();
+      }
+    };
+  }
+
+  private boolean hasSeveralScales() {
+    return mixture().filter(mixture -> mixture.timeScales().length > 1).isPresent();
+  }
+
   /** Whether this is the infinite sum, evaluated through the heat kernel. */
   protected final boolean isInfiniteSum() {
     return levels.isEmpty()
@@ -105,7 +147,7 @@ public abstract class SpectralKernel implements Kernel {
   }
 
   private LevelSeries levelSeries(Spectrum spectrum) {
-    return new LevelSeries(spectrum, this, parameter(VARIANCE).value());
+    return new LevelSeries(spectrum, spectralDensity(), components(), parameter(VARIANCE).value());
   }
 
   @Override
@@ -149,7 +191,7 @@ public abstract class SpectralKernel implements Kernel {
   public Features features(int count) {
     manifold.require(DiscreteSpectrum.class, "A deterministic feature map");
     DiscreteSpectrum source = source();
-    if (mixture().filter(mixture -> mixture.timeScales().length > 1).isPresent()) {
+    if (hasSeveralScales()) {
       return Kernel.super.features(count);
     }
     int most = isInfiniteSum() ? source.levelCount() : spectrum().eigenvalues().length;

@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.Work;
+import dev.beltrami.geometry.internal.algebra.FeatureCovariance;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Ways to build one {@link Covariance} from others. */
 public final class Covariances {
-  static final int ENTRIES_PER_TASK = 1 << 16;
+  private static final int ENTRIES_PER_TASK = 1 << 16;
 
   private Covariances() {}
 

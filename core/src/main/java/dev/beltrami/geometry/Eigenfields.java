@@ -1,5 +1,7 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.geometry.internal.spectra.DerivedEigenfields;
+
 /**
  * The eigenfields of the Hodge Laplacian, in three orthogonal classes. Core derives them for closed
  * curves, oriented surfaces and products; any other manifold may have them as a capability.

@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.geometry.internal.algebra.SeparableCovariance;
 import dev.beltrami.linalg.Matrices;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;

@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.internal.algebra.DerivedFeatures;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.geometry.internal.spectra.SpectralHeatKernel;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 

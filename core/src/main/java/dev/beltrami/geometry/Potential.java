@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.Work;
+import dev.beltrami.geometry.internal.algebra.DerivedFeatures;
 import dev.beltrami.linalg.Matrices;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

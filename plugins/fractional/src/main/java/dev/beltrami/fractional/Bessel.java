@@ -1,5 +1,6 @@
 package dev.beltrami.fractional;
 
+import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 
 /**
@@ -7,13 +8,13 @@ import dev.beltrami.geometry.Manifold;
  * manifold, and is the Matérn field with ν = α and κ = √(2α), but for its variance.
  */
 public final class Bessel extends FractionalKernel {
-  private Bessel(Settings settings) {
+  private Bessel(FractionalSettings settings) {
     super(settings);
   }
 
   /** The field with variance 1 and α = ½. */
   public static Bessel on(Manifold manifold) {
-    return new Bessel(Settings.of(manifold, Density.Family.BESSEL));
+    return new Bessel(FractionalSettings.of(manifold, PowerLaw.Family.BESSEL));
   }
 
   /**
@@ -21,7 +22,7 @@ public final class Bessel extends FractionalKernel {
    * decays.
    */
   public static double hurstLimit(Manifold manifold) {
-    return Density.of(manifold, Density.Family.BESSEL).hurstLimit();
+    return PowerLaw.of(manifold, PowerLaw.Family.BESSEL).hurstLimit();
   }
 
   @Override

@@ -5,6 +5,9 @@ import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Expansion;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.fractional.internal.evaluation.Lazy;
+import dev.beltrami.fractional.internal.evaluation.Pinned;
+import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
@@ -26,7 +29,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public abstract sealed class FractionalKernel implements Kernel
     permits Riesz, StationaryRiesz, Bessel, LevyIstas {
-  static final String HURST = "hurst";
+
   private static final String VARIANCE = "variance";
 
   /**
@@ -34,10 +37,10 @@ public abstract sealed class FractionalKernel implements Kernel
    */
   private static final double MARGIN = 0.01;
 
-  final Settings settings;
+  final FractionalSettings settings;
   private final Lazy<Covariance> covariance = new Lazy<>(() -> build(false));
 
-  FractionalKernel(Settings settings) {
+  FractionalKernel(FractionalSettings settings) {
     this.settings = settings;
   }
 
@@ -58,11 +61,11 @@ public abstract sealed class FractionalKernel implements Kernel
 
   @Override
   public final List<Parameter> parameters() {
-    double limit = settings.route().hurstLimit();
+    double limit = settings.evaluation().hurstLimit();
     return List.of(
         Parameter.of(VARIANCE, settings.variance(), Parameter.Kind.VARIANCE),
         new Parameter(
-            HURST,
+            PowerLaw.HURST,
             settings.hurst(),
             Parameter.Kind.SHAPE,
             MARGIN * limit,
@@ -72,11 +75,11 @@ public abstract sealed class FractionalKernel implements Kernel
 
   @Override
   public final FractionalKernel with(String parameter, double value) {
-    return parameter(parameter).name().equals(HURST) ? hurst(value) : variance(value);
+    return parameter(parameter).name().equals(PowerLaw.HURST) ? hurst(value) : variance(value);
   }
 
   private Covariance build(boolean sloped) {
-    Covariance free = settings.route().covariance(settings.hurst(), sloped);
+    Covariance free = settings.evaluation().covariance(settings.hurst(), sloped);
     Points origin = settings.origin();
     return origin == null ? free : new Pinned(free, origin);
   }
@@ -148,28 +151,28 @@ public abstract sealed class FractionalKernel implements Kernel
   @Override
   public final Features randomFeatures(int count, long seed) {
     Numbers.requirePositive(count, "The number of features");
-    return finish(settings.route().features(settings.hurst(), count, seed));
+    return finish(settings.evaluation().features(settings.hurst(), count, seed));
   }
 
   @Override
   public final Optional<Features> paths(long[] seeds, OptionalInt features) {
-    return Optional.of(finish(settings.route().paths(settings.hurst(), seeds, features)));
+    return Optional.of(finish(settings.evaluation().paths(settings.hurst(), seeds, features)));
   }
 
   @Override
   public final Optional<Expansion> expansion() {
-    return settings.route().expansion(settings.hurst(), settings.variance(), this::pin);
+    return settings.evaluation().expansion(settings.hurst(), settings.variance(), this::pin);
   }
 
   /** For a pinned field, the share of the mean square increment between two random points. */
   @Override
   public final double droppedVariance() {
-    return settings.route().droppedVariance(settings.hurst());
+    return settings.evaluation().droppedVariance(settings.hurst());
   }
 
   @Override
   public final double smoothBelow() {
-    return settings.route().smoothBelow();
+    return settings.evaluation().smoothBelow();
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.beltrami.fractional;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.fractional.internal.evaluation.DistanceEvaluation;
+import dev.beltrami.fractional.internal.evaluation.Evaluation;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.Objects;
@@ -11,7 +13,7 @@ import java.util.Objects;
  * that is not positive definite.
  */
 public final class LevyIstas extends FractionalKernel {
-  private LevyIstas(Settings settings) {
+  private LevyIstas(FractionalSettings settings) {
     super(settings);
   }
 
@@ -21,10 +23,10 @@ public final class LevyIstas extends FractionalKernel {
    * @throws BeltramiException if it exists there for no α
    */
   public static LevyIstas on(Manifold manifold) {
-    Route route = new DistanceRoute(manifold);
-    double limit = route.hurstLimit();
+    Evaluation evaluation = new DistanceEvaluation(manifold);
+    double limit = evaluation.hurstLimit();
     return new LevyIstas(
-        Settings.of(manifold, route, limit > 0 ? Math.min(0.5, limit) : 0.5, true));
+        FractionalSettings.of(manifold, evaluation, limit > 0 ? Math.min(0.5, limit) : 0.5, true));
   }
 
   /**
@@ -33,7 +35,7 @@ public final class LevyIstas extends FractionalKernel {
    * points do not refute, and each covariance matrix is checked as well.
    */
   public static double hurstLimit(Manifold manifold) {
-    return new DistanceRoute(manifold).hurstLimit();
+    return new DistanceEvaluation(manifold).hurstLimit();
   }
 
   @Override

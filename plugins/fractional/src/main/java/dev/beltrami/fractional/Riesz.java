@@ -1,6 +1,7 @@
 package dev.beltrami.fractional;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.Objects;
@@ -11,7 +12,7 @@ import java.util.Objects;
  * self-similar under scaling of the metric.
  */
 public final class Riesz extends FractionalKernel {
-  private Riesz(Settings settings) {
+  private Riesz(FractionalSettings settings) {
     super(settings);
   }
 
@@ -21,12 +22,12 @@ public final class Riesz extends FractionalKernel {
    * @throws BeltramiException if it exists there for no α
    */
   public static Riesz on(Manifold manifold) {
-    return new Riesz(Settings.of(manifold, Density.Family.RIESZ));
+    return new Riesz(FractionalSettings.of(manifold, PowerLaw.Family.RIESZ));
   }
 
   /** The field exists for the α below this: 1 on a sphere, ½ on the cylinder, 0 if for none. */
   public static double hurstLimit(Manifold manifold) {
-    return Density.of(manifold, Density.Family.RIESZ).hurstLimit();
+    return PowerLaw.of(manifold, PowerLaw.Family.RIESZ).hurstLimit();
   }
 
   /**

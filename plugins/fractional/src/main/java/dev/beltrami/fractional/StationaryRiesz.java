@@ -1,6 +1,7 @@
 package dev.beltrami.fractional;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 
 /**
@@ -8,7 +9,7 @@ import dev.beltrami.geometry.Manifold;
  * with no origin. It needs heat to escape, through a Dirichlet boundary or into negative curvature.
  */
 public final class StationaryRiesz extends FractionalKernel {
-  private StationaryRiesz(Settings settings) {
+  private StationaryRiesz(FractionalSettings settings) {
     super(settings);
   }
 
@@ -19,12 +20,12 @@ public final class StationaryRiesz extends FractionalKernel {
    *     space
    */
   public static StationaryRiesz on(Manifold manifold) {
-    return new StationaryRiesz(Settings.of(manifold, Density.Family.STATIONARY));
+    return new StationaryRiesz(FractionalSettings.of(manifold, PowerLaw.Family.STATIONARY));
   }
 
   /** The field exists for the α below this: 1 on the disk and hyperbolic space, 0 if for none. */
   public static double hurstLimit(Manifold manifold) {
-    return Density.of(manifold, Density.Family.STATIONARY).hurstLimit();
+    return PowerLaw.of(manifold, PowerLaw.Family.STATIONARY).hurstLimit();
   }
 
   /** Cuts the series after so many levels. See {@link #smoothBelow}. */

@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.fractional.internal.evaluation.Lazy;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
@@ -27,24 +28,25 @@ public final class Variogram {
 
   /** The squared increments between some of the points and all of them. */
   private interface Increments {
-    Pair rows(int from, int to);
+    SquaredIncrement rows(int from, int to);
   }
 
-  private interface Pair {
+  private interface SquaredIncrement {
     double square(int one, int other);
   }
 
-  private record Range(double shortest, double longest) {}
+  private record DistanceRange(double shortest, double longest) {}
 
   private record Bin(double distance, double meanSquare, long pairs) {}
 
   private final Points points;
   private final Increments increments;
-  private final @Nullable Range range;
+  private final @Nullable DistanceRange range;
   private final int binCount;
   private final Lazy<List<Bin>> bins = new Lazy<>(this::measure);
 
-  private Variogram(Points points, Increments increments, @Nullable Range range, int binCount) {
+  private Variogram(
+      Points points, Increments increments, @Nullable DistanceRange range, int binCount) {
     if (points.size() < 3) {
       throw new BeltramiException(
           "A variogram needs at least 3 points, not " + points.size() + ".");
@@ -115,7 +117,7 @@ public final class Variogram {
               + Numbers.brief(longest)
               + ".");
     }
-    return new Variogram(points, increments, new Range(shortest, longest), binCount);
+    return new Variogram(points, increments, new DistanceRange(shortest, longest), binCount);
   }
 
   /** Sets the number of bins. Those that hold no pair are left out of the results. */
@@ -124,7 +126,7 @@ public final class Variogram {
     return new Variogram(points, increments, range, count);
   }
 
-  private Range defaultRange() {
+  private DistanceRange defaultRange() {
     int rows =
         Math.min(points.size(), Math.min(ROWS_FOR_RANGE, Math.max(16, (1 << 22) / points.size())));
     Points some =
@@ -144,11 +146,11 @@ public final class Variogram {
     // Each pair is there twice. The margin keeps a grid's equal distances together.
     double shortest = sorted[Math.min(sorted.length / 20, Math.max(60, sorted.length / 2000))];
     double longest = sorted[Math.min(sorted.length - 1, Math.max(600, sorted.length / 20))];
-    return new Range(shortest * (1 - 1e-9), Math.max(longest, 2 * shortest) * (1 + 1e-9));
+    return new DistanceRange(shortest * (1 - 1e-9), Math.max(longest, 2 * shortest) * (1 + 1e-9));
   }
 
   private List<Bin> measure() {
-    Range kept = range != null ? range : defaultRange();
+    DistanceRange kept = range != null ? range : defaultRange();
     double width = Math.log(kept.longest / kept.shortest) / binCount;
     double[] logDistances = new double[binCount];
     double[] squares = new double[binCount];
@@ -158,7 +160,7 @@ public final class Variogram {
       Work.checkInterrupt();
       int to = Math.min(points.size(), from + step);
       DMatrixRMaj distances = points.manifold().distances(points.range(from, to), points);
-      Pair pair = increments.rows(from, to);
+      SquaredIncrement pair = increments.rows(from, to);
       for (int one = from; one < to; one++) {
         for (int other = 0; other < one; other++) {
           double distance = distances.unsafe_get(one - from, other);

@@ -12,6 +12,8 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.matern.internal.forms.CircleForm;
+import dev.beltrami.matern.internal.forms.GammaMixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,8 +30,7 @@ import org.ejml.data.DMatrixRMaj;
  * leaves alone unless told to learn it. Immutable and thread-safe.
  */
 public final class Matern extends SpectralKernel {
-  static final String NU = "nu";
-  private static final String LENGTH_SCALE = "lengthScale";
+  private static final String NU = GammaMixture.NU;
 
   private final double nu;
   private final double[] lengthScales;
@@ -52,7 +53,7 @@ public final class Matern extends SpectralKernel {
     for (int factor = 0; factor < lengthScales.length; factor++) {
       all.add(
           Parameter.of(
-              lengthScaleName(factor, lengthScales.length),
+              GammaMixture.lengthScaleName(factor, lengthScales.length),
               lengthScales[factor],
               Parameter.Kind.LENGTH));
     }
@@ -105,10 +106,6 @@ public final class Matern extends SpectralKernel {
    */
   public Matern levels(int count) {
     return new Matern(manifold(), OptionalInt.of(count), nu, lengthScales, variance);
-  }
-
-  static String lengthScaleName(int factor, int factors) {
-    return factors == 1 ? LENGTH_SCALE : LENGTH_SCALE + (factor + 1);
   }
 
   @Override

@@ -13,6 +13,10 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.vectorfields.internal.hodge.HodgeHeat;
+import dev.beltrami.vectorfields.internal.hodge.HodgeLevels;
+import dev.beltrami.vectorfields.internal.hodge.HodgeSpectra;
+import dev.beltrami.vectorfields.internal.hodge.MaternDensity;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +41,7 @@ public final class HodgeMatern implements Kernel {
   private static final double NEGLIGIBLE = 30;
 
   private final HodgeSpectra spectra;
-  private final Density density;
+  private final MaternDensity density;
   private final double variance;
   private final OptionalInt levels;
   private final List<Parameter> parameters;
@@ -50,7 +54,8 @@ public final class HodgeMatern implements Kernel {
     }
   }
 
-  private HodgeMatern(HodgeSpectra spectra, Density density, double variance, OptionalInt levels) {
+  private HodgeMatern(
+      HodgeSpectra spectra, MaternDensity density, double variance, OptionalInt levels) {
     this.spectra = spectra;
     this.density = density;
     this.variance = variance;
@@ -58,8 +63,8 @@ public final class HodgeMatern implements Kernel {
     List<Parameter> all =
         List.of(
             Parameter.of(VARIANCE, variance, Parameter.Kind.VARIANCE),
-            Parameter.of(Density.LENGTH_SCALE, density.lengthScale(), Parameter.Kind.LENGTH),
-            new Parameter(Density.NU, density.nu(), Parameter.Kind.SHAPE, 0.1, 50, false));
+            Parameter.of(MaternDensity.LENGTH_SCALE, density.lengthScale(), Parameter.Kind.LENGTH),
+            new Parameter(MaternDensity.NU, density.nu(), Parameter.Kind.SHAPE, 0.1, 50, false));
     parameters = isHarmonic() ? all.subList(0, 1) : all;
   }
 
@@ -71,7 +76,7 @@ public final class HodgeMatern implements Kernel {
   public static HodgeMatern on(Manifold manifold) {
     return new HodgeMatern(
         HodgeSpectra.all(manifold),
-        new Density(1.5, 1, manifold.dimension()),
+        new MaternDensity(1.5, 1, manifold.dimension()),
         1,
         OptionalInt.empty());
   }
@@ -133,13 +138,16 @@ public final class HodgeMatern implements Kernel {
   /** Sets the smoothness: any positive number, or infinity for the heat kernel. */
   public HodgeMatern nu(double value) {
     return new HodgeMatern(
-        spectra, new Density(value, density.lengthScale(), density.dimension()), variance, levels);
+        spectra,
+        new MaternDensity(value, density.lengthScale(), density.dimension()),
+        variance,
+        levels);
   }
 
   /** Sets κ, in the manifold's unit of distance. */
   public HodgeMatern lengthScale(double value) {
     return new HodgeMatern(
-        spectra, new Density(density.nu(), value, density.dimension()), variance, levels);
+        spectra, new MaternDensity(density.nu(), value, density.dimension()), variance, levels);
   }
 
   /** Sets the average of the squared length of the field. */
@@ -202,7 +210,7 @@ public final class HodgeMatern implements Kernel {
   public HodgeMatern with(String parameter, double value) {
     return switch (parameter(parameter).name()) {
       case VARIANCE -> variance(value);
-      case Density.NU -> nu(value);
+      case MaternDensity.NU -> nu(value);
       default -> lengthScale(value);
     };
   }

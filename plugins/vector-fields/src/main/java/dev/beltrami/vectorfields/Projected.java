@@ -12,6 +12,8 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.vectorfields.internal.projection.Helmholtz;
+import dev.beltrami.vectorfields.internal.projection.TangentProjection;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -30,14 +32,14 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
 public final class Projected implements Kernel {
   private final Kernel scalar;
   private final DMatrixRMaj mixing;
-  private final Projection projection;
+  private final TangentProjection projection;
   private final Helmholtz helmholtz;
   private final Covariance covariance;
 
   private Projected(Kernel scalar, DMatrixRMaj mixing) {
     this.scalar = scalar;
     this.mixing = mixing;
-    projection = new Projection(scalar.manifold(), mixing);
+    projection = new TangentProjection(scalar.manifold(), mixing);
     helmholtz =
         new Helmholtz(
             scalar.manifold(),

@@ -1,0 +1,166 @@
+package dev.beltrami.covariance.internal.series;
+
+import dev.beltrami.Seeds;
+import dev.beltrami.covariance.Expansion;
+import dev.beltrami.covariance.SpectralDensity;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.special.Gamma;
+
+/** A spectral kernel as a finite sum over the lowest levels. */
+public final class LevelSeries implements Series, Expansion {
+  private static final double MOST_FUNCTIONS = 1e7;
+
+  private final Spectrum spectrum;
+  private final SpectralDensity density;
+  private final int components;
+  private final double[] eigenvalues;
+  private final double[] multiplicities;
+  private final double[] logTerms;
+
+  /** The variance that each level carries. */
+  private final double[] shares;
+
+  private final Covariance covariance;
+
+  /** The spectrum has so many components for each scalar eigenfunction, at large eigenvalues. */
+  public LevelSeries(Spectrum spectrum, SpectralDensity density, int components, double variance) {
+    this.spectrum = spectrum;
+    this.density = density;
+    this.components = components;
+    eigenvalues = spectrum.eigenvalues();
+    multiplicities = spectrum.multiplicities();
+    logTerms = new double[eigenvalues.length];
+    for (int level = 0; level < logTerms.length; level++) {
+      logTerms[level] = Math.log(multiplicities[level]) + density.log(eigenvalues[level]);
+    }
+    shares = Series.shares(logTerms, variance);
+    covariance = spectrum.covariance(shares);
+  }
+
+  /** The most levels, up to a limit and at least one, that have no more than so many functions. */
+  public static Spectrum leading(DiscreteSpectrum source, int mostLevels, int functions) {
+    int most = Math.min(mostLevels, functions);
+    for (int levels = Math.min(most, 8); ; levels = (int) Math.min(most, 2L * levels)) {
+      long fitting =
+          Arrays.stream(Seeds.cumulative(source.spectrum(levels).multiplicities()))
+              .filter(sum -> sum <= functions)
+              .count();
+      if (fitting < levels || levels == most) {
+        return source.spectrum((int) Math.max(1, fitting));
+      }
+    }
+  }
+
+  public Spectrum spectrum() {
+    return spectrum;
+  }
+
+  @Override
+  public Covariance covariance() {
+    return covariance;
+  }
+
+  @Override
+  public Covariance slope(String parameter) {
+    return spectrum.covariance(Series.slopes(densitySlopes(parameter), shares));
+  }
+
+  private double[] densitySlopes(String parameter) {
+    return Arrays.stream(eigenvalues)
+        .map(eigenvalue -> density.logDerivative(parameter, eigenvalue))
+        .toArray();
+  }
+
+  /** Nothing if an addition theorem sums more functions than could ever be listed. */
+  public Optional<Expansion> expansion() {
+    return Arrays.stream(multiplicities).sum() <= MOST_FUNCTIONS
+        ? Optional.of(this)
+        : Optional.empty();
+  }
+
+  @Override
+  public Features basis() {
+    return spectrum.eigenfunctions();
+  }
+
+  @Override
+  public double[] variances() {
+    return spectrum.coefficientVariances(shares);
+  }
+
+  @Override
+  public double[] logSlopes(String parameter) {
+    double[] byLevel =
+        parameter.equals("variance")
+            ? Arrays.stream(shares).map(unused -> 1).toArray()
+            : Series.centred(densitySlopes(parameter), shares);
+    return spectrum.forEachFunction(byLevel);
+  }
+
+  /** The exact factor Φ with ΦΦᵀ = K. */
+  public Features features() {
+    return basis().scale(Arrays.stream(variances()).map(Math::sqrt).toArray());
+  }
+
+  /** The leading functions as they are, and random combinations of all the others. */
+  @Override
+  public Features randomFeatures(int count, RandomGenerator random) {
+    Features exact = features();
+    if (exact.size() <= count) {
+      return exact;
+    }
+    int kept = count / 2;
+    DMatrixRMaj mixing = Matrices.zeros(exact.size(), count);
+    for (int function = 0; function < exact.size(); function++) {
+      if (function < kept) {
+        mixing.set(function, function, 1);
+      } else {
+        for (int column = kept; column < count; column++) {
+          mixing.set(function, column, (random.nextBoolean() ? 1 : -1) / Math.sqrt(count - kept));
+        }
+      }
+    }
+    return exact.combine(mixing);
+  }
+
+  /**
+   * Integrates Φ over the eigenvalues left out, which Weyl's law puts at λₙ = 4π (Γ(1 + d/2) n /
+   * volume)^(2/d), by the midpoint rule in log n.
+   */
+  @Override
+  public double droppedVariance() {
+    Manifold manifold = spectrum.manifold();
+    double half = manifold.dimension() / 2.0;
+    double logConstant = Gamma.logGamma(1 + half) - Math.log(manifold.volume() * components);
+    double largest = Arrays.stream(logTerms).max().orElseThrow();
+    double kept = Arrays.stream(logTerms).map(term -> Math.exp(term - largest)).sum();
+    double step = 0.02;
+    double dropped = 0;
+    for (double logCount = Math.log(Arrays.stream(multiplicities).sum()) + step / 2;
+        logCount < 600 * half;
+        logCount += step) {
+      double eigenvalue = 4 * Math.PI * Math.exp((logConstant + logCount) / half);
+      // The law is asymptotic: nothing that was left out lies below what was kept.
+      double term =
+          step
+              * Math.exp(
+                  logCount
+                      + density.log(Math.max(eigenvalue, eigenvalues[eigenvalues.length - 1]))
+                      - largest);
+      dropped += term;
+      if (term <= 1e-9 * dropped) {
+        break;
+      }
+    }
+    return 1 / (1 + kept / dropped);
+  }
+}

@@ -1,0 +1,114 @@
+package dev.beltrami.geometry.internal.spectra;
+
+import dev.beltrami.Seeds;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.Waves;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.random.RandomGenerator;
+import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.special.Gamma;
+
+/**
+ * The heat kernel of a manifold's default levels, such as a mesh's when it is part of a product.
+ */
+public final class SpectralHeatKernel implements HeatKernel {
+  private final Spectrum spectrum;
+  private final double[] eigenvalues;
+  private final double[] multiplicities;
+
+  public SpectralHeatKernel(DiscreteSpectrum source) {
+    spectrum = source.spectrum(source.defaultLevels());
+    // A solver's zero is a rounding error, which long times would turn into growth or decay.
+    double zero = 1e-10 * Arrays.stream(spectrum.eigenvalues()).max().orElseThrow();
+    eigenvalues =
+        Arrays.stream(spectrum.eigenvalues()).map(value -> value < zero ? 0 : value).toArray();
+    multiplicities = spectrum.multiplicities();
+  }
+
+  /** The terms of the trace, divided by exp(−tλ₀) so that they cannot all underflow. */
+  private double[] terms(double time) {
+    double[] terms = new double[eigenvalues.length];
+    Arrays.setAll(
+        terms,
+        level -> multiplicities[level] * Math.exp(-time * (eigenvalues[level] - eigenvalues[0])));
+    return terms;
+  }
+
+  private double[] shares(double time) {
+    double[] terms = terms(time);
+    double total = Arrays.stream(terms).sum();
+    return Arrays.stream(terms).map(term -> term / total).toArray();
+  }
+
+  @Override
+  public double logDiagonal(double time) {
+    return Math.log(Arrays.stream(terms(time)).sum() / spectrum.manifold().volume())
+        - time * eigenvalues[0];
+  }
+
+  @Override
+  public double logDiagonalSlope(double time) {
+    return -time * Matrices.dot(shares(time), eigenvalues);
+  }
+
+  /**
+   * Adds the rest of the trace by Weyl's law, N(λ) = c λ^(d/2), but none of it below the last
+   * level.
+   */
+  @Override
+  public double logUntruncatedDiagonal(double time) {
+    double half = spectrum.manifold().dimension() / 2.0;
+    double leading = spectrum.manifold().volume() / Math.pow(4 * Math.PI, half);
+    double constant = leading / Gamma.gamma(half + 1);
+    double count = Arrays.stream(multiplicities).sum();
+    double edge =
+        Math.max(eigenvalues[eigenvalues.length - 1], Math.pow(count / constant, 1 / half));
+    double atEdge = Math.max(0, constant * Math.pow(edge, half) - count) * Math.exp(-time * edge);
+    double rest =
+        atEdge + leading * Gamma.regularizedGammaQ(half, time * edge) / Math.pow(time, half);
+    double kept = logDiagonal(time);
+    return kept + Math.log1p(Math.exp(Math.log(rest / spectrum.manifold().volume()) - kept));
+  }
+
+  @Override
+  public Covariance mixture(double[] times, double[] weights) {
+    double[] total = new double[eigenvalues.length];
+    for (int node = 0; node < times.length; node++) {
+      double[] shares = shares(times[node]);
+      for (int level = 0; level < total.length; level++) {
+        total[level] += weights[node] * shares[level];
+      }
+    }
+    return spectrum.covariance(total);
+  }
+
+  @Override
+  public Covariance slope(double time) {
+    double[] shares = shares(time);
+    double mean = logDiagonalSlope(time);
+    Arrays.setAll(shares, level -> shares[level] * (-time * eigenvalues[level] - mean));
+    return spectrum.covariance(shares);
+  }
+
+  @Override
+  public Waves waves(double[] times, RandomGenerator random) {
+    Features eigenfunctions = spectrum.eigenfunctions();
+    DMatrixRMaj coefficients = new DMatrixRMaj(eigenfunctions.size(), times.length);
+    double[] chosen = new double[times.length];
+    for (int wave = 0; wave < times.length; wave++) {
+      int level = Seeds.pick(Seeds.cumulative(terms(times[wave])), random.nextDouble());
+      chosen[wave] = eigenvalues[level];
+      int first = (int) Arrays.stream(multiplicities, 0, level).sum();
+      double size = Math.sqrt(spectrum.manifold().volume() / multiplicities[level]);
+      for (int member = 0; member < multiplicities[level]; member++) {
+        coefficients.set(first + member, wave, random.nextBoolean() ? size : -size);
+      }
+    }
+    return new Waves(eigenfunctions.combine(coefficients), chosen);
+  }
+}

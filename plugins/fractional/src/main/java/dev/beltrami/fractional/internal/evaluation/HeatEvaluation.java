@@ -1,0 +1,178 @@
+package dev.beltrami.fractional.internal.evaluation;
+
+import dev.beltrami.Seeds;
+import dev.beltrami.Work;
+import dev.beltrami.fractional.internal.existence.PowerLaw;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The whole series as an integral of the heat kernel over time: Gelbaum's (3.2), (3.3) and (4.2).
+ */
+final class HeatEvaluation extends SpectralEvaluation {
+  private static final int DEFAULT_FEATURES = 2048;
+
+  /** Paths with more waves than this between them draw them again at each use, and keep none. */
+  private static final int MOST_KEPT_WAVES = 1 << 19;
+
+  private final HeatKernel heat;
+  private final Lazy<HeatTimes> rule;
+
+  HeatEvaluation(PowerLaw density) {
+    super(density);
+    heat = HeatKernel.of(manifold);
+    rule = new Lazy<>(() -> new HeatTimes(density, heat));
+  }
+
+  @Override
+  public Covariance covariance(double hurst, boolean sloped) {
+    double[] times = rule.get().times;
+    double[] weights = rule.get().weights(hurst, sloped);
+    Optional<Covariance> own =
+        density.isPinned() ? heat.increments(times, weights) : Optional.empty();
+    return own.orElseGet(
+        () ->
+            evensOutSlowly()
+                ? new SlowIncrements(heat, times, weights)
+                : heat.mixture(times, weights));
+  }
+
+  /**
+   * Whether the weights grow without end, and only the increments' 1 / t makes the integral
+   * converge.
+   */
+  private boolean evensOutSlowly() {
+    return rule.get().isScaleFree() && density.tailPower() > density.decay().power();
+  }
+
+  /** The leading eigenfunctions, if there are any, and random waves for all above them. */
+  private List<Features> parts(double hurst, int count, long seed) {
+    Optional<Spectrum> leading =
+        manifold
+            .capability(DiscreteSpectrum.class)
+            .filter(unused -> !isTruncated())
+            .flatMap(source -> leading(source, count / 4));
+    Features exact =
+        leading
+            .map(spectrum -> scaledEigenfunctions(spectrum, hurst))
+            .orElse(Features.of(0, probe -> Matrices.zeros(probe.rows(), 0)));
+    double edge =
+        leading
+            .map(spectrum -> Arrays.stream(spectrum.eigenvalues()).max().orElseThrow())
+            .orElse(-1.0);
+    return List.of(
+        exact,
+        new WaveSampler(rule.get(), edge, evensOutSlowly())
+            .waves(heat, hurst, count - exact.size(), Seeds.generator(seed)));
+  }
+
+  /** The most whole levels that have no more than so many functions. */
+  private static Optional<Spectrum> leading(DiscreteSpectrum source, int functions) {
+    int most = Math.min(functions, source.levelCount());
+    int fitting = 0;
+    int tried = 0;
+    while (fitting == tried && tried < most) {
+      tried = Math.min(most, 2 * tried + 4);
+      fitting =
+          (int)
+              Arrays.stream(Seeds.cumulative(source.spectrum(tried).multiplicities()))
+                  .filter(sum -> sum <= functions)
+                  .count();
+    }
+    return fitting == 0 ? Optional.empty() : Optional.of(source.spectrum(fitting));
+  }
+
+  @Override
+  public Features features(double hurst, int count, long seed) {
+    return Features.concat(parts(hurst, count, seed));
+  }
+
+  @Override
+  public Features paths(double hurst, long[] seeds, OptionalInt features) {
+    int count = features.orElse(DEFAULT_FEATURES);
+    List<Features> paths = new ArrayList<>();
+    for (long seed : seeds) {
+      Work.checkInterrupt();
+      paths.add(
+          (long) count * seeds.length <= MOST_KEPT_WAVES
+              ? path(hurst, count, seed)
+              : Features.of(1, probe -> path(hurst, count, seed).at(probe)));
+    }
+    return Features.concat(paths);
+  }
+
+  /**
+   * Waves get random signs, not normal weights. The covariance is the same, and each scale has its
+   * share of the variance in every path, as it has in a field of countless waves.
+   */
+  private Features path(double hurst, int count, long seed) {
+    List<Features> parts = parts(hurst, count, Seeds.derive(seed, 1));
+    DMatrixRMaj noise = Evaluation.noise(count, new long[] {seed});
+    int exact = parts.get(0).size();
+    DMatrixRMaj signs =
+        Matrices.column(
+            Arrays.stream(noise.data, exact, count)
+                .map(normal -> Math.copySign(1, normal))
+                .toArray());
+    return Features.concat(
+            List.of(
+                parts.get(0).combine(Matrices.rowsOf(noise, 0, exact)),
+                parts.get(1).combine(signs)))
+        .combine(Matrices.column(new double[] {1, 1}));
+  }
+
+  /**
+   * The logarithm of the factor by which a truncated heat kernel, such as a mesh's, falls short.
+   */
+  private double logShortfall(double time) {
+    return heat.logUntruncatedDiagonal(time) - heat.logDiagonal(time);
+  }
+
+  private boolean isTruncated() {
+    return logShortfall(rule.get().times[0]) > 0;
+  }
+
+  @Override
+  public double droppedVariance(double hurst) {
+    if (!isTruncated()) {
+      return 0;
+    }
+    double[] times = rule.get().times;
+    double[] weights = rule.get().weights(hurst, false);
+    double kept = 0;
+    double dropped = 0;
+    for (int node = 1; node < times.length; node++) {
+      double constant =
+          density.dropsConstant()
+              ? Math.exp(-heat.logDiagonal(times[node])) / manifold.volume()
+              : 0;
+      kept += weights[node] * (1 - constant);
+      double lost = weights[node] * Math.expm1(logShortfall(times[node]));
+      dropped += node == 1 ? lost / -Math.expm1(-hurst * rule.get().step) : lost;
+    }
+    return dropped / (kept + dropped);
+  }
+
+  /** On a surface, cutting the spectrum at λ takes 1 / e of the diagonal at the time 1 / λ. */
+  @Override
+  public double smoothBelow() {
+    return isTruncated()
+        ? Math.PI
+            * Math.sqrt(
+                Arrays.stream(rule.get().times)
+                    .filter(time -> Math.exp(-logShortfall(time)) < 1 - 1 / Math.E)
+                    .max()
+                    .orElse(0))
+        : 0;
+  }
+}

@@ -1,0 +1,137 @@
+package dev.beltrami.fractional.internal.evaluation;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import dev.beltrami.covariance.Expansion;
+import dev.beltrami.fractional.internal.existence.PowerLaw;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Spectrum;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.hipparchus.special.Beta;
+import org.hipparchus.special.Gamma;
+
+/** The series cut after its lowest levels. */
+final class LevelEvaluation extends SpectralEvaluation {
+  /** An addition theorem may sum more functions than could ever be listed. */
+  private static final double MOST_FUNCTIONS = 1e7;
+
+  private final Lazy<Spectrum> spectrum;
+
+  LevelEvaluation(PowerLaw density, int levels) {
+    super(density);
+    DiscreteSpectrum source =
+        manifold.require(DiscreteSpectrum.class, "A kernel with a number of levels");
+    if (DiscreteSpectrum.requireLevels(levels) == 1 && density.dropsConstant()) {
+      throw new BeltramiException(
+          "Pinning removes the constant, which is the first level of "
+              + manifold
+              + ". Keep at least 2 levels.");
+    }
+    spectrum = new Lazy<>(() -> source.spectrum(levels));
+  }
+
+  private double functionCount() {
+    return Arrays.stream(spectrum.get().multiplicities()).sum();
+  }
+
+  private double lastEigenvalue() {
+    return Arrays.stream(spectrum.get().eigenvalues()).max().orElseThrow();
+  }
+
+  @Override
+  public Covariance covariance(double hurst, boolean sloped) {
+    return spectrum.get().covariance(shares(spectrum.get(), hurst, sloped));
+  }
+
+  /** The exact factor if it has few enough functions, and else random combinations of them. */
+  @Override
+  public Features features(double hurst, int count, long seed) {
+    Features exact = scaledEigenfunctions(spectrum.get(), hurst);
+    if (exact.size() <= count) {
+      return exact;
+    }
+    DMatrixRMaj mixing = Seeds.normal(exact.size(), count, Seeds.generator(seed));
+    CommonOps_DDRM.divide(mixing, Math.sqrt(count));
+    return exact.combine(mixing);
+  }
+
+  @Override
+  public Features paths(double hurst, long[] seeds, OptionalInt features) {
+    Features exact = scaledEigenfunctions(spectrum.get(), hurst);
+    return exact.combine(Evaluation.noise(exact.size(), seeds));
+  }
+
+  @Override
+  public Optional<Expansion> expansion(double hurst, double variance, UnaryOperator<Features> pin) {
+    if (functionCount() > MOST_FUNCTIONS) {
+      return Optional.empty();
+    }
+    int first = density.dropsConstant() ? 1 : 0;
+    double[] variances =
+        Arrays.stream(spectrum.get().coefficientVariances(shares(spectrum.get(), hurst, false)))
+            .skip(first)
+            .toArray();
+    Features basis =
+        pin.apply(
+            spectrum
+                .get()
+                .eigenfunctions()
+                .select(IntStream.range(first, first + variances.length).toArray()));
+    return Optional.of(
+        new Expansion() {
+          @Override
+          public Features basis() {
+            return basis;
+          }
+
+          @Override
+          public double[] variances() {
+            return Arrays.stream(variances).map(unit -> variance * unit).toArray();
+          }
+
+          /** Each variance is a power −d/2 − α of a number. */
+          @Override
+          public double[] logSlopes(String parameter) {
+            return Arrays.stream(variances)
+                .map(
+                    unit ->
+                        parameter.equals(PowerLaw.HURST)
+                            ? hurst * Math.log(unit) / density.exponent(hurst)
+                            : 1)
+                .toArray();
+          }
+        });
+  }
+
+  /** By Weyl's law, under which the density's tail is an incomplete beta function or a power. */
+  @Override
+  public double droppedVariance(double hurst) {
+    double half = manifold.dimension() / 2.0;
+    double edge =
+        4
+            * Math.PI
+            * Math.exp(
+                (Gamma.logGamma(1 + half) + Math.log(functionCount() / manifold.volume())) / half);
+    double tail =
+        density.offset() == 0
+            ? Math.pow(edge, -hurst) / hurst
+            : Beta.regularizedBeta(1 / (1 + edge), hurst, half)
+                * Math.exp(Beta.logBeta(hurst, half));
+    double dropped = tail * Math.exp(-half * Math.log(4 * Math.PI) - Gamma.logGamma(half));
+    return dropped / (dropped + Arrays.stream(shares(spectrum.get(), hurst, false)).sum());
+  }
+
+  /** Half the shortest wavelength. A constant alone is smooth at every distance. */
+  @Override
+  public double smoothBelow() {
+    return Math.PI / Math.sqrt(Math.max(0, lastEigenvalue()));
+  }
+}

@@ -1,0 +1,109 @@
+package dev.beltrami.fractional.internal.existence;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.SymmetricSparse;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+
+/**
+ * How the heat kernel falls at long times, which decides which fields exist. It is measured through
+ * a manifold's capabilities.
+ *
+ * @param power p such that H(t, x, x) falls as t⁻ᵖ: infinite if the bottom of the spectrum is
+ *     positive, and zero if it is an eigenvalue
+ * @param incrementPower the same for H(t, x, x) − 2H(t, x, z) + H(t, z, z)
+ */
+public record Decay(double power, double incrementPower) {
+  /** A time by which heat has crossed any manifold that is not infinite. */
+  public static final double LONG_TIME = 1e40;
+
+  private static final double INFINITY = Double.POSITIVE_INFINITY;
+  private static final Decay EXPONENTIAL = new Decay(INFINITY, INFINITY);
+  private static final Decay CLOSED = new Decay(0, INFINITY);
+  private static final Decay DISCONNECTED = new Decay(0, 0);
+
+  public static Decay of(Manifold manifold) {
+    return manifold
+        .capability(FiniteElements.class)
+        .map(elements -> of(elements.stiffness()))
+        .orElseGet(() -> of(manifold, HeatKernel.of(manifold)));
+  }
+
+  /**
+   * Two points that heat can still tell apart in the end have increments that decay no faster than
+   * H.
+   */
+  private static Decay of(Manifold manifold, HeatKernel heat) {
+    double last = heat.logDiagonal(LONG_TIME);
+    double measured = heat.logDiagonal(LONG_TIME / Math.E) - last;
+    if (last == -INFINITY || measured > 1e6) {
+      return EXPONENTIAL;
+    } else if (!(measured > -1e-6)) {
+      throw new BeltramiException(
+          "The heat kernel of "
+              + manifold
+              + " must not grow, but its logarithm falls by "
+              + measured
+              + " on the way to t = 1e40.");
+    }
+    double power = Math.rint(Math.abs(measured) * 1e6) / 1e6;
+    Probe some = Probe.values(manifold.randomPoints(16, 0));
+    boolean even =
+        Arrays.stream(heat.at(LONG_TIME).matrix(some, some).data)
+            .allMatch(ratio -> Math.abs(ratio - 1) < 1e-3);
+    if (power > 0) {
+      return new Decay(power, even ? power + 1 : power);
+    }
+    // In the end the trace counts the zero eigenvalues.
+    return even && Math.abs(last + Math.log(manifold.volume())) < 0.1 ? CLOSED : DISCONNECTED;
+  }
+
+  /** A component has the eigenvalue zero if its constant has no energy. */
+  private static Decay of(SymmetricSparse stiffness) {
+    boolean[] seen = new boolean[stiffness.size()];
+    int components = 0;
+    int floating = 0;
+    for (int row = 0; row < seen.length; row++) {
+      if (!seen[row]) {
+        components++;
+        floating += isHeld(stiffness, row, seen) ? 0 : 1;
+      }
+    }
+    return floating == 0 ? EXPONENTIAL : components == 1 ? CLOSED : DISCONNECTED;
+  }
+
+  /** Visits the component of a row, and says whether any of its rows has a sum. */
+  private static boolean isHeld(SymmetricSparse stiffness, int first, boolean[] seen) {
+    Deque<Integer> waiting = new ArrayDeque<>(List.of(first));
+    seen[first] = true;
+    boolean held = false;
+    while (!waiting.isEmpty()) {
+      int row = waiting.pop();
+      double sum = 0;
+      for (int entry = stiffness.start(row); entry < stiffness.start(row + 1); entry++) {
+        sum += stiffness.value(entry);
+        if (!seen[stiffness.column(entry)]) {
+          seen[stiffness.column(entry)] = true;
+          waiting.push(stiffness.column(entry));
+        }
+      }
+      held |= Math.abs(sum) > 1e-9 * stiffness.get(row, row);
+    }
+    return held;
+  }
+
+  /** Whether zero is an eigenvalue of a connected manifold. */
+  public boolean isClosed() {
+    return equals(CLOSED);
+  }
+
+  public boolean isDisconnected() {
+    return equals(DISCONNECTED);
+  }
+}

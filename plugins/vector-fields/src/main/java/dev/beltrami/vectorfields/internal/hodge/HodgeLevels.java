@@ -1,0 +1,70 @@
+package dev.beltrami.vectorfields.internal.hodge;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.Parameter;
+import dev.beltrami.covariance.SpectralKernel;
+import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Probe;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** A Hodge–Matérn kernel as a finite sum. Its owner checks probes and holds the parameters. */
+public final class HodgeLevels extends SpectralKernel {
+  private final Kernel owner;
+  private final HodgeSpectra spectra;
+  private final MaternDensity density;
+
+  /** With so many levels besides the harmonic fields, or else the default. */
+  public HodgeLevels(Kernel owner, HodgeSpectra spectra, MaternDensity density, OptionalInt above) {
+    super(
+        spectra.manifold, above.stream().map(levels -> levels + spectra.zeroLevels()).findFirst());
+    this.owner = owner;
+    this.spectra = spectra;
+    this.density = density;
+  }
+
+  @Override
+  protected DiscreteSpectrum source() {
+    return spectra;
+  }
+
+  @Override
+  protected int components() {
+    return spectra.components();
+  }
+
+  @Override
+  protected double logDensity(double eigenvalue) {
+    return density.log(eigenvalue);
+  }
+
+  @Override
+  protected double logDensitySlope(String parameter, double eigenvalue) {
+    return density.logSlope(parameter, eigenvalue);
+  }
+
+  @Override
+  protected boolean isDifferentiable() {
+    return true;
+  }
+
+  @Override
+  public boolean supports(Probe.Operator operator) {
+    return owner.supports(operator);
+  }
+
+  @Override
+  public List<Parameter> parameters() {
+    return owner.parameters();
+  }
+
+  @Override
+  public Kernel with(String parameter, double value) {
+    return owner.with(parameter, value);
+  }
+
+  @Override
+  public String toString() {
+    return owner.toString();
+  }
+}
