@@ -1,7 +1,9 @@
 package dev.beltrami.notebook;
 
+
+
 import dev.beltrami.notebook.internal.cells.CurrentCell;
-import dev.beltrami.notebook.internal.cells.KeyResult;
+import dev.beltrami.notebook.internal.document.KeyResult;
 import dev.beltrami.notebook.internal.cells.Outputs;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

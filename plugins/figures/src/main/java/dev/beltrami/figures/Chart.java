@@ -3,6 +3,17 @@ package dev.beltrami.figures;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
+import dev.beltrami.figures.internal.chart.Axes;
+import dev.beltrami.figures.internal.chart.Categories;
+import dev.beltrami.figures.internal.chart.ChartAxis;
+import dev.beltrami.figures.internal.chart.ChartSeries;
+import dev.beltrami.figures.internal.chart.Columns;
+import dev.beltrami.figures.internal.chart.HeatMap;
+import dev.beltrami.figures.internal.chart.Legend;
+import dev.beltrami.figures.internal.draw.Colouring;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.Size;
+import dev.beltrami.figures.internal.draw.Style;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
@@ -24,14 +35,14 @@ public final class Chart extends Figure {
   private static final class State {
     Caption caption = Caption.NONE;
     Size size = new Size(480, 340);
-    Axis x = new Axis("", false, null);
-    Axis y = x;
+    ChartAxis x = new ChartAxis("", false, null);
+    ChartAxis y = x;
     Categories categories = Categories.NONE;
-    List<Series> series = List.of();
-    Map<Series, Color> chosen = Map.of();
+    List<ChartSeries> series = List.of();
+    Map<ChartSeries, Color> chosen = Map.of();
     boolean legend = true;
     OptionalDouble time = OptionalDouble.empty();
-    @Nullable Heat heat;
+    @Nullable HeatMap heat;
     Colouring colouring = Colouring.DEFAULT;
   }
 
@@ -41,7 +52,7 @@ public final class Chart extends Figure {
     super(state.caption);
     this.state = state;
     for (int index = 0; index < 2; index++) {
-      for (Series one : state.series) {
+      for (ChartSeries one : state.series) {
         requireShowable(index, one.extent(index), "The series \"" + one.name + "\"");
       }
       if (state.heat != null) {
@@ -59,8 +70,8 @@ public final class Chart extends Figure {
 
   static Chart of(String xLabel, String yLabel, List<String> categories) {
     State state = new State();
-    state.x = new Axis(xLabel, false, null);
-    state.y = new Axis(yLabel, false, null);
+    state.x = new ChartAxis(xLabel, false, null);
+    state.y = new ChartAxis(yLabel, false, null);
     state.categories = new Categories(List.copyOf(categories));
     return new Chart(state);
   }
@@ -82,7 +93,7 @@ public final class Chart extends Figure {
     return new Chart(copy);
   }
 
-  private Chart with(Series more) {
+  private Chart with(ChartSeries more) {
     int categories = state.categories.names().size();
     if (more instanceof Columns && more.columns[0].length != categories) {
       throw new BeltramiException(
@@ -115,12 +126,12 @@ public final class Chart extends Figure {
 
   /** Makes the horizontal axis logarithmic. */
   public Chart logX() {
-    return changed(copy -> copy.x = new Axis(state.x.label(), true, state.x.fixed()));
+    return changed(copy -> copy.x = new ChartAxis(state.x.label(), true, state.x.fixed()));
   }
 
   /** Makes the vertical axis logarithmic. */
   public Chart logY() {
-    return changed(copy -> copy.y = new Axis(state.y.label(), true, state.y.fixed()));
+    return changed(copy -> copy.y = new ChartAxis(state.y.label(), true, state.y.fixed()));
   }
 
   /** Fixes the x axis. What lies beyond is cut off. */
@@ -128,7 +139,7 @@ public final class Chart extends Figure {
     return changed(
         copy ->
             copy.x =
-                new Axis(
+                new ChartAxis(
                     state.x.label(), state.x.logarithmic(), Range.chosen(low, high, "the x axis")));
   }
 
@@ -137,7 +148,7 @@ public final class Chart extends Figure {
     return changed(
         copy ->
             copy.y =
-                new Axis(
+                new ChartAxis(
                     state.y.label(), state.y.logarithmic(), Range.chosen(low, high, "the y axis")));
   }
 
@@ -148,22 +159,22 @@ public final class Chart extends Figure {
 
   /** Adds a solid line. */
   public Chart line(String name, double[] x, double[] y) {
-    return with(new Series.Line(name, x, y, false));
+    return with(new ChartSeries.Line(name, x, y, false));
   }
 
   /** Adds a dashed line. */
   public Chart dashed(String name, double[] x, double[] y) {
-    return with(new Series.Line(name, x, y, true));
+    return with(new ChartSeries.Line(name, x, y, true));
   }
 
   /** Adds a dot at each point. */
   public Chart dots(String name, double[] x, double[] y) {
-    return with(new Series.Dots(name, x, y));
+    return with(new ChartSeries.Dots(name, x, y));
   }
 
   /** Adds the translucent area between two curves. */
   public Chart band(String name, double[] x, double[] lower, double[] upper) {
-    return with(new Series.Band(name, x, lower, upper));
+    return with(new ChartSeries.Band(name, x, lower, upper));
   }
 
   /**
@@ -171,12 +182,12 @@ public final class Chart extends Figure {
    * ellipse with these radii, such as two standard deviations of each coordinate.
    */
   public Chart ribbon(String name, double[] x, double[] y, double[] xRadius, double[] yRadius) {
-    return with(new Series.Ribbon(name, x, y, xRadius, yRadius));
+    return with(new ChartSeries.Ribbon(name, x, y, xRadius, yRadius));
   }
 
   /** Adds arrows in the units of the axes, so that a flow's arrows touch its trajectories. */
   public Chart arrows(String name, double[] x, double[] y, double[] alongX, double[] alongY) {
-    return with(new Series.Quiver(name, x, y, alongX, alongY));
+    return with(new ChartSeries.Quiver(name, x, y, alongX, alongY));
   }
 
   /** Fixes the scale of arrows: each reaches as far as its velocity goes in this time. */
@@ -206,7 +217,7 @@ public final class Chart extends Figure {
       throw new BeltramiException(
           "colour(…) applies to the series added last, and this chart has none yet.");
     }
-    Map<Series, Color> chosen = new HashMap<>(state.chosen);
+    Map<ChartSeries, Color> chosen = new HashMap<>(state.chosen);
     chosen.put(firstOfName(state.series.get(state.series.size() - 1)), colour);
     return changed(copy -> copy.chosen = Map.copyOf(chosen));
   }
@@ -217,7 +228,7 @@ public final class Chart extends Figure {
    * @param values a row for each y, and in it a value for each x
    */
   public Chart heatMap(double[] x, double[] y, double[][] values) {
-    return changed(copy -> copy.heat = new Heat(x, y, values));
+    return changed(copy -> copy.heat = new HeatMap(x, y, values));
   }
 
   /** Sets the heat map's colours. */
@@ -261,7 +272,7 @@ public final class Chart extends Figure {
     return state.size.width() / 2.0 + 22;
   }
 
-  private Axis axis(int index) {
+  private ChartAxis axis(int index) {
     return index == 0 ? state.x : state.y;
   }
 
@@ -273,7 +284,7 @@ public final class Chart extends Figure {
         .toList();
   }
 
-  private Series firstOfName(Series one) {
+  private ChartSeries firstOfName(ChartSeries one) {
     return one.name.isEmpty()
         ? one
         : state.series.stream()
@@ -282,7 +293,7 @@ public final class Chart extends Figure {
             .orElseThrow();
   }
 
-  private Color colourOf(Series one) {
+  private Color colourOf(ChartSeries one) {
     Color usual =
         one.name.isEmpty() && !(one instanceof Columns)
             ? Color.GRAY
@@ -291,7 +302,7 @@ public final class Chart extends Figure {
   }
 
   private Range shown(int index) {
-    Axis axis = axis(index);
+    ChartAxis axis = axis(index);
     Range data =
         state.series.stream().map(one -> one.extent(index)).reduce(Range.EMPTY, Range::with);
     if (state.heat != null) {
@@ -329,21 +340,24 @@ public final class Chart extends Figure {
         state.heat == null);
   }
 
-  private List<Series.Setting> settings(Axes axes) {
+  private List<ChartSeries.Setting> settings(Axes axes) {
     double fitting =
         state.series.stream()
             .mapToDouble(
-                one -> one instanceof Series.Quiver arrows ? arrows.fittingTime(axes) : Double.NaN)
+                one ->
+                    one instanceof ChartSeries.Quiver arrows
+                        ? arrows.fittingTime(axes)
+                        : Double.NaN)
             .filter(Double::isFinite)
             .min()
             .orElse(1);
-    List<Series> upright = state.series.stream().filter(Columns.class::isInstance).toList();
+    List<ChartSeries> upright = state.series.stream().filter(Columns.class::isInstance).toList();
     double width = (upright.size() == 1 ? 0.6 : 0.8) / Math.max(1, upright.size());
     return state.series.stream()
         .map(
             one -> {
               double left = width * (upright.indexOf(one) - upright.size() / 2.0);
-              return new Series.Setting(
+              return new ChartSeries.Setting(
                   axes,
                   colourOf(one),
                   state.time.orElse(fitting),
@@ -355,7 +369,7 @@ public final class Chart extends Figure {
   @Override
   void paintBody(Graphics2D graphics) {
     Axes axes = axes();
-    List<Series.Setting> settings = settings(axes);
+    List<ChartSeries.Setting> settings = settings(axes);
 
     if (state.heat != null) {
       Colouring colouring = colouring().orElseThrow();

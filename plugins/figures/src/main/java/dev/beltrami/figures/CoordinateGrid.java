@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;

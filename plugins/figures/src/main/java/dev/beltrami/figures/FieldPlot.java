@@ -2,6 +2,16 @@ package dev.beltrami.figures;
 
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.Colouring;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.Size;
+import dev.beltrami.figures.internal.draw.Style;
+import dev.beltrami.figures.internal.marks.ArrowScale;
+import dev.beltrami.figures.internal.marks.Arrows;
+import dev.beltrami.figures.internal.marks.Ellipses;
+import dev.beltrami.figures.internal.marks.Mark;
+import dev.beltrami.figures.internal.marks.Stage;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.awt.Color;
@@ -245,7 +255,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   final Mark.Setting setting(Stage stage) {
     ColourScale colours = colourScale();
     return new Mark.Setting(
-        stage, colours, vectorScale().reach(), fieldValues().isPresent() && colours.map().isDark());
+        stage, colours, vectorScale().reach(), fieldValues().isPresent() && colours.isDark());
   }
 
   final void paintMarks(Graphics2D graphics, Stage stage) {

@@ -3,6 +3,14 @@ package dev.beltrami.figures;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.figures.internal.draw.Colouring;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.draw.Size;
+import dev.beltrami.figures.internal.draw.Style;
+import dev.beltrami.figures.internal.encode.Pdf;
+import dev.beltrami.figures.internal.encode.Png;
+import dev.beltrami.figures.internal.encode.Svg;
+import dev.beltrami.figures.internal.surface.Viewer;
 import dev.beltrami.plugin.Display;
 import java.awt.Color;
 import java.awt.Graphics2D;
@@ -104,10 +112,10 @@ public abstract class Figure {
   }
 
   /** Adds its surfaces, given where its body begins. */
-  void addBody(Viewer viewer, Vector corner) {}
+  void addBody(Viewer viewer, ScreenVector corner) {}
 
-  final void addTo(Viewer viewer, Vector corner) {
-    addBody(viewer, new Vector(corner.x(), corner.y() + titleHeight(), 0));
+  final void addTo(Viewer viewer, ScreenVector corner) {
+    addBody(viewer, new ScreenVector(corner.x(), corner.y() + titleHeight(), 0));
   }
 
   /** The picture, with so many pixels to a point. */
@@ -220,7 +228,7 @@ public abstract class Figure {
         : still.withInteractive(
             () -> {
               Viewer viewer = new Viewer();
-              addTo(viewer, Vector.ZERO);
+              addTo(viewer, ScreenVector.ZERO);
               return viewer.html(png, new Size(width(), height()), text);
             });
   }

@@ -2,8 +2,18 @@ package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
-import dev.beltrami.figures.MapView.Region;
-import dev.beltrami.figures.Projection.LatLon;
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.Size;
+import dev.beltrami.figures.internal.draw.Style;
+import dev.beltrami.figures.internal.map.Coastlines;
+import dev.beltrami.figures.internal.map.Graticule;
+import dev.beltrami.figures.internal.map.MapField;
+import dev.beltrami.figures.internal.map.MapProjection;
+import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import dev.beltrami.figures.internal.map.MapStage;
+import dev.beltrami.figures.internal.map.MapView;
+import dev.beltrami.figures.internal.map.MapView.Region;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -42,7 +52,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     return new MapPlot(
         manifold,
         new Look(),
-        new MapView(Projection.Parallels.ROBINSON, null, null),
+        new MapView(MapProjection.Parallels.ROBINSON, null, null),
         null,
         new Lines(true, true));
   }
@@ -72,12 +82,12 @@ public final class MapPlot extends FieldPlot<MapPlot> {
 
   /** Chooses Robinson's projection, which is the default. */
   public MapPlot robinson() {
-    return with(new MapView(Projection.Parallels.ROBINSON, view.meridian(), view.region()));
+    return with(new MapView(MapProjection.Parallels.ROBINSON, view.meridian(), view.region()));
   }
 
   /** Chooses longitude and latitude as the axes. */
   public MapPlot plateCarree() {
-    return with(new MapView(Projection.Parallels.PLATE_CARREE, view.meridian(), view.region()));
+    return with(new MapView(MapProjection.Parallels.PLATE_CARREE, view.meridian(), view.region()));
   }
 
   /**
@@ -86,7 +96,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   public MapPlot orthographic(double latitude, double longitude) {
     return with(
         new MapView(
-            new Projection.Orthographic(requireLatitude(latitude)),
+            new MapProjection.Orthographic(requireLatitude(latitude)),
             requireLongitude(longitude),
             view.region()));
   }
@@ -215,7 +225,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   private void paintLines(Graphics2D inside, MapStage stage) {
-    boolean dark = field != null && colourScale().map().isDark();
+    boolean dark = field != null && colourScale().isDark();
     if (lines.graticule()) {
       inside.setColor(dark ? new Color(255, 255, 255, 70) : new Color(0, 0, 0, 40));
       inside.setStroke(Style.line(0.5));

@@ -2,6 +2,10 @@ package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.figures.internal.draw.Colouring;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.marks.ArrowScale;
+import dev.beltrami.figures.internal.surface.Viewer;
 import java.awt.Graphics2D;
 import java.util.List;
 import java.util.Optional;
@@ -126,9 +130,9 @@ public final class Panels extends Figure {
     return row(row).mapToInt(figure -> drop(figure, row) + figure.height()).max().orElse(0);
   }
 
-  private Vector corner(int index) {
+  private ScreenVector corner(int index) {
     int row = index / columns;
-    return new Vector(left(index % columns), top(row) + drop(figures.get(index), row), 0);
+    return new ScreenVector(left(index % columns), top(row) + drop(figures.get(index), row), 0);
   }
 
   private int left(int column) {
@@ -171,7 +175,7 @@ public final class Panels extends Figure {
   }
 
   @Override
-  void addBody(Viewer viewer, Vector corner) {
+  void addBody(Viewer viewer, ScreenVector corner) {
     for (int index = 0; index < figures.size(); index++) {
       figures.get(index).addTo(viewer, corner.plus(1, corner(index)));
     }

@@ -1,6 +1,8 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.Work;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
@@ -204,10 +206,10 @@ final class PosteriorViews {
     for (int taken = 0; taken < count && gaps[next] > 0; taken++) {
       Work.checkInterrupt();
       chosen.add(next);
-      Vector last = Vector.at(positions, next);
+      ScreenVector last = ScreenVector.at(positions, next);
       next = 0;
       for (int node = 0; node < gaps.length; node++) {
-        gaps[node] = Math.min(gaps[node], Vector.at(positions, node).plus(-1, last).length());
+        gaps[node] = Math.min(gaps[node], ScreenVector.at(positions, node).plus(-1, last).length());
         next = gaps[node] > gaps[next] ? node : next;
       }
     }

@@ -1,6 +1,7 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;

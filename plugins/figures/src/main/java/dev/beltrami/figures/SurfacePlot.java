@@ -1,6 +1,18 @@
 package dev.beltrami.figures;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.Colouring;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.draw.Shapes;
+import dev.beltrami.figures.internal.draw.Size;
+import dev.beltrami.figures.internal.draw.Style;
+import dev.beltrami.figures.internal.marks.Mark;
+import dev.beltrami.figures.internal.surface.Camera;
+import dev.beltrami.figures.internal.surface.Raster;
+import dev.beltrami.figures.internal.surface.SurfaceStage;
+import dev.beltrami.figures.internal.surface.Viewer;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -105,13 +117,13 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
     int[] cells = drawable.cells();
     double measure = 0;
     for (int start = 0; start < cells.length; start += drawable.nodesPerCell()) {
-      Vector corner = Vector.at(projected, cells[start]);
-      Vector one = Vector.at(projected, cells[start + 1]).plus(-1, corner);
+      ScreenVector corner = ScreenVector.at(projected, cells[start]);
+      ScreenVector one = ScreenVector.at(projected, cells[start + 1]).plus(-1, corner);
       if (isCurve()) {
         measure += one.length();
       } else {
-        Vector other = Vector.at(projected, cells[start + 2]).plus(-1, corner);
-        Vector along = one.withLength(1);
+        ScreenVector other = ScreenVector.at(projected, cells[start + 2]).plus(-1, corner);
+        ScreenVector along = one.withLength(1);
         measure += one.length() * other.plus(-other.dot(along), along).length() / 2;
       }
     }
@@ -155,7 +167,7 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
   }
 
   @Override
-  void addBody(Viewer viewer, Vector corner) {
+  void addBody(Viewer viewer, ScreenVector corner) {
     if (turns()) {
       SurfaceStage stage = new SurfaceStage(drawable, camera(), null);
       viewer.add(corner, room(), stage, values, setting(stage), look.marks);
@@ -185,9 +197,9 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
     int last = -1;
     for (int start = 0; start < cells.length; start += 2) {
       if (Double.isFinite(projected[3 * cells[start]] + projected[3 * cells[start + 1]])) {
-        Shapes.extend(path, Vector.at(projected, cells[start]), cells[start] == last);
+        Shapes.extend(path, ScreenVector.at(projected, cells[start]), cells[start] == last);
         last = cells[start + 1];
-        Shapes.extend(path, Vector.at(projected, last), true);
+        Shapes.extend(path, ScreenVector.at(projected, last), true);
       }
     }
     return path;

@@ -1,5 +1,6 @@
 package dev.beltrami.figures;
 
+import dev.beltrami.figures.internal.draw.Style;
 import java.awt.Font;
 import java.awt.Graphics2D;
 import java.util.function.UnaryOperator;

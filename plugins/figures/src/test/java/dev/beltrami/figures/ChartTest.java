@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.figures.internal.chart.Columns;
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.ScreenVector;
 import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
@@ -21,7 +24,7 @@ class ChartTest {
       Plot.chart("x", "y").xRange(-2, 2).yRange(-2, 2).withoutLegend();
 
   private static Color colourAt(Chart chart, double x, double y) {
-    Vector place = chart.axes().place(x, y);
+    ScreenVector place = chart.axes().place(x, y);
     BufferedImage image = chart.image(2);
     return new Color(image.getRGB((int) (2 * place.x()), (int) (2 * place.y())));
   }
@@ -134,9 +137,12 @@ class ChartTest {
                 new double[] {0, 1, 5},
                 new double[] {20, 10},
                 new double[][] {{0, 1, 2}, {3, Double.NaN, 4}});
-    assertThat(colourAt(chart, 0, 20)).isEqualTo(new Color(ColourMap.VIRIDIS.colour(0)));
-    assertThat(colourAt(chart, 2.9, 16)).isEqualTo(new Color(ColourMap.VIRIDIS.colour(0.25)));
-    assertThat(colourAt(chart, 3.1, 14)).isEqualTo(new Color(ColourMap.VIRIDIS.colour(1)));
+    assertThat(colourAt(chart, 0, 20))
+        .isEqualTo(new Color(ColourScale.colourAt(ColourMap.VIRIDIS, 0)));
+    assertThat(colourAt(chart, 2.9, 16))
+        .isEqualTo(new Color(ColourScale.colourAt(ColourMap.VIRIDIS, 0.25)));
+    assertThat(colourAt(chart, 3.1, 14))
+        .isEqualTo(new Color(ColourScale.colourAt(ColourMap.VIRIDIS, 1)));
     assertThat(colourAt(chart, 1, 10)).isEqualTo(new Color(ColourScale.MISSING));
   }
 

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.Style;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.KleinBottle;
 import dev.beltrami.manifolds.Sphere;
@@ -117,14 +119,16 @@ class FiguresTest {
   void colourMapsAreEvenInLightness() {
     for (int step = 0; step < 16; step++) {
       assertThat(
-              lightness(ColourMap.VIRIDIS.colour((step + 1) / 16.0))
-                  - lightness(ColourMap.VIRIDIS.colour(step / 16.0)))
+              lightness(ColourScale.colourAt(ColourMap.VIRIDIS, (step + 1) / 16.0))
+                  - lightness(ColourScale.colourAt(ColourMap.VIRIDIS, step / 16.0)))
           .isCloseTo(
-              (lightness(ColourMap.VIRIDIS.colour(1)) - lightness(ColourMap.VIRIDIS.colour(0)))
+              (lightness(ColourScale.colourAt(ColourMap.VIRIDIS, 1))
+                      - lightness(ColourScale.colourAt(ColourMap.VIRIDIS, 0)))
                   / 16,
               withinPercentage(33));
-      assertThat(lightness(ColourMap.DIVERGING.colour(step / 32.0)))
-          .isCloseTo(lightness(ColourMap.DIVERGING.colour(1 - step / 32.0)), within(2.0));
+      assertThat(lightness(ColourScale.colourAt(ColourMap.DIVERGING, step / 32.0)))
+          .isCloseTo(
+              lightness(ColourScale.colourAt(ColourMap.DIVERGING, 1 - step / 32.0)), within(2.0));
     }
   }
 

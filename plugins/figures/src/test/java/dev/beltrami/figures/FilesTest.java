@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.beltrami.figures.internal.encode.Png;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.mesh.Mesh;

@@ -5,7 +5,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.beltrami.figures.Projection.LatLon;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.map.Coastlines;
+import dev.beltrami.figures.internal.map.MapProjection;
+import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import dev.beltrami.figures.internal.map.MapStage;
+import dev.beltrami.figures.internal.marks.Arrows;
+import dev.beltrami.figures.internal.marks.Ellipses;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.manifolds.Torus;
@@ -49,15 +55,15 @@ class MapTest {
    */
   @Test
   void projectionsTakeKnownPlaces() {
-    Projection robinson = Projection.Parallels.ROBINSON;
+    MapProjection robinson = MapProjection.Parallels.ROBINSON;
     assertThat(robinson.place(40, 180).x() / robinson.place(0, 180).x())
         .isCloseTo(0.9216, within(1e-12));
     assertThat(robinson.place(-40, 0).y() / robinson.place(90, 0).y())
         .isCloseTo(-0.4958, within(1e-12));
     assertThat(robinson.place(0, 180).x() / -robinson.place(90, 0).y())
         .isCloseTo(1.9716, within(1e-4));
-    Vector east = new Projection.Orthographic(90).place(60, 90);
-    assertThat(east.plus(-1, new Vector(0.5, 0, Math.sqrt(0.75))).length()).isLessThan(1e-12);
+    ScreenVector east = new MapProjection.Orthographic(90).place(60, 90);
+    assertThat(east.plus(-1, new ScreenVector(0.5, 0, Math.sqrt(0.75))).length()).isLessThan(1e-12);
   }
 
   @ParameterizedTest
@@ -65,7 +71,7 @@ class MapTest {
   void placesLeadBackToTheirPoints(MapPlot map) {
     MapStage stage = map.stage();
     Points points = SPHERE.evenPoints(400);
-    List<Vector> places = stage.place(points);
+    List<ScreenVector> places = stage.place(points);
     int[] shown =
         IntStream.range(0, 400).filter(point -> stage.shows(places.get(point), 0)).toArray();
     assertThat(shown.length).isGreaterThan(30);
@@ -90,7 +96,7 @@ class MapTest {
             .mapToObj(turn -> new double[] {3 * Math.cos(turn), 3 * Math.sin(turn)})
             .toArray(double[][]::new);
     MapStage stage = map.stage();
-    List<Vector> moved =
+    List<ScreenVector> moved =
         stage.place(
             SPHERE.move(
                 points,
@@ -122,8 +128,8 @@ class MapTest {
         new Ellipses(at(0, 0), new double[][][] {{{5, 4}, {4, 5}}}, Color.RED)
             .outlines(map.setting(map.stage()))
             .get(0);
-    for (Vector corner : outline.corners()) {
-      Vector offset = corner.plus(-1, outline.centre());
+    for (ScreenVector corner : outline.corners()) {
+      ScreenVector offset = corner.plus(-1, outline.centre());
       assertThat(Math.hypot((offset.x() - offset.y()) / 30, (offset.x() + offset.y()) / 10))
           .isCloseTo(Math.sqrt(2), within(1e-6));
     }

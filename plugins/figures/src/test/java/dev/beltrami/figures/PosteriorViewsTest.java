@@ -7,6 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.figures.internal.chart.Axes;
+import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.map.MapStage;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
@@ -122,7 +126,7 @@ class PosteriorViewsTest {
   void stationsAcrossTheDateLineFillTheirMap() {
     Points stations = SPHERE.latLon(new double[] {-15, -20, -17}, new double[] {175, -176, 179});
     MapStage stage = ((MapPlot) panels(stations).get(0)).stage();
-    List<Vector> places = stage.place(stations);
+    List<ScreenVector> places = stage.place(stations);
     assertThat(places).allMatch(place -> stage.shows(place, 0));
     assertThat(places.get(1).x() - places.get(0).x()).isGreaterThan(0.7 * stage.frame.getWidth());
   }
@@ -153,7 +157,7 @@ class PosteriorViewsTest {
   @Test
   void aThirdPartysManifoldNeedsNoCapability() {
     Chart disk = (Chart) panels(new Ball(2).randomPoints(30, 1)).get(0);
-    Vector corner = disk.axes().place(5.9, 5.9);
+    ScreenVector corner = disk.axes().place(5.9, 5.9);
     assertThat(new Color(disk.title("").image(1).getRGB((int) corner.x(), (int) corner.y())))
         .isEqualTo(new Color(ColourScale.MISSING));
     assertThat(disk.colouring().orElseThrow().values().high()).isBetween(5.5, 6.0);

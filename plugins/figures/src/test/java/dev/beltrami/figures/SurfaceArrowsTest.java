@@ -2,6 +2,11 @@ package dev.beltrami.figures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.marks.Arrows;
+import dev.beltrami.figures.internal.marks.Stage;
+import dev.beltrami.figures.internal.surface.Camera;
+import dev.beltrami.figures.internal.surface.SurfaceStage;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.KleinBottle;
@@ -13,34 +18,34 @@ import org.junit.jupiter.api.Test;
 
 class SurfaceArrowsTest {
   /** Seen from above, where x is to the right and y upwards. */
-  private static Vector arrow(Drawable drawable, Points point, double... vector) {
+  private static ScreenVector arrow(Drawable drawable, Points point, double... vector) {
     Stage stage =
         new SurfaceStage(
             drawable, new Camera(drawable.nodePositions(), 2, -90, 90, 300, 300), null);
-    Vector drawn =
+    ScreenVector drawn =
         new Arrows(point, new double[][] {vector}, Color.RED)
             .arrows(Plot.surfaceOf(drawable).arrowScale(1, "", 1).setting(stage))
             .get(0)
             .vector();
-    return new Vector(drawn.x(), -drawn.y(), drawn.depth());
+    return new ScreenVector(drawn.x(), -drawn.y(), drawn.depth());
   }
 
-  private static Vector arrow(Points point, double... vector) {
+  private static ScreenVector arrow(Points point, double... vector) {
     return arrow(point.manifold().require(Drawable.class, "A test"), point, vector);
   }
 
-  private static void assertNear(Vector actual, Vector expected) {
+  private static void assertNear(ScreenVector actual, ScreenVector expected) {
     assertThat(actual.plus(-1, expected).length()).as("%s", actual).isLessThan(1e-4);
   }
 
   @Test
   void arrowsFollowTheDrawnSurfaceAndKeepTheirNorm() {
     Points seam = Torus.of(2).points(new double[][] {{0, 0}});
-    assertNear(arrow(seam, 2, 0), new Vector(0, 2, 0));
-    assertNear(arrow(seam, 0, -3), new Vector(0, 0, -3));
+    assertNear(arrow(seam, 2, 0), new ScreenVector(0, 2, 0));
+    assertNear(arrow(seam, 0, -3), new ScreenVector(0, 0, -3));
     assertNear(
         arrow(Sphere.of(2).latLon(new double[] {0}, new double[] {180}), 3, 4),
-        new Vector(0, -3, 4));
+        new ScreenVector(0, -3, 4));
   }
 
   @Test
@@ -60,7 +65,7 @@ class SurfaceArrowsTest {
     for (double[] position : new double[][] {{1, 1, 0}, {1, 0.5, 0}, {1.5, 2, 0}, {-0.5, 1, 0}}) {
       Points point = square.points(new double[][] {position});
       double[] frame = square.frames(point).data;
-      assertNear(arrow(point, 1, 2), Vector.at(frame, 0).plus(2, Vector.at(frame, 1)));
+      assertNear(arrow(point, 1, 2), ScreenVector.at(frame, 0).plus(2, ScreenVector.at(frame, 1)));
     }
   }
 

@@ -1,5 +1,8 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.notebook.internal.render.ValueDisplay;
+
+
 import dev.beltrami.BeltramiException;
 import dev.beltrami.plugin.Display;
 import java.util.function.Consumer;
@@ -12,7 +15,7 @@ public final class CurrentCell {
   private CurrentCell() {}
 
   public static void display(Object value) {
-    Display display = Values.render(value);
+    Display display = ValueDisplay.render(value);
     send(outputs -> outputs.display(display));
   }
 

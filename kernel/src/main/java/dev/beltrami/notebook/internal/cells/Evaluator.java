@@ -1,5 +1,13 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.notebook.internal.document.Outcome;
+import dev.beltrami.notebook.internal.jshell.Failures;
+import dev.beltrami.notebook.internal.jshell.Headroom;
+import dev.beltrami.notebook.internal.jshell.Interrupts;
+import dev.beltrami.notebook.internal.jshell.Place;
+import dev.beltrami.notebook.internal.jshell.Snippets;
+
+
 import dev.beltrami.Notices;
 import java.util.List;
 import java.util.Optional;
@@ -16,9 +24,6 @@ public final class Evaluator implements AutoCloseable {
   private final Interrupts interrupts = new Interrupts(headroom);
   private @Nullable Snippets snippets;
   private @Nullable Magics magics;
-
-  /** A variable of the cells, with its declared type. */
-  public record Variable(String name, String type, @Nullable Object value) {}
 
   /** What could replace the text from {@code start} to the cursor. */
   public record Completions(int start, List<String> texts) {}
@@ -93,7 +98,7 @@ public final class Evaluator implements AutoCloseable {
     console.flush();
   }
 
-  public synchronized List<Variable> variables() {
+  public synchronized List<Snippets.Variable> variables() {
     return snippets().variables();
   }
 

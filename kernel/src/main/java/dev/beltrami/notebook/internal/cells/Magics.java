@@ -1,5 +1,15 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.notebook.internal.document.NotebookFile;
+import dev.beltrami.notebook.internal.document.Outcome;
+import dev.beltrami.notebook.internal.jshell.Code;
+import dev.beltrami.notebook.internal.jshell.Interrupts;
+import dev.beltrami.notebook.internal.jshell.Place;
+import dev.beltrami.notebook.internal.jshell.Snippets;
+import dev.beltrami.notebook.internal.render.TextTable;
+import dev.beltrami.notebook.internal.render.ValueDisplay;
+
+
 import dev.beltrami.BeltramiException;
 import dev.beltrami.plugin.Display;
 import dev.beltrami.plugin.Plugins;
@@ -125,7 +135,7 @@ final class Magics {
         case "%help" ->
             new Outcome.Value(
                 argument.isEmpty()
-                    ? new Grid("", List.of("Magic", "Does"), HELP).display()
+                    ? new TextTable("", List.of("Magic", "Does"), HELP).display()
                     : documentation(argument));
         case "%plugins" ->
             snippets.call(() -> new Outcome.Value(Display.text(PluginList.describe())));
@@ -158,11 +168,11 @@ final class Magics {
                 () -> new BeltramiException("Nothing is known by the name " + name + ".")));
   }
 
-  private Outcome variables(List<Evaluator.Variable> variables) {
+  private Outcome variables(List<Snippets.Variable> variables) {
     return snippets.call(
         () ->
             new Outcome.Value(
-                new Grid(
+                new TextTable(
                         "",
                         List.of("Variable", "Type", "Value"),
                         variables.stream()
@@ -171,7 +181,7 @@ final class Magics {
                                     List.of(
                                         variable.name(),
                                         variable.type().replaceAll("\\b[a-z]\\w*\\.", ""),
-                                        Values.summary(variable.value())))
+                                        ValueDisplay.summary(variable.value())))
                             .toList())
                     .display()));
   }

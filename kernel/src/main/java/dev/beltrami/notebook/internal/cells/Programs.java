@@ -1,5 +1,8 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.notebook.internal.document.Outcome;
+
+
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
 import java.io.File;

@@ -1,9 +1,11 @@
 package dev.beltrami.notebook.internal.command;
 
+
+
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.jupyter.Rehearsal;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

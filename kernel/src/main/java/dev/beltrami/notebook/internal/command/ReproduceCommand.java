@@ -1,7 +1,9 @@
 package dev.beltrami.notebook.internal.command;
 
+
+
 import dev.beltrami.BeltramiException;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.runner.Baseline;
 import dev.beltrami.notebook.internal.runner.Gallery;
 import dev.beltrami.notebook.internal.runner.Manifest;

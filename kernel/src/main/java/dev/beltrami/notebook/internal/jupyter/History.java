@@ -1,7 +1,9 @@
 package dev.beltrami.notebook.internal.jupyter;
 
+
+
 import dev.beltrami.BeltramiException;
-import dev.beltrami.notebook.internal.cells.Outcome;
+import dev.beltrami.notebook.internal.document.Outcome;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

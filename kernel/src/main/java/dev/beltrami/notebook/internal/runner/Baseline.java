@@ -1,9 +1,11 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
-import dev.beltrami.notebook.internal.cells.KeyResult;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.KeyResult;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

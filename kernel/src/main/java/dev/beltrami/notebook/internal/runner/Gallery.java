@@ -1,14 +1,16 @@
 package dev.beltrami.notebook.internal.runner;
 
-import static dev.beltrami.notebook.internal.cells.Html.escape;
+
+
+import static dev.beltrami.notebook.internal.render.Html.escape;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.Numbers;
-import dev.beltrami.notebook.internal.cells.KeyResult;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.KeyResult;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;

@@ -1,8 +1,10 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Dense;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.plugin.Plugins;
 import java.io.File;
 import java.io.IOException;

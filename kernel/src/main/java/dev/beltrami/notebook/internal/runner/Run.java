@@ -1,12 +1,14 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.cells.Evaluator;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
-import dev.beltrami.notebook.internal.cells.Outcome;
+import dev.beltrami.notebook.internal.document.NotebookFile;
+import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.notebook.internal.jupyter.JupyterKernel;
 import java.io.IOException;
 import java.nio.file.Files;

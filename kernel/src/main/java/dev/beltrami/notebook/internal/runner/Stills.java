@@ -1,9 +1,11 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

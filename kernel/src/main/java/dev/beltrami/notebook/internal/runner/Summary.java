@@ -1,7 +1,9 @@
 package dev.beltrami.notebook.internal.runner;
 
-import dev.beltrami.notebook.internal.cells.KeyResult;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+
+
+import dev.beltrami.notebook.internal.document.KeyResult;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.util.List;
 import java.util.Map;
 

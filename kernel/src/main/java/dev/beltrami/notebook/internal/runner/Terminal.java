@@ -1,7 +1,9 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import dev.beltrami.Progress;
-import dev.beltrami.notebook.internal.cells.Bars;
+import dev.beltrami.notebook.internal.render.Bars;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

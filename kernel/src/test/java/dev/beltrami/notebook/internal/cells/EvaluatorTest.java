@@ -1,5 +1,8 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.notebook.internal.document.Outcome;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.Libraries;

@@ -1,8 +1,10 @@
 package dev.beltrami.notebook.internal.command;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

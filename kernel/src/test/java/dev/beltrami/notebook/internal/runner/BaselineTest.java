@@ -1,10 +1,12 @@
 package dev.beltrami.notebook.internal.runner;
 
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.beltrami.notebook.internal.cells.KeyResult;
-import dev.beltrami.notebook.internal.cells.NotebookFile;
+import dev.beltrami.notebook.internal.document.KeyResult;
+import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

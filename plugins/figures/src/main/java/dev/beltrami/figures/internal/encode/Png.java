@@ -1,0 +1,166 @@
+package dev.beltrami.figures.internal.encode;
+
+import dev.beltrami.Work;
+import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.function.IntFunction;
+import java.util.zip.CRC32;
+import java.util.zip.Deflater;
+import java.util.zip.DeflaterOutputStream;
+
+/** Encodes PNG. ImageIO applies no filter, which doubles the size of a shaded picture. */
+public final class Png {
+  private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1a, '\n'};
+  private static final byte RGB = 2;
+  private static final byte INDEXED = 3;
+  private static final byte PAETH = 4;
+
+  private Png() {}
+
+  /** Every pixel as it is, with the resolution for print. */
+  public static byte[] encode(BufferedImage image, double dotsPerInch) {
+    ByteArrayOutputStream file = start(image, RGB);
+    int dotsPerMetre = (int) Math.round(dotsPerInch / 0.0254);
+    chunk(
+        file,
+        "pHYs",
+        ByteBuffer.allocate(9).putInt(dotsPerMetre).putInt(dotsPerMetre).put((byte) 1).array());
+    return finish(file, image.getHeight(), Deflater.FILTERED, row -> filtered(image, row));
+  }
+
+  /**
+   * With each channel moved by at most 1 to a multiple of 3, which compresses better. Changes the
+   * image.
+   */
+  public static byte[] encodeRounded(BufferedImage image) {
+    for (int row = 0; row < image.getHeight(); row++) {
+      for (int column = 0; column < image.getWidth(); column++) {
+        int pixel = image.getRGB(column, row);
+        for (int shift = 0; shift < 24; shift += 8) {
+          pixel += (1 - ((pixel >> shift & 0xff) + 1) % 3) << shift;
+        }
+        image.setRGB(column, row, pixel);
+      }
+    }
+    return encode(image, 96);
+  }
+
+  /** In 256 colours. */
+  public static byte[] encodeIndexed(BufferedImage image) {
+    int width = image.getWidth();
+    int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+    Palette palette = new Palette(pixels);
+    ByteArrayOutputStream file = start(image, INDEXED);
+    ByteBuffer entries = ByteBuffer.allocate(3 * palette.colours.length);
+    for (int colour : palette.colours) {
+      entries.put((byte) (colour >> 16)).putShort((short) colour);
+    }
+    chunk(file, "PLTE", entries.array());
+    return finish(
+        file,
+        image.getHeight(),
+        Deflater.DEFAULT_STRATEGY,
+        row -> {
+          byte[] line = new byte[1 + width];
+          for (int column = 0; column < width; column++) {
+            line[1 + column] = (byte) palette.index(pixels[row * width + column]);
+          }
+          return line;
+        });
+  }
+
+  public static String uri(byte[] png) {
+    return "data:image/png;base64," + Base64.getEncoder().encodeToString(png);
+  }
+
+  /** Eight bits to a sample, and the only compression, the only filter set and no interlacing. */
+  private static ByteArrayOutputStream start(BufferedImage image, byte colourType) {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    file.writeBytes(SIGNATURE);
+    chunk(
+        file,
+        "IHDR",
+        ByteBuffer.allocate(13)
+            .putInt(image.getWidth())
+            .putInt(image.getHeight())
+            .put((byte) 8)
+            .put(colourType)
+            .array());
+    return file;
+  }
+
+  private static byte[] finish(
+      ByteArrayOutputStream file, int rows, int strategy, IntFunction<byte[]> line) {
+    ByteArrayOutputStream compressed = new ByteArrayOutputStream();
+    Deflater deflater = new Deflater();
+    deflater.setStrategy(strategy);
+    try (OutputStream out = new DeflaterOutputStream(compressed, deflater, 1 << 16)) {
+      for (int row = 0; row < rows; row++) {
+        Work.checkInterrupt();
+        out.write(line.apply(row));
+      }
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
+    } finally {
+      deflater.end();
+    }
+    chunk(file, "IDAT", compressed.toByteArray());
+    chunk(file, "IEND", new byte[0]);
+    return file.toByteArray();
+  }
+
+  /** By Paeth's filter, which imagines black pixels to the left of the picture and above it. */
+  private static byte[] filtered(BufferedImage image, int row) {
+    int width = image.getWidth();
+    int[] own = image.getRGB(0, row, width, 1, new int[width + 1], 1, width);
+    int[] above =
+        row == 0
+            ? new int[width + 1]
+            : image.getRGB(0, row - 1, width, 1, new int[width + 1], 1, width);
+    byte[] line = new byte[1 + 3 * width];
+    line[0] = PAETH;
+    for (int index = 0; index < 3 * width; index++) {
+      int column = index / 3 + 1;
+      int shift = 16 - 8 * (index % 3);
+      line[1 + index] =
+          (byte)
+              ((own[column] >> shift)
+                  - predict(
+                      own[column - 1] >> shift & 0xff,
+                      above[column] >> shift & 0xff,
+                      above[column - 1] >> shift & 0xff));
+    }
+    return line;
+  }
+
+  private static int predict(int left, int above, int corner) {
+    int fromLeft = Math.abs(above - corner);
+    int fromAbove = Math.abs(left - corner);
+    int fromCorner = Math.abs(left + above - 2 * corner);
+    return fromLeft <= fromAbove && fromLeft <= fromCorner
+        ? left
+        : fromAbove <= fromCorner ? above : corner;
+  }
+
+  private static void chunk(ByteArrayOutputStream file, String type, byte[] data) {
+    byte[] body =
+        ByteBuffer.allocate(4 + data.length)
+            .put(type.getBytes(StandardCharsets.US_ASCII))
+            .put(data)
+            .array();
+    CRC32 checksum = new CRC32();
+    checksum.update(body);
+    file.writeBytes(
+        ByteBuffer.allocate(8 + body.length)
+            .putInt(data.length)
+            .put(body)
+            .putInt((int) checksum.getValue())
+            .array());
+  }
+}

@@ -1,0 +1,128 @@
+package dev.beltrami.figures.internal.map;
+
+import dev.beltrami.Numbers;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.draw.Style;
+import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import dev.beltrami.figures.internal.map.MapView.Region;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** The parallels and meridians of a map, and their labels along its left and lower edges. */
+public final class Graticule {
+  private static final int SAMPLES = 360;
+
+  private final MapStage stage;
+  private final Region region;
+
+  public Graticule(MapStage stage) {
+    this.stage = stage;
+    region =
+        stage.view.region() == null
+            ? new Region(
+                Region.WORLD.latitudes(),
+                Range.of(stage.view.centre() - 180, stage.view.centre() + 180))
+            : stage.view.covered();
+  }
+
+  /** Up to about seven round angles. */
+  private static double[] angles(Range range, double most) {
+    double step =
+        range.span() > 200
+            ? 60
+            : range.span() > 100 ? 30 : Range.roundDown(range.span() / 3).doubleValue();
+    double taken = Math.min(most, step);
+    return LongStream.rangeClosed(
+            (long) Math.ceil(range.low() / taken - 1e-9),
+            (long) Math.floor(range.high() / taken + 1e-9))
+        .mapToDouble(multiple -> multiple * taken)
+        .toArray();
+  }
+
+  private double[] latitudes() {
+    return Arrays.stream(angles(region.latitudes(), 30))
+        .filter(latitude -> Math.abs(latitude) < 90)
+        .toArray();
+  }
+
+  private double[] longitudes() {
+    return angles(region.longitudes(), stage.view.isGlobe() ? 30 : 60);
+  }
+
+  private List<LatLon> parallel(double latitude) {
+    return along(region.longitudes(), longitude -> new LatLon(latitude, longitude));
+  }
+
+  private List<LatLon> meridian(double longitude) {
+    // The seam is drawn on the left, so the last meridian keeps just inside the right edge.
+    double inside = Math.min(longitude, region.longitudes().high() - 1e-8);
+    return along(region.latitudes(), latitude -> new LatLon(latitude, inside));
+  }
+
+  private static List<LatLon> along(Range range, DoubleFunction<LatLon> point) {
+    return Arrays.stream(Numbers.linspace(range.low(), range.high(), SAMPLES + 1))
+        .mapToObj(point)
+        .toList();
+  }
+
+  public void paintLines(Graphics2D graphics) {
+    Arrays.stream(latitudes()).forEach(latitude -> graphics.draw(stage.line(parallel(latitude))));
+    Arrays.stream(longitudes())
+        .filter(longitude -> longitude < region.longitudes().low() + 360 - 1e-9)
+        .forEach(longitude -> graphics.draw(stage.line(meridian(longitude))));
+  }
+
+  /** A label that would touch the one before is left out. */
+  public void paintLabels(Graphics2D graphics) {
+    Rectangle2D frame = stage.frame;
+    double last = Double.POSITIVE_INFINITY;
+    for (double latitude : latitudes()) {
+      ScreenVector end = end(parallel(latitude), Comparator.comparingDouble(place -> -place.x()));
+      if (end != null
+          && (!stage.view.isGlobe() || end.x() < frame.getMinX() + 3)
+          && Math.abs(end.y() - last) > 13) {
+        String label = label(latitude, "N", "S");
+        // An outline that leans over the label would touch it.
+        double lean = end.x() > frame.getMinX() + 3 ? Math.abs(latitude) / 10 : 0;
+        Style.text(
+            graphics,
+            label,
+            Style.TINY_SIZE,
+            end.x() - 4 - lean - Style.width(label, Style.TINY_SIZE),
+            end.y());
+        last = end.y();
+      }
+    }
+    last = Double.NEGATIVE_INFINITY;
+    for (double longitude : longitudes()) {
+      ScreenVector end = end(meridian(longitude), Comparator.comparingDouble(ScreenVector::y));
+      String label = label(Math.IEEEremainder(longitude, 360), "E", "W");
+      double half = Style.width(label, Style.TINY_SIZE) / 2;
+      if (end != null && end.y() > frame.getMaxY() - 3 && end.x() - half > last + 4) {
+        Style.text(graphics, label, Style.TINY_SIZE, end.x() - half, frame.getMaxY() + 9);
+        last = end.x() + half;
+      }
+    }
+  }
+
+  private @Nullable ScreenVector end(List<LatLon> line, Comparator<ScreenVector> order) {
+    return line.stream()
+        .map(point -> stage.place(point.latitude(), point.longitude()))
+        .filter(place -> stage.shows(place, 0))
+        .max(order)
+        .orElse(null);
+  }
+
+  private static String label(double angle, String positive, String negative) {
+    return Numbers.brief(Math.abs(angle))
+        + "°"
+        + (Math.abs(angle) % 180 < 1e-9 ? "" : angle > 0 ? positive : negative);
+  }
+}

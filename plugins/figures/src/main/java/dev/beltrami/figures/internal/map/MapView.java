@@ -1,0 +1,93 @@
+package dev.beltrami.figures.internal.map;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import java.awt.geom.Rectangle2D;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of the world that a map shows, and its projection.
+ *
+ * @param meridian the central longitude, if the user has set one
+ * @param region what must be in view, or null for all that can be
+ */
+public record MapView(
+    MapProjection projection, @Nullable Double meridian, @Nullable Region region) {
+  private static final int PROBES = 60;
+
+  /** In degrees. The longitudes rise eastwards, and may pass 180. */
+  public record Region(Range latitudes, Range longitudes) {
+    static final Region WORLD = new Region(new Range(-90, 90), new Range(-180, 180));
+  }
+
+  double centre() {
+    return meridian != null ? meridian : region != null ? region.longitudes().at(0.5) : 0;
+  }
+
+  /**
+   * A longitude as the projection counts it. What lies on the seam, to rounding, goes to the left.
+   */
+  double relative(double longitude) {
+    double relative = Math.IEEEremainder(longitude - centre(), 360);
+    return relative > 180 - 1e-9 ? -180 : relative;
+  }
+
+  public boolean isGlobe() {
+    return projection instanceof MapProjection.Orthographic;
+  }
+
+  /** The rectangle of the projection's plane that is shown. */
+  public Rectangle2D window() {
+    if (region == null) {
+      return projection.outline().getBounds2D();
+    }
+    Range across = Range.EMPTY;
+    Range down = Range.EMPTY;
+    for (int probe = 0; probe < (PROBES + 1) * (PROBES + 1); probe++) {
+      int row = probe / (PROBES + 1);
+      double longitude = region.longitudes().at((double) (probe % (PROBES + 1)) / PROBES);
+      ScreenVector place =
+          projection.place(
+              region.latitudes().at((double) row / PROBES),
+              Math.IEEEremainder(longitude - centre(), 360));
+      if (place.depth() >= 0) {
+        across = across.with(Range.of(place.x()));
+        down = down.with(Range.of(place.y()));
+      }
+    }
+    if (!(across.span() > 0 && down.span() > 0)) {
+      throw new BeltramiException(
+          "The region lies on the far side of this globe. Centre the globe nearer to it.");
+    }
+    return new Rectangle2D.Double(across.low(), down.low(), across.span(), down.span());
+  }
+
+  /** A region that holds all of the window. */
+  public Region covered() {
+    if (region == null) {
+      return Region.WORLD;
+    }
+    Rectangle2D window = window();
+    Range latitudes = Range.EMPTY;
+    Range longitudes = Range.EMPTY;
+    for (int probe = 0; probe < (PROBES + 1) * (PROBES + 1); probe++) {
+      int row = probe / (PROBES + 1);
+      LatLon point =
+          projection.inverse(
+              window.getX() + window.getWidth() * (probe % (PROBES + 1)) / PROBES,
+              window.getY() + window.getHeight() * row / PROBES);
+      latitudes = latitudes.with(Range.of(point.latitude()));
+      longitudes = longitudes.with(Range.of(centre() + point.longitude()));
+    }
+    for (int pole = -90; isGlobe() && pole <= 90; pole += 180) {
+      ScreenVector place = projection.place(pole, 0);
+      if (place.depth() >= 0 && window.contains(place.x(), place.y())) {
+        latitudes = latitudes.with(Range.of(pole));
+        longitudes = Range.of(centre() - 180, centre() + 180);
+      }
+    }
+    return new Region(latitudes, longitudes);
+  }
+}
