@@ -30,7 +30,7 @@ class ArchitectureTest {
           ".graphs",
           ".testkit",
           ".data",
-          ".figures");
+          ".figures..");
   private static final String[] KERNEL = packages(".notebook..");
 
   private static String[] packages(String... endings) {
@@ -96,11 +96,11 @@ class ArchitectureTest {
             "org.bytedeco..",
             packages(".openblas"),
             "java.awt..",
-            packages(".figures"),
+            packages(".figures.."),
             "org.knowm..",
-            packages(".figures"),
+            packages(".figures.."),
             "jdk.jshell..",
-            packages(".notebook.internal.cells"),
+            packages(".notebook.internal.cells", ".notebook.internal.jshell"),
             "org.zeromq..",
             packages(".notebook.internal.jupyter"))
         .forEach(

@@ -1,10 +1,8 @@
 package dev.beltrami.notebook;
 
-
-
 import dev.beltrami.notebook.internal.cells.CurrentCell;
-import dev.beltrami.notebook.internal.document.KeyResult;
 import dev.beltrami.notebook.internal.cells.Outputs;
+import dev.beltrami.notebook.internal.document.KeyResult;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,6 @@ package dev.beltrami.notebook.internal.cells;
 
 import dev.beltrami.notebook.internal.jshell.Code;
 import dev.beltrami.notebook.internal.jshell.Snippets;
-
-
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,9 +1,7 @@
 package dev.beltrami.notebook.internal.cells;
 
-import dev.beltrami.notebook.internal.render.ValueDisplay;
-
-
 import dev.beltrami.BeltramiException;
+import dev.beltrami.notebook.internal.render.ValueDisplay;
 import dev.beltrami.plugin.Display;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,12 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.Notices;
 import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.notebook.internal.jshell.Failures;
 import dev.beltrami.notebook.internal.jshell.Headroom;
 import dev.beltrami.notebook.internal.jshell.Interrupts;
 import dev.beltrami.notebook.internal.jshell.Place;
 import dev.beltrami.notebook.internal.jshell.Snippets;
-
-
-import dev.beltrami.Notices;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

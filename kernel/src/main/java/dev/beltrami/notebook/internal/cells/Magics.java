@@ -1,5 +1,6 @@
 package dev.beltrami.notebook.internal.cells;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.notebook.internal.jshell.Code;
@@ -8,9 +9,6 @@ import dev.beltrami.notebook.internal.jshell.Place;
 import dev.beltrami.notebook.internal.jshell.Snippets;
 import dev.beltrami.notebook.internal.render.TextTable;
 import dev.beltrami.notebook.internal.render.ValueDisplay;
-
-
-import dev.beltrami.BeltramiException;
 import dev.beltrami.plugin.Display;
 import dev.beltrami.plugin.Plugins;
 import java.io.File;

@@ -1,9 +1,7 @@
 package dev.beltrami.notebook.internal.cells;
 
-import dev.beltrami.notebook.internal.document.KeyResult;
-
-
 import dev.beltrami.Progress;
+import dev.beltrami.notebook.internal.document.KeyResult;
 import dev.beltrami.plugin.Display;
 import java.util.List;
 

@@ -1,10 +1,8 @@
 package dev.beltrami.notebook.internal.cells;
 
-import dev.beltrami.notebook.internal.document.Outcome;
-
-
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
+import dev.beltrami.notebook.internal.document.Outcome;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;

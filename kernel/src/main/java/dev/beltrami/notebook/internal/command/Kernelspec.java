@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.command;
 
-
-
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;

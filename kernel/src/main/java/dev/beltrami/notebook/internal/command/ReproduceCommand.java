@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.command;
 
-
-
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.runner.Baseline;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.document;
 
-
-
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import dev.beltrami.BeltramiException;

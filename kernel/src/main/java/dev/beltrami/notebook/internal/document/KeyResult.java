@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.document;
 
-
-
 import dev.beltrami.BeltramiException;
 
 /** A number that a notebook should give again, to within an absolute tolerance. */

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.document;
 
-
-
 import com.google.gson.FormattingStyle;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;

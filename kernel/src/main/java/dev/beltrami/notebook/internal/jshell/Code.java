@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import dev.beltrami.geometry.Manifold;
 import java.util.List;
 import java.util.Optional;

@@ -1,10 +1,8 @@
 package dev.beltrami.notebook.internal.jshell;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.notebook.internal.render.ValueDisplay;
-
-
-import dev.beltrami.BeltramiException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -93,7 +91,8 @@ public final class Failures {
   }
 
   private static String message(Throwable thrown) {
-    String message = ValueDisplay.withoutWrappers(Objects.requireNonNullElse(thrown.getMessage(), ""));
+    String message =
+        ValueDisplay.withoutWrappers(Objects.requireNonNullElse(thrown.getMessage(), ""));
     if (!name(thrown).equals(OutOfMemoryError.class.getSimpleName())) {
       return message;
     }
@@ -121,7 +120,8 @@ public final class Failures {
         lines.add(
             "  at "
                 + (frame.getClassName().startsWith("REPL.")
-                    ? ValueDisplay.withoutWrappers(frame.getClassName() + "." + frame.getMethodName())
+                    ? ValueDisplay.withoutWrappers(
+                        frame.getClassName() + "." + frame.getMethodName())
                     : frame));
       } else if (stretch == mostOfLibrary + 1 && mostOfLibrary > 0) {
         lines.add("  …");

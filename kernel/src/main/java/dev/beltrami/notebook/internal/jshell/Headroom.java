@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.lang.ref.SoftReference;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import dev.beltrami.Notices;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,6 @@
 package dev.beltrami.notebook.internal.jshell;
 
 import dev.beltrami.notebook.internal.document.Outcome;
-
-
 import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.Callable;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

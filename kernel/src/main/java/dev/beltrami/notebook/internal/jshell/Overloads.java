@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.util.List;
 
 /** A place in the code of a named cell. */

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.util.HashSet;
 import java.util.Set;
 import java.util.regex.Pattern;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import dev.beltrami.BeltramiException;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;

@@ -1,11 +1,9 @@
 package dev.beltrami.notebook.internal.jshell;
 
-import dev.beltrami.notebook.internal.document.Outcome;
-import dev.beltrami.notebook.internal.render.ValueDisplay;
-
-
 import dev.beltrami.Notices;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.notebook.internal.document.Outcome;
+import dev.beltrami.notebook.internal.render.ValueDisplay;
 import dev.beltrami.plugin.Plugins;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +26,7 @@ import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.TypeDeclSnippet;
 import jdk.jshell.UnresolvedReferenceException;
 import jdk.jshell.VarSnippet;
+import org.jspecify.annotations.Nullable;
 
 /** Runs Java in a JShell, one declaration or statement after another. */
 public final class Snippets implements AutoCloseable {
@@ -277,10 +276,10 @@ public final class Snippets implements AutoCloseable {
             + String.join(", ", missing));
   }
 
-  /** The variables that cells can use, in the order of their declarations. */
   /** A variable of the cells, with its declared type. */
   public record Variable(String name, String type, @Nullable Object value) {}
 
+  /** The variables that cells can use, in the order of their declarations. */
   public List<Variable> variables() {
     return validVariables()
         .map(

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jshell;
 
-
-
 import java.lang.reflect.Field;
 import java.util.HashMap;
 import java.util.List;

@@ -1,11 +1,9 @@
 package dev.beltrami.notebook.internal.jupyter;
 
-
-
 import dev.beltrami.Progress;
-import dev.beltrami.notebook.internal.render.Bars;
-import dev.beltrami.notebook.internal.document.Bundles;
 import dev.beltrami.notebook.internal.cells.Outputs;
+import dev.beltrami.notebook.internal.document.Bundles;
+import dev.beltrami.notebook.internal.render.Bars;
 import dev.beltrami.plugin.Display;
 import io.github.spencerpark.jupyter.messages.MessageType;
 import java.util.ArrayList;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.jupyter;
 
-
-
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.document.Outcome;
 import java.util.ArrayList;

@@ -1,11 +1,9 @@
 package dev.beltrami.notebook.internal.jupyter;
 
-
-
 import com.google.gson.JsonObject;
 import dev.beltrami.BeltramiException;
-import dev.beltrami.notebook.internal.document.Bundles;
 import dev.beltrami.notebook.internal.cells.Evaluator;
+import dev.beltrami.notebook.internal.document.Bundles;
 import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.plugin.Display;
 import io.github.spencerpark.jupyter.kernel.BaseKernel;

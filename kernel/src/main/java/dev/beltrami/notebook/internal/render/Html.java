@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.render;
 
-
-
 /** Keeps text from being taken as markup. */
 public final class Html {
   private Html() {}

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.render;
 
-
-
 import dev.beltrami.plugin.Display;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.render;
 
-
-
 import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
@@ -115,7 +113,8 @@ public final class ValueDisplay {
                       : "learned"));
     }
     String table =
-        new TextTable(kernel.toString(), List.of("Parameter", "Value", "In a fit"), rows).html(false);
+        new TextTable(kernel.toString(), List.of("Parameter", "Value", "In a fit"), rows)
+            .html(false);
     String formula = kernel.formula();
     Display display = Display.text(kernel.toString());
     return formula.isEmpty()
@@ -190,5 +189,4 @@ public final class ValueDisplay {
   public static String withoutWrappers(String text) {
     return text.replaceAll("REPL\\.\\$JShell\\$\\w+(\\$v\\d+)?[.$]", "");
   }
-
 }

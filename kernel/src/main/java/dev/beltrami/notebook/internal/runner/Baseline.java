@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.notebook.internal.document.KeyResult;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import static dev.beltrami.notebook.internal.render.Html.escape;
 
 import com.google.gson.JsonArray;

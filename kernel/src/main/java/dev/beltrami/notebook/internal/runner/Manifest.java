@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.notebook.internal.document.NotebookFile;

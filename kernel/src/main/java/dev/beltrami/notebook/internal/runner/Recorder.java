@@ -1,17 +1,15 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
+import dev.beltrami.notebook.internal.cells.Outputs;
 import dev.beltrami.notebook.internal.document.Bundles;
 import dev.beltrami.notebook.internal.document.KeyResult;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.document.Outcome;
-import dev.beltrami.notebook.internal.cells.Outputs;
 import dev.beltrami.plugin.Display;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -9,6 +7,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.cells.Evaluator;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.document.Outcome;
+import dev.beltrami.notebook.internal.jshell.Snippets;
 import dev.beltrami.notebook.internal.jupyter.JupyterKernel;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -126,7 +125,7 @@ public final class Run {
   /** Runs the cell that declares the parameters, and then a new one that sets them. */
   private int runParameters(Evaluator evaluator, JsonObject cell, Map<String, String> parameters)
       throws IOException {
-    List<String> before = evaluator.variables().stream().map(Evaluator.Variable::name).toList();
+    List<String> before = evaluator.variables().stream().map(Snippets.Variable::name).toList();
     int status = runCell(evaluator, cell);
     Map<String, String> types = new TreeMap<>();
     evaluator.variables().stream()

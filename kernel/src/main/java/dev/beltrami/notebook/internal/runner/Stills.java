@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;

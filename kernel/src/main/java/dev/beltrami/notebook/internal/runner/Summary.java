@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import dev.beltrami.notebook.internal.document.KeyResult;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import java.util.List;

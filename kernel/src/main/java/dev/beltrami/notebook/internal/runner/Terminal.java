@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-
-
 import dev.beltrami.Progress;
 import dev.beltrami.notebook.internal.render.Bars;
 import java.io.PrintStream;

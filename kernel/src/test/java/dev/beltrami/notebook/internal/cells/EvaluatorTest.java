@@ -1,11 +1,9 @@
 package dev.beltrami.notebook.internal.cells;
 
-import dev.beltrami.notebook.internal.document.Outcome;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.Libraries;
+import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.plugin.Display;
 import java.io.IOException;
 import java.nio.file.Files;

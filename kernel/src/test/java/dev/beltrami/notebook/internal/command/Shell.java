@@ -1,7 +1,5 @@
 package dev.beltrami.notebook.internal.command;
 
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.notebook.internal.document.NotebookFile;
