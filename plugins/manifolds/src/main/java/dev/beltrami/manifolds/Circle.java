@@ -6,13 +6,15 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.manifolds.internal.flat.Cosines;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A circle. A point is an angle in radians, and the frame points anticlockwise. */
 public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedCurve {
   private Circle(double radius) {
-    super(List.of(new Axis(Numbers.requirePositive(radius, "A radius"))));
+    super(List.of(new FlatAxis(Numbers.requirePositive(radius, "A radius"))));
   }
 
   /** The circle of radius 1. */

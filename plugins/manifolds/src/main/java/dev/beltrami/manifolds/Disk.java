@@ -13,12 +13,14 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.disk.DiskHeat;
+import dev.beltrami.manifolds.internal.disk.DiskLevels;
+import dev.beltrami.manifolds.internal.drawing.Rings;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The closed unit disk, with functions held at zero on its rim. A point is (x, y), and frames point
@@ -26,23 +28,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Disk
     implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, DistancePowers {
-  private static final int MOST_LEVELS = 50_000;
   private static final double RIM_TOLERANCE = 1e-6;
   private static final Disk UNIT = new Disk();
-
-  private @Nullable DiskLevels largest;
 
   private Disk() {}
 
   /** The disk of radius 1. */
   public static Disk unit() {
     return UNIT;
-  }
-
-  /** The number (1 − r²) / 2, which near the rim is the distance to it, and on it exactly zero. */
-  static double depth(double x, double y) {
-    double depth = (1 - x * x - y * y) / 2;
-    return depth < 1e-15 ? 0 : depth;
   }
 
   @Override
@@ -138,23 +131,7 @@ public final class Disk
    */
   @Override
   public Spectrum spectrum(int levels) {
-    return table(DiscreteSpectrum.requireLevels(levels)).spectrum(this, levels);
-  }
-
-  /** At least so many levels. About j² / 8 of them lie below j. */
-  synchronized DiskLevels table(int levels) {
-    if (levels > MOST_LEVELS) {
-      throw new BeltramiException(
-          "The disk lists up to "
-              + MOST_LEVELS
-              + " levels, not "
-              + levels
-              + ". A kernel with no number of levels sums them all.");
-    }
-    if (largest == null || largest.levels.size() < levels) {
-      largest = new DiskLevels(Math.sqrt(8.0 * levels) + 6);
-    }
-    return largest;
+    return DiskLevels.atLeast(DiscreteSpectrum.requireLevels(levels)).spectrum(this, levels);
   }
 
   @Override

@@ -5,13 +5,16 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
+import dev.beltrami.manifolds.internal.flat.FlatCovariance;
+import dev.beltrami.manifolds.internal.flat.FlatDrawing;
 import java.util.Collections;
 import java.util.List;
 
 /** Euclidean space: a product of lines, so each axis can have a length scale of its own. */
 public final class Euclidean extends FlatSpace implements Factored {
   private Euclidean(int dimension) {
-    super(Collections.nCopies(requireDimension(dimension), Axis.LINE));
+    super(Collections.nCopies(requireDimension(dimension), FlatAxis.LINE));
   }
 
   /** The space of this dimension. */
@@ -26,7 +29,8 @@ public final class Euclidean extends FlatSpace implements Factored {
 
   @Override
   public Covariance separable(List<? extends Covariance> parts) {
-    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
+    return FlatCovariance.merged(this, axes, parts)
+        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override
@@ -36,7 +40,7 @@ public final class Euclidean extends FlatSpace implements Factored {
 
   /** The square of the plane between these coordinates, to draw on. */
   public Drawable window(double low, double high) {
-    return Sheet.window(this, low, high);
+    return FlatDrawing.window(this, axes, low, high);
   }
 
   @Override

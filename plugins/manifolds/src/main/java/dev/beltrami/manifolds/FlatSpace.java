@@ -11,6 +11,11 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.flat.AxisEmbedding;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
+import dev.beltrami.manifolds.internal.flat.FlatDrawing;
+import dev.beltrami.manifolds.internal.flat.FlatHeat;
+import dev.beltrami.manifolds.internal.product.ProductEmbedding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,9 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Coordinates are kept as given, and frames point along them.
  */
 abstract class FlatSpace implements Manifold, TangentFrames {
-  final List<Axis> axes;
+  final List<FlatAxis> axes;
 
-  FlatSpace(List<Axis> axes) {
+  FlatSpace(List<FlatAxis> axes) {
     this.axes = List.copyOf(axes);
   }
 
@@ -37,9 +42,10 @@ abstract class FlatSpace implements Manifold, TangentFrames {
   }
 
   /** The axes of a manifold, if it is a product of circles and lines. */
-  static Optional<List<Axis>> axesOf(Manifold manifold) {
+  static Optional<List<FlatAxis>> axesOf(Manifold manifold) {
     if (manifold instanceof Product product) {
-      List<Optional<List<Axis>>> parts = product.factors().stream().map(FlatSpace::axesOf).toList();
+      List<Optional<List<FlatAxis>>> parts =
+          product.factors().stream().map(FlatSpace::axesOf).toList();
       return parts.contains(Optional.empty())
           ? Optional.empty()
           : Optional.of(parts.stream().flatMap(part -> part.orElseThrow().stream()).toList());
@@ -54,7 +60,7 @@ abstract class FlatSpace implements Manifold, TangentFrames {
 
   @Override
   public double volume() {
-    return axes.stream().mapToDouble(Axis::length).reduce(1, (one, other) -> one * other);
+    return axes.stream().mapToDouble(FlatAxis::length).reduce(1, (one, other) -> one * other);
   }
 
   @Override
@@ -65,7 +71,7 @@ abstract class FlatSpace implements Manifold, TangentFrames {
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
     DMatrixRMaj distances = Matrices.zeros(x.requireOn(this).size(), z.requireOn(this).size());
-    Axis[] all = axes.toArray(Axis[]::new);
+    FlatAxis[] all = axes.toArray(FlatAxis[]::new);
     Work.forRanges(
         x.size(),
         (1 << 15) / Math.max(1, z.size()),
@@ -118,7 +124,7 @@ abstract class FlatSpace implements Manifold, TangentFrames {
                   : new AxisEmbedding(this, axes.get(0))));
     }
     return type == Drawable.class
-        ? Sheet.ofFlat(this, axes).map(type::cast)
+        ? FlatDrawing.of(this, axes).map(type::cast)
         : Manifold.super.capability(type);
   }
 

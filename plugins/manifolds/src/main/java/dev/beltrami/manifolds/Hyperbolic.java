@@ -11,6 +11,10 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.drawing.Rings;
+import dev.beltrami.manifolds.internal.hyperbolic.HyperbolicCovariance;
+import dev.beltrami.manifolds.internal.hyperbolic.HyperbolicHeat;
+import dev.beltrami.manifolds.internal.hyperbolic.PoincareBall;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,10 +29,8 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
   /** How far from the centre the plane is drawn if the user names no window. */
   private static final double DEFAULT_REACH = 3;
 
-  /** Whether the user has heard that random waves thin out far from the centre. */
-  final AtomicBoolean warned = new AtomicBoolean();
-
   private final int dimension;
+  private final PoincareBall ball = new PoincareBall(this, new AtomicBoolean());
 
   private Hyperbolic(int dimension) {
     this.dimension = dimension;
@@ -72,21 +74,9 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
     return points;
   }
 
-  /** The number 1 − |x|² of each point: twice the length in the ball of a unit tangent vector. */
-  double[] margins(Points points) {
-    return Arrays.stream(points.requireOn(this).rows())
-        .mapToDouble(row -> 1 - Matrices.dot(row, row))
-        .toArray();
-  }
-
-  /** The distance r at which cosh r − 1 has this value. */
-  static double distance(double separation) {
-    return Math.log1p(separation + Math.sqrt(separation * (separation + 2)));
-  }
-
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    return new HyperbolicCovariance(this, (order, separation) -> distance(separation))
+    return new HyperbolicCovariance(ball, (order, separation) -> PoincareBall.distance(separation))
         .matrix(Probe.values(x), Probe.values(z));
   }
 
@@ -140,7 +130,7 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
       return Optional.of(type.cast(window(DEFAULT_REACH)));
     }
     return type == HeatKernel.class
-        ? Optional.of(type.cast(new HyperbolicHeat(this)))
+        ? Optional.of(type.cast(new HyperbolicHeat(ball)))
         : Manifold.super.capability(type);
   }
 

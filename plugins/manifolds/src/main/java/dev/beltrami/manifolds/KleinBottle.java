@@ -11,6 +11,8 @@ import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.manifolds.internal.drawing.ParametricSurface;
+import dev.beltrami.manifolds.internal.product.ProductSpectra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -127,8 +129,26 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
       return Optional.of(type.cast(new KleinEmbedding(this, alongRadius, aroundRadius)));
     }
     return type == Drawable.class
-        ? Optional.of(type.cast(Sheet.ofKleinBottle(this)))
+        ? Optional.of(type.cast(drawing()))
         : Manifold.super.capability(type);
+  }
+
+  /** The figure-eight immersion: a cross-section that turns over once on its way round. */
+  private Drawable drawing() {
+    return new ParametricSurface(
+        this,
+        Numbers.linspace(0, 2 * Math.PI, 161),
+        Numbers.linspace(0, 2 * Math.PI, 121),
+        (u, v) -> new double[] {u, v},
+        point -> {
+          double twist = point[0] / 2;
+          double across = Math.sin(point[1]);
+          double up = Math.sin(2 * point[1]) / 1.6;
+          return ParametricSurface.around(
+              point[0],
+              2.2 + Math.cos(twist) * across - Math.sin(twist) * up,
+              Math.sin(twist) * across + Math.cos(twist) * up);
+        });
   }
 
   @Override

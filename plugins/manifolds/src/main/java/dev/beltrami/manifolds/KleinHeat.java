@@ -7,6 +7,9 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
+import dev.beltrami.manifolds.internal.flat.FlatHeat;
+import dev.beltrami.manifolds.internal.flat.Theta;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -21,8 +24,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class KleinHeat implements HeatKernel {
   private final KleinBottle bottle;
   private final FlatHeat cover;
-  private final Axis along;
-  private final Axis around;
+  private final FlatAxis along;
+  private final FlatAxis around;
 
   KleinHeat(KleinBottle bottle, Torus torus) {
     this.bottle = bottle;

@@ -14,6 +14,13 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
+import dev.beltrami.manifolds.internal.flat.FlatCovariance;
+import dev.beltrami.manifolds.internal.flat.FlatDrawing;
+import dev.beltrami.manifolds.internal.flat.FlatHeat;
+import dev.beltrami.manifolds.internal.product.ProductEmbedding;
+import dev.beltrami.manifolds.internal.product.ProductHeat;
+import dev.beltrami.manifolds.internal.product.ProductSpectra;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -113,7 +120,9 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
 
   @Override
   public Covariance separable(List<? extends Covariance> parts) {
-    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
+    return FlatSpace.axesOf(this)
+        .flatMap(axes -> FlatCovariance.merged(this, axes, parts))
+        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override
@@ -172,7 +181,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
 
   /** The part of a cylinder between two heights, to draw on. */
   public Drawable window(double low, double high) {
-    return Sheet.window(this, low, high);
+    return FlatDrawing.window(this, FlatSpace.axesOf(this).orElse(List.of()), low, high);
   }
 
   @Override
@@ -180,7 +189,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     if (type == HeatKernel.class) {
       return heatKernel().map(type::cast);
     } else if (type == Drawable.class) {
-      return FlatSpace.axesOf(this).flatMap(axes -> Sheet.ofFlat(this, axes)).map(type::cast);
+      return FlatSpace.axesOf(this).flatMap(axes -> FlatDrawing.of(this, axes)).map(type::cast);
     }
     if (lacking(type).isPresent()) {
       return Optional.empty();
@@ -205,7 +214,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
   }
 
   private Optional<HeatKernel> heatKernel() {
-    Optional<List<Axis>> axes = FlatSpace.axesOf(this);
+    Optional<List<FlatAxis>> axes = FlatSpace.axesOf(this);
     if (axes.isPresent()) {
       return Optional.of(new FlatHeat(this, axes.get()));
     }

@@ -19,13 +19,17 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.drawing.ParametricSurface;
+import dev.beltrami.manifolds.internal.sphere.Harmonics;
+import dev.beltrami.manifolds.internal.sphere.RoundSphere;
+import dev.beltrami.manifolds.internal.sphere.SphereHeat;
+import dev.beltrami.manifolds.internal.sphere.ZonalCovariance;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.hipparchus.special.Gamma;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +67,10 @@ public final class Sphere
     return radius;
   }
 
+  RoundSphere geometry() {
+    return new RoundSphere(this, dimension, radius);
+  }
+
   @Override
   public int dimension() {
     return dimension;
@@ -70,15 +78,7 @@ public final class Sphere
 
   @Override
   public double volume() {
-    return Math.exp(logVolume());
-  }
-
-  double logVolume() {
-    double half = (dimension + 1) / 2.0;
-    return Math.log(2)
-        + half * Math.log(Math.PI)
-        - Gamma.logGamma(half)
-        + dimension * Math.log(radius);
+    return Math.exp(geometry().logVolume());
   }
 
   /** Rows within 1e-6 radii of the sphere are scaled onto it; others are refused. */
@@ -197,8 +197,8 @@ public final class Sphere
   /** The angle comes from both chords, to z and to its antipode, so it is accurate at both ends. */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    double[] first = directions(x);
-    double[] second = directions(z);
+    double[] first = geometry().directions(x);
+    double[] second = geometry().directions(z);
     int width = dimension + 1;
     DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
     Work.forEach(
@@ -215,7 +215,7 @@ public final class Sphere
   }
 
   /** Half the squared length of x + sign × z, for the vectors that begin at two offsets. */
-  double halfSquare(double[] x, int xStart, double[] z, int zStart, double sign) {
+  private double halfSquare(double[] x, int xStart, double[] z, int zStart, double sign) {
     double sum = 0;
     for (int axis = 0; axis <= dimension; axis++) {
       double term = x[xStart + axis] + sign * z[zStart + axis];
@@ -229,13 +229,6 @@ public final class Sphere
     return scaledOnto(
         Seeds.normal(Seeds.requireCount(count, "points"), dimension + 1, Seeds.generator(seed))
             .data);
-  }
-
-  /** The points as unit vectors, one after another. */
-  double[] directions(Points points) {
-    return Arrays.stream(points.requireOn(this).flat())
-        .map(coordinate -> coordinate / radius)
-        .toArray();
   }
 
   @Override
@@ -252,23 +245,7 @@ public final class Sphere
 
   @Override
   public DMatrixRMaj frames(Points points) {
-    double[] directions = directions(points);
-    DMatrixRMaj frames = Matrices.zeros(points.size() * dimension, dimension + 1);
-    for (int point = 0; point < points.size(); point++) {
-      Angles angles = new Angles(directions, point, dimension);
-      double[] inner = new double[dimension + 1];
-      inner[0] = 1;
-      for (int level = 1; level <= dimension; level++) {
-        int row = point * dimension + level - 1;
-        for (int axis = 0; axis < level; axis++) {
-          frames.set(row, axis, -inner[axis] * angles.sine(level));
-          inner[axis] *= angles.cosine(level);
-        }
-        frames.set(row, level, angles.cosine(level));
-        inner[level] = angles.sine(level);
-      }
-    }
-    return frames;
+    return geometry().frames(points);
   }
 
   /** Along great circles. */
@@ -300,17 +277,17 @@ public final class Sphere
   public Spectrum spectrum(int levels) {
     double[] eigenvalues =
         IntStream.range(0, DiscreteSpectrum.requireLevels(levels))
-            .mapToDouble(degree -> unitEigenvalue(degree) / (radius * radius))
+            .mapToDouble(degree -> geometry().unitEigenvalue(degree) / (radius * radius))
             .toArray();
     double[] multiplicities =
         IntStream.range(0, levels)
             .mapToDouble(degree -> Harmonics.count(dimension, degree))
             .toArray();
     return new ListedSpectrum(
-        this, eigenvalues, multiplicities, () -> new Harmonics(this, levels)) {
+        this, eigenvalues, multiplicities, () -> new Harmonics(geometry(), levels)) {
       @Override
       public Covariance covariance(double[] shares) {
-        return ZonalCovariance.ofSeries(Sphere.this, shares.clone());
+        return ZonalCovariance.ofSeries(geometry(), shares.clone());
       }
     };
   }
@@ -320,17 +297,12 @@ public final class Sphere
     return 1;
   }
 
-  /** The eigenvalue of a degree on the sphere of radius 1. */
-  double unitEigenvalue(double degree) {
-    return degree * (degree + dimension - 1);
-  }
-
   @Override
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
-      return Optional.of(type.cast(new SphereHeat(this)));
+      return Optional.of(type.cast(new SphereHeat(geometry())));
     } else if (type == Drawable.class && dimension == 2) {
-      return Optional.of(type.cast(Sheet.ofSphere(this)));
+      return Optional.of(type.cast(drawing()));
     } else if (type == OrientedSurface.class && dimension == 2) {
       return Optional.of(type.cast(new OrientedSurface() {}));
     } else if (type == ClosedCurve.class && dimension == 1) {
@@ -339,6 +311,17 @@ public final class Sphere
     return type == Geographic.class && dimension != 2
         ? Optional.empty()
         : Manifold.super.capability(type);
+  }
+
+  private Drawable drawing() {
+    return new ParametricSurface(
+        this,
+        Numbers.linspace(-Math.PI, Math.PI, 241),
+        Numbers.linspace(-Math.PI / 2, Math.PI / 2, 121),
+        (longitude, latitude) ->
+            ParametricSurface.around(
+                longitude, radius * Math.cos(latitude), radius * Math.sin(latitude)),
+        point -> point);
   }
 
   @Override

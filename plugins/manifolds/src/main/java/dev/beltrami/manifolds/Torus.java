@@ -8,6 +8,8 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.manifolds.internal.flat.FlatCovariance;
+import dev.beltrami.manifolds.internal.product.ProductSpectra;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,7 +47,8 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
 
   @Override
   public Covariance separable(List<? extends Covariance> parts) {
-    return FlatCovariance.merged(this, parts).orElseGet(() -> Factored.super.separable(parts));
+    return FlatCovariance.merged(this, axes, parts)
+        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

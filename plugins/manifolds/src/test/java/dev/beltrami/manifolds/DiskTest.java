@@ -16,6 +16,7 @@ import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.numerics.BesselTable;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;

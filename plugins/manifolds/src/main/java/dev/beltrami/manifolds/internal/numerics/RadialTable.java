@@ -1,0 +1,149 @@
+package dev.beltrami.manifolds.internal.numerics;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A function G(s) of half a squared distance, with two derivatives, tabulated where it is asked
+ * for. Each power of two is cut into cells that hold a polynomial. A cell is found from the bits of
+ * s, with no root or logarithm, and cells shrink towards zero, where kernels are singular. The
+ * error is that of rounding. Thread-safe: two threads may fill one cell, with the same numbers.
+ */
+public final class RadialTable {
+  private static final int NODES = 10;
+  private static final int LEAST_BITS = 3;
+
+  /** How many radians of the fastest oscillation one cell may hold. */
+  private static final double PHASE_PER_CELL = 0.5;
+
+  private static final double[] ABSCISSAE =
+      IntStream.range(0, NODES)
+          .mapToDouble(node -> Math.cos(Math.PI * (node + 0.5) / NODES))
+          .toArray();
+
+  /** One over the distance from each node to the one so many steps before it. */
+  private static final double[] INVERSE_GAPS =
+      IntStream.range(0, NODES * NODES)
+          .mapToDouble(
+              entry ->
+                  1
+                      / (ABSCISSAE[entry % NODES]
+                          - ABSCISSAE[Math.max(0, entry % NODES - entry / NODES)]))
+          .toArray();
+
+  /** The function itself, which is slow. */
+  public interface Source {
+    /** The derivative of this order, from 0 to 2, at each argument. */
+    double[] evaluate(int order, double[] arguments);
+  }
+
+  private final Source source;
+  private final double frequency;
+  private final @Nullable Octave[] octaves = new Octave[3 * 2048];
+
+  /** The frequency bounds how fast G oscillates, in radians for each unit of distance. */
+  public RadialTable(Source source, double frequency) {
+    this.source = source;
+    this.frequency = frequency;
+  }
+
+  private static final class Octave {
+    final int shift;
+    final @Nullable Cell[] cells;
+
+    Octave(int bits) {
+      shift = 52 - bits;
+      cells = new Cell[1 << bits];
+    }
+  }
+
+  /** Final fields make a cell safe to share without a lock. */
+  private static final class Cell {
+    final double centre;
+    final double inverseRadius;
+    final double[] coefficients;
+
+    Cell(double centre, double inverseRadius, double[] coefficients) {
+      this.centre = centre;
+      this.inverseRadius = inverseRadius;
+      this.coefficients = coefficients;
+    }
+  }
+
+  public double at(int order, double argument) {
+    long bits = Double.doubleToRawLongBits(argument);
+    int exponent = (int) (bits >>> 52);
+    Octave octave = octaves[2048 * order + exponent];
+    if (octave == null) {
+      double phase = 0.75 * frequency * Math.sqrt(2 * Math.scalb(1.0, exponent - 1023));
+      octave =
+          new Octave(
+              exponent == 0
+                  ? 0
+                  : Math.max(LEAST_BITS, Math.getExponent(phase / PHASE_PER_CELL) + 1));
+      octaves[2048 * order + exponent] = octave;
+    }
+    int index = (int) (bits >>> octave.shift) & (octave.cells.length - 1);
+    Cell cell = octave.cells[index];
+    if (cell == null) {
+      cell = exponent == 0 ? constant(order) : fill(order, octave, bits >>> octave.shift);
+      octave.cells[index] = cell;
+    }
+    double x = (argument - cell.centre) * cell.inverseRadius;
+    double[] c = cell.coefficients;
+    double square = x * x;
+    double even = c[0] + square * (c[2] + square * (c[4] + square * (c[6] + square * c[8])));
+    double odd = c[1] + square * (c[3] + square * (c[5] + square * (c[7] + square * c[9])));
+    return even + x * odd;
+  }
+
+  private Cell constant(int order) {
+    return new Cell(0, 0, Arrays.copyOf(source.evaluate(order, new double[] {0}), NODES));
+  }
+
+  /**
+   * Fills a cell and, where cells are many, its neighbours: a long series is summed faster for many
+   * arguments at once.
+   */
+  private Cell fill(int order, Octave octave, long leadingBits) {
+    int count = Math.max(1, Math.min(32, octave.cells.length / 16));
+    long first = leadingBits & -count;
+    double low = Double.longBitsToDouble(first << octave.shift);
+    double radius = (Double.longBitsToDouble((first + 1) << octave.shift) - low) / 2;
+    double[] arguments = new double[count * NODES];
+    for (int place = 0; place < arguments.length; place++) {
+      int cell = place / NODES;
+      arguments[place] = low + (2 * cell + 1) * radius + radius * ABSCISSAE[place % NODES];
+    }
+    double[] values = source.evaluate(order, arguments);
+    Cell[] cells = new Cell[count];
+    for (int cell = 0; cell < count; cell++) {
+      cells[cell] =
+          new Cell(
+              low + (2 * cell + 1) * radius,
+              1 / radius,
+              interpolate(Arrays.copyOfRange(values, cell * NODES, (cell + 1) * NODES)));
+      octave.cells[(int) (first + cell) & (octave.cells.length - 1)] = cells[cell];
+    }
+    return cells[(int) (leadingBits - first)];
+  }
+
+  /**
+   * From values at Chebyshev's nodes to coefficients, in place: divided differences, then
+   * multiplied out (Björck and Pereyra).
+   */
+  private static double[] interpolate(double[] c) {
+    for (int step = 1; step < NODES; step++) {
+      for (int node = NODES - 1; node >= step; node--) {
+        c[node] = (c[node] - c[node - 1]) * INVERSE_GAPS[step * NODES + node];
+      }
+    }
+    for (int step = NODES - 2; step >= 0; step--) {
+      for (int node = step; node < NODES - 1; node++) {
+        c[node] -= ABSCISSAE[step] * c[node + 1];
+      }
+    }
+    return c;
+  }
+}

@@ -1,0 +1,64 @@
+package dev.beltrami.manifolds.internal.product;
+
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.linalg.Matrices;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/** A product in the product of its factors' ambient spaces. */
+public final class ProductEmbedding implements Embedded {
+  private final Factored product;
+
+  public ProductEmbedding(Factored product) {
+    this.product = product;
+  }
+
+  private List<DMatrixRMaj> byFactor(
+      Points points, BiFunction<Embedded, Points, DMatrixRMaj> part) {
+    return IntStream.range(0, product.factors().size())
+        .mapToObj(
+            factor ->
+                part.apply(
+                    product.factors().get(factor).require(Embedded.class, "A product's embedding"),
+                    product.project(points, factor)))
+        .toList();
+  }
+
+  @Override
+  public DMatrixRMaj embed(Points points) {
+    return Matrices.beside(byFactor(points, Embedded::embed));
+  }
+
+  @Override
+  public DMatrixRMaj frames(Points points) {
+    List<DMatrixRMaj> parts = byFactor(points, Embedded::frames);
+    int dimension = points.manifold().dimension();
+    DMatrixRMaj frames =
+        Matrices.zeros(
+            points.size() * dimension, parts.stream().mapToInt(part -> part.numCols).sum());
+    for (int factor = 0, top = 0, left = 0; factor < parts.size(); factor++) {
+      DMatrixRMaj part = parts.get(factor);
+      int own = product.factors().get(factor).dimension();
+      for (int row = 0; row < part.numRows; row++) {
+        System.arraycopy(
+            part.data,
+            row * part.numCols,
+            frames.data,
+            (row / own * dimension + top + row % own) * frames.numCols + left,
+            part.numCols);
+      }
+      top += own;
+      left += part.numCols;
+    }
+    return frames;
+  }
+
+  @Override
+  public DMatrixRMaj meanCurvature(Points points) {
+    return Matrices.beside(byFactor(points, Embedded::meanCurvature));
+  }
+}
