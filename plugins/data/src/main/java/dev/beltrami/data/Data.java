@@ -6,6 +6,7 @@ import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.io.Targets;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.output.TableWriter;
+import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -37,7 +38,18 @@ public final class Data {
 
   /** Names the columns that hold measured values. Say next where they were measured. */
   public static ValueColumns values(Table table, String... columns) {
-    return new ValueColumns(table, List.of(columns));
+    return new ValueColumns(table, List.of(columns), List.of());
+  }
+
+  /**
+   * The time on a line for which a date stands in every table: days since 1970-01-01T00:00 UTC. A
+   * date alone is its midnight, and a time without a zone is in UTC.
+   *
+   * @param date such as "2024-01-31", "2024-01-31T06:00" or "2024-01-31T06:00+01:00"
+   * @throws BeltramiException if the text is no such date
+   */
+  public static double days(String date) {
+    return Days.parse(date);
   }
 
   /**

@@ -26,6 +26,7 @@ public final class DataPlugin implements Plugin {
   /** By name, so that Tablesaw is not loaded until a notebook has used it. */
   private static boolean mayBeTable(Class<?> type) {
     return type.getName().startsWith("tech.tablesaw.")
+        || type.getName().startsWith("dev.beltrami.data.internal.column.")
         || type.getName().equals("dev.beltrami.data.TableBuilder");
   }
 }

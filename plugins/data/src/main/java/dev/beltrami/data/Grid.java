@@ -10,6 +10,7 @@ import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
+import dev.beltrami.data.internal.table.ManifoldParts;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
@@ -214,7 +215,8 @@ public final class Grid {
   }
 
   /**
-   * The mean over time, each time with the same weight. A cell's missing times are left out, aloud.
+   * The mean over time, each time with the same weight. Skips a cell's missing times, and posts a
+   * notice that says in how many cells.
    */
   public Grid timeMean() {
     int axis = find(Dimension.Role.TIME);
@@ -234,10 +236,14 @@ public final class Grid {
         : variable.read(new Slab(start, count));
   }
 
-  /** As {@link #at(double[], double[])}, at points that have latitudes and longitudes. */
+  /**
+   * As {@link #at(double[], double[])}, at points of a globe or of a product with one. So a grid is
+   * a covariate: {@code trend("elevation", heights::at)}.
+   */
   public double[] at(Points points) {
-    Geographic globe = points.manifold().require(Geographic.class, "Interpolating a grid");
-    return at(globe.latitudes(points), globe.longitudes(points));
+    Points places = ManifoldParts.onGlobe(points);
+    Geographic globe = places.manifold().require(Geographic.class, "Interpolating a grid");
+    return at(globe.latitudes(places), globe.longitudes(places));
   }
 
   /**

@@ -1,30 +1,46 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.data.internal.table.Gaps;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.PointData;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Points and the values measured at them, from the complete rows of a table. Immutable. */
-public final class Measurements {
+/**
+ * Points and the values measured at them, from the rows of a table that have both. A model takes
+ * them whole, as in {@code Gp.prior(kernel).trend("elevation").fit(measurements)}. Immutable.
+ */
+public final class Measurements implements PointData {
+  private final String table;
   private final Points points;
   private final List<String> names;
   private final List<double[]> columns;
   private final int[] rows;
 
-  Measurements(Points points, List<String> names, List<double[]> columns, int[] rows) {
+  Measurements(
+      String table, Points points, List<String> names, List<double[]> columns, int[] rows) {
+    this.table = table;
     this.points = points;
     this.names = names;
     this.columns = columns;
     this.rows = rows;
   }
 
-  /** Where the rows that have no gap were measured. */
+  /**
+   * Where the values were measured. The points carry the table's other columns, under the names
+   * that the table gives them and with any gaps: numbers as they are, true as 1 and false as 0, and
+   * text as categories. A column "date" of dates is there as {@linkplain Data#days days since
+   * 1970}, and as the categories "date (text)".
+   */
+  @Override
   public Points points() {
     return points;
   }
 
   /** The values, if they come from one column. */
+  @Override
   public double[] values() {
     if (columns.size() != 1) {
       throw new BeltramiException(
@@ -61,6 +77,26 @@ public final class Measurements {
   /** For each point, its row in the table. */
   public int[] rows() {
     return rows.clone();
+  }
+
+  /**
+   * These measurements without the rows that have a gap in any of the columns, which a notice
+   * counts. A model refuses a gap in a column that it uses, so name its covariates here.
+   *
+   * @throws BeltramiException if the points lack a column, or if no row is left
+   */
+  public Measurements complete(String... covariates) {
+    Gaps gaps = new Gaps(rows.length);
+    Arrays.stream(covariates).distinct().forEach(name -> gaps.addColumn(points, name));
+    int[] kept = gaps.completeRows(table, "Left out");
+    return new Measurements(
+        table,
+        points.select(kept),
+        names,
+        columns.stream()
+            .map(column -> Arrays.stream(kept).mapToDouble(point -> column[point]).toArray())
+            .toList(),
+        Arrays.stream(kept).map(point -> rows[point]).toArray());
   }
 
   @Override

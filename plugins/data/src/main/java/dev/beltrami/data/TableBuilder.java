@@ -2,6 +2,8 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.column.NumberColumns;
+import dev.beltrami.data.internal.column.SummarizedTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +59,7 @@ public final class TableBuilder {
 
   /** The rows so far. A column holds integers if all its values are, else numbers, else text. */
   public Table build() {
-    Table table = Table.create(name);
+    Table table = new SummarizedTable(name);
     for (int index = 0; index < columns.size(); index++) {
       table.addColumns(column(index));
     }
@@ -70,13 +72,13 @@ public final class TableBuilder {
     String heading = columns.get(index);
     Column<?> column =
         values.stream().allMatch(value -> value == null || value instanceof Integer)
-            ? IntColumn.create(heading)
+            ? NumberColumns.integers(heading, 0)
             : values.stream()
                     .allMatch(
                         value -> value == null || value instanceof Integer || value instanceof Long)
                 ? LongColumn.create(heading)
                 : values.stream().allMatch(value -> value == null || value instanceof Number)
-                    ? DoubleColumn.create(heading)
+                    ? NumberColumns.doubles(heading, new double[0])
                     : StringColumn.create(heading);
     for (Object value : values) {
       if (value == null || (value instanceof Double number && number.isNaN())) {

@@ -43,7 +43,7 @@ public final class CellText {
   }
 
   /** Whether it is a number, with either decimal mark, or a date. */
-  static boolean isTyped(String text) {
+  public static boolean isTyped(String text) {
     return !Double.isNaN(number(text, '.'))
         || !Double.isNaN(number(text, ','))
         || date(text) != null;
@@ -136,7 +136,7 @@ public final class CellText {
   }
 
   /** A date, a date with a time, or an instant if it has a zone. Null if it is none. */
-  static @Nullable Temporal date(String text) {
+  public static @Nullable Temporal date(String text) {
     if (text.length() < 10 || (text.charAt(4) != '-' && text.charAt(4) != '/')) {
       return null;
     }

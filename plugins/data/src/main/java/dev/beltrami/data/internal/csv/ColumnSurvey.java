@@ -1,6 +1,7 @@
 package dev.beltrami.data.internal.csv;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.column.NumberColumns;
 import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.io.Texts;
 import java.time.Instant;
@@ -197,10 +198,10 @@ final class ColumnSurvey {
 
   private Filler numeric(int rows, char mark) {
     if (fractions || numbers == 0) {
-      DoubleColumn column = DoubleColumn.create(name, new double[rows]);
+      DoubleColumn column = NumberColumns.doubles(name, new double[rows]);
       return new Filler(column, (text, row) -> column.set(row, value(text, mark)));
     } else if (longestInteger <= 9) {
-      IntColumn column = IntColumn.create(name, rows);
+      IntColumn column = NumberColumns.integers(name, rows);
       return new Filler(
           column,
           (text, row) -> {

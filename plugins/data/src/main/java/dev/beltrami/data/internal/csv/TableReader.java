@@ -4,6 +4,7 @@ import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
 import dev.beltrami.Progress;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.column.SummarizedTable;
 import dev.beltrami.data.internal.io.Source;
 import java.io.IOException;
 import java.io.Reader;
@@ -141,7 +142,7 @@ public final class TableReader {
       throw source.error("the file changed while it was read.");
     }
     Table table =
-        Table.create(
+        new SummarizedTable(
             String.valueOf(source.path.getFileName())
                 .replaceFirst("(?i)(?<=.)\\.\\w{1,4}(\\.gz)?$", ""));
     for (ColumnSurvey.Filler filler : fillers) {

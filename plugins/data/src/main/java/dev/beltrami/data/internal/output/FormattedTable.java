@@ -1,6 +1,7 @@
 package dev.beltrami.data.internal.output;
 
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.column.NumberColumns;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -50,14 +51,19 @@ public record FormattedTable(List<List<String>> rows, List<Boolean> numeric) {
   private static List<String> texts(Column<?> column, int[] rows) {
     Work.checkInterrupt();
     if (column instanceof DoubleColumn || column instanceof FloatColumn) {
-      return Digits.of(
+      double[] numbers =
           Arrays.stream(rows)
               .mapToDouble(
                   row ->
                       row == GAP || column.isMissing(row)
                           ? Double.NaN
                           : Double.parseDouble(exact(column, row)))
-              .toArray());
+              .toArray();
+      return NumberColumns.hasMixedUnits(column)
+          ? Arrays.stream(numbers)
+              .mapToObj(number -> Digits.of(new double[] {number}).get(0))
+              .toList()
+          : Digits.of(numbers);
     }
     return Arrays.stream(rows).mapToObj(row -> row == GAP ? "" : exact(column, row)).toList();
   }
