@@ -9,6 +9,7 @@ import dev.beltrami.figures.internal.chart.ChartAxis;
 import dev.beltrami.figures.internal.chart.ChartSeries;
 import dev.beltrami.figures.internal.chart.Columns;
 import dev.beltrami.figures.internal.chart.HeatMap;
+import dev.beltrami.figures.internal.chart.HistogramBars;
 import dev.beltrami.figures.internal.chart.Legend;
 import dev.beltrami.figures.internal.draw.Colouring;
 import dev.beltrami.figures.internal.draw.Range;
@@ -39,7 +40,11 @@ public final class Chart extends Figure {
     ChartAxis y = x;
     Categories categories = Categories.NONE;
     List<ChartSeries> series = List.of();
-    Map<ChartSeries, Color> chosen = Map.of();
+
+    /** By the place of the first series of a name. */
+    Map<Integer, Color> chosen = Map.of();
+
+    boolean densities;
     boolean legend = true;
     OptionalDouble time = OptionalDouble.empty();
     @Nullable HeatMap heat;
@@ -89,7 +94,9 @@ public final class Chart extends Figure {
     copy.time = state.time;
     copy.heat = state.heat;
     copy.colouring = state.colouring;
+    copy.densities = state.densities;
     change.accept(copy);
+    copy.series = HistogramBars.binned(copy.series, copy.x.logarithmic(), copy.densities);
     return new Chart(copy);
   }
 
@@ -211,13 +218,50 @@ public final class Chart extends Figure {
     return with(new Columns.Boxes(name, samples));
   }
 
+  /**
+   * Adds a histogram. Its bins have a round width, near the narrower of those that the rules of
+   * Freedman–Diaconis and Sturges give, and there are at most about 100. Whole numbers never lie on
+   * an edge, and a logarithmic axis gets bins of equal ratio. Such histograms in one chart share
+   * their bins.
+   *
+   * @param values of which NaN are left out
+   * @throws BeltramiException if a value is infinite, or none is a number
+   */
+  public Chart histogram(String name, double[] values) {
+    return with(HistogramBars.automatic(name, values));
+  }
+
+  /**
+   * Adds a histogram with chosen bins, such as {@code Numbers.linspace(0, 10, 21)}. A bin holds its
+   * lower edge, and the last holds both.
+   *
+   * @throws BeltramiException if the edges do not rise, or a value lies outside them
+   */
+  public Chart histogram(String name, double[] values, double[] edges) {
+    return with(HistogramBars.between(name, values, edges));
+  }
+
+  /**
+   * Scales each histogram to an area of 1, so that it can be compared with a probability density. A
+   * vertical axis that is labelled "count" is labelled "density" instead.
+   */
+  public Chart densities() {
+    return changed(
+        copy -> {
+          copy.densities = true;
+          if (state.y.label().equals("count")) {
+            copy.y = new ChartAxis("density", state.y.logarithmic(), state.y.fixed());
+          }
+        });
+  }
+
   /** Colours the series that was added last and, unless its name is empty, all of that name. */
   public Chart colour(Color colour) {
     if (state.series.isEmpty()) {
       throw new BeltramiException(
           "colour(…) applies to the series added last, and this chart has none yet.");
     }
-    Map<ChartSeries, Color> chosen = new HashMap<>(state.chosen);
+    Map<Integer, Color> chosen = new HashMap<>(state.chosen);
     chosen.put(firstOfName(state.series.get(state.series.size() - 1)), colour);
     return changed(copy -> copy.chosen = Map.copyOf(chosen));
   }
@@ -248,7 +292,8 @@ public final class Chart extends Figure {
 
   @Override
   Optional<Colouring> colouring() {
-    return Optional.ofNullable(state.heat).map(heat -> state.colouring.covering(heat.values()));
+    return Optional.ofNullable(state.heat)
+        .map(heat -> state.colouring.covering(heat.values(state.x, state.y)));
   }
 
   @Override
@@ -284,18 +329,15 @@ public final class Chart extends Figure {
         .toList();
   }
 
-  private ChartSeries firstOfName(ChartSeries one) {
+  private int firstOfName(ChartSeries one) {
     return one.name.isEmpty()
-        ? one
-        : state.series.stream()
-            .filter(other -> other.name.equals(one.name))
-            .findFirst()
-            .orElseThrow();
+        ? state.series.indexOf(one)
+        : state.series.stream().map(other -> other.name).toList().indexOf(one.name);
   }
 
   private Color colourOf(ChartSeries one) {
     Color usual =
-        one.name.isEmpty() && !(one instanceof Columns)
+        one.name.isEmpty() && !(one instanceof Columns || one instanceof HistogramBars)
             ? Color.GRAY
             : Style.SERIES.get(Math.max(0, names().indexOf(one.name)) % Style.SERIES.size());
     return state.chosen.getOrDefault(firstOfName(one), usual);
@@ -311,7 +353,8 @@ public final class Chart extends Figure {
       return axis.shown(data.with(new Range(-0.5, state.categories.names().size() - 0.5)), 0);
     } else if (index == 1
         && axis.fixed() == null
-        && state.series.stream().anyMatch(Columns.Bars.class::isInstance)) {
+        && state.series.stream()
+            .anyMatch(one -> one instanceof Columns.Bars || one instanceof HistogramBars)) {
       Range padded = axis.shown(data.with(Range.of(axis.logarithmic() ? data.low() / 2 : 0)), 0.04);
       return axis.logarithmic() || data.low() < 0 ? padded : new Range(0, padded.high());
     }
@@ -393,5 +436,9 @@ public final class Chart extends Figure {
     Legend legend = legend();
     legend.paint(
         graphics, titleCentre(), bodyHeight() - legend.height(), state.series, this::colourOf);
+  }
+
+  List<ChartSeries> series() {
+    return state.series;
   }
 }

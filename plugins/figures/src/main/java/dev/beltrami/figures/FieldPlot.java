@@ -76,6 +76,11 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   /** Draws the field and the marks. */
   abstract void paintField(Graphics2D graphics);
 
+  /** The marks that are drawn, and that set the scales. */
+  List<Mark> marks() {
+    return look.marks;
+  }
+
   private P changed(Consumer<Look> change) {
     return with(look.changed(change));
   }
@@ -196,7 +201,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   }
 
   final boolean hasVectors() {
-    return look.marks.stream().anyMatch(mark -> mark.extent().isPresent());
+    return marks().stream().anyMatch(mark -> mark.extent().isPresent());
   }
 
   /** The scale that was set, or else the largest at which each set's arrows mostly keep apart. */
@@ -207,7 +212,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
 
   /** None if all vectors are zero. */
   final OptionalDouble fittingReach() {
-    return look.marks.stream()
+    return marks().stream()
         .filter(mark -> mark.extent().orElse(0) > 0)
         .mapToDouble(
             mark -> Math.max(8, Math.min(32, spacing(mark.points()))) / mark.extent().orElseThrow())
@@ -218,7 +223,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   final Optional<Colouring> colouring() {
     return Stream.concat(
             fieldValues().stream(),
-            look.marks.stream().map(Mark::values).filter(values -> !values.isEmpty()))
+            marks().stream().map(Mark::values).filter(values -> !values.isEmpty()))
         .reduce(Range::with)
         .map(look.colouring::covering);
   }
@@ -260,7 +265,7 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
 
   final void paintMarks(Graphics2D graphics, Stage stage) {
     Mark.Setting setting = setting(stage);
-    for (Mark mark : look.marks) {
+    for (Mark mark : marks()) {
       Work.checkInterrupt();
       mark.paint(graphics, setting);
     }

@@ -6,14 +6,15 @@ import dev.beltrami.figures.internal.draw.ColourScale;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.Size;
 import dev.beltrami.figures.internal.draw.Style;
-import dev.beltrami.figures.internal.map.Coastlines;
+import dev.beltrami.figures.internal.map.Atlas;
 import dev.beltrami.figures.internal.map.Graticule;
 import dev.beltrami.figures.internal.map.MapField;
 import dev.beltrami.figures.internal.map.MapProjection;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.figures.internal.map.MapStage;
 import dev.beltrami.figures.internal.map.MapView;
-import dev.beltrami.figures.internal.map.MapView.Region;
+import dev.beltrami.figures.internal.map.Region;
+import dev.beltrami.figures.internal.marks.Mark;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -22,6 +23,8 @@ import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +40,15 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   private final @Nullable MapField field;
   private final Lines lines;
 
-  private record Lines(boolean coasts, boolean graticule) {}
+  /** The marks in the region, once they have been found. */
+  private volatile @Nullable List<Mark> marksInView;
+
+  /**
+   * The lines that are drawn.
+   *
+   * @param borders null to draw them with the coasts of a close view
+   */
+  private record Lines(boolean coasts, boolean graticule, @Nullable Boolean borders) {}
 
   private MapPlot(
       Manifold manifold, Look look, MapView view, @Nullable MapField field, Lines lines) {
@@ -49,45 +60,41 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   static MapPlot of(Manifold manifold) {
-    return new MapPlot(
-        manifold,
-        new Look(),
-        new MapView(MapProjection.Parallels.ROBINSON, null, null),
-        null,
-        new Lines(true, true));
+    return new MapPlot(manifold, new Look(), MapView.WORLD, null, new Lines(true, true, null));
   }
 
   @Override
   MapPlot with(Look other) {
-    return new MapPlot(manifold, other, view, field, lines);
+    MapPlot changed = new MapPlot(manifold, other, view, field, lines);
+    return Objects.equals(other.size, look.size) ? changed : changed.with(view);
   }
 
   private MapPlot with(MapView other) {
-    Region covered = other.covered();
-    return new MapPlot(
-        manifold,
-        look,
-        other,
-        field == null || field.region.equals(covered)
-            ? field
-            : new MapField(geography, field.function, covered),
-        lines);
+    // This also fails at once for a region that cannot be seen.
+    MapStage stage = new MapPlot(manifold, look, other, null, lines).stage();
+    return new MapPlot(manifold, look, other, field == null ? null : field.on(stage), lines);
   }
 
-  /** Sets the colour field. It is evaluated now, and again if a later setter changes the region. */
+  private MapPlot with(Lines other) {
+    return new MapPlot(manifold, look, view, field, other);
+  }
+
+  /**
+   * Sets the colour field. It is evaluated now, and again if a later setter changes the region or
+   * enlarges it in the picture.
+   */
   public MapPlot field(Function<Points, double[]> function) {
-    return new MapPlot(
-        manifold, look, view, new MapField(geography, function, view.covered()), lines);
+    return new MapPlot(manifold, look, view, MapField.of(function, stage()), lines);
   }
 
-  /** Chooses Robinson's projection, which is the default. */
+  /** Chooses Robinson's projection, which is the default for the whole world. */
   public MapPlot robinson() {
-    return with(new MapView(MapProjection.Parallels.ROBINSON, view.meridian(), view.region()));
+    return with(view.projected(MapProjection.Parallels.ROBINSON));
   }
 
-  /** Chooses longitude and latitude as the axes. */
+  /** Chooses longitude and latitude as the axes, with degrees of equal length. */
   public MapPlot plateCarree() {
-    return with(new MapView(MapProjection.Parallels.PLATE_CARREE, view.meridian(), view.region()));
+    return with(view.projected(MapProjection.Parallels.PLATE_CARREE));
   }
 
   /**
@@ -95,20 +102,20 @@ public final class MapPlot extends FieldPlot<MapPlot> {
    */
   public MapPlot orthographic(double latitude, double longitude) {
     return with(
-        new MapView(
-            new MapProjection.Orthographic(requireLatitude(latitude)),
-            requireLongitude(longitude),
-            view.region()));
+        view.projected(new MapProjection.Orthographic(requireLatitude(latitude)))
+            .centred(requireLongitude(longitude)));
   }
 
   /** Sets the longitude in the middle. The map is cut at the opposite one. */
   public MapPlot centralLongitude(double longitude) {
-    return with(new MapView(view.projection(), requireLongitude(longitude), view.region()));
+    return with(view.centred(requireLongitude(longitude)));
   }
 
   /**
    * Zooms to the least rectangle that holds a region, which runs eastwards from {@code west} to
-   * {@code east}: from 170 to −170 is 20° wide.
+   * {@code east}: from 170 to −170 is 20° wide. Unless a projection is chosen, the map takes one
+   * that keeps the region's shape. Only what is in view sets the scales of colours and arrows. A
+   * region no larger than a continent gets borders, and coasts at 1:50 million.
    */
   public MapPlot region(double south, double north, double west, double east) {
     double width = requireLongitude(east) - requireLongitude(west);
@@ -116,24 +123,35 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       throw new BeltramiException(
           "A region from longitude " + west + " to " + east + " goes round more than once.");
     }
-    return with(
-        new MapView(
-            view.projection(),
-            view.meridian(),
-            new Region(
-                Range.chosen(
-                    requireLatitude(south), requireLatitude(north), "a region from south to north"),
-                Range.chosen(west, width < 0 ? east + 360 : east, "a region from west to east"))));
+    return region(
+        new Region(
+            Range.chosen(
+                requireLatitude(south), requireLatitude(north), "a region from south to north"),
+            Range.chosen(west, width < 0 ? east + 360 : east, "a region from west to east")));
   }
 
-  /** Leaves the coasts out. */
+  MapPlot region(Region region) {
+    return with(view.zoomed(region));
+  }
+
+  /** Leaves the coasts out, and the borders too unless {@link #withBorders} asks for them. */
   public MapPlot withoutCoastlines() {
-    return new MapPlot(manifold, look, view, field, new Lines(false, lines.graticule()));
+    return with(new Lines(false, lines.graticule(), lines.borders()));
+  }
+
+  /** Draws the borders between countries, however much of the world is in view. */
+  public MapPlot withBorders() {
+    return with(new Lines(lines.coasts(), lines.graticule(), true));
+  }
+
+  /** Leaves out the borders between countries, which a map of a region has by default. */
+  public MapPlot withoutBorders() {
+    return with(new Lines(lines.coasts(), lines.graticule(), false));
   }
 
   /** Leaves the lines of latitude and longitude out. */
   public MapPlot withoutGraticule() {
-    return new MapPlot(manifold, look, view, field, new Lines(lines.coasts(), false));
+    return with(new Lines(lines.coasts(), false, lines.borders()));
   }
 
   private static double requireLatitude(double latitude) {
@@ -164,14 +182,16 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   /** Latitudes gain decimals in a close view. */
   private int labelWidth() {
     Region region = view.region();
-    double decimals = region == null ? 0 : Math.ceil(Math.log10(3 / region.latitudes().span()));
+    double decimals = region == null ? 0 : Math.ceil(Math.log10(10 / region.latitudes().span()));
     return isLabelled() ? LABEL_WIDTH + 6 * (int) Math.max(0, Math.min(4, decimals)) : 0;
   }
 
   @Override
   Size naturalSize() {
     Rectangle2D window = view.window();
-    double scale = Math.min(520 / window.getWidth(), 304 / window.getHeight());
+    // Countries are often taller than they are wide.
+    Size most = view.isClose() ? new Size(440, 380) : new Size(520, 304);
+    double scale = Math.min(most.width() / window.getWidth(), most.height() / window.getHeight());
     return new Size(
         Math.max(100, (int) Math.round(scale * window.getWidth()) + 2 * MARGIN + labelWidth()),
         Math.max(
@@ -197,9 +217,23 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   @Override
+  List<Mark> marks() {
+    if (view.region() == null) {
+      return look.marks;
+    }
+    List<Mark> found = marksInView;
+    if (found == null) {
+      MapStage stage = stage();
+      found = look.marks.stream().map(mark -> mark.select(stage.inView(mark.points()))).toList();
+      marksInView = found;
+    }
+    return found;
+  }
+
+  @Override
   double spacing(Points points) {
     MapStage stage = stage();
-    long shown = stage.place(points).stream().filter(place -> stage.shows(place, 0)).count();
+    int shown = stage.inView(points).length;
     return Math.sqrt(stage.frame.getWidth() * stage.frame.getHeight() / Math.max(1, shown));
   }
 
@@ -231,18 +265,29 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       inside.setStroke(Style.line(0.5));
       new Graticule(stage).paintLines(inside);
     }
-    if (lines.coasts()) {
-      Path2D coasts = new Path2D.Double();
-      Coastlines.ALL.forEach(coast -> coasts.append(stage.line(coast), false));
-      if (dark) {
-        inside.setColor(new Color(255, 255, 255, 90));
-        inside.setStroke(Style.line(1.8));
-        inside.draw(coasts);
-      }
-      inside.setColor(new Color(dark ? 0x101010 : 0x606060));
-      inside.setStroke(Style.line(0.6));
-      inside.draw(coasts);
+    boolean close = view.isClose();
+    boolean borders = Objects.requireNonNullElse(lines.borders(), close && lines.coasts());
+    Region covered = view.covered();
+    if (borders) {
+      paintOutline(inside, stage.lines(Atlas.fine().borders(covered)), close ? 0.65 : 0.45, dark);
     }
+    if (lines.coasts()) {
+      // Borders must end on the coasts.
+      Atlas atlas = close || borders ? Atlas.fine() : Atlas.coarse();
+      paintOutline(inside, stage.lines(atlas.coasts(covered)), close ? 0.95 : 0.6, dark);
+    }
+  }
+
+  private static void paintOutline(
+      Graphics2D graphics, Path2D outline, double width, boolean dark) {
+    if (dark) {
+      graphics.setColor(new Color(255, 255, 255, 90));
+      graphics.setStroke(Style.line(width + 1.2));
+      graphics.draw(outline);
+    }
+    graphics.setColor(new Color(dark ? 0x101010 : 0x606060));
+    graphics.setStroke(Style.line(width));
+    graphics.draw(outline);
   }
 
   /** The line around the map hides the steps of the clip's edge. */

@@ -1,5 +1,6 @@
 package dev.beltrami.figures;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
@@ -14,14 +15,49 @@ import org.knowm.xchart.internal.chartpart.IChart;
 public final class Plot {
   private Plot() {}
 
-  /** A posterior's mean, its uncertainty and its data, in a view that suits its manifold. */
+  /**
+   * A posterior's mean, its uncertainty and its data, in a view that suits its manifold. A map
+   * shows the data's own region if they cover a small part of the globe.
+   */
   public static Figure posterior(Posterior posterior) {
-    return PosteriorViews.of(posterior);
+    return PosteriorViews.around(posterior.observedPoints()).scalar(posterior);
+  }
+
+  /**
+   * The same on maps of a region, in degrees, as for {@link MapPlot#region}. From −90 to 90 and
+   * from −180 to 180 is the world.
+   *
+   * @throws BeltramiException if the manifold is not {@link Geographic}
+   */
+  public static Figure posterior(
+      Posterior posterior, double south, double north, double west, double east) {
+    return PosteriorViews.within(posterior.observedPoints(), south, north, west, east)
+        .scalar(posterior);
   }
 
   /** A vector field's mean as arrows over its uncertainty, with the observations in red. */
   public static Figure posterior(VectorPosterior posterior) {
-    return PosteriorViews.of(posterior);
+    return PosteriorViews.around(posterior.observedPoints()).vector(posterior);
+  }
+
+  /**
+   * The same on a map of a region, in degrees, as for {@link MapPlot#region}.
+   *
+   * @throws BeltramiException if the manifold is not {@link Geographic}
+   */
+  public static Figure posterior(
+      VectorPosterior posterior, double south, double north, double west, double east) {
+    return PosteriorViews.within(posterior.observedPoints(), south, north, west, east)
+        .vector(posterior);
+  }
+
+  /**
+   * A histogram of counts, as drawn by {@link Chart#histogram(String, double[])}.
+   *
+   * @param label of the horizontal axis
+   */
+  public static Chart histogram(String label, double[] values) {
+    return chart(label, "count").histogram("", values);
   }
 
   /**

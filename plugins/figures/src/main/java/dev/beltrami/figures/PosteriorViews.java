@@ -3,6 +3,7 @@ package dev.beltrami.figures;
 import dev.beltrami.Work;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
+import dev.beltrami.figures.internal.map.Region;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
@@ -14,8 +15,11 @@ import dev.beltrami.inference.VectorPosterior;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The usual picture of a posterior, chosen by what its manifold can do. */
 final class PosteriorViews {
@@ -30,6 +34,9 @@ final class PosteriorViews {
   private final Manifold manifold;
   private final Points data;
 
+  /** The empty map, if the manifold has one. */
+  private final @Nullable MapPlot map;
+
   /** Which of the data are drawn. */
   private final int[] marked;
 
@@ -40,10 +47,31 @@ final class PosteriorViews {
     PROFILES
   }
 
-  private PosteriorViews(Points data) {
+  private PosteriorViews(Points data, @Nullable MapPlot map) {
     this.manifold = data.manifold();
     this.data = data;
-    marked = IntStream.range(0, data.size() > MOST_MARKS ? 0 : data.size()).toArray();
+    this.map = map;
+    int[] inView =
+        map == null ? IntStream.range(0, data.size()).toArray() : map.stage().inView(data);
+    marked = inView.length > MOST_MARKS ? new int[0] : inView;
+  }
+
+  /** A map shows the world, or the data's region if they lie in a small part of it. */
+  static PosteriorViews around(Points data) {
+    Optional<Geographic> geography = data.manifold().capability(Geographic.class);
+    if (geography.isEmpty()) {
+      return new PosteriorViews(data, null);
+    }
+    MapPlot world = Plot.map(data.manifold());
+    return new PosteriorViews(
+        data,
+        Region.around(geography.get().latitudes(data), geography.get().longitudes(data))
+            .map(world::region)
+            .orElse(world));
+  }
+
+  static PosteriorViews within(Points data, double south, double north, double west, double east) {
+    return new PosteriorViews(data, Plot.map(data.manifold()).region(south, north, west, east));
   }
 
   private boolean has(Class<?> capability) {
@@ -53,7 +81,7 @@ final class PosteriorViews {
   /** A product with a line has no window of its own that is sure to hold the data. */
   private Kind kind() {
     boolean unbounded = Double.isInfinite(manifold.volume()) && has(Factored.class);
-    if (has(Geographic.class)) {
+    if (map != null) {
       return Kind.MAP;
     } else if (manifold.dimension() == 2
         && CoordinateGrid.suits(data)
@@ -67,20 +95,12 @@ final class PosteriorViews {
         : Kind.PROFILES;
   }
 
-  static Figure of(Posterior posterior) {
-    return new PosteriorViews(posterior.observedPoints()).scalar(posterior);
-  }
-
-  static Figure of(VectorPosterior posterior) {
-    return new PosteriorViews(posterior.observedPoints()).vector(posterior);
-  }
-
-  private Figure scalar(Posterior posterior) {
+  Figure scalar(Posterior posterior) {
     Points at = data.select(marked);
     // Labels and counts are not on the scale of the latent field.
     boolean comparable =
         at.size() > 0 && Arrays.equals(posterior.mean(at), posterior.observationMean(at));
-    double[] values = comparable ? posterior.observedValues() : new double[0];
+    double[] values = comparable ? marked(posterior.observedValues()) : new double[0];
     return switch (kind()) {
       case MAP -> pair(field -> map().field(field), posterior, values);
       case SURFACE -> pair(field -> Plot.surface(manifold, field), posterior, values);
@@ -109,14 +129,14 @@ final class PosteriorViews {
             .title(DEVIATION));
   }
 
-  private Figure vector(VectorPosterior posterior) {
-    double[][] observed = Arrays.copyOf(posterior.observedVectors(), marked.length);
+  Figure vector(VectorPosterior posterior) {
+    double[][] all = posterior.observedVectors();
+    double[][] observed =
+        Arrays.stream(marked).mapToObj(point -> all[point]).toArray(double[][]::new);
     return switch (kind()) {
-      case MAP -> {
-        MapPlot map = map();
-        yield arrows(
-            map.field(posterior::uncertainty), map.stage().lattice(16), posterior, observed);
-      }
+      case MAP ->
+          arrows(
+              map().field(posterior::uncertainty), map().stage().lattice(16), posterior, observed);
       case SURFACE ->
           arrows(
               Plot.surface(manifold, posterior::uncertainty).size(440, 400),
@@ -164,35 +184,12 @@ final class PosteriorViews {
         .arrows(data.select(marked), observed, OBSERVED);
   }
 
-  /** The world, or a close view from above if the data lie in a small part of it. */
   private MapPlot map() {
-    MapPlot world = Plot.map(manifold);
-    if (data.size() < 3) {
-      return world;
-    }
-    Geographic geography = manifold.require(Geographic.class, "A map");
-    Range latitudes = Range.of(geography.latitudes(data));
-    double[] longitudes = geography.longitudes(data);
-    Range eastwards =
-        Range.of(
-            Arrays.stream(longitudes)
-                .map(
-                    longitude -> longitudes[0] + Math.IEEEremainder(longitude - longitudes[0], 360))
-                .toArray());
-    double shrink = Math.cos(Math.toRadians(latitudes.at(0.5)));
-    double size = Math.max(latitudes.span(), shrink * eastwards.span());
-    if (size < 1e-4 || latitudes.span() > 60 || eastwards.span() > 100) {
-      return world;
-    }
-    double north = 0.6 * Math.max(latitudes.span(), size / 2);
-    double east = Math.min(80, 0.6 * Math.max(eastwards.span(), size / 2 / shrink));
-    return world
-        .orthographic(latitudes.at(0.5), eastwards.at(0.5))
-        .region(
-            Math.max(-90, latitudes.at(0.5) - north),
-            Math.min(90, latitudes.at(0.5) + north),
-            eastwards.at(0.5) - east,
-            eastwards.at(0.5) + east);
+    return Objects.requireNonNull(map);
+  }
+
+  private double[] marked(double[] values) {
+    return Arrays.stream(marked).mapToDouble(point -> values[point]).toArray();
   }
 
   /** Nodes of the drawn surface, each the furthest from those before it. */

@@ -163,4 +163,13 @@ class ChartTest {
     assertThatThrownBy(() -> SQUARE.heatMap(new double[2], new double[1], new double[1][2]))
         .hasMessageContaining("rise or fall");
   }
+
+  @Test
+  void aHeatMapTakesItsColoursFromTheCellsInView() {
+    Chart chart =
+        Plot.chart("x", "y")
+            .heatMap(new double[] {0, 1, 2}, new double[] {0}, new double[][] {{1, 2, 100}});
+    assertThat(chart.xRange(0, 1.4).colouring().orElseThrow().values().high()).isEqualTo(2);
+    assertThat(chart.xRange(0, 1.6).colouring().orElseThrow().values().high()).isEqualTo(100);
+  }
 }

@@ -6,10 +6,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.figures.internal.draw.ScreenVector;
-import dev.beltrami.figures.internal.map.Coastlines;
+import dev.beltrami.figures.internal.map.Atlas;
 import dev.beltrami.figures.internal.map.MapProjection;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.figures.internal.map.MapStage;
+import dev.beltrami.figures.internal.map.Region;
 import dev.beltrami.figures.internal.marks.Arrows;
 import dev.beltrami.figures.internal.marks.Ellipses;
 import dev.beltrami.geometry.Points;
@@ -28,6 +29,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class MapTest {
@@ -208,7 +210,7 @@ class MapTest {
   void coastsPassKnownCapesAndLeaveOpenSeaAlone() {
     ToDoubleFunction<Points> toCoast =
         point ->
-            Coastlines.ALL.stream()
+            Atlas.coarse().coasts(Region.WORLD).stream()
                 .flatMap(List::stream)
                 .mapToDouble(
                     coast ->
@@ -263,5 +265,89 @@ class MapTest {
     assertThatThrownBy(() -> MAP.markers(Torus.of(2).randomPoints(1, 1)))
         .hasMessageContaining("another manifold");
     assertThatThrownBy(() -> MAP.field(z -> new double[3])).hasMessageContaining("gave 3 values");
+  }
+
+  /** A step of 100 km is drawn equally long eastwards and northwards, in the middle of the map. */
+  @ParameterizedTest
+  @CsvSource({
+    "35, 44, -10, 5",
+    "24, 50, -126, -66",
+    "57, 72, 3, 32",
+    "-48, -33, 165, 185",
+    "42, 83, -141, -52",
+    "76, 81, 10, 34"
+  })
+  void aCountryKeepsItsShape(double south, double north, double west, double east) {
+    MapStage stage = MAP.region(south, north, west, east).stage();
+    Points middle = at((south + north) / 2, (west + east) / 2);
+    List<ScreenVector> places =
+        stage.place(SPHERE.move(middle.select(0, 0, 0), new double[] {0, 0, 0.016, 0, 0, 0.016}));
+    assertThat((places.get(1).x() - places.get(0).x()) / (places.get(0).y() - places.get(2).y()))
+        .isCloseTo(1, within(0.01));
+    assertThat(stage.inView(at(south, west).concat(at(north, east)))).hasSize(2);
+  }
+
+  @Test
+  void aChosenProjectionSurvivesAZoom() {
+    for (MapPlot map :
+        List.of(MAP.plateCarree().region(50, 70, 0, 20), MAP.region(50, 70, 0, 20).plateCarree())) {
+      assertThat(map.stage().frame.getWidth())
+          .isCloseTo(map.stage().frame.getHeight(), within(1e-6));
+    }
+  }
+
+  @Test
+  void onlyWhatIsInViewSetsTheScales() {
+    Points stations = at(40, -4).concat(at(-30, 100));
+    MapPlot spain =
+        Plot.map(SPHERE, SPHERE::latitudes)
+            .markers(stations, new double[] {50, -900})
+            .region(35, 44, -10, 5);
+    assertThat(spain.colourScale().low()).isCloseTo(35, within(1e-9));
+    assertThat(spain.colourScale().high()).isEqualTo(50);
+    assertThat(spain.region(-90, 90, -180, 180).colourScale().low()).isEqualTo(-900);
+    assertThat(spain.arrows(stations, new double[][] {{1, 0}, {500, 0}}).vectorScale())
+        .isEqualTo(spain.arrows(stations.select(0), new double[][] {{1, 0}}).vectorScale());
+    // The grid of a polar view reaches the corners' latitude all round, far out of the frame.
+    MapPlot arctic = MAP.region(70, 90, -180, 180).field(z -> z.column(0));
+    assertThat(arctic.colourScale().high()).isCloseTo(Math.cos(Math.toRadians(70)), within(0.003));
+  }
+
+  @Test
+  void aLargerPictureOfARegionGetsAFinerGrid() {
+    List<Integer> sizes = new ArrayList<>();
+    MapPlot map =
+        MAP.region(35, 44, -10, 5)
+            .field(
+                z -> {
+                  sizes.add(z.size());
+                  return z.column(0);
+                });
+    assertThat(map.title("Spain").withoutBorders().size(1400, 1100).width()).isGreaterThan(1400);
+    assertThat(sizes).hasSize(2);
+    assertThat(sizes.get(1)).isGreaterThan(6 * sizes.get(0));
+  }
+
+  private static boolean isBlank(MapPlot map) {
+    MapPlot bare = map.withoutGraticule();
+    return Arrays.equals(
+        FiguresTest.pixels(bare.image(1)),
+        FiguresTest.pixels(bare.withoutCoastlines().withoutBorders().image(1)));
+  }
+
+  @Test
+  void regionsHaveBordersAndSmallIslands() {
+    MapPlot basel = MAP.region(47.3, 47.9, 7.2, 8);
+    assertThat(isBlank(basel)).isFalse();
+    assertThat(isBlank(basel.withoutBorders())).isTrue();
+    assertThat(isBlank(basel.withoutCoastlines())).isTrue();
+    assertThat(isBlank(basel.withoutCoastlines().withBorders())).isFalse();
+    assertThat(isBlank(MAP.region(38.5, 39.3, 1, 1.8).withoutBorders())).as("Ibiza").isFalse();
+    assertThat(isBlank(MAP.region(-17.1, -16.6, 179.9, -179.7))).as("Taveuni").isFalse();
+    assertThat(isBlank(MAP.region(-90, -88, -180, 180))).as("the south pole").isTrue();
+    assertThat(isBlank(MAP.region(-90, -89.99, -180, 180))).as("close to the pole").isTrue();
+    assertThat(isBlank(MAP.withoutCoastlines().withBorders())).isFalse();
+    assertThat(FiguresTest.pixels(MAP.image(1)))
+        .isEqualTo(FiguresTest.pixels(MAP.withoutBorders().image(1)));
   }
 }

@@ -9,8 +9,10 @@ import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.figures.internal.chart.Axes;
 import dev.beltrami.figures.internal.draw.ColourScale;
+import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.figures.internal.map.MapStage;
+import dev.beltrami.figures.internal.marks.Mark;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
@@ -18,6 +20,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Likelihood;
+import dev.beltrami.inference.Posterior;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Sphere;
@@ -200,5 +203,27 @@ class PosteriorViewsTest {
           .isPositive();
       assertThat(figure.colouring().orElseThrow().values().low()).isBetween(0.05, 0.15);
     }
+  }
+
+  @Test
+  void polarStationsGetTheirCap() {
+    Points stations =
+        SPHERE.latLon(new double[] {-70, -75, -80, -68}, new double[] {0, 90, 170, -90});
+    MapStage stage = ((MapPlot) panels(stations).get(0)).stage();
+    assertThat(stage.inView(stations)).hasSize(4);
+    assertThat(stage.inView(SPHERE.latLon(new double[] {-50}, new double[] {45}))).isEmpty();
+  }
+
+  @Test
+  void aRegionMarksItsOwnDataHoweverManyLieOutside() {
+    Points x = SPHERE.evenPoints(1100);
+    double[] latitudes = SPHERE.latitudes(x);
+    Posterior posterior =
+        Gp.prior(Matern.on(SPHERE).levels(4).variance(1000)).noise(1).condition(x, latitudes);
+    MapPlot mean = (MapPlot) ((Panels) Plot.posterior(posterior, 30, 60, -20, 40)).figures.get(0);
+    Mark dots = mean.marks().get(0);
+    assertThat(dots.points().size()).isBetween(20, 50);
+    assertThat(dots.values()).isEqualTo(Range.of(SPHERE.latitudes(dots.points())));
+    assertThat(mean.colourScale().low()).isBetween(25.0, 33.0);
   }
 }

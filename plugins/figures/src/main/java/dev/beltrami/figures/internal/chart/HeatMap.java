@@ -48,8 +48,27 @@ public final class HeatMap {
     return centres.clone();
   }
 
-  public Range values() {
-    return Arrays.stream(values).map(Range::of).reduce(Range.EMPTY, Range::with);
+  /** Of the cells that reach into view. */
+  public Range values(ChartAxis across, ChartAxis up) {
+    int[] columns = inView(0, across);
+    return Arrays.stream(inView(1, up))
+        .mapToObj(
+            row ->
+                Range.of(
+                    Arrays.stream(columns).mapToDouble(column -> values[row][column]).toArray()))
+        .reduce(Range.EMPTY, Range::with);
+  }
+
+  private int[] inView(int index, ChartAxis axis) {
+    double[] edges = edges(index, axis);
+    Range shown = axis.fixed();
+    return IntStream.range(0, edges.length - 1)
+        .filter(
+            cell ->
+                shown == null
+                    || (Math.max(edges[cell], edges[cell + 1]) > shown.low()
+                        && Math.min(edges[cell], edges[cell + 1]) < shown.high()))
+        .toArray();
   }
 
   /** The edges of the cells along x (0) or y (1), halfway as the axis measures. */

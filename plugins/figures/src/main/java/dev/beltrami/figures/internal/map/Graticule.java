@@ -5,7 +5,6 @@ import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.figures.internal.draw.Style;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
-import dev.beltrami.figures.internal.map.MapView.Region;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
 import java.util.Arrays;
@@ -32,28 +31,39 @@ public final class Graticule {
             : stage.view.covered();
   }
 
-  /** Up to about seven round angles. */
-  private static double[] angles(Range range, double most) {
-    double step =
-        range.span() > 200
-            ? 60
-            : range.span() > 100 ? 30 : Range.roundDown(range.span() / 3).doubleValue();
-    double taken = Math.min(most, step);
+  /**
+   * The step of a map of the world, or else a round one that leaves so many points between lines.
+   */
+  private double step(Range range, double length, double leastGap, double worldStep) {
+    double least = range.span() * Math.min(0.4, leastGap / length);
+    if (stage.view.region() == null || least > 30) {
+      return worldStep;
+    } else if (least > 10) {
+      return least > 20 ? 30 : 20;
+    }
+    double below = Range.roundDown(least).doubleValue();
+    return Range.roundDown(2.6 * below).doubleValue();
+  }
+
+  private static double[] multiples(Range range, double step) {
     return LongStream.rangeClosed(
-            (long) Math.ceil(range.low() / taken - 1e-9),
-            (long) Math.floor(range.high() / taken + 1e-9))
-        .mapToDouble(multiple -> multiple * taken)
+            (long) Math.ceil(range.low() / step - 1e-9),
+            (long) Math.floor(range.high() / step + 1e-9))
+        .mapToDouble(multiple -> multiple * step)
         .toArray();
   }
 
   private double[] latitudes() {
-    return Arrays.stream(angles(region.latitudes(), 30))
+    Range range = region.latitudes();
+    return Arrays.stream(multiples(range, step(range, stage.frame.getHeight(), 40, 30)))
         .filter(latitude -> Math.abs(latitude) < 90)
         .toArray();
   }
 
   private double[] longitudes() {
-    return angles(region.longitudes(), stage.view.isGlobe() ? 30 : 60);
+    Range range = region.longitudes();
+    return multiples(
+        range, step(range, stage.frame.getWidth(), 44, stage.view.isGlobe() ? 30 : 60));
   }
 
   private List<LatLon> parallel(double latitude) {

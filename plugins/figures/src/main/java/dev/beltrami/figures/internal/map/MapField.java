@@ -3,45 +3,96 @@ package dev.beltrami.figures.internal.map;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.figures.internal.draw.Colouring;
 import dev.beltrami.figures.internal.draw.Range;
-import dev.beltrami.figures.internal.map.MapView.Region;
-import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Points;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
-/** A field's values on a grid of latitudes and longitudes: every degree for the whole world. */
+/**
+ * A field's values on a grid of latitudes and longitudes: every degree for the whole world, and as
+ * fine as the picture needs in a region.
+ */
 public final class MapField {
-  public final Function<Points, double[]> function;
-  public final Region region;
-  public final Range range;
-  private final int rows;
-  private final int columns;
+  /** The most that the nodes of a region lie apart in the picture, in points. */
+  private static final double SPACING = 2.5;
+
+  private record Lattice(Region region, int rows, int columns) {
+    static Lattice of(MapStage stage) {
+      Region region = stage.view.covered();
+      int columns = region.longitudes().span() > 180 ? 361 : 181;
+      return stage.view.region() == null
+          ? new Lattice(region, 181, columns)
+          : new Lattice(
+              region, nodes(181, stage.frame.getHeight()), nodes(columns, stage.frame.getWidth()));
+    }
+
+    private static int nodes(int least, double length) {
+      return Math.max(least, Math.min(721, (int) (length / SPACING)));
+    }
+
+    double latitude(int node) {
+      int row = node / columns;
+      return Math.min(90, region.latitudes().at(row / (rows - 1.0)));
+    }
+
+    double longitude(int node) {
+      return region.longitudes().at(node % columns / (columns - 1.0));
+    }
+  }
+
+  private final Function<Points, double[]> function;
+  private final Lattice lattice;
   private final double[] values;
 
-  public MapField(Geographic geography, Function<Points, double[]> function, Region region) {
+  /** Of the values in view; on a map of the world or of a whole globe, of them all. */
+  public final Range range;
+
+  private MapField(
+      Function<Points, double[]> function, Lattice lattice, double[] values, MapStage stage) {
     this.function = function;
-    this.region = region;
-    rows = 181;
-    columns = region.longitudes().span() > 180 ? 361 : 181;
-    double[] latitudes = new double[rows * columns];
-    double[] longitudes = new double[rows * columns];
-    for (int node = 0; node < latitudes.length; node++) {
-      int row = node / columns;
-      latitudes[node] = Math.min(90, region.latitudes().at(row / (rows - 1.0)));
-      longitudes[node] = region.longitudes().at(node % columns / (columns - 1.0));
-    }
-    values = Colouring.requireColourable(function.apply(geography.latLon(latitudes, longitudes)));
-    if (values.length != latitudes.length) {
+    this.lattice = lattice;
+    this.values = values;
+    range =
+        Range.of(
+            stage.view.region() == null
+                ? values
+                : IntStream.range(0, values.length)
+                    .filter(
+                        node ->
+                            stage.shows(
+                                stage.place(lattice.latitude(node), lattice.longitude(node)), 0))
+                    .mapToDouble(node -> values[node])
+                    .toArray());
+  }
+
+  public static MapField of(Function<Points, double[]> function, MapStage stage) {
+    Lattice lattice = Lattice.of(stage);
+    int size = lattice.rows() * lattice.columns();
+    Points nodes =
+        stage.geography.latLon(
+            IntStream.range(0, size).mapToDouble(lattice::latitude).toArray(),
+            IntStream.range(0, size).mapToDouble(lattice::longitude).toArray());
+    double[] values = Colouring.requireColourable(function.apply(nodes));
+    if (values.length != size) {
       throw new BeltramiException(
-          "The field gave " + values.length + " values for " + latitudes.length + " points.");
+          "The field gave " + values.length + " values for " + size + " points.");
     }
-    range = Range.of(values);
+    return new MapField(function, lattice, values, stage);
+  }
+
+  /** This field in another view. It is evaluated again only if that needs another grid. */
+  public MapField on(MapStage stage) {
+    return lattice.equals(Lattice.of(stage))
+        ? new MapField(function, lattice, values, stage)
+        : of(function, stage);
   }
 
   /** Bilinear, and constant beyond the grid. */
   public double at(double latitude, double longitude) {
+    Region region = lattice.region();
+    int columns = lattice.columns();
     double middle = region.longitudes().at(0.5);
     double turns = Math.rint((longitude - middle) / 360);
-    double down = index(region.latitudes().share(latitude), rows);
+    double down = index(region.latitudes().share(latitude), lattice.rows());
     double across = index(region.longitudes().share(longitude - 360 * turns), columns);
     int node = ((int) down) * columns + (int) across;
     double north = down - Math.floor(down);

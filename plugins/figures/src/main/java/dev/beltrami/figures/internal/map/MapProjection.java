@@ -36,6 +36,12 @@ public interface MapProjection {
     public static final Parallels ROBINSON =
         new Parallels(Robinson::length, Robinson::height, Robinson::latitude);
 
+    /** True to scale along the meridians and along one parallel. */
+    static Parallels equirectangular(double standardParallel) {
+      double length = Math.cos(Math.toRadians(standardParallel));
+      return new Parallels(any -> length, Math::toRadians, Math::toDegrees);
+    }
+
     @Override
     public ScreenVector place(double north, double east) {
       return new ScreenVector(

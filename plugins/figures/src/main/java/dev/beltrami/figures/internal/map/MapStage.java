@@ -28,7 +28,7 @@ public final class MapStage implements Stage {
   /** The window, in points. */
   public final Rectangle2D frame;
 
-  private final Geographic geography;
+  final Geographic geography;
   private final double scale;
   private final ScreenVector origin;
 
@@ -111,10 +111,23 @@ public final class MapStage implements Stage {
         && Math.abs(place.y() - frame.getCenterY()) <= frame.getHeight() / 2 + margin;
   }
 
+  /** The indices of the points that can be seen. */
+  public int[] inView(Points points) {
+    List<ScreenVector> places = place(points);
+    return IntStream.range(0, places.size()).filter(point -> shows(places.get(point), 0)).toArray();
+  }
+
   @Override
   public Shape line(Points points) {
 
     return line(latLon(points));
+  }
+
+  /** Many lines as one shape. */
+  public Path2D lines(List<List<LatLon>> lines) {
+    Path2D all = new Path2D.Double();
+    lines.forEach(line -> all.append(line(line), false));
+    return all;
   }
 
   /** A point on the unit sphere, and in the picture. */

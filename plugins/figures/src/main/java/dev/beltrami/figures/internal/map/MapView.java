@@ -4,22 +4,76 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import dev.beltrami.figures.internal.map.MapProjection.Orthographic;
+import dev.beltrami.figures.internal.map.MapProjection.Parallels;
 import java.awt.geom.Rectangle2D;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The part of the world that a map shows, and its projection.
  *
+ * @param chosen whether the user has set the projection, which otherwise suits the region
  * @param meridian the central longitude, if the user has set one
  * @param region what must be in view, or null for all that can be
  */
 public record MapView(
-    MapProjection projection, @Nullable Double meridian, @Nullable Region region) {
+    MapProjection projection, boolean chosen, @Nullable Double meridian, @Nullable Region region) {
+  public static final MapView WORLD = new MapView(Parallels.ROBINSON, false, null, null);
+
   private static final int PROBES = 60;
 
-  /** In degrees. The longitudes rise eastwards, and may pass 180. */
-  public record Region(Range latitudes, Range longitudes) {
-    static final Region WORLD = new Region(new Range(-90, 90), new Range(-180, 180));
+  public MapView projected(MapProjection other) {
+    return new MapView(other, true, meridian, region);
+  }
+
+  public MapView centred(double longitude) {
+    return new MapView(projection, chosen, longitude, region).fitted();
+  }
+
+  public MapView zoomed(Region other) {
+    return new MapView(projection, chosen, meridian, other).fitted();
+  }
+
+  private MapView fitted() {
+    return chosen || region == null ? this : new MapView(suiting(region), false, meridian, region);
+  }
+
+  /**
+   * A rectangle that is true to scale along its middle parallel, unless its parallels differ in
+   * length by more than a factor of 2. Then the globe from above, if the region stays well within
+   * its horizon.
+   */
+  private MapProjection suiting(Region shown) {
+    Range latitudes = shown.latitudes();
+    double nearest = Math.max(0, Math.max(latitudes.low(), -latitudes.high()));
+    double furthest = Math.max(latitudes.high(), -latitudes.low());
+    boolean wide = shown.longitudes().span() > 180;
+    if (!wide && cos(nearest) <= 2 * cos(furthest)) {
+      return Parallels.equirectangular(latitudes.at(0.5));
+    }
+    MapProjection globe =
+        new Orthographic(wide ? Math.copySign(90, latitudes.at(0.5)) : latitudes.at(0.5));
+    double east =
+        Math.min(
+            180, Math.abs(relative(shown.longitudes().at(0.5))) + shown.longitudes().span() / 2);
+    double depth =
+        Math.min(
+            globe.place(latitudes.low(), east).depth(),
+            globe.place(latitudes.high(), east).depth());
+    return depth > cos(65) ? globe : Parallels.ROBINSON;
+  }
+
+  private static double cos(double degrees) {
+    return Math.cos(Math.toRadians(degrees));
+  }
+
+  /** Whether it shows no more than about a continent, so that fine coasts and borders help. */
+  public boolean isClose() {
+    if (region == null) {
+      return false;
+    }
+    Rectangle2D window = window();
+    return Math.max(window.getWidth(), window.getHeight()) < Math.toRadians(130);
   }
 
   double centre() {

@@ -59,6 +59,14 @@ public final class Arrows implements Mark {
     return points;
   }
 
+  @Override
+  public Mark select(int[] indices) {
+    return new Arrows(
+        points.select(indices),
+        Arrays.stream(indices).mapToObj(index -> vectors[index]).toArray(double[][]::new),
+        colour);
+  }
+
   private static double norm(double[] vector) {
     return Math.sqrt(Matrices.dot(vector, vector));
   }

@@ -56,6 +56,18 @@ public final class Ellipses implements Mark {
             .toList();
   }
 
+  private Ellipses(Points points, List<Axes> axes, Color colour) {
+    this.points = points;
+    this.axes = axes;
+    this.colour = colour;
+  }
+
+  @Override
+  public Mark select(int[] indices) {
+    return new Ellipses(
+        points.select(indices), Arrays.stream(indices).mapToObj(axes::get).toList(), colour);
+  }
+
   private static Axes axes(double[][] c, int point, double rounding) {
     if (c.length == 2 && c[0].length == 2 && c[1].length == 2) {
       double mean = (c[0][0] + c[1][1]) / 2;

@@ -11,6 +11,7 @@ import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -32,6 +33,11 @@ public interface Mark {
   void paint(Graphics2D graphics, Setting setting);
 
   Sketch sketch(Setting setting);
+
+  /** Only those at some of the points, if they have a say in a scale of colours or of arrows. */
+  default Mark select(int[] indices) {
+    return this;
+  }
 
   /** The room in vector units that most of these marks fit in, if they are on the arrows' scale. */
   default OptionalDouble extent() {
@@ -69,6 +75,15 @@ public interface Mark {
     @Override
     public Range values() {
       return values == null ? Range.EMPTY : Range.of(values);
+    }
+
+    @Override
+    public Mark select(int[] indices) {
+      double[] all = values;
+      return new Dots(
+          points.select(indices),
+          colour,
+          all == null ? null : Arrays.stream(indices).mapToDouble(index -> all[index]).toArray());
     }
 
     private double radius() {
