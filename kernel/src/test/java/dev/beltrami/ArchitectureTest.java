@@ -1,13 +1,29 @@
 package dev.beltrami;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Eigensolvers;
+import dev.beltrami.linalg.SparseSolver;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Data flows one way: file, manifold, spectrum, kernel, posterior, figure. */
@@ -16,85 +32,130 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("dev.beltrami");
+
+  /** Core's layers, from the bottom. The last holds what core itself contributes as a plugin. */
   private static final String[] CORE =
-      packages("", ".linalg", ".geometry", ".covariance", ".inference", ".plugin", ".internal");
-  private static final String[] PLUGINS =
       packages(
-          ".openblas",
-          ".eigensolvers",
-          ".mesh",
-          ".manifolds",
-          ".matern",
-          ".vectorfields",
-          ".fractional",
-          ".graphs",
-          ".testkit",
-          ".data",
-          ".figures..");
-  private static final String[] KERNEL = packages(".notebook..");
+          "",
+          ".linalg..",
+          ".geometry..",
+          ".covariance..",
+          ".inference..",
+          ".plugin..",
+          ".internal..");
+
+  /** The plugins and the kernel. */
+  private static final String[] MODULES =
+      packages(
+          ".openblas..",
+          ".eigensolvers..",
+          ".mesh..",
+          ".manifolds..",
+          ".matern..",
+          ".vectorfields..",
+          ".fractional..",
+          ".graphs..",
+          ".testkit..",
+          ".data..",
+          ".figures..",
+          ".notebook..");
+
+  /** The only classes of core's lower layers that may look up what plugins contribute. */
+  private static final Class<?>[] LOOK_UPS = {
+    Manifold.class, Dense.class, Eigensolvers.class, SparseSolver.class
+  };
 
   private static String[] packages(String... endings) {
     return Arrays.stream(endings).map(ending -> "dev.beltrami" + ending).toArray(String[]::new);
   }
 
   @Test
-  void pluginsAndTheKernelSeeCoreAlone() {
-    layeredArchitecture()
-        .consideringOnlyDependenciesInLayers()
-        .layer("core")
-        .definedBy(CORE)
-        .layer("plugins")
-        .definedBy(PLUGINS)
-        .layer("kernel")
-        .definedBy(KERNEL)
-        .whereLayer("plugins")
-        .mayNotBeAccessedByAnyLayer()
-        .whereLayer("kernel")
-        .mayNotBeAccessedByAnyLayer()
-        .ensureAllClassesAreContainedInArchitecture()
+  void everyClassBelongsToAModuleThatIsChecked() {
+    classes()
+        .should()
+        .resideInAnyPackage(CORE)
+        .orShould()
+        .resideInAnyPackage(MODULES)
         .check(CLASSES);
-    for (String plugin : PLUGINS) {
+  }
+
+  @Test
+  void nothingReachesIntoAPluginOrTheKernel() {
+    for (String module : MODULES) {
       noClasses()
           .that()
-          .resideOutsideOfPackage(plugin)
+          .resideOutsideOfPackage(module)
           .should()
           .dependOnClassesThat()
-          .resideInAPackage(plugin)
+          .resideInAPackage(module)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void onlyCoreSeesItsInternalPackages() {
     noClasses()
         .that()
         .resideOutsideOfPackages(CORE)
         .should()
-        .dependOnClassesThat()
-        .resideInAPackage("dev.beltrami.internal")
+        .dependOnClassesThat(resideInAnyPackage(CORE).and(resideInAPackage("..internal..")))
         .check(CLASSES);
   }
 
   @Test
   void coresOwnLayersLookOnlyDownwards() {
-    String[] upwards = packages("", ".linalg", ".geometry", ".covariance", ".inference");
-    for (int layer = 0; layer + 1 < upwards.length; layer++) {
+    for (int layer = 0; layer + 1 < CORE.length; layer++) {
+      String[] above = Arrays.copyOfRange(CORE, layer + 1, CORE.length);
       noClasses()
-          .that()
-          .resideInAPackage(upwards[layer])
+          .that(resideInAPackage(CORE[layer]).and(DescribedPredicate.not(belongToAnyOf(LOOK_UPS))))
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage(Arrays.copyOfRange(upwards, layer + 1, upwards.length))
+          .resideInAnyPackage(above)
+          .check(CLASSES);
+      noClasses()
+          .that()
+          .resideInAPackage(CORE[layer])
+          .should()
+          .dependOnClassesThat(
+              resideInAnyPackage(above)
+                  .and(DescribedPredicate.not(resideInAPackage("dev.beltrami.plugin"))))
           .check(CLASSES);
     }
-    slices()
-        .matching("dev.beltrami.notebook.internal.(*)")
-        .should()
-        .beFreeOfCycles()
-        .check(CLASSES);
+  }
+
+  @Test
+  void internalPackagesAreFreeOfCycles() {
+    slices().matching("dev.beltrami.(*).internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  /** From the sources, since the template of new plugins is on no class path. */
+  @Test
+  void noSimpleNameIsUsedTwice() throws IOException {
+    Path root = Path.of(System.getProperty("beltrami.root"));
+    List<Path> modules = new ArrayList<>(List.of(root.resolve("core"), root.resolve("kernel")));
+    try (Stream<Path> plugins = Files.list(root.resolve("plugins"))) {
+      plugins.filter(plugin -> Files.exists(plugin.resolve("pom.xml"))).forEach(modules::add);
+    }
+    List<Path> sources = new ArrayList<>();
+    for (Path module : modules) {
+      try (Stream<Path> files = Files.walk(module.resolve("src/main/java"))) {
+        files
+            .filter(file -> file.getFileName().toString().matches("[A-Z].*\\.java"))
+            .map(root::relativize)
+            .forEach(sources::add);
+      }
+    }
+    assertThat(sources).anyMatch(file -> file.endsWith("Rotations.java"));
+    assertThat(sources.stream().collect(Collectors.groupingBy(Path::getFileName)).values())
+        .filteredOn(namesakes -> namesakes.size() > 1)
+        .isEmpty();
   }
 
   @Test
   void librariesStayInTheirModules() {
     Map.of(
             "org.bytedeco..",
-            packages(".openblas"),
+            packages(".openblas.."),
             "java.awt..",
             packages(".figures.."),
             "org.knowm..",
