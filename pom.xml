@@ -40,6 +40,7 @@
     <!-- The newest Error Prone and google-java-format that run on JDK 17. -->
     <errorprone.version>2.42.0</errorprone.version>
     <formatter.version>1.28.0</formatter.version>
+    <ejml.version>0.46.1</ejml.version>
     <junit.version>5.14.4</junit.version>
   </properties>
 
@@ -104,6 +105,21 @@
         <groupId>dev.beltrami</groupId>
         <artifactId>beltrami-testkit</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-core</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-ddense</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
+        <artifactId>ejml-simple</artifactId>
+        <version>${ejml.version}</version>
       </dependency>
       <dependency>
         <groupId>org.hipparchus</groupId>
@@ -210,7 +226,7 @@
       </build>
     </profile>
     <profile>
-      <!-- Error Prone and Spotless on all code, NullAway on the source. -->
+      <!-- Error Prone and Spotless on all code, NullAway on the source, and declared dependencies. -->
       <id>checks</id>
       <activation>
         <property>
@@ -257,6 +273,26 @@
                   <compilerArgs combine.children="append">
                     <arg>-Xplugin:ErrorProne -Xep:NullAway:OFF -XepOpt:NullAway:AnnotatedPackages=dev.beltrami</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Every module declares the libraries that its classes use. -->
+                <id>declared</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                  <!-- Plugins and native libraries are found at run time, so no class names them. -->
+                  <ignoredUnusedDeclaredDependencies>*</ignoredUnusedDeclaredDependencies>
+                  <ignoreAllNonTestScoped>true</ignoreAllNonTestScoped>
+                  <!-- The parts of junit-jupiter, which every module has. -->
+                  <ignoredUsedUndeclaredDependencies>org.junit.jupiter,org.opentest4j</ignoredUsedUndeclaredDependencies>
                 </configuration>
               </execution>
             </executions>
@@ -317,6 +353,7 @@
             <version>3.11.2</version>
             <configuration>
               <doclint>all,-missing</doclint>
+              <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
               <additionalJOptions>

@@ -41,7 +41,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-core</artifactId>
-      <version>0.46.1</version>
     </dependency>
     <dependency>
       <!-- Without a provider, SLF4J complains on standard error. An application with its own excludes this. -->

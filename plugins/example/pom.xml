@@ -20,6 +20,16 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-testkit</artifactId>
       <scope>test</scope>

@@ -21,7 +21,14 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-core</artifactId>
-      <version>0.46.1</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-simple</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -21,12 +21,10 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-core</artifactId>
-      <version>0.46.1</version>
     </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.46.1</version>
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
