@@ -30,6 +30,7 @@
     <module>plugins/graphs</module>
     <module>plugins/data</module>
     <module>plugins/figures</module>
+    <module>core/inference-tests</module>
     <module>library</module>
     <module>kernel</module>
   </modules>

@@ -5,9 +5,16 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.internal.fit.Fit;
+import dev.beltrami.inference.internal.likelihood.ObservationModel;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.MeanFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -20,25 +27,28 @@ import java.util.function.Function;
  * Posterior fitted = Gp.prior(kernel).fit(x, y); // parameters and noise are learned
  * }</pre>
  *
- * <p>Its parameters are the kernel's, {@code "noise"} and {@code "mean"}. The values that they have
- * are where a fit starts; {@link #fix} holds one there.
+ * <p>Its parameters are the kernel's, the likelihood's, {@code "noise"} and {@code "mean"}. The
+ * values that they have are where a fit starts; {@link #fix} holds one there.
  */
 public final class Gp {
-  private final Settings settings;
+  private final GpSettings settings;
 
-  private Gp(Settings settings) {
+  /** Whether {@code condition} has announced this model's truncation, which it does once. */
+  private final AtomicBoolean announced = new AtomicBoolean();
+
+  private Gp(GpSettings settings) {
     this.settings = settings;
   }
 
   /** The process with this kernel, a mean of zero and no noise. */
   public static Gp prior(Kernel kernel) {
-    return new Gp(new Settings(new Model(kernel, 0, 0)));
+    return new Gp(
+        new GpSettings(
+            new Hyperparameters(kernel, ObservationModel.of(Likelihood.gaussian()), 0, 0)));
   }
 
-  private Gp with(Consumer<Settings> change) {
-    Settings changed = settings.changed(change);
-    changed.checkMean();
-    return new Gp(changed);
+  private Gp with(Consumer<GpSettings> change) {
+    return new Gp(settings.changed(change));
   }
 
   /** Sets the noise variance. A fit learns it from here, unless it is fixed or zero. */
@@ -46,8 +56,8 @@ public final class Gp {
     Observations.requireNoise(variance);
     return with(
         copy -> {
-          copy.model = copy.model.with(Model.NOISE, variance);
-          copy.noiseGiven = true;
+          copy.model = copy.model.with(Hyperparameters.NOISE, variance);
+          copy.options = copy.options.withGiven(Hyperparameters.NOISE);
           copy.noiseOfEach = null;
         });
   }
@@ -67,23 +77,24 @@ public final class Gp {
     }
     return with(
         copy -> {
-          copy.model = copy.model.with(Model.MEAN, constant);
-          copy.meanGiven = true;
+          copy.model = copy.model.with(Hyperparameters.MEAN, constant);
+          copy.options = copy.options.withGiven(Hyperparameters.MEAN);
         });
   }
 
   /** Sets a mean function, to which the constant mean is added. */
   public Gp mean(Function<Points, double[]> values) {
     return with(
-        copy -> {
-          copy.meanValues = values;
-          copy.meanGradients = null;
-        });
+        copy ->
+            copy.mean = new MeanFunction(values, null, copy.mean.vectors(), copy.mean.offset()));
   }
 
   /** Sets a mean function with its gradient, a row a point, which gradients of the field need. */
   public Gp mean(Function<Points, double[]> values, Function<Points, double[][]> gradients) {
-    return mean(values).with(copy -> copy.meanGradients = gradients);
+    return with(
+        copy ->
+            copy.mean =
+                new MeanFunction(values, gradients, copy.mean.vectors(), copy.mean.offset()));
   }
 
   /**
@@ -91,17 +102,62 @@ public final class Gp {
    * takes them.
    */
   public Gp vectorMean(Function<Points, double[][]> vectors) {
-    return with(copy -> copy.meanVectors = vectors);
+    return with(
+        copy ->
+            copy.mean =
+                new MeanFunction(
+                    copy.mean.values(), copy.mean.gradients(), vectors, copy.mean.offset()));
+  }
+
+  /**
+   * Adds a linear trend: an intercept, and a coefficient for each named {@linkplain Points#with
+   * column of the points}. With no names it is the intercept alone. Further calls add further
+   * columns.
+   *
+   * <p>The coefficients have a flat prior, so the posterior is that of universal kriging, a fit
+   * maximises the restricted likelihood (REML), and variances, samples and scores include the
+   * coefficients' uncertainty. A column of categories has a coefficient such as {@code "soil=clay"}
+   * for each category but the alphabetically first. Points to predict at need the same columns.
+   *
+   * <p>Conditioning fails, and names the column, if one is absent, has gaps, is constant or is
+   * collinear with others.
+   */
+  public Gp trend(String... columns) {
+    return with(copy -> copy.trend = copy.trend.plus(List.of(columns)));
+  }
+
+  /**
+   * Adds a covariate to the {@linkplain #trend(String...) trend} that is computed from the points,
+   * such as their latitude or their height on a grid. Points then need no column for it.
+   *
+   * @param name of its coefficient
+   * @param covariate gives one finite number for each point
+   */
+  public Gp trend(String name, Function<Points, double[]> covariate) {
+    return with(copy -> copy.trend = copy.trend.plus(name, covariate));
+  }
+
+  /**
+   * Adds a named column of the points to the field as it stands, with no coefficient. For counts it
+   * is the logarithm of the effort. Points to predict at need it too; zeros give the rate for one
+   * unit of effort.
+   */
+  public Gp offset(String column) {
+    return with(
+        copy ->
+            copy.mean =
+                new MeanFunction(
+                    copy.mean.values(), copy.mean.gradients(), copy.mean.vectors(), column));
   }
 
   /** Sets how observations depend on the field. By default they have Gaussian noise. */
   public Gp likelihood(Likelihood likelihood) {
-    return with(copy -> copy.likelihood = likelihood);
+    return with(copy -> copy.model = copy.model.with(ObservationModel.of(likelihood)));
   }
 
   /** Sets the method, {@link Inference#automatic} by default. */
   public Gp inference(Inference inference) {
-    return with(copy -> copy.inference = inference);
+    return with(copy -> copy.method = inference.method);
   }
 
   /** Holds parameters at their values during a fit. */
@@ -109,7 +165,8 @@ public final class Gp {
     return with(
         copy ->
             Arrays.stream(parameters)
-                .forEach(name -> copy.learned.put(copy.model.require(name), false)));
+                .forEach(
+                    name -> copy.options = copy.options.learning(copy.model.require(name), false)));
   }
 
   /**
@@ -120,12 +177,13 @@ public final class Gp {
     return with(
         copy ->
             Arrays.stream(parameters)
-                .forEach(name -> copy.learned.put(copy.model.require(name), true)));
+                .forEach(
+                    name -> copy.options = copy.options.learning(copy.model.require(name), true)));
   }
 
   /** Keeps a parameter within bounds during a fit. Zero or infinity leaves that side to the fit. */
   public Gp bound(String parameter, double lower, double upper) {
-    if (!(lower < upper) || (lower < 0 && !parameter.equals(Model.MEAN))) {
+    if (!(lower < upper) || (lower < 0 && !parameter.equals(Hyperparameters.MEAN))) {
       throw new BeltramiException(
           "The bounds of "
               + parameter
@@ -136,31 +194,32 @@ public final class Gp {
               + ".");
     }
     return with(
-        copy -> copy.bounds.put(copy.model.require(parameter), new Settings.Range(lower, upper)));
+        copy -> copy.options = copy.options.bounding(copy.model.require(parameter), lower, upper));
   }
 
   /** Gives a positive parameter a prior. */
   public Gp hyperprior(String parameter, Hyperprior prior) {
-    if (parameter.equals(Model.MEAN)) {
+    if (parameter.equals(Hyperparameters.MEAN)) {
       throw new BeltramiException(
           "A hyperprior is for a positive parameter, and the mean may have either sign. Bound it"
               + " instead.");
     }
-    return with(copy -> copy.hyperpriors.put(copy.model.require(parameter), prior));
+    return with(
+        copy -> copy.options = copy.options.withHyperprior(copy.model.require(parameter), prior));
   }
 
   /**
-   * Sets how many runs of L-BFGS follow the one from the given values, each from a start that the
-   * data suggest. By default there are three, or on a large problem one run in all, from the best
-   * start.
+   * Sets how many runs a fit makes besides the one from the given values, 3 by default. Each starts
+   * in its own band of length scales, between the spacing of the data and their extent.
    */
   public Gp restarts(int count) {
-    return with(copy -> copy.restarts = OptionalInt.of(Seeds.requireCount(count, "restarts")));
+    return with(
+        copy -> copy.options = copy.options.withRestarts(Seeds.requireCount(count, "restarts")));
   }
 
   /** Sets the seed of a fit's restarts and mini-batches, 0 by default. */
   public Gp seed(long seed) {
-    return with(copy -> copy.seed = seed);
+    return with(copy -> copy.options = copy.options.withSeed(seed));
   }
 
   /**
@@ -190,8 +249,20 @@ public final class Gp {
   }
 
   private Posterior unconditioned() {
-    return Posterior.of(
-        Problem.of(inference(Inference.exact()).settings, new Observations(List.of())));
+    GpSettings exact = inference(Inference.exact()).settings;
+    return new Posterior(exact, exact.solver(Blocks.NONE));
+  }
+
+  private Solver solver(Observations data) {
+    return settings.solver(settings.prepare(settings.withNoise(data)));
+  }
+
+  private Posterior conditioned(Solver solver) {
+    return new Posterior(settings, solver).announce(!announced.getAndSet(true));
+  }
+
+  private Posterior fitted(Solver solver) {
+    return new Posterior(settings, Fit.run(solver, settings.options)).announce(true);
   }
 
   /** The posterior at the parameters as they stand. */
@@ -206,15 +277,24 @@ public final class Gp {
 
   /** The posterior given any mixture of observations. */
   public Posterior condition(Observations data) {
-    return Posterior.of(Problem.of(settings, settings.prepare(data)));
+    return conditioned(solver(data));
+  }
+
+  /** The same for points that come with their values, such as the measurements in a table. */
+  public Posterior condition(PointData data) {
+    return condition(data.points(), data.values());
   }
 
   /** The posterior given data that have been {@linkplain #summarize summarized}. */
   public Posterior condition(SufficientStatistics statistics) {
-    return Posterior.of(Problem.of(settings, statistics));
+    return conditioned(settings.solver(statistics));
   }
 
-  /** Learns the parameters by maximising the evidence, or a bound on it, and then conditions. */
+  /**
+   * Learns the parameters by maximising the evidence, or a bound on it, and then conditions. The
+   * result does not depend on the units of the coordinates or of the values. If it should not be
+   * trusted, one notice says why and what to do.
+   */
   public Posterior fit(Points x, double[] y) {
     return fit(Observations.values(x, y));
   }
@@ -226,12 +306,42 @@ public final class Gp {
 
   /** The same for any mixture of observations. */
   public Posterior fit(Observations data) {
-    return Fit.run(Problem.of(settings, settings.prepare(data)));
+    return fitted(solver(data));
+  }
+
+  /** The same for points that come with their values, such as the measurements in a table. */
+  public Posterior fit(PointData data) {
+    return fit(data.points(), data.values());
   }
 
   /** The same for data that have been {@linkplain #summarize summarized}. */
   public Posterior fit(SufficientStatistics statistics) {
-    return Fit.run(Problem.of(settings, statistics));
+    return fitted(settings.solver(statistics));
+  }
+
+  /**
+   * Fits the model without each fold in turn, and scores its predictions of that fold.
+   *
+   * @return the scores of all the observations, in the order given
+   * @throws BeltramiException naming the fold, if a fit or a prediction fails
+   */
+  public Scores crossValidate(Points x, double[] y, Folds folds) {
+    return crossValidate(Observations.values(x, y), folds);
+  }
+
+  /** The same for a vector field. */
+  public Scores crossValidate(Points x, double[][] vectors, Folds folds) {
+    return crossValidate(Observations.vectors(x, vectors), folds);
+  }
+
+  /** The same for points that come with their values. */
+  public Scores crossValidate(PointData data, Folds folds) {
+    return crossValidate(data.points(), data.values(), folds);
+  }
+
+  /** The same for any mixture of observations. */
+  public Scores crossValidate(Observations data, Folds folds) {
+    return CrossValidation.run(settings, data, folds);
   }
 
   /**
@@ -248,7 +358,7 @@ public final class Gp {
 
   /** The same for any mixture of observations. */
   public SufficientStatistics summarize(Observations data) {
-    return Problem.summarize(settings, settings.prepare(data));
+    return new SufficientStatistics(settings, settings.prepare(settings.withNoise(data)));
   }
 
   @Override

@@ -1,47 +1,20 @@
 package dev.beltrami.inference;
 
-import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
-import dev.beltrami.geometry.TangentFrames;
-import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import dev.beltrami.inference.internal.automatic.AutomaticMethod;
+import dev.beltrami.inference.internal.exact.ExactMethod;
+import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.variational.InducingMethod;
+import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 
 /** The method by which a posterior is computed. Immutable. */
 public final class Inference {
-  enum Kind {
-    AUTOMATIC,
-    EXACT,
-    WEIGHT_SPACE,
-    SPARSE,
-    VARIATIONAL
-  }
+  final Method method;
 
-  final Kind kind;
-  private final @Nullable Probe inducing;
-  final boolean moving;
-  final int batchSize;
-  final int steps;
-  final double learningRate;
-
-  private Inference(
-      Kind kind,
-      @Nullable Probe inducing,
-      boolean moving,
-      int batchSize,
-      int steps,
-      double learningRate) {
-    this.kind = kind;
-    this.inducing = inducing;
-    this.moving = moving;
-    this.batchSize = batchSize;
-    this.steps = steps;
-    this.learningRate = learningRate;
-  }
-
-  private static Inference of(Kind kind) {
-    return new Inference(kind, null, false, 1, 1, 1);
+  private Inference(Method method) {
+    this.method = method;
   }
 
   /**
@@ -50,17 +23,17 @@ public final class Inference {
    * inducing points, or 500 of them if there are more.
    */
   public static Inference automatic() {
-    return of(Kind.AUTOMATIC);
+    return new Inference(new AutomaticMethod());
   }
 
   /** Cholesky factorisation of the n × n covariance: n³ time and n² memory. */
   public static Inference exact() {
-    return of(Kind.EXACT);
+    return new Inference(new ExactMethod());
   }
 
   /** The same posterior through a kernel's F features: n F² time and F² memory. */
   public static Inference weightSpace() {
-    return of(Kind.WEIGHT_SPACE);
+    return new Inference(new WeightSpaceMethod());
   }
 
   /**
@@ -73,7 +46,7 @@ public final class Inference {
 
   /** Like {@link #sparse(Points)}, with any measurements as inducing variables. */
   public static Inference sparse(Probe inducing) {
-    return new Inference(Kind.SPARSE, requireSome(inducing), false, Integer.MAX_VALUE, 1000, 0.01);
+    return new Inference(InducingMethod.sparse(inducing));
   }
 
   /**
@@ -87,86 +60,34 @@ public final class Inference {
 
   /** Like {@link #variational(Points)}, with any measurements as inducing variables. */
   public static Inference variational(Probe inducing) {
-    return new Inference(
-        Kind.VARIATIONAL,
-        requireSome(inducing),
-        inducing.points().manifold().capability(TangentFrames.class).isPresent(),
-        256,
-        5000,
-        0.01);
-  }
-
-  private static Probe requireSome(Probe inducing) {
-    if (inducing.rows() == 0) {
-      throw new BeltramiException("At least one inducing point is needed.");
-    }
-    return inducing;
+    return new Inference(InducingMethod.stochastic(inducing));
   }
 
   /** Sets whether a fit moves the inducing points along the manifold, by Adam. */
   public Inference moveInducingPoints(boolean move) {
-    if (move) {
-      inducing().points().manifold().require(TangentFrames.class, "Moving inducing points");
-    }
-    return new Inference(kind, inducing(), move, batchSize, steps, learningRate);
+    return new Inference(method.withTraining(plan -> plan.withMoving(move)));
   }
 
   /** Sets the number of points in a mini-batch, 256 by default. */
   public Inference batchSize(int points) {
-    if (kind != Kind.VARIATIONAL) {
-      throw new BeltramiException("Only Inference.variational takes mini-batches.");
-    }
-    return new Inference(
-        kind,
-        inducing(),
-        moving,
-        (int) Numbers.requirePositive(points, "The batch size"),
-        steps,
-        learningRate);
+    Numbers.requirePositive(points, "The batch size");
+    return new Inference(method.withTraining(plan -> plan.withBatchSize(points)));
   }
 
   /** Sets the most steps that Adam may take. It stops sooner once the bound has levelled off. */
   public Inference steps(int most) {
-    return new Inference(
-        kind,
-        inducing(),
-        moving,
-        batchSize,
-        (int) Numbers.requirePositive(most, "The number of steps"),
-        learningRate);
+    Numbers.requirePositive(most, "The number of steps");
+    return new Inference(method.withTraining(plan -> plan.withSteps(most)));
   }
 
   /** Sets Adam's first learning rate, 0.01 by default. */
   public Inference learningRate(double rate) {
-    return new Inference(
-        kind,
-        inducing(),
-        moving,
-        batchSize,
-        steps,
-        Numbers.requirePositive(rate, "The learning rate"));
-  }
-
-  Probe inducing() {
-    if (inducing == null) {
-      throw new BeltramiException(
-          "Inducing points, and the settings for training them, belong to Inference.sparse and"
-              + " Inference.variational.");
-    }
-    return inducing;
-  }
-
-  boolean hasInducing() {
-    return inducing != null;
-  }
-
-  Inference at(Probe moved) {
-    return new Inference(kind, moved, moving, batchSize, steps, learningRate);
+    Numbers.requirePositive(rate, "The learning rate");
+    return new Inference(method.withTraining(plan -> plan.withLearningRate(rate)));
   }
 
   @Override
   public String toString() {
-    return kind.name().toLowerCase(Locale.ROOT).replace('_', '-')
-        + (inducing == null ? "" : " with " + inducing.points().size() + " inducing points");
+    return method.toString();
   }
 }

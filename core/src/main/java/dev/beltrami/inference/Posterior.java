@@ -6,14 +6,36 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
+import dev.beltrami.inference.internal.fit.Diagnosis;
+import dev.beltrami.inference.internal.fit.Fit;
+import dev.beltrami.inference.internal.likelihood.Conditional;
+import dev.beltrami.inference.internal.likelihood.Predictive;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.Block;
+import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.Columns;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Jitter;
+import dev.beltrami.inference.internal.model.LatentField;
+import dev.beltrami.inference.internal.model.Marginals;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.inference.internal.model.VectorMarginals;
+import dev.beltrami.inference.internal.summary.LatentSum;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -25,40 +47,105 @@ import org.jspecify.annotations.Nullable;
  * noise. Immutable and thread-safe; {@code toString} summarises the model and its fit.
  */
 public final class Posterior implements ScalarEstimate {
-  private final Problem problem;
-  private final Settings settings;
-  private final Solution solution;
-  private final Field field;
-  private final @Nullable FitReport report;
+  /** Truncation is announced if it leaves out more of the kernel's variance than this. */
+  private static final double LARGE_LOSS = 0.01;
 
-  Posterior(Problem problem, Model model, Solution solution, @Nullable FitReport report) {
-    this.problem = problem;
+  /**
+   * Jitter is announced if it moves the mean by more of the data's standard deviation than this.
+   */
+  private static final double LARGE_EFFECT = 1e-3;
+
+  final GpSettings settings;
+
+  /** With the trend, and without the known prior mean. */
+  final LatentField field;
+
+  private final Solver solver;
+  private final Problem problem;
+  private final Solution solution;
+  private final Fit.@Nullable Fitted fit;
+  private final Estimates estimates;
+
+  /** At the parameters as they stand. */
+  Posterior(GpSettings settings, Solver solver) {
+    this(settings, solver, settings.model, solve(solver, settings.model), null);
+  }
+
+  Posterior(GpSettings settings, Fit.Fitted fit) {
+    this(settings, fit.solver(), fit.model(), fit.solution(), fit);
+  }
+
+  private Posterior(
+      GpSettings given,
+      Solver solver,
+      Hyperparameters model,
+      Solution solution,
+      Fit.@Nullable Fitted fit) {
+    this.solver = solver;
     this.solution = solution;
-    this.report = report;
+    this.fit = fit;
+    problem = solver.problem();
     settings =
-        problem.settings.changed(
+        given.changed(
             copy -> {
               copy.model = model;
               copy.noiseOfEach = null;
+              copy.method = solver.carriedOver(copy.method);
             });
-    field = solution.field();
-    solution.jitter().ifPresent(Notices::post);
+    field = solution.field(problem.design());
+    estimates = new Estimates(problem.design(), solution, fit);
   }
 
-  static Posterior of(Problem problem) {
-    if (problem.size() > 0
-        && !problem.settings.likelihood.isGaussian()
-        && problem.settings.likelihood.hasNoise()
-        && problem.hasSharedNoise()
-        && problem.settings.model.noise() == 0) {
+  private static Solution solve(Solver solver, Hyperparameters model) {
+    if (model.likelihood().hasNoise()
+        && !model.likelihood().isGaussian()
+        && solver.problem().hasSharedNoise()
+        && model.noise() == 0) {
       throw new BeltramiException(
           "A Student-t likelihood needs a scale. Set its square with noise(…), or fit it.");
     }
-    Solution solution = problem.solver(false).apply(problem.settings.model);
-    if (!solution.converged()) {
-      Notices.post("The variational posterior did not converge. It is the best that was found.");
+    return solver.solve(model);
+  }
+
+  /** Posts all that the user should know, as one notice. */
+  Posterior announce(boolean withApproximations) {
+    List<String> findings = findings(withApproximations);
+    if (!findings.isEmpty()) {
+      Notices.post(String.join(" ", findings));
     }
-    return new Posterior(problem, problem.settings.model, solution, null);
+    return this;
+  }
+
+  List<String> findings(boolean withApproximations) {
+    List<String> findings = new ArrayList<>();
+    if (fit != null) {
+      findings.addAll(Diagnosis.of(fit));
+    } else if (!solution.converged()) {
+      findings.add("The variational posterior did not converge. It is the best that was found.");
+    }
+    solution
+        .jitter()
+        .filter(
+            jitter ->
+                findings.isEmpty() && jitter.effect() > LARGE_EFFECT * problem.scale().deviation())
+        .ifPresent(
+            jitter ->
+                findings.add(
+                    jitter.sentence()
+                        + " That changes the answer, since the model cannot pass through these data exactly. Give them some noise, or learn the mean if it is large."));
+    if (withApproximations) {
+      solution.caveat().ifPresent(findings::add);
+      double dropped = kernel().droppedVariance();
+      if (dropped > LARGE_LOSS) {
+        findings.add(
+            String.format(
+                Locale.ROOT,
+                "At these parameters, truncation drops %.1f%% of the variance of %s. Keep more levels.",
+                100 * dropped,
+                kernel()));
+      }
+    }
+    return findings;
   }
 
   /** The kernel, with its fitted parameters. */
@@ -71,38 +158,73 @@ public final class Posterior implements ScalarEstimate {
     return settings.model.noise();
   }
 
-  /** A parameter of the kernel, or {@code "noise"} or {@code "mean"}. */
+  /** How observations depend on the field. Its fitted parameters are among {@link #parameter}'s. */
+  public Likelihood likelihood() {
+    return settings.model.likelihood().likelihood();
+  }
+
+  /** A parameter of the kernel or of the likelihood, or {@code "noise"} or {@code "mean"}. */
   public double parameter(String name) {
     return settings.model.get(name);
   }
 
   /**
-   * The log marginal likelihood; with inducing points, a lower bound on it. Without hyperpriors.
+   * The posterior mean of a coefficient of the trend, in the field's unit for each unit of its
+   * column.
+   *
+   * @param name {@code "intercept"}, a column's name, or for a category {@code "column=category"}
+   * @throws BeltramiException listing the coefficients, if none has this name
+   */
+  public double coefficient(String name) {
+    return estimates.coefficient(name).value();
+  }
+
+  /**
+   * The standard error of a coefficient or of a learned parameter, in its own unit. A coefficient's
+   * is its posterior standard deviation at the fitted parameters. A parameter's comes from the
+   * curvature of the evidence, which is computed on first use, and is NaN if the parameter ended at
+   * a bound or the data do not determine it.
+   *
+   * @throws BeltramiException if nothing of this name was estimated
+   */
+  public double standardError(String name) {
+    return estimates.named(name).standardError();
+  }
+
+  /** The trend's coefficients and then the learned parameters, with their standard errors. */
+  public List<ParameterEstimate> estimates() {
+    return estimates.all();
+  }
+
+  /**
+   * The log marginal likelihood; with inducing points, a lower bound on it. Without hyperpriors. A
+   * trend's coefficients are integrated out, as in REML, so compare models with different trends by
+   * cross-validation, and not by this.
    */
   public double logEvidence() {
-    return solution.logEvidence();
+    return solution.logEvidence() + problem.design().logJacobian();
   }
 
   /**
    * The derivative of {@link #logEvidence} in the logarithm of a parameter, or in the mean itself.
    */
   public double logEvidenceSlope(String parameter) {
-    return solution.slopes(List.of(settings.model.require(parameter)))[0];
+    return solution.derivatives(List.of(settings.model.require(parameter))).gradient[0];
   }
 
   /** How the fit went. Absent if nothing was fitted. */
   public Optional<FitReport> fitReport() {
-    return Optional.ofNullable(report);
+    return Optional.ofNullable(fit).map(Fit.Fitted::report);
   }
 
-  /** What jitter was added, if any. The same sentence was posted as a notice. */
+  /** What jitter was added, if any. It is posted as a notice only if it changes the answer. */
   public Optional<String> jitter() {
-    return solution.jitter();
+    return solution.jitter().map(Jitter::sentence);
   }
 
   /** The inducing points, where the fit left them. */
   public Points inducingPoints() {
-    return problem.method.inducing().points();
+    return solver.inducingPoints();
   }
 
   /** Where the field itself was observed. None if only sufficient statistics were kept. */
@@ -115,10 +237,10 @@ public final class Posterior implements ScalarEstimate {
     return direct().flatMapToDouble(block -> Arrays.stream(block.values)).toArray();
   }
 
-  private Stream<Observations.Block> direct() {
-    return problem.data == null
+  private Stream<Block> direct() {
+    return problem.kept() == null
         ? Stream.empty()
-        : problem.data.blocks().stream()
+        : problem.data().list().stream()
             .filter(block -> block.probe.operator() != Probe.Operator.GRADIENT);
   }
 
@@ -128,21 +250,44 @@ public final class Posterior implements ScalarEstimate {
 
   /** This posterior with the methods of a vector field, which its kernel must describe. */
   public VectorPosterior vectors() {
-    supported(Probe.vectors(none()));
+    kernel().requireSupport(Probe.vectors(none()));
     return new VectorPosterior(this);
   }
 
-  /** The mean at each point, with the prior's mean included. */
+  /** The columns that points must carry to be predicted at: the trend's, and the offset. */
+  public List<String> requiredColumns() {
+    return Stream.concat(
+            settings.trend.columns().stream(), Stream.ofNullable(settings.mean.offset()))
+        .distinct()
+        .toList();
+  }
+
+  /** The field by itself, without the trend, the offset and the prior mean. It needs no columns. */
+  public ScalarEstimate withoutTrend() {
+    int size = problem.design().size();
+    return new FieldEstimate(
+        kernel(), solution.field(Features.of(size, probe -> Matrices.zeros(probe.rows(), size))));
+  }
+
+  /**
+   * What {@link #withoutTrend} leaves out of the mean: the trend, the offset and the prior mean.
+   */
+  public double[] trendAt(Points z) {
+    Probe probe = complete(Probe.values(z));
+    DMatrixRMaj trend =
+        Dense.algebra()
+            .multiply(problem.design().at(probe), Matrices.column(solution.coefficients().mean));
+    return Columns.plus(settings.priorMean(probe), 1, trend.data);
+  }
+
+  /** The mean at each point, with the trend, the offset and the prior's mean included. */
   @Override
   public double[] mean(Points z) {
     return mean(Probe.values(z));
   }
 
   double[] mean(Probe probe) {
-    double[] mean = field.mean(supported(probe));
-    double[] prior = settings.priorMean(probe);
-    Arrays.setAll(mean, row -> mean[row] + prior[row]);
-    return mean;
+    return Columns.plus(field.mean(complete(probe)), 1, settings.priorMean(probe));
   }
 
   @Override
@@ -151,15 +296,15 @@ public final class Posterior implements ScalarEstimate {
   }
 
   double[] variance(Probe probe) {
-    return field.variance(supported(probe));
+    return field.variance(complete(probe));
   }
 
   DMatrixRMaj covariance(Probe probe) {
-    return field.covariance(supported(probe));
+    return field.covariance(complete(probe));
   }
 
   List<DMatrixRMaj> blocks(Probe probe) {
-    return field.blocks(supported(probe));
+    return field.blocks(complete(probe));
   }
 
   @Override
@@ -185,15 +330,47 @@ public final class Posterior implements ScalarEstimate {
     return covariance(Probe.gradients(z));
   }
 
-  private Probe supported(Probe probe) {
+  /** Checks that the model can predict at the probe, and adds the covariates that it computes. */
+  Probe complete(Probe probe) {
     kernel().requireSupport(probe);
-    return probe;
+    Probe complete = settings.trend.complete(probe);
+    problem.design().requireKnownLevels(complete.points());
+    return complete;
   }
 
-  /** The mean of a new observation: a probability for Bernoulli data, and a rate for Poisson. */
+  /** The mean of a new observation: a probability for Bernoulli data, and a rate for counts. */
   public double[] observationMean(Points z) {
+    return observations(z, Predictive::mean);
+  }
+
+  /** The variance of a new observation: that of the field, and the likelihood's own. */
+  public double[] observationVariance(Points z) {
+    return observations(z, Predictive::variance);
+  }
+
+  /**
+   * The value that a new observation at each point stays at or below with a probability. The
+   * quantiles at 0.025 and 0.975 bound a 95% prediction interval.
+   *
+   * @throws BeltramiException unless the probability lies between 0 and 1
+   */
+  public double[] observationQuantile(Points z, double probability) {
+    Scores.requireProbability(probability);
+    return observations(z, prediction -> prediction.quantile(probability));
+  }
+
+  /** The probability that a new observation at each point is greater than a threshold. */
+  public double[] probabilityAbove(Points z, double threshold) {
+    if (Double.isNaN(threshold)) {
+      throw new BeltramiException("The threshold is not a number.");
+    }
+    return observations(z, prediction -> prediction.above(threshold));
+  }
+
+  private double[] observations(Points z, ToDoubleFunction<Predictive> summary) {
     double[] means = mean(z);
     double[] variances = variance(z);
+    IntFunction<Conditional> laws = laws(z);
     Work.forRanges(
         means.length,
         256,
@@ -201,8 +378,53 @@ public final class Posterior implements ScalarEstimate {
             IntStream.range(from, to)
                 .forEach(
                     point ->
-                        means[point] = settings.likelihood.mean(means[point], variances[point])));
+                        means[point] =
+                            summary.applyAsDouble(
+                                laws.apply(point).predictive(means[point], variances[point]))));
     return means;
+  }
+
+  private IntFunction<Conditional> laws(Points z) {
+    return settings.model.likelihood().at(z, point -> noise());
+  }
+
+  /** The plain average of the observations' expected values at the points. */
+  public Aggregate average(Points z) {
+    return average(z, DoubleStream.generate(() -> 1).limit(z.size()).toArray());
+  }
+
+  /**
+   * The {@link #total} with the weights scaled to sum to 1.
+   *
+   * @throws BeltramiException unless their sum is positive
+   */
+  public Aggregate average(Points z, double[] weights) {
+    double sum = Numbers.requirePositive(Arrays.stream(weights).sum(), "The sum of the weights");
+    return total(z, Arrays.stream(weights).map(weight -> weight / sum).toArray());
+  }
+
+  /**
+   * The weighted sum of the observations' expected values at the points, with its uncertainty.
+   * Where observations are the field plus noise it is normal and exact. Otherwise its mean is
+   * exact, and its deviation and quantiles come from 4000 draws with a fixed seed.
+   *
+   * @param weights one finite number for each point, such as the area that it stands for. Negative
+   *     ones give a contrast
+   */
+  public Aggregate total(Points z, double[] weights) {
+    if (weights.length != z.size()
+        || z.size() == 0
+        || !Arrays.stream(weights).allMatch(Double::isFinite)) {
+      throw new BeltramiException(
+          "A total needs at least one point, and a finite weight for each. There are %d points and %d finite weights."
+              .formatted(z.size(), Arrays.stream(weights).filter(Double::isFinite).count()));
+    }
+    Probe probe = complete(Probe.values(z));
+    return settings.model.likelihood().hasNoise()
+        ? Aggregate.normal(Matrices.dot(weights, mean(z)), field.varianceOfSum(probe, weights))
+        : Aggregate.ofDraws(
+            Matrices.dot(weights, observationMean(z)),
+            new LatentSum(field, probe, mean(z), weights, laws(z)).draws());
   }
 
   /**
@@ -214,16 +436,14 @@ public final class Posterior implements ScalarEstimate {
 
   /** Independent sample paths, which are evaluated faster together than one by one. */
   public Samples samples(int count, long seed) {
-    supported(Probe.values(none()));
+    kernel().requireSupport(Probe.values(none()));
     return paths(count, seed);
   }
 
   Samples paths(int count, long seed) {
     Numbers.requirePositive(count, "The number of samples");
     return new Samples(
-        settings,
-        field,
-        IntStream.range(0, count).mapToLong(index -> Seeds.derive(seed, index)).toArray());
+        this, IntStream.range(0, count).mapToLong(index -> Seeds.derive(seed, index)).toArray());
   }
 
   /** Scores predictions of observations that were held out. */
@@ -231,9 +451,15 @@ public final class Posterior implements ScalarEstimate {
     return score(Observations.values(z, y));
   }
 
+  /** The same for points that come with their values. */
+  public Scores score(PointData heldOut) {
+    return score(heldOut.points(), heldOut.values());
+  }
+
   /** The same for any mixture of observations. */
   public Scores score(Observations heldOut) {
-    List<Probe> probes = settings.check(heldOut).probes();
+    Blocks data = settings.prepare(heldOut.blocks);
+    List<Probe> probes = data.probes();
     if (kernel().isForVectors()) {
       VectorMarginals marginals = new VectorMarginals();
       for (Probe probe : probes) {
@@ -245,12 +471,13 @@ public final class Posterior implements ScalarEstimate {
               SimpleMatrix.wrap(blocks.get(point)));
         }
       }
-      return scores(heldOut, marginals);
+      return Scores.ofVectors(settings.model, data, marginals);
     }
-    return scores(
-        heldOut,
+    return Scores.ofNumbers(
+        settings.model,
+        data,
         probes.stream().map(this::mean).flatMapToDouble(Arrays::stream).toArray(),
-        probes.stream().map(field::variance).flatMapToDouble(Arrays::stream).toArray());
+        probes.stream().map(this::variance).flatMapToDouble(Arrays::stream).toArray());
   }
 
   /**
@@ -258,28 +485,13 @@ public final class Posterior implements ScalarEstimate {
    * Exact with Gaussian noise, and otherwise the usual approximation by cavity distributions.
    */
   public Scores leaveOneOut() {
+    Blocks data = problem.data();
     if (kernel().isForVectors()) {
-      return scores(problem.observations(), solution.leaveVectorsOut(problem.observations()));
+      return Scores.ofVectors(settings.model, data, solution.leaveVectorsOut());
     }
-    Marginals marginals = solution.leaveOneOut(problem.observations());
-    return scores(problem.observations(), marginals.means, marginals.variances);
-  }
-
-  private Scores scores(Observations data, VectorMarginals marginals) {
-    return Scores.ofVectors(
-        settings.likelihood,
-        data.byRow(block -> row -> block.values[row]),
-        marginals,
-        data.byRow(block -> row -> block.noise(row, noise())));
-  }
-
-  private Scores scores(Observations data, double[] means, double[] variances) {
-    return Scores.ofNumbers(
-        settings.likelihood,
-        data.byRow(block -> row -> block.values[row]),
-        means,
-        variances,
-        data.byRow(block -> row -> block.noise(row, noise())));
+    problem.design().requireReplicated(data);
+    Marginals marginals = solution.leaveOneOut();
+    return Scores.ofNumbers(settings.model, data, marginals.means, marginals.variances);
   }
 
   /**
@@ -292,62 +504,16 @@ public final class Posterior implements ScalarEstimate {
 
   /** The same for any mixture of observations. */
   public Posterior update(Observations more) {
-    Observations prepared = settings.prepare(more);
-    if (problem.statistics != null) {
-      return of(
-          Problem.of(settings, problem.statistics.merge(Problem.summarize(settings, prepared))));
-    }
-    Settings same =
-        settings.inference.hasInducing()
-            ? settings.changed(copy -> copy.inference = problem.method)
-            : settings;
-    return of(Problem.of(same, problem.observations().and(prepared)));
+    Blocks prepared = settings.prepare(more.blocks);
+    Solver both =
+        solver
+            .plus(settings.problem(prepared))
+            .orElseGet(() -> settings.solver(problem.data().and(prepared)));
+    return new Posterior(settings, both).announce(false);
   }
 
   @Override
   public String toString() {
-    List<String> lines = new ArrayList<>();
-    lines.add("Posterior on " + kernel().manifold() + " from " + problem.size() + " observations");
-    lines.add(
-        line(
-            "inference",
-            problem.method
-                + (settings.likelihood.isGaussian()
-                    ? ""
-                    : "; " + settings.likelihood + " likelihood")));
-    for (String name : settings.model.names()) {
-      boolean learned = report != null && report.learned().contains(name);
-      boolean unused =
-          name.equals(Model.NOISE)
-              ? !settings.likelihood.hasNoise()
-              : name.equals(Model.MEAN) && !learned && parameter(name) == 0;
-      String note =
-          report == null
-              ? ""
-              : report.atBound().contains(name) ? " (at a bound)" : learned ? "" : " (fixed)";
-      if (name.equals(Model.NOISE) && !unused && problem.size() > 0 && !problem.hasSharedNoise()) {
-        lines.add(line(name, "known for each observation"));
-      } else if (!unused) {
-        lines.add(line(name, Numbers.brief(parameter(name)) + note));
-      }
-    }
-    lines.add(
-        line(
-            problem.method.hasInducing() ? "evidence bound" : "log evidence",
-            Numbers.brief(logEvidence())));
-    fitReport().ifPresent(fit -> lines.add(line("fit", fit.toString())));
-    double dropped = kernel().droppedVariance();
-    if (dropped > 0) {
-      lines.add(
-          line(
-              "truncation",
-              String.format(Locale.ROOT, "drops %.2g%% of the variance", 100 * dropped)));
-    }
-    jitter().ifPresent(sentence -> lines.add("  " + sentence));
-    return String.join("\n", lines);
-  }
-
-  private static String line(String label, String text) {
-    return String.format(Locale.ROOT, "  %-15s %s", label, text);
+    return PosteriorSummary.of(this, solver, settings.model);
   }
 }

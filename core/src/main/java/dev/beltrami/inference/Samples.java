@@ -13,14 +13,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Independent sample paths of a Gaussian process. Immutable and thread-safe. */
 public final class Samples {
-  private final Settings settings;
-  private final Field field;
+  private final Posterior posterior;
   private final long[] seeds;
   private @Nullable Features paths;
 
-  Samples(Settings settings, Field field, long[] seeds) {
-    this.settings = settings;
-    this.field = field;
+  Samples(Posterior posterior, long[] seeds) {
+    this.posterior = posterior;
     this.seeds = seeds;
   }
 
@@ -34,7 +32,7 @@ public final class Samples {
    * does.
    */
   public double smoothBelow() {
-    return settings.model.kernel().smoothBelow();
+    return posterior.kernel().smoothBelow();
   }
 
   /** One of the paths. */
@@ -46,7 +44,7 @@ public final class Samples {
     if (index < 0 || index >= size()) {
       throw new BeltramiException("There is no sample " + index + " among " + size() + ".");
     }
-    return new Samples(settings, field, new long[] {seeds[index]});
+    return new Samples(posterior, new long[] {seeds[index]});
   }
 
   /** The values at the points, a row for each path. */
@@ -54,10 +52,10 @@ public final class Samples {
     return at(Probe.values(z));
   }
 
-  double[][] at(Probe probe) {
-    settings.model.kernel().requireSupport(probe);
+  double[][] at(Probe asked) {
+    Probe probe = posterior.complete(asked);
     Features all = paths();
-    double[] mean = settings.priorMean(probe);
+    double[] mean = posterior.settings.priorMean(probe);
     Matrices.requireRoom(size(), probe.rows());
     double[][] values = new double[size()][];
     // Clearing fresh memory is a large share of the work for many paths on a large mesh.
@@ -84,13 +82,13 @@ public final class Samples {
 
   private synchronized Features paths() {
     if (paths == null) {
-      paths = field.paths(seeds, settings.features);
+      paths = posterior.field.paths(seeds, posterior.settings.features);
     }
     return paths;
   }
 
   @Override
   public String toString() {
-    return size() + " sample paths on " + settings.model.kernel().manifold();
+    return size() + " sample paths on " + posterior.kernel().manifold();
   }
 }

@@ -5,10 +5,10 @@ import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * What is known of a scalar field: a {@link Posterior}, or the divergence or the vorticity of a
- * {@link VectorPosterior}. Immutable and thread-safe.
+ * What is known of a scalar field: a {@link Posterior}, its field without the trend, or the
+ * divergence or the vorticity of a {@link VectorPosterior}. Immutable and thread-safe.
  */
-public sealed interface ScalarEstimate permits Posterior, DerivativeEstimate {
+public sealed interface ScalarEstimate permits Posterior, DerivativeEstimate, FieldEstimate {
   /** The mean at each point. */
   double[] mean(Points z);
 

@@ -1,82 +1,96 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Seeds;
+import dev.beltrami.Work;
+import dev.beltrami.inference.internal.likelihood.Conditional;
+import dev.beltrami.inference.internal.likelihood.Predictive;
+import dev.beltrami.inference.internal.model.Block;
+import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.Columns;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
 /**
  * How well predictive distributions, noise included, match observations that they did not see. A
  * vector is one observation: its error is its length, and its density is that of all its
  * components. With Student-t noise, densities and intervals are of each component by itself.
+ * Immutable.
  */
 public final class Scores {
   private final double[] observed;
-  private final double[] predicted;
-  private final List<Likelihood.Prediction> predictions;
-  private final int count;
+  private final List<Predictive> predictions;
 
-  private Scores(
-      double[] observed, double[] predicted, List<Likelihood.Prediction> predictions, int count) {
-    if (count == 0) {
+  /** The number of components of an observation. */
+  private final int width;
+
+  /** For each vector with Gaussian noise, and otherwise empty. */
+  private final List<Joint> vectors;
+
+  /** A vector's log density, and the probability of the smallest ellipsoid that holds it. */
+  private record Joint(double logDensity, double inside) {}
+
+  private Scores(double[] observed, List<Predictive> predictions, int width, List<Joint> vectors) {
+    if (observed.length == 0) {
       throw new BeltramiException("A score needs at least one observation.");
     }
     this.observed = observed;
-    this.predicted = predicted;
     this.predictions = predictions;
-    this.count = count;
+    this.width = width;
+    this.vectors = vectors;
   }
 
-  /** From the latent mean and variance, and the noise, at each measured number. */
-  static Scores ofNumbers(
-      Likelihood likelihood,
-      double[] observed,
-      double[] means,
-      double[] variances,
-      double[] noise) {
-    return new Scores(
-        observed,
-        IntStream.range(0, observed.length)
-            .mapToDouble(row -> likelihood.mean(means[row], variances[row]))
-            .toArray(),
-        IntStream.range(0, observed.length)
-            .mapToObj(
-                row -> likelihood.prediction(observed[row], means[row], variances[row], noise[row]))
-            .toList(),
-        observed.length);
-  }
-
-  static Scores ofVectors(
-      Likelihood likelihood, double[] observed, VectorMarginals marginals, double[] noise) {
-    int count = marginals.means.size();
-    double[] means =
-        marginals.means.stream()
-            .flatMapToDouble(mean -> Arrays.stream(mean.getDDRM().data))
-            .toArray();
-    if (!likelihood.isGaussian()) {
-      double[] variances =
-          marginals.covariances.stream()
-              .flatMapToDouble(block -> Arrays.stream(Matrices.diagonal(block.getDDRM())))
-              .map(variance -> Math.max(0, variance))
-              .toArray();
-      return new Scores(
-          observed,
-          means,
-          ofNumbers(likelihood, observed, means, variances, noise).predictions,
-          count);
+  private static List<Predictive> predictions(
+      Hyperparameters model, Blocks data, double[] means, double[] variances) {
+    List<Predictive> predictions = new ArrayList<>();
+    for (Block block : data.list()) {
+      IntFunction<Conditional> laws = block.laws(model, 0);
+      for (int row = 0; row < block.values.length; row++) {
+        predictions.add(
+            laws.apply(row)
+                .predictive(means[predictions.size()], Math.max(0, variances[predictions.size()])));
+      }
     }
-    int width = observed.length / Math.max(1, count);
+    return predictions;
+  }
+
+  /** From the latent mean and variance at each measured number. */
+  static Scores ofNumbers(Hyperparameters model, Blocks data, double[] means, double[] variances) {
+    return new Scores(data.values(), predictions(model, data, means, variances), 1, List.of());
+  }
+
+  static Scores ofVectors(Hyperparameters model, Blocks data, VectorMarginals marginals) {
+    int width = model.kernel().manifold().dimension();
+    double[] observed = data.values();
+    double[] noise = data.byRow(block -> row -> block.noise(row, model.noise()));
     return new Scores(
         observed,
-        means,
-        IntStream.range(0, count)
+        predictions(
+            model,
+            data,
+            marginals.means.stream()
+                .flatMapToDouble(mean -> Arrays.stream(mean.getDDRM().data))
+                .toArray(),
+            marginals.covariances.stream()
+                .flatMapToDouble(block -> Arrays.stream(Matrices.diagonal(block.getDDRM())))
+                .toArray()),
+        width,
+        IntStream.range(0, model.likelihood().isGaussian() ? data.size() : 0)
             .mapToObj(
                 point ->
                     joint(
@@ -86,47 +100,138 @@ public final class Scores {
                             .covariances
                             .get(point)
                             .plus(SimpleMatrix.identity(width).scale(noise[point * width]))))
-            .toList(),
-        count);
+            .toList());
   }
 
-  /**
-   * A central interval holds this prediction exactly if the ellipsoid of that probability holds the
-   * vector.
-   */
-  private static Likelihood.Prediction joint(SimpleMatrix error, SimpleMatrix covariance) {
+  private static Joint joint(SimpleMatrix error, SimpleMatrix covariance) {
     DMatrixRMaj lower = covariance.getDDRM().copy();
     if (!DecompositionFactory_DDRM.chol(lower.numRows, true).decompose(lower)) {
       // No variance in some direction: the prediction is certain, and either right or wrong.
-      boolean right = error.normF() == 0;
-      return new Likelihood.Prediction(
-          right ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, right ? 0.5 : 1, 1);
+      return error.normF() == 0
+          ? new Joint(Double.POSITIVE_INFINITY, 0)
+          : new Joint(Double.NEGATIVE_INFINITY, 1);
     }
     double[] whitened = error.getDDRM().data.clone();
     TriangularSolver_DDRM.solveL(lower.data, whitened, whitened.length);
     double square = Matrices.dot(whitened, whitened);
-    double logRoot = Arrays.stream(Matrices.diagonal(lower)).map(Math::log).sum();
-    double inside = Gamma.regularizedGammaP(whitened.length / 2.0, square / 2);
-    return new Likelihood.Prediction(
-        -(square + whitened.length * Math.log(2 * Math.PI)) / 2 - logRoot, (1 + inside) / 2, 1);
+    return new Joint(
+        -(square + whitened.length * Math.log(2 * Math.PI)) / 2 - Columns.logDiagonal(lower),
+        Gamma.regularizedGammaP(whitened.length / 2.0, square / 2));
+  }
+
+  /** The scores of all folds, in the order of the points, which have so many numbers each. */
+  static Scores merged(List<Scores> folds, int[] foldOfPoint, int[] widths) {
+    DoubleStream.Builder observed = DoubleStream.builder();
+    List<Predictive> predictions = new ArrayList<>();
+    List<Joint> vectors = new ArrayList<>();
+    int[] next = new int[folds.size()];
+    for (int point = 0; point < foldOfPoint.length; point++) {
+      Scores fold = folds.get(foldOfPoint[point]);
+      int first = next[foldOfPoint[point]];
+      next[foldOfPoint[point]] += widths[point];
+      Arrays.stream(fold.observed, first, first + widths[point]).forEach(observed);
+      predictions.addAll(fold.predictions.subList(first, first + widths[point]));
+      if (!fold.vectors.isEmpty()) {
+        vectors.add(fold.vectors.get(first / fold.width));
+      }
+    }
+    return new Scores(observed.build().toArray(), predictions, folds.get(0).width, vectors);
+  }
+
+  /** One number for each observed number, on every core. */
+  private double[] each(IntToDoubleFunction number) {
+    double[] numbers = new double[observed.length];
+    Work.forRanges(
+        numbers.length,
+        256,
+        (from, to) ->
+            IntStream.range(from, to).forEach(row -> numbers[row] = number.applyAsDouble(row)));
+    return numbers;
+  }
+
+  private static double average(double[] numbers) {
+    return Arrays.stream(numbers).sum() / numbers.length;
+  }
+
+  /** The number of observations. A vector counts once. */
+  public int size() {
+    return observed.length / width;
+  }
+
+  /** Each observed number, in the order given. */
+  public double[] observed() {
+    return observed.clone();
+  }
+
+  /** The predictive mean of each observed number. */
+  public double[] predicted() {
+    return each(row -> predictions.get(row).mean());
   }
 
   /** Each observed number less its predictive mean. */
   public double[] residuals() {
-    return IntStream.range(0, observed.length)
-        .mapToDouble(row -> observed[row] - predicted[row])
-        .toArray();
+    return Columns.plus(observed, -1, predicted());
+  }
+
+  /**
+   * The normal quantile of each observed number's place in its predictive distribution. If the
+   * model is right they are standard normal. With Gaussian noise each is the residual over its
+   * standard deviation. A count has a range of places, and one is drawn from it with a fixed seed
+   * (Dunn and Smyth, 1996).
+   */
+  public double[] standardizedResiduals() {
+    double[] uniform = Seeds.generator(0).doubles(observed.length).toArray();
+    return each(
+        row -> {
+          Predictive prediction = predictions.get(row);
+          double below = prediction.below(observed[row]);
+          double above = prediction.above(observed[row]);
+          double atom =
+              Math.max(
+                  0, below < above ? prediction.atMost(observed[row]) - below : 1 - below - above);
+          // For continuous data the atom is only rounding, which would hide a far tail.
+          double mass = prediction.atMost(observed[row]) > below ? atom : 0;
+          double lower = below + uniform[row] * mass;
+          double upper = above + (1 - uniform[row]) * mass;
+          double quantile = lower < upper ? normalQuantile(lower) : -normalQuantile(upper);
+          double scaled = (observed[row] - prediction.mean()) / Math.sqrt(prediction.variance());
+          // Where the tail underflows, the residual over its deviation says how far out it is.
+          return Double.isFinite(quantile)
+              ? quantile
+              : Math.copySign(Math.max(38, Math.abs(scaled)), quantile);
+        });
+  }
+
+  /** With its digits kept in the lower tail, by Newton's method on the logarithm. */
+  static double normalQuantile(double probability) {
+    if (probability > 1e-6) {
+      return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+    } else if (probability < 1e-300) {
+      return Double.NEGATIVE_INFINITY;
+    }
+    double quantile = -Math.sqrt(-2 * Math.log(probability));
+    for (int step = 0; step < 6; step++) {
+      double tail = Erf.erfc(-quantile / Math.sqrt(2)) / 2;
+      quantile -=
+          Math.log(tail / probability)
+              * tail
+              * Math.sqrt(2 * Math.PI)
+              * Math.exp(quantile * quantile / 2);
+    }
+    return quantile;
   }
 
   /** The predictive log density of each observation. */
   public double[] logDensities() {
-    return predictions.stream().mapToDouble(Likelihood.Prediction::logDensity).toArray();
+    return vectors.isEmpty()
+        ? each(row -> predictions.get(row).logDensity(observed[row]))
+        : vectors.stream().mapToDouble(Joint::logDensity).toArray();
   }
 
   /** The mean square of the residuals; for vectors, of their lengths. */
   public double meanSquaredError() {
     double[] residuals = residuals();
-    return Matrices.dot(residuals, residuals) / count;
+    return Matrices.dot(residuals, residuals) / size();
   }
 
   /** In the unit of the observations. */
@@ -134,35 +239,89 @@ public final class Scores {
     return Math.sqrt(meanSquaredError());
   }
 
+  /** The mean size of the residuals; for vectors, their mean length. */
+  public double meanAbsoluteError() {
+    double[] residuals = residuals();
+    return IntStream.range(0, size())
+            .mapToDouble(
+                point ->
+                    Arrays.stream(residuals, point * width, (point + 1) * width)
+                        .reduce(0, Math::hypot))
+            .sum()
+        / size();
+  }
+
   /** Higher is better. */
   public double meanLogDensity() {
-    return Arrays.stream(logDensities()).sum() / count;
+    return Arrays.stream(logDensities()).sum() / size();
   }
 
   /**
-   * The share of observations inside the central predictive interval, or ellipse, of this
+   * The mean continuous ranked probability score, in the unit of the observations. It judges the
+   * whole predictive distribution, and lower is better. Each component of a vector counts by
+   * itself.
+   */
+  public double crps() {
+    return average(each(row -> predictions.get(row).crps(observed[row])));
+  }
+
+  /**
+   * The mean interval score (Gneiting and Raftery, 2007): the width of the central predictive
+   * interval, plus 2 / (1 − level) times the distance by which an observation misses it. Lower is
+   * better. Each component of a vector counts by itself.
+   *
+   * @param level the interval's probability, such as 0.95
+   */
+  public double intervalScore(double level) {
+    double tail = (1 - requireProbability(level)) / 2;
+    return average(
+        each(
+            row -> {
+              double lower = predictions.get(row).quantile(tail);
+              double upper = predictions.get(row).quantile(1 - tail);
+              return upper
+                  - lower
+                  + (Math.max(0, lower - observed[row]) + Math.max(0, observed[row] - upper))
+                      / tail;
+            }));
+  }
+
+  /**
+   * The fraction of observations inside the central predictive interval, or ellipse, of this
    * probability.
    */
   public double coverage(double level) {
+    double tail = (1 - requireProbability(level)) / 2;
+    return vectors.isEmpty()
+        ? average(
+            each(
+                row ->
+                    predictions.get(row).atMost(observed[row]) >= tail
+                            && predictions.get(row).below(observed[row]) <= 1 - tail
+                        ? 1
+                        : 0))
+        : average(
+            vectors.stream().mapToDouble(vector -> vector.inside() <= level ? 1 : 0).toArray());
+  }
+
+  static double requireProbability(double level) {
     if (!(level > 0 && level < 1)) {
       throw new BeltramiException(
           "A level must lie between 0 and 1, such as 0.95, but is " + level + ".");
     }
-    double tail = (1 - level) / 2;
-    return predictions.stream()
-            .filter(prediction -> prediction.atMost() >= tail && prediction.below() <= 1 - tail)
-            .count()
-        / (double) predictions.size();
+    return level;
   }
 
   @Override
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "RMSE %.4g, mean log density %.4g, 95%% intervals hold %.1f%% of %d values",
+        "RMSE %.4g, MAE %.4g, CRPS %.4g, mean log density %.4g, 95%% intervals hold %.1f%% of %d values",
         rootMeanSquaredError(),
+        meanAbsoluteError(),
+        crps(),
         meanLogDensity(),
         100 * coverage(0.95),
-        predictions.size());
+        vectors.isEmpty() ? observed.length : vectors.size());
   }
 }

@@ -1,0 +1,100 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.inference.internal.fit.Fit;
+import dev.beltrami.inference.internal.fit.StandardErrors;
+import dev.beltrami.inference.internal.model.Coefficients;
+import dev.beltrami.inference.internal.model.Design;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.linalg.Matrices;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A posterior's coefficients and learned parameters, with standard errors when they are asked for.
+ */
+final class Estimates {
+  private final Design design;
+  private final Solution solution;
+  private final Fit.@Nullable Fitted fit;
+  private @Nullable List<ParameterEstimate> parameters;
+
+  Estimates(Design design, Solution solution, Fit.@Nullable Fitted fit) {
+    this.design = design;
+    this.solution = solution;
+    this.fit = fit;
+  }
+
+  private List<ParameterEstimate> coefficients() {
+    if (design.size() == 0) {
+      return List.of();
+    }
+    Coefficients own = solution.coefficients();
+    DMatrixRMaj map = design.toUserUnits();
+    double[] values = CommonOps_DDRM.mult(map, Matrices.column(own.mean), null).data;
+    double[] errors = own.deviations(map);
+    List<String> names = design.names();
+    return IntStream.range(0, values.length)
+        .mapToObj(term -> ParameterEstimate.normal(names.get(term), values[term], errors[term]))
+        .toList();
+  }
+
+  private synchronized List<ParameterEstimate> parameters() {
+    if (fit == null) {
+      return List.of();
+    } else if (parameters == null) {
+      Hyperparameters model = fit.model();
+      parameters =
+          StandardErrors.of(fit).entrySet().stream()
+              .map(
+                  error ->
+                      error.getKey().equals(Hyperparameters.MEAN)
+                          ? ParameterEstimate.normal(error.getKey(), model.mean(), error.getValue())
+                          : ParameterEstimate.logNormal(
+                              error.getKey(), model.get(error.getKey()), error.getValue()))
+              .toList();
+    }
+    return parameters;
+  }
+
+  List<ParameterEstimate> all() {
+    return Stream.concat(coefficients().stream(), parameters().stream()).toList();
+  }
+
+  ParameterEstimate coefficient(String name) {
+    return find(coefficients(), name)
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    "The model has no coefficient \"%s\". %s"
+                        .formatted(
+                            name,
+                            design.size() == 0
+                                ? "It has no trend: add one with trend(…)."
+                                : "It has " + String.join(", ", design.names()) + ".")));
+  }
+
+  ParameterEstimate named(String name) {
+    List<String> names =
+        Stream.concat(
+                design.names().stream(),
+                fit == null ? Stream.empty() : fit.report().learned().stream())
+            .toList();
+    if (!names.contains(name)) {
+      throw new BeltramiException(
+          "\"%s\" has no standard error, since it is neither a coefficient nor a parameter that a fit learned. This posterior has one for %s."
+              .formatted(name, names.isEmpty() ? "nothing" : String.join(", ", names)));
+    }
+    return find(coefficients(), name).or(() -> find(parameters(), name)).orElseThrow();
+  }
+
+  private static Optional<ParameterEstimate> find(List<ParameterEstimate> estimates, String name) {
+    return estimates.stream().filter(estimate -> estimate.name().equals(name)).findFirst();
+  }
+}

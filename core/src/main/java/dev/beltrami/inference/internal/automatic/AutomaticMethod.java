@@ -1,0 +1,48 @@
+package dev.beltrami.inference.internal.automatic;
+
+import dev.beltrami.inference.internal.exact.ExactMethod;
+import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.variational.InducingMethod;
+import dev.beltrami.inference.internal.weights.Moments;
+import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
+
+/** Takes the method that suits the likelihood, the kernel and the number of observations. */
+public record AutomaticMethod() implements Method {
+  private static final int INDUCING_POINTS = 500;
+
+  /** Up to so many observed numbers, exact inference is preferred to raising a known noise. */
+  private static final int AFFORDABLE_ROWS = 5000;
+
+  @Override
+  public Solver prepare(Problem problem) {
+    if (!problem.likelihood().isGaussian() && problem.size() > 0) {
+      return InducingMethod.atObservedPoints(problem, INDUCING_POINTS);
+    }
+    Blocks data = problem.data();
+    boolean fewFeatures =
+        problem
+            .given()
+            .kernel()
+            .expansion()
+            .filter(expansion -> expansion.variances().length < data.rows())
+            .isPresent();
+    double least = 10 * Moments.LEAST_KNOWN_NOISE * problem.meanSquare();
+    boolean nearlyNoiseless =
+        data.rows() <= AFFORDABLE_ROWS && data.knownNoise().anyMatch(noise -> noise < least);
+    return (fewFeatures && !nearlyNoiseless ? new WeightSpaceMethod() : new ExactMethod())
+        .prepare(problem);
+  }
+
+  @Override
+  public boolean acceptsStatistics() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "automatic";
+  }
+}

@@ -1,0 +1,77 @@
+package dev.beltrami.inference.internal.exact;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Memory;
+import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.FactoredGram;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Solution;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+
+/** Cholesky factorisation of the covariance of all the observations. */
+public record ExactMethod() implements Method {
+  /** Above so many observed numbers, a fit compares its starts on a subset. */
+  private static final int MOST_SEARCHED = 450;
+
+  private static final int SUBSET_ROWS = 256;
+
+  @Override
+  public Solver prepare(Problem problem) {
+    problem.requireGaussian();
+    int rows = problem.data().rows();
+    double bytes = 2 * 8.0 * rows * rows;
+    if (bytes > Runtime.getRuntime().maxMemory() || (long) rows * rows > Memory.LONGEST_ARRAY) {
+      throw new BeltramiException(
+          String.format(
+              Locale.ROOT,
+              "Exact inference on %d observed numbers needs at least %.1f GB, more than it can"
+                  + " have. Give the kernel a number of levels, so that weight-space inference"
+                  + " applies, or use Inference.sparse or Inference.variational.",
+              rows,
+              bytes / 1e9));
+    }
+    return new ExactSolver(problem);
+  }
+
+  @Override
+  public String toString() {
+    return "exact";
+  }
+
+  private record ExactSolver(Problem problem) implements Solver {
+    @Override
+    public Solution solve(Hyperparameters model) {
+      return new ExactSolution(problem, model, 0);
+    }
+
+    @Override
+    public Solution trial(Hyperparameters model, double[] warmStart) {
+      return new ExactSolution(problem, model, FactoredGram.LEAST_JITTER);
+    }
+
+    @Override
+    public int order() {
+      return problem.data().rows();
+    }
+
+    @Override
+    public Optional<Solver> reduced(IntFunction<int[]> subset) {
+      int spent = 2 * problem.design().size();
+      if (order() <= MOST_SEARCHED + spent) {
+        return Optional.empty();
+      }
+      int rows = Math.max(SUBSET_ROWS, order() / 8) + spent;
+      return Optional.of(
+          new ExactSolver(problem.part(subset.apply((int) (rows * problem.size() / order())))));
+    }
+
+    @Override
+    public String toString() {
+      return "exact";
+    }
+  }
+}

@@ -1,0 +1,181 @@
+package dev.beltrami.inference.internal.fit;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Progress;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.inference.internal.optimize.Derivatives;
+import dev.beltrami.inference.internal.optimize.Lbfgs;
+import dev.beltrami.inference.internal.search.SearchSpace;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Runs L-BFGS on one solver's evidence, from one start after another, and keeps the optima. */
+final class Climber {
+  /** A run that comes this close to a known optimum, in every logarithm, would end there. */
+  private static final double SAME_OPTIMUM = 0.15;
+
+  /** A later run wins only by more than this, so that rounding does not choose between equals. */
+  private static final double TIE = 1e-6;
+
+  private final Solver solver;
+  private final SearchSpace space;
+  private final double tolerance;
+  private final Progress progress;
+  private final List<Lbfgs.Result> optima = new ArrayList<>();
+  private Lbfgs.@Nullable Result best;
+  private @Nullable BeltramiException failure;
+
+  /** The point that the present run has reached, and the end of the best run if memory allows. */
+  private @Nullable Trial latest;
+
+  private SoftReference<Trial> ofBest = new SoftReference<>(null);
+  private double[] warmStartOfBest = {};
+
+  private static final class Trial {
+    final double[] at;
+    final Solution solution;
+
+    Trial(double[] at, Solution solution) {
+      this.at = at;
+      this.solution = solution;
+    }
+  }
+
+  /** A run has converged when it could gain less log evidence than the tolerance. */
+  Climber(Solver solver, SearchSpace space, double tolerance, Progress progress) {
+    this.solver = solver;
+    this.space = space;
+    this.tolerance = tolerance;
+    this.progress = progress;
+  }
+
+  /** Minus the log evidence and hyperpriors. Parameters that cannot be used are infinitely bad. */
+  private Lbfgs.Point evaluate(double[] vector) {
+    progress.advance(1);
+    try {
+      Solution solution =
+          solver.trial(
+              space.model(vector), latest == null ? new double[0] : latest.solution.warmStart());
+      return new Lbfgs.Point(
+          vector,
+          -solution.logEvidence() - space.logHyperprior(vector),
+          () -> {
+            latest = new Trial(vector, solution);
+            return space.ofLoss(vector, solution.derivatives(space.names));
+          });
+    } catch (BeltramiException unusable) {
+      failure = unusable;
+      return new Lbfgs.Point(
+          vector,
+          Double.POSITIVE_INFINITY,
+          () -> new Derivatives(new double[vector.length], Optional.empty()));
+    }
+  }
+
+  double loss(double[] vector) {
+    return evaluate(vector).value;
+  }
+
+  double[] bestOf(List<double[]> vectors) {
+    double[] losses =
+        vectors.size() == 1 ? new double[1] : vectors.stream().mapToDouble(this::loss).toArray();
+    return vectors.get(
+        IntStream.range(0, losses.length)
+            .boxed()
+            .min(Comparator.comparingDouble(index -> losses[index]))
+            .orElseThrow());
+  }
+
+  /** The optimum that a start leads to. It is the same object as before if that is a known one. */
+  Lbfgs.Result climb(double[] start) {
+    Lbfgs.Result result =
+        Lbfgs.minimize(
+            this::evaluate,
+            start,
+            space.lower,
+            space.upper,
+            tolerance,
+            point -> known(point.at, point.value).isPresent());
+    Trial reached = latest;
+    latest = null;
+    Optional<Lbfgs.Result> known = known(result.at, result.value);
+    if (known.isPresent()) {
+      return known.get();
+    }
+    optima.add(result);
+    if (best == null || score(result) < score(best) - TIE) {
+      best = result;
+      ofBest = new SoftReference<>(reached);
+      warmStartOfBest = reached == null ? new double[0] : reached.solution.warmStart();
+    }
+    return result;
+  }
+
+  private static double score(Lbfgs.Result result) {
+    return result.value - (result.converged ? 2 * TIE : 0);
+  }
+
+  private Optional<Lbfgs.Result> known(double[] at, double loss) {
+    return optima.stream()
+        .filter(optimum -> optimum.converged && loss >= optimum.value - tolerance)
+        .filter(
+            optimum ->
+                IntStream.range(0, at.length)
+                    .allMatch(index -> Math.abs(at[index] - optimum.at[index]) < SAME_OPTIMUM))
+        .findFirst();
+  }
+
+  double leastLoss() {
+    return best == null ? Double.POSITIVE_INFINITY : best.value;
+  }
+
+  /** Fails, with the reason, if no start could be used. */
+  Lbfgs.Result best() {
+    if (best == null || Double.isInfinite(best.value)) {
+      throw failure != null
+          ? failure
+          : new BeltramiException("The evidence is not finite at any start of the fit.");
+    }
+    return best;
+  }
+
+  /** The posterior at the best optimum. */
+  Solution settle() {
+    double[] at = best().at;
+    Hyperparameters model = space.model(at);
+    Trial kept = ofBest.get();
+    return solver.settle(
+        model,
+        kept != null && Arrays.equals(kept.at, at)
+            ? kept.solution
+            : solver.trial(model, warmStartOfBest));
+  }
+
+  /**
+   * The optimum, with each parameter that has slid out to where it no longer matters brought back
+   * towards a typical value until it does. Out there its derivative vanishes, and more data could
+   * not move it.
+   */
+  double[] offPlateaus(Lbfgs.Result optimum, double[] typical) {
+    double[] at = optimum.at;
+    for (int index = 0; index < at.length; index++) {
+      while (Math.abs(at[index] - typical[index]) > 2) {
+        double[] back = at.clone();
+        back[index] -= Math.copySign(1.5, at[index] - typical[index]);
+        if (!(loss(back) < optimum.value + 0.5)) {
+          break;
+        }
+        at = back;
+      }
+    }
+    return at;
+  }
+}

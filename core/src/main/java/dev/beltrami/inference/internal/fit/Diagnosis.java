@@ -1,0 +1,229 @@
+package dev.beltrami.inference.internal.fit;
+
+import dev.beltrami.Numbers;
+import dev.beltrami.covariance.Parameter;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.internal.model.Block;
+import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.Columns;
+import dev.beltrami.inference.internal.model.DataScale;
+import dev.beltrami.inference.internal.model.Design;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.search.SearchSpace;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * What is wrong with a fit, and its remedy. One fault causes others, so only the first is named.
+ */
+public final class Diagnosis {
+  /** A mean so many standard deviations from the prior's is an offset. */
+  private static final double LARGE_OFFSET = 10;
+
+  /** A field with so many times the data's variance is standing in for a trend. */
+  private static final double RUNAWAY = 100;
+
+  /** A field that raises the log evidence by less than this is not told from noise. */
+  private static final double NEGLIGIBLE_GAIN = 2;
+
+  private final Fit.Fitted fit;
+  private final SearchSpace space;
+  private final Problem problem;
+  private final Hyperparameters model;
+
+  private Diagnosis(Fit.Fitted fit) {
+    this.fit = fit;
+    space = fit.space();
+    problem = fit.solver().problem();
+    model = fit.model();
+  }
+
+  /** Sentences for the user, or none if the fit is sound. */
+  public static List<String> of(Fit.Fitted fit) {
+    Diagnosis diagnosis = new Diagnosis(fit);
+    List<String> findings = new ArrayList<>();
+    Optional<String> overdispersion = Optional.empty();
+    overdispersion
+        .or(diagnosis::offset)
+        .or(diagnosis::runaway)
+        .or(diagnosis::allNoise)
+        .or(diagnosis::shortLength)
+        .ifPresent(findings::add);
+    if (overdispersion.isPresent()) {
+      diagnosis.offset().ifPresent(findings::add);
+    }
+    if (findings.isEmpty()) {
+      findings.addAll(diagnosis.bounds());
+    }
+    if (!fit.report().converged()) {
+      findings.add(
+          "The fit "
+              + fit.report()
+              + ". Its result is the best that it found; try more restarts, or fix a parameter.");
+    }
+    return findings;
+  }
+
+  private Optional<String> offset() {
+    DataScale scale = problem.scale();
+    double spread =
+        model.likelihood().hasNoise()
+            ? Math.sqrt(scale.squares() / scale.rows())
+            : Math.max(1, scale.deviation());
+    return sentenceIf(
+        !problem.findsLevel()
+            && scale.values() > 2
+            && Math.abs(scale.mean() - model.mean()) > LARGE_OFFSET * spread,
+        "The data lie around %s%s, far from the prior mean of %s, and the kernel has to explain that offset. Use learn(\"mean\") or trend()."
+            .formatted(
+                Numbers.brief(scale.mean()),
+                model.likelihood().hasNoise() ? "" : " on the link's scale",
+                Numbers.brief(model.mean())));
+  }
+
+  private Optional<String> runaway() {
+    double ratio = problem.scale().averageVariance(model.kernel()) / problem.meanSquare();
+    boolean isLong =
+        space.ofKind(Parameter.Kind.LENGTH).stream()
+            .anyMatch(name -> model.get(name) > space.survey.axis(name).extent());
+    // Noise-free values of a smooth function do this too, and are interpolated well.
+    boolean isNoiseFree =
+        model.likelihood().hasNoise()
+            && problem.hasSharedNoise()
+            && model.noise() < 1e-6 * problem.meanSquare();
+    return sentenceIf(
+        learnsVariance() && ratio > RUNAWAY && isLong && !isNoiseFree,
+        "The fitted variance has run away to %s times the data's, with a length scale beyond their extent. The field is standing in for a trend: add one with trend(…), or use a smoother kernel."
+            .formatted(rounded(ratio)));
+  }
+
+  private boolean learnsVariance() {
+    return !space.ofKind(Parameter.Kind.VARIANCE).isEmpty();
+  }
+
+  private Optional<String> allNoise() {
+    if (!learnsVariance() || problem.size() < 10) {
+      return Optional.empty();
+    }
+    boolean isPlain =
+        model.likelihood().isGaussian()
+            && space.names.contains(Hyperparameters.NOISE)
+            && problem.kept() != null
+            && problem.data().knownNoise().findAny().isEmpty();
+    // Elsewhere the field must be too faint for this many observations to show.
+    boolean isNoise =
+        isPlain
+            ? fit.solution().logEvidence() < whiteEvidence() + NEGLIGIBLE_GAIN
+            : variation() * problem.size() < 0.5 * noise();
+    return sentenceIf(
+        isNoise,
+        "The fit finds no field: it explains the data no better than %sindependent noise. If you expect a signal, check the coordinates, or try another kernel%s."
+            .formatted(
+                problem.design().size() > 1 ? "the trend and " : "",
+                fit.solver().isBound() ? " or more inducing points" : ""));
+  }
+
+  private double noise() {
+    if (!model.likelihood().hasNoise()) {
+      return 0.1;
+    }
+    return problem.hasSharedNoise() || problem.kept() == null
+        ? model.noise()
+        : DataScale.median(problem.data().knownNoise());
+  }
+
+  /** The field's variance about its own average over some of the data. */
+  private double variation() {
+    Probe some = problem.scale().sample().get(0);
+    DMatrixRMaj covariance = model.kernel().matrix(some, some);
+    return CommonOps_DDRM.trace(covariance) / some.rows()
+        - CommonOps_DDRM.elementSum(covariance) / covariance.getNumElements();
+  }
+
+  /**
+   * The greatest log evidence without a field: that of least squares, with the trend integrated
+   * out.
+   */
+  private double whiteEvidence() {
+    Design design = problem.design();
+    Blocks data = problem.data();
+    double centre = problem.findsLevel() ? problem.scale().mean() : model.mean();
+    DMatrixRMaj lower = Dense.algebra().cholesky(design.gram(data)).orElseThrow();
+    DMatrixRMaj projection = Matrices.zeros(design.size(), 1);
+    double squares = 0;
+    for (Block block : data.list()) {
+      double[] residuals =
+          IntStream.range(0, block.values.length)
+              .mapToDouble(row -> block.residual(row, centre))
+              .toArray();
+      squares += Matrices.dot(residuals, residuals);
+      if (design.size() > 0) {
+        CommonOps_DDRM.addEquals(projection, Columns.weightedSum(design, block.probe, residuals));
+      }
+    }
+    double left =
+        Math.max(0, squares - Columns.squares(Dense.algebra().solve(lower, false, projection))[0]);
+    int freedom = data.rows() - design.size();
+    return -freedom * (1 + Math.log(2 * Math.PI * left / freedom)) / 2 - Columns.logDiagonal(lower);
+  }
+
+  private Optional<String> shortLength() {
+    return space.ofKind(Parameter.Kind.LENGTH).stream()
+        .filter(name -> model.get(name) < space.survey.axis(name).spacing() / 2)
+        .findFirst()
+        .map(
+            name ->
+                "The fitted %s, %s, is below the spacing of the data, %s, so it acts as noise and predicts little between them. Use denser data or a rougher kernel, or bound it from below."
+                    .formatted(
+                        name,
+                        rounded(model.get(name)),
+                        rounded(space.survey.axis(name).spacing())));
+  }
+
+  private List<String> bounds() {
+    double[] at = space.vector(model);
+    List<String> sentences = new ArrayList<>();
+    for (String name : fit.report().atBound()) {
+      boolean isLow = space.isAtLowerBound(at, space.names.indexOf(name));
+      boolean isUsers = space.options.bounds().containsKey(name);
+      // Data without noise are no fault.
+      if (isUsers || !isLow || !name.equals(Hyperparameters.NOISE)) {
+        sentences.add(
+            "The fitted %s ended at its %s bound, %s. %s"
+                .formatted(
+                    name,
+                    isLow ? "lower" : "upper",
+                    rounded(model.get(name)),
+                    remedy(name, isLow, isUsers)));
+      }
+    }
+    return sentences;
+  }
+
+  private String remedy(String name, boolean isLow, boolean isUsers) {
+    if (isUsers) {
+      return "Widen the bound, or fix it there if that is what you mean.";
+    } else if (isLow && model.isOfKind(name, Parameter.Kind.VARIANCE)) {
+      return "That part of the kernel adds nothing, and can be left out.";
+    } else if (!isLow && model.isOfKind(name, Parameter.Kind.LENGTH)) {
+      return "The field does not vary along its axis: leave that out, or add a trend.";
+    }
+    return "The data do not determine it: fix it, or give it a hyperprior.";
+  }
+
+  private static String rounded(double value) {
+    return Numbers.brief(Double.parseDouble(String.format(Locale.ROOT, "%.3g", value)));
+  }
+
+  private static Optional<String> sentenceIf(boolean holds, String sentence) {
+    return holds ? Optional.of(sentence) : Optional.empty();
+  }
+}

@@ -1,0 +1,29 @@
+package dev.beltrami.inference.internal.method;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.inference.internal.model.Problem;
+import java.util.function.UnaryOperator;
+
+/** A way of computing posteriors. Nothing outside a method asks which one it is. Immutable. */
+public interface Method {
+  /**
+   * Does the work that all values of the parameters share. Fails if it cannot serve this problem.
+   */
+  Solver prepare(Problem problem);
+
+  /** Whether sufficient statistics may stand in for the observations. */
+  default boolean acceptsStatistics() {
+    return false;
+  }
+
+  /** This method with other settings for stochastic training, if it has any. */
+  default Method withTraining(UnaryOperator<TrainingPlan> change) {
+    throw withoutInducingPoints();
+  }
+
+  static BeltramiException withoutInducingPoints() {
+    return new BeltramiException(
+        "Inducing points, and the settings for training them, belong to Inference.sparse and"
+            + " Inference.variational.");
+  }
+}

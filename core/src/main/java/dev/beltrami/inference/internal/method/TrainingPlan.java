@@ -1,0 +1,31 @@
+package dev.beltrami.inference.internal.method;
+
+import dev.beltrami.BeltramiException;
+import java.util.OptionalInt;
+
+/**
+ * How Adam climbs a variational bound.
+ *
+ * @param batchSize absent if each step sees all the data
+ */
+public record TrainingPlan(
+    boolean movesPoints, OptionalInt batchSize, int steps, double learningRate) {
+  public TrainingPlan withMoving(boolean moves) {
+    return new TrainingPlan(moves, batchSize, steps, learningRate);
+  }
+
+  public TrainingPlan withBatchSize(int points) {
+    if (batchSize.isEmpty()) {
+      throw new BeltramiException("Only Inference.variational takes mini-batches.");
+    }
+    return new TrainingPlan(movesPoints, OptionalInt.of(points), steps, learningRate);
+  }
+
+  public TrainingPlan withSteps(int most) {
+    return new TrainingPlan(movesPoints, batchSize, most, learningRate);
+  }
+
+  public TrainingPlan withLearningRate(double rate) {
+    return new TrainingPlan(movesPoints, batchSize, steps, rate);
+  }
+}

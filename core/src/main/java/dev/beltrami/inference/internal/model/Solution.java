@@ -1,0 +1,55 @@
+package dev.beltrami.inference.internal.model;
+
+import dev.beltrami.geometry.Features;
+import dev.beltrami.inference.internal.optimize.Derivatives;
+import java.util.List;
+import java.util.Optional;
+
+/** A model conditioned on data by one method. It describes the field less its prior mean. */
+public interface Solution {
+  /**
+   * The log marginal likelihood, or a lower bound on it. A trend's coefficients are integrated out.
+   */
+  double logEvidence();
+
+  /**
+   * Its derivatives in the logarithm of each parameter, or in the mean itself, with an estimate of
+   * minus its second derivatives if one is cheap.
+   */
+  Derivatives derivatives(List<String> parameters);
+
+  /** The field without the trend, given that the trend's coefficients are at their mean. */
+  LatentField conditionalField();
+
+  Coefficients coefficients();
+
+  /** The field plus the trend that has these columns. */
+  default LatentField field(Features trend) {
+    return trend.size() == 0
+        ? conditionalField()
+        : new TrendedField(conditionalField(), coefficients(), trend);
+  }
+
+  /** What each observation would be predicted to be without itself. */
+  Marginals leaveOneOut();
+
+  /** The same for data that are vectors, each of which is left out whole. */
+  VectorMarginals leaveVectorsOut();
+
+  Optional<Jitter> jitter();
+
+  /** False if an inner iteration gave up. */
+  default boolean converged() {
+    return true;
+  }
+
+  /** What an inner iteration at nearby parameters can start from. */
+  default double[] warmStart() {
+    return new double[0];
+  }
+
+  /** What a user should know of an approximation that they did not ask for. */
+  default Optional<String> caveat() {
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,128 @@
+package dev.beltrami.inference.internal.search;
+
+import dev.beltrami.Seeds;
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.internal.model.DataScale;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * The distances from a few of the observed points to the others, on the axis of each length scale.
+ * They give each length its own scale, whatever its unit, and a fit a subset to start on.
+ */
+public final class Survey {
+  private static final int CENTRES = 16;
+  private static final int MOST_POINTS = 20_000;
+  private static final int CLUSTERS = 4;
+
+  private final Map<String, LengthAxis> axes = new HashMap<>();
+  private final long size;
+
+  /** From each centre to each point: the squared distance, with each axis scaled to its extent. */
+  private final DMatrixRMaj joint;
+
+  Survey(Problem problem, List<String> lengths) {
+    size = problem.size();
+    Points points =
+        problem.kept() == null
+            ? problem.scale().points()
+            : problem.data().thinned(MOST_POINTS).points();
+    // Between the ends, where sorted data have their edges.
+    int count = Math.min(CENTRES, points.size());
+    Points centres =
+        points.select(
+            IntStream.range(0, count)
+                .map(index -> (int) ((index + 0.5) * points.size() / count))
+                .toArray());
+    Kernel kernel = problem.given().kernel();
+    List<DMatrixRMaj> distances =
+        lengths.stream().map(name -> kernel.distances(name, centres, points)).toList();
+    joint = Matrices.zeros(lengths.isEmpty() ? 0 : count, points.size());
+    for (DMatrixRMaj own : distances) {
+      double extent = LengthAxis.extent(own).orElse(1);
+      Arrays.setAll(joint.data, entry -> joint.data[entry] + Math.pow(own.data[entry] / extent, 2));
+    }
+    int[] neighbours = IntStream.range(0, joint.numRows).map(this::nearestElsewhere).toArray();
+    // The points that were left out lie between those that were measured.
+    double thinning =
+        Math.pow(points.size() / (double) size, 1.0 / Math.max(1, kernel.manifold().dimension()));
+    for (int index = 0; index < lengths.size(); index++) {
+      DMatrixRMaj own = distances.get(index);
+      double given = kernel.parameter(lengths.get(index)).value();
+      double extent = LengthAxis.extent(own).orElse(given);
+      double spacing =
+          Math.max(1e-6 * extent, thinning * DataScale.median(LengthAxis.nearest(own)));
+      double toNeighbour =
+          thinning
+              * DataScale.median(
+                  IntStream.range(0, count)
+                      .mapToDouble(centre -> own.get(centre, neighbours[centre])));
+      axes.put(
+          lengths.get(index),
+          new LengthAxis(
+              spacing, Math.min(extent / 4, 1.5 * Math.max(spacing, toNeighbour)), extent));
+    }
+  }
+
+  private int nearestElsewhere(int centre) {
+    int nearest = 0;
+    for (int point = 1; point < joint.numCols; point++) {
+      if (joint.get(centre, nearest) == 0
+          || (joint.get(centre, point) > 0 && key(centre, point) < key(centre, nearest))) {
+        nearest = point;
+      }
+    }
+    return nearest;
+  }
+
+  /** In single precision, so that rounding does not decide between equal distances on a grid. */
+  private float key(int centre, int point) {
+    return (float) joint.get(centre, point);
+  }
+
+  public LengthAxis axis(String length) {
+    return Objects.requireNonNull(axes.get(length));
+  }
+
+  /**
+   * So many of the observed points: half of them from everywhere, and half in a few clusters that
+   * are complete at their centres and thin out, so that pairs lie at every distance.
+   */
+  public int[] subset(int count) {
+    Set<Integer> chosen = new TreeSet<>();
+    int each = count / 2 / CLUSTERS;
+    for (int cluster = 0; cluster < CLUSTERS && joint.numRows > 0; cluster++) {
+      int centre = (2 * cluster + 1) * joint.numRows / (2 * CLUSTERS);
+      // The bits of a float that is not negative sort as it does.
+      long[] byDistance =
+          IntStream.range(0, joint.numCols)
+              .mapToLong(point -> (long) Float.floatToIntBits(key(centre, point)) << 32 | point)
+              .sorted()
+              .toArray();
+      int core = 2 * each / 3;
+      double reach = Math.max(1, joint.numCols / 16.0 / each);
+      for (int place = 0; place < Math.min(each, byDistance.length); place++) {
+        int rank =
+            (int) (place * Math.pow(reach, Math.max(0, place - core) / (double) (each - core)));
+        chosen.add((int) ((int) byDistance[rank] * size / joint.numCols));
+      }
+    }
+    // At random, since even steps could fall in step with a cycle in the data.
+    RandomGenerator random = Seeds.generator(0);
+    while (chosen.size() < Math.min(count, size)) {
+      chosen.add((int) random.nextLong(size));
+    }
+    return chosen.stream().mapToInt(point -> point).toArray();
+  }
+}

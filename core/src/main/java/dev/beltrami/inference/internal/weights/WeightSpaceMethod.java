@@ -1,0 +1,82 @@
+package dev.beltrami.inference.internal.weights;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.Expansion;
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Solution;
+import java.util.Optional;
+
+/** The exact posterior of a kernel with finitely many features, from one pass over the data. */
+public record WeightSpaceMethod() implements Method {
+  @Override
+  public Solver prepare(Problem problem) {
+    problem.requireGaussian();
+    return new WeightSolver(problem, Moments.of(problem));
+  }
+
+  /** The solver for data of which only the moments are left. */
+  public static Solver ofMoments(Hyperparameters given, boolean learnsMean, Moments moments) {
+    Problem problem =
+        new Problem(
+            given,
+            learnsMean,
+            moments.design(),
+            moments.scale(),
+            null,
+            moments.points(),
+            moments.sharedRows() > 0,
+            false);
+    problem.requireGaussian();
+    moments.design().requireIndependent(moments.designGram());
+    return new WeightSolver(problem, moments);
+  }
+
+  public static Expansion expansionOf(Kernel kernel) {
+    return kernel
+        .expansion()
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    "Weight-space inference needs a kernel with finitely many features, and "
+                        + kernel
+                        + " is not one. Give it a number of levels."));
+  }
+
+  @Override
+  public boolean acceptsStatistics() {
+    return true;
+  }
+
+  @Override
+  public String toString() {
+    return "weight-space";
+  }
+
+  private record WeightSolver(Problem problem, Moments moments) implements Solver {
+    @Override
+    public Solution solve(Hyperparameters model) {
+      return new WeightSolution(problem, model, moments);
+    }
+
+    @Override
+    public int order() {
+      return moments.features() + moments.design().size();
+    }
+
+    @Override
+    public Optional<Solver> plus(Problem more) {
+      return Optional.of(
+          ofMoments(
+              more.given(), more.learnsMean(), moments.merge(Moments.of(more, problem.scale()))));
+    }
+
+    @Override
+    public String toString() {
+      return "weight-space";
+    }
+  }
+}
