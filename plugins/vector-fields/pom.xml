@@ -53,7 +53,7 @@
     <dependency>
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-matern</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -29,6 +29,21 @@ public final class Seeds {
     return matrix;
   }
 
+  /**
+   * A column of independent standard normal numbers for each seed. Each column depends only on its
+   * own seed and the stream, as in {@link #derive}.
+   */
+  public static DMatrixRMaj normalColumns(int rows, long[] seeds, long stream) {
+    DMatrixRMaj matrix = new DMatrixRMaj(rows, seeds.length);
+    for (int column = 0; column < seeds.length; column++) {
+      RandomGenerator random = generator(derive(seeds[column], stream));
+      for (int row = 0; row < rows; row++) {
+        matrix.unsafe_set(row, column, random.nextGaussian());
+      }
+    }
+    return matrix;
+  }
+
   /** The running sums of weights, for {@link #pick}. */
   public static double[] cumulative(double[] weights) {
     double[] sums = new double[weights.length];

@@ -2,12 +2,14 @@ package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.covariance.internal.elements.AllLevelsKernel;
 import dev.beltrami.covariance.internal.series.HeatSeries;
 import dev.beltrami.covariance.internal.series.LevelSeries;
 import dev.beltrami.covariance.internal.series.Series;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
@@ -105,6 +107,27 @@ public abstract class SpectralKernel implements Kernel {
         return SpectralKernel.this.isDifferentiable();
       }
     };
+  }
+
+  /**
+   * This kernel summed over every eigenpair of a mesh, or of other {@link FiniteElements}, by
+   * sparse solves and with no eigenvector computed. The result has the same parameters, and values
+   * but no gradients. A kernel that is already the whole series is returned as it is.
+   *
+   * @throws BeltramiException if this kernel has a number of levels, or it is truncated and the
+   *     manifold has no finite elements
+   */
+  public Kernel allLevels() {
+    if (levels.isPresent() || isForVectors()) {
+      throw new BeltramiException(
+          "allLevels() needs a scalar kernel without a number of levels, which "
+              + this
+              + " is not.");
+    } else if (isInfiniteSum() && !heatSeries(mixture().orElseThrow()).isTruncated()) {
+      return this;
+    }
+    return AllLevelsKernel.of(
+        this, manifold.require(FiniteElements.class, "A sum over all levels"));
   }
 
   private boolean hasSeveralScales() {

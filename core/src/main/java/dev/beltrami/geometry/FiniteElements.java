@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.geometry.internal.spectra.FloatingComponents;
 import dev.beltrami.linalg.SymmetricSparse;
 import org.ejml.data.DMatrixRMaj;
 
@@ -16,6 +17,15 @@ public interface FiniteElements {
 
   /** Lists the basis functions that do not vanish at each point, point after point. */
   void basisValues(Points points, BasisValue consumer);
+
+  /**
+   * For each basis function the number, from 0, of its connected component, or −1 if a boundary
+   * holds that component. The constant of each numbered component is an eigenfunction of eigenvalue
+   * zero.
+   */
+  default int[] floatingComponents() {
+    return FloatingComponents.of(stiffness());
+  }
 
   /** Takes the value of one basis function at one point of a batch. */
   @FunctionalInterface

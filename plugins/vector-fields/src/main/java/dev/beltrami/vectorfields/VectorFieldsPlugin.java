@@ -42,6 +42,11 @@ public final class VectorFieldsPlugin implements Plugin {
   }
 
   private static Kernel projected(Manifold manifold, Map<String, Integer> settings) {
-    return Projected.of(Plugins.installed().kernelFamilies().get("matern").on(manifold, settings));
+    return Projected.of(matern().on(manifold, settings));
+  }
+
+  /** Plugins compile against core alone, so the scalar family is found by name at run time. */
+  static KernelFamily matern() {
+    return Plugins.installed().kernelFamilies().get("matern");
   }
 }

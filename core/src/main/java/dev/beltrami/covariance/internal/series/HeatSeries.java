@@ -1,7 +1,6 @@
 package dev.beltrami.covariance.internal.series;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.HeatMixture;
 import dev.beltrami.geometry.Covariance;
@@ -210,7 +209,7 @@ public final class HeatSeries implements Series {
     return Math.max(0, 1 - kept / whole);
   }
 
-  private boolean isTruncated() {
+  public boolean isTruncated() {
     double time = Math.exp(LEAST_LOG_TIME / 4);
     return parts.stream()
         .anyMatch(part -> part.logUntruncatedDiagonal(time) != part.logDiagonal(time));
@@ -285,7 +284,7 @@ public final class HeatSeries implements Series {
     }
     double edge = Arrays.stream(spectrum.eigenvalues()).max().orElseThrow();
     return Features.concat(
-        List.of(leading, waves(Math.max(1, count - needed), held, edge * (1 + 1e-9), random)));
+        List.of(leading, waves(Math.max(1, count - needed), held, edge, random)));
   }
 
   /** Compact factors go first, so that what they do not need of the count goes to the others. */
@@ -324,28 +323,16 @@ public final class HeatSeries implements Series {
         IntStream.range(0, shares.length)
             .mapToDouble(node -> Math.sqrt(shares[node]) * Math.max(0, 1 - held[node]))
             .toArray();
-    double[] cumulative = Seeds.cumulative(odds);
-    int[] nodes =
-        IntStream.range(0, count)
-            .map(wave -> Seeds.pick(cumulative, (wave + random.nextDouble()) / count))
-            .toArray();
+    return Waves.stratified(shares, odds, above, count, random, nodes -> wavesAt(nodes, random))
+        .functions();
+  }
+
+  private Waves wavesAt(int[] nodes, RandomGenerator random) {
     List<Waves> drawn =
         IntStream.range(0, scales.length)
             .mapToObj(part -> parts.get(part).waves(times(nodes, part), random))
             .toList();
-    Waves waves = scales.length == 1 ? drawn.get(0) : Waves.product(factored(), drawn);
-    double[] eigenvalues = waves.eigenvalues();
-    double perOdds = cumulative[odds.length - 1] / count;
-    return waves
-        .functions()
-        .scale(
-            IntStream.range(0, count)
-                .mapToDouble(
-                    wave ->
-                        eigenvalues[wave] > above
-                            ? Math.sqrt(shares[nodes[wave]] * perOdds / odds[nodes[wave]])
-                            : 0)
-                .toArray());
+    return scales.length == 1 ? drawn.get(0) : Waves.product(factored(), drawn);
   }
 
   private record SingleTime(double centre) implements HeatMixture {

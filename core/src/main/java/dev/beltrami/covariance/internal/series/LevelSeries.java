@@ -1,6 +1,5 @@
 package dev.beltrami.covariance.internal.series;
 
-import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Expansion;
 import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.geometry.Covariance;
@@ -8,12 +7,12 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.WeylLaw;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.special.Gamma;
 
 /** A spectral kernel as a finite sum over the lowest levels. */
 public final class LevelSeries implements Series, Expansion {
@@ -48,16 +47,7 @@ public final class LevelSeries implements Series, Expansion {
 
   /** The most levels, up to a limit and at least one, that have no more than so many functions. */
   public static Spectrum leading(DiscreteSpectrum source, int mostLevels, int functions) {
-    int most = Math.min(mostLevels, functions);
-    for (int levels = Math.min(most, 8); ; levels = (int) Math.min(most, 2L * levels)) {
-      long fitting =
-          Arrays.stream(Seeds.cumulative(source.spectrum(levels).multiplicities()))
-              .filter(sum -> sum <= functions)
-              .count();
-      if (fitting < levels || levels == most) {
-        return source.spectrum((int) Math.max(1, fitting));
-      }
-    }
+    return source.spectrum(Math.max(1, source.levelsWithin(functions, mostLevels)));
   }
 
   public Spectrum spectrum() {
@@ -132,35 +122,17 @@ public final class LevelSeries implements Series, Expansion {
     return exact.combine(mixing);
   }
 
-  /**
-   * Integrates Φ over the eigenvalues left out, which Weyl's law puts at λₙ = 4π (Γ(1 + d/2) n /
-   * volume)^(2/d), by the midpoint rule in log n.
-   */
   @Override
   public double droppedVariance() {
     Manifold manifold = spectrum.manifold();
-    double half = manifold.dimension() / 2.0;
-    double logConstant = Gamma.logGamma(1 + half) - Math.log(manifold.volume() * components);
-    double largest = Arrays.stream(logTerms).max().orElseThrow();
-    double kept = Arrays.stream(logTerms).map(term -> Math.exp(term - largest)).sum();
-    double step = 0.02;
-    double dropped = 0;
-    for (double logCount = Math.log(Arrays.stream(multiplicities).sum()) + step / 2;
-        logCount < 600 * half;
-        logCount += step) {
-      double eigenvalue = 4 * Math.PI * Math.exp((logConstant + logCount) / half);
-      // The law is asymptotic: nothing that was left out lies below what was kept.
-      double term =
-          step
-              * Math.exp(
-                  logCount
-                      + density.log(Math.max(eigenvalue, eigenvalues[eigenvalues.length - 1]))
-                      - largest);
-      dropped += term;
-      if (term <= 1e-9 * dropped) {
-        break;
-      }
-    }
-    return 1 / (1 + kept / dropped);
+    double logDropped =
+        new WeylLaw(manifold.dimension(), manifold.volume() * components)
+            .logTail(
+                density::log,
+                Arrays.stream(multiplicities).sum(),
+                eigenvalues[eigenvalues.length - 1]);
+    return logDropped == Double.NEGATIVE_INFINITY
+        ? 0
+        : 1 / (1 + Arrays.stream(logTerms).map(term -> Math.exp(term - logDropped)).sum());
   }
 }

@@ -5,13 +5,14 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.Waves;
+import dev.beltrami.geometry.WeylLaw;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
-import org.hipparchus.special.Gamma;
 
 /**
  * The heat kernel of a manifold's default levels, such as a mesh's when it is part of a product.
@@ -56,23 +57,18 @@ public final class SpectralHeatKernel implements HeatKernel {
     return -time * Matrices.dot(shares(time), eigenvalues);
   }
 
-  /**
-   * Adds the rest of the trace by Weyl's law, N(λ) = c λ^(d/2), but none of it below the last
-   * level.
-   */
+  /** Adds the rest of the trace by Weyl's law. */
   @Override
   public double logUntruncatedDiagonal(double time) {
-    double half = spectrum.manifold().dimension() / 2.0;
-    double leading = spectrum.manifold().volume() / Math.pow(4 * Math.PI, half);
-    double constant = leading / Gamma.gamma(half + 1);
-    double count = Arrays.stream(multiplicities).sum();
-    double edge =
-        Math.max(eigenvalues[eigenvalues.length - 1], Math.pow(count / constant, 1 / half));
-    double atEdge = Math.max(0, constant * Math.pow(edge, half) - count) * Math.exp(-time * edge);
-    double rest =
-        atEdge + leading * Gamma.regularizedGammaQ(half, time * edge) / Math.pow(time, half);
+    Manifold manifold = spectrum.manifold();
+    double logRest =
+        new WeylLaw(manifold.dimension(), manifold.volume())
+            .logTail(
+                eigenvalue -> -time * eigenvalue,
+                Arrays.stream(multiplicities).sum(),
+                eigenvalues[eigenvalues.length - 1]);
     double kept = logDiagonal(time);
-    return kept + Math.log1p(Math.exp(Math.log(rest / spectrum.manifold().volume()) - kept));
+    return kept + Math.log1p(Math.exp(logRest - Math.log(manifold.volume()) - kept));
   }
 
   @Override

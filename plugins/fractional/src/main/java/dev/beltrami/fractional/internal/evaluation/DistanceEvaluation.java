@@ -2,6 +2,7 @@ package dev.beltrami.fractional.internal.evaluation;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.fractional.internal.existence.Decay;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
@@ -241,7 +242,7 @@ public final class DistanceEvaluation implements Evaluation {
   public Features paths(double hurst, long[] seeds, OptionalInt features) {
     return euclidean != null
         ? rescaled(euclidean.paths(hurst, seeds, features), euclidean, hurst)
-        : interpolants(hurst, Evaluation.noise(features.orElse(LANDMARKS), seeds));
+        : interpolants(hurst, Seeds.normalColumns(features.orElse(LANDMARKS), seeds, 0));
   }
 
   /**

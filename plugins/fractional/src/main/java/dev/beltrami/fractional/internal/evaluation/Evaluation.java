@@ -1,15 +1,11 @@
 package dev.beltrami.fractional.internal.evaluation;
 
-import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Expansion;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
-import dev.beltrami.linalg.Matrices;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * One way to compute a family's fields on a manifold, at unit variance. It holds what every Hurst
@@ -43,13 +39,5 @@ public interface Evaluation {
 
   default double smoothBelow() {
     return 0;
-  }
-
-  /** A column of standard normal numbers for each seed. */
-  static DMatrixRMaj noise(int rows, long[] seeds) {
-    return Matrices.beside(
-        Arrays.stream(seeds)
-            .mapToObj(seed -> Seeds.normal(rows, 1, Seeds.generator(Seeds.derive(seed, 0))))
-            .toList());
   }
 }

@@ -63,9 +63,7 @@ final class HeatEvaluation extends SpectralEvaluation {
             .filter(unused -> !isTruncated())
             .flatMap(source -> leading(source, count / 4));
     Features exact =
-        leading
-            .map(spectrum -> scaledEigenfunctions(spectrum, hurst))
-            .orElse(Features.of(0, probe -> Matrices.zeros(probe.rows(), 0)));
+        leading.map(spectrum -> scaledEigenfunctions(spectrum, hurst)).orElse(Features.none());
     double edge =
         leading
             .map(spectrum -> Arrays.stream(spectrum.eigenvalues()).max().orElseThrow())
@@ -76,20 +74,9 @@ final class HeatEvaluation extends SpectralEvaluation {
             .waves(heat, hurst, count - exact.size(), Seeds.generator(seed)));
   }
 
-  /** The most whole levels that have no more than so many functions. */
   private static Optional<Spectrum> leading(DiscreteSpectrum source, int functions) {
-    int most = Math.min(functions, source.levelCount());
-    int fitting = 0;
-    int tried = 0;
-    while (fitting == tried && tried < most) {
-      tried = Math.min(most, 2 * tried + 4);
-      fitting =
-          (int)
-              Arrays.stream(Seeds.cumulative(source.spectrum(tried).multiplicities()))
-                  .filter(sum -> sum <= functions)
-                  .count();
-    }
-    return fitting == 0 ? Optional.empty() : Optional.of(source.spectrum(fitting));
+    int levels = source.levelsWithin(functions, source.levelCount());
+    return levels == 0 ? Optional.empty() : Optional.of(source.spectrum(levels));
   }
 
   @Override
@@ -117,7 +104,7 @@ final class HeatEvaluation extends SpectralEvaluation {
    */
   private Features path(double hurst, int count, long seed) {
     List<Features> parts = parts(hurst, count, Seeds.derive(seed, 1));
-    DMatrixRMaj noise = Evaluation.noise(count, new long[] {seed});
+    DMatrixRMaj noise = Seeds.normalColumns(count, new long[] {seed}, 0);
     int exact = parts.get(0).size();
     DMatrixRMaj signs =
         Matrices.column(

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.WeylLaw;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -15,8 +16,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.hipparchus.special.Beta;
-import org.hipparchus.special.Gamma;
 
 /** The series cut after its lowest levels. */
 final class LevelEvaluation extends SpectralEvaluation {
@@ -66,7 +65,7 @@ final class LevelEvaluation extends SpectralEvaluation {
   @Override
   public Features paths(double hurst, long[] seeds, OptionalInt features) {
     Features exact = scaledEigenfunctions(spectrum.get(), hurst);
-    return exact.combine(Evaluation.noise(exact.size(), seeds));
+    return exact.combine(Seeds.normalColumns(exact.size(), seeds, 0));
   }
 
   @Override
@@ -111,21 +110,14 @@ final class LevelEvaluation extends SpectralEvaluation {
         });
   }
 
-  /** By Weyl's law, under which the density's tail is an incomplete beta function or a power. */
+  /** On a graph the law counts the eigenvalues but cannot place them, so the last one kept does. */
   @Override
   public double droppedVariance(double hurst) {
-    double half = manifold.dimension() / 2.0;
-    double edge =
-        4
-            * Math.PI
-            * Math.exp(
-                (Gamma.logGamma(1 + half) + Math.log(functionCount() / manifold.volume())) / half);
-    double tail =
-        density.offset() == 0
-            ? Math.pow(edge, -hurst) / hurst
-            : Beta.regularizedBeta(1 / (1 + edge), hurst, half)
-                * Math.exp(Beta.logBeta(hurst, half));
-    double dropped = tail * Math.exp(-half * Math.log(4 * Math.PI) - Gamma.logGamma(half));
+    double least = manifold.dimension() == 0 ? lastEigenvalue() : 0;
+    double logTail =
+        new WeylLaw(manifold.dimension(), manifold.volume())
+            .logTail(density.at(hurst)::log, functionCount(), least);
+    double dropped = Math.exp(logTail) / manifold.volume();
     return dropped / (dropped + Arrays.stream(shares(spectrum.get(), hurst, false)).sum());
   }
 

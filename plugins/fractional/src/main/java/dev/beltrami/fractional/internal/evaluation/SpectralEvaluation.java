@@ -1,5 +1,6 @@
 package dev.beltrami.fractional.internal.evaluation;
 
+import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
@@ -54,6 +55,7 @@ public abstract class SpectralEvaluation implements Evaluation {
 
   /** The variance that each level adds to the average over the manifold, or its slope in log α. */
   final double[] shares(Spectrum spectrum, double hurst, boolean sloped) {
+    SpectralDensity law = density.at(hurst);
     double[] eigenvalues = spectrum.eigenvalues();
     double[] shares = spectrum.multiplicities();
     Arrays.setAll(
@@ -63,8 +65,8 @@ public abstract class SpectralEvaluation implements Evaluation {
                 ? 0
                 : shares[level]
                     / manifold.volume()
-                    * density.at(eigenvalues[level], hurst)
-                    * (sloped ? density.logSlope(eigenvalues[level], hurst) : 1));
+                    * Math.exp(law.log(eigenvalues[level]))
+                    * (sloped ? law.logDerivative(PowerLaw.HURST, eigenvalues[level]) : 1));
     return shares;
   }
 

@@ -1,11 +1,11 @@
 package dev.beltrami.fractional.internal.evaluation;
 
-import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Waves;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -72,20 +72,11 @@ final class WaveSampler {
     return weights;
   }
 
-  /** One wave from each of so many equally likely strata, weighted so that the average is exact. */
   Features waves(HeatKernel heat, double hurst, int count, RandomGenerator random) {
-    double[] sums = Seeds.cumulative(odds);
-    int[] nodes = new int[count];
-    Arrays.setAll(nodes, stratum -> Seeds.pick(sums, (stratum + random.nextDouble()) / count));
-    Waves waves =
-        heat.waves(Arrays.stream(nodes).mapToDouble(node -> rule.times[node]).toArray(), random);
-    double[] weights = weights(hurst);
-    double[] amplitudes = waves.eigenvalues();
-    for (int wave = 0; wave < count; wave++) {
-      boolean above = amplitudes[wave] > edge * (1 + 1e-9);
-      amplitudes[wave] =
-          above ? Math.sqrt(weights[nodes[wave]] * sums[last] / (count * odds[nodes[wave]])) : 0;
-    }
-    return waves.functions().scale(amplitudes);
+    Function<int[], Waves> draw =
+        nodes ->
+            heat.waves(
+                Arrays.stream(nodes).mapToDouble(node -> rule.times[node]).toArray(), random);
+    return Waves.stratified(weights(hurst), odds, edge, count, random, draw).functions();
   }
 }

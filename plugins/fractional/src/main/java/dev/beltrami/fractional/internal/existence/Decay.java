@@ -5,11 +5,7 @@ import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
-import dev.beltrami.linalg.SymmetricSparse;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
 
 /**
  * How the heat kernel falls at long times, which decides which fields exist. It is measured through
@@ -31,7 +27,7 @@ public record Decay(double power, double incrementPower) {
   public static Decay of(Manifold manifold) {
     return manifold
         .capability(FiniteElements.class)
-        .map(elements -> of(elements.stiffness()))
+        .map(elements -> of(elements.floatingComponents()))
         .orElseGet(() -> of(manifold, HeatKernel.of(manifold)));
   }
 
@@ -64,38 +60,13 @@ public record Decay(double power, double incrementPower) {
     return even && Math.abs(last + Math.log(manifold.volume())) < 0.1 ? CLOSED : DISCONNECTED;
   }
 
-  /** A component has the eigenvalue zero if its constant has no energy. */
-  private static Decay of(SymmetricSparse stiffness) {
-    boolean[] seen = new boolean[stiffness.size()];
-    int components = 0;
-    int floating = 0;
-    for (int row = 0; row < seen.length; row++) {
-      if (!seen[row]) {
-        components++;
-        floating += isHeld(stiffness, row, seen) ? 0 : 1;
-      }
+  private static Decay of(int[] floatingComponents) {
+    if (Arrays.stream(floatingComponents).allMatch(component -> component < 0)) {
+      return EXPONENTIAL;
     }
-    return floating == 0 ? EXPONENTIAL : components == 1 ? CLOSED : DISCONNECTED;
-  }
-
-  /** Visits the component of a row, and says whether any of its rows has a sum. */
-  private static boolean isHeld(SymmetricSparse stiffness, int first, boolean[] seen) {
-    Deque<Integer> waiting = new ArrayDeque<>(List.of(first));
-    seen[first] = true;
-    boolean held = false;
-    while (!waiting.isEmpty()) {
-      int row = waiting.pop();
-      double sum = 0;
-      for (int entry = stiffness.start(row); entry < stiffness.start(row + 1); entry++) {
-        sum += stiffness.value(entry);
-        if (!seen[stiffness.column(entry)]) {
-          seen[stiffness.column(entry)] = true;
-          waiting.push(stiffness.column(entry));
-        }
-      }
-      held |= Math.abs(sum) > 1e-9 * stiffness.get(row, row);
-    }
-    return held;
+    return Arrays.stream(floatingComponents).allMatch(component -> component == 0)
+        ? CLOSED
+        : DISCONNECTED;
   }
 
   /** Whether zero is an eigenvalue of a connected manifold. */

@@ -2,6 +2,7 @@ package dev.beltrami.fractional.internal.existence;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.geometry.Manifold;
 
 /**
@@ -45,13 +46,19 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
     return manifold.dimension() / 2.0 + hurst;
   }
 
-  public double at(double eigenvalue, double hurst) {
-    return Math.pow(offset() + eigenvalue, -exponent(hurst));
-  }
+  /** The density at one Hurst index, which is its only parameter. */
+  public SpectralDensity at(double hurst) {
+    return new SpectralDensity() {
+      @Override
+      public double log(double eigenvalue) {
+        return -exponent(hurst) * Math.log(offset() + eigenvalue);
+      }
 
-  /** The derivative of the density's logarithm in log α. */
-  public double logSlope(double eigenvalue, double hurst) {
-    return -hurst * Math.log(offset() + eigenvalue);
+      @Override
+      public double logDerivative(String parameter, double eigenvalue) {
+        return -hurst * Math.log(offset() + eigenvalue);
+      }
+    };
   }
 
   /** The power q at which what multiplies t^(d/2 + α − 1) in the covariance's integral falls. */

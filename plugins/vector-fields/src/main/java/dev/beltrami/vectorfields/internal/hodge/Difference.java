@@ -1,15 +1,23 @@
 package dev.beltrami.vectorfields.internal.hodge;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
-/** One point of a difference formula: the weight of the value at an argument times this factor. */
-record Difference(double factor, double weight) {
-  private static final double STEP = 1e-3;
+/** One point of a difference formula: the weight of the value so many steps from the centre. */
+record Difference(int steps, double weight) {
+  /** The first derivative times the step, to the fourth order. */
+  static final List<Difference> CENTRAL =
+      List.of(
+          new Difference(-2, 1.0 / 12),
+          new Difference(-1, -8.0 / 12),
+          new Difference(1, 8.0 / 12),
+          new Difference(2, -1.0 / 12));
 
-  /** The derivative in the argument's logarithm, to the fourth order: about 1e-12 relative. */
-  static final List<Difference> CENTRAL = List.of(at(-2, 1), at(-1, -8), at(1, 8), at(2, -1));
-
-  private static Difference at(int steps, double weight) {
-    return new Difference(Math.exp(steps * STEP), weight / (12 * STEP));
+  static double derivative(DoubleUnaryOperator function, double at, double step) {
+    double sum = 0;
+    for (Difference point : CENTRAL) {
+      sum += point.weight * function.applyAsDouble(at + point.steps * step);
+    }
+    return sum / step;
   }
 }

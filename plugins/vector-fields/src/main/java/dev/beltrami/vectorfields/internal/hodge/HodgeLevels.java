@@ -2,20 +2,22 @@ package dev.beltrami.vectorfields.internal.hodge;
 
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Probe;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** A Hodge–Matérn kernel as a finite sum. Its owner checks probes and holds the parameters. */
+/** A Hodge kernel as a finite sum. Its owner checks probes and holds the parameters. */
 public final class HodgeLevels extends SpectralKernel {
   private final Kernel owner;
   private final HodgeSpectra spectra;
-  private final MaternDensity density;
+  private final SpectralDensity density;
 
   /** With so many levels besides the harmonic fields, or else the default. */
-  public HodgeLevels(Kernel owner, HodgeSpectra spectra, MaternDensity density, OptionalInt above) {
+  public HodgeLevels(
+      Kernel owner, HodgeSpectra spectra, SpectralDensity density, OptionalInt above) {
     super(
         spectra.manifold, above.stream().map(levels -> levels + spectra.zeroLevels()).findFirst());
     this.owner = owner;
@@ -40,7 +42,7 @@ public final class HodgeLevels extends SpectralKernel {
 
   @Override
   protected double logDensitySlope(String parameter, double eigenvalue) {
-    return density.logSlope(parameter, eigenvalue);
+    return density.logDerivative(parameter, eigenvalue);
   }
 
   @Override

@@ -1,7 +1,6 @@
 package dev.beltrami.vectorfields.internal.hodge;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -191,19 +190,11 @@ public final class HodgeSpectra implements DiscreteSpectrum {
    * The most levels above zero, and at least one, that have no more than so many fields. Each try
    * on a mesh is an eigenproblem, so there the answer is read off the default levels.
    */
-  public int levelsWithin(int fields) {
+  public int levelsAboveZeroWithin(int fields) {
     boolean endless =
         manifold.require(DiscreteSpectrum.class, "A sum over levels").levelCount()
             == Integer.MAX_VALUE;
-    for (int above = eigenfields.defaultLevels(); ; above *= 2) {
-      long fitting =
-          Arrays.stream(Seeds.cumulative(merged(above).multiplicities()))
-              .skip(zeroLevels())
-              .filter(sum -> sum <= fields)
-              .count();
-      if (fitting < above || !endless) {
-        return (int) Math.max(1, fitting);
-      }
-    }
+    return Math.max(
+        1, levelsWithin(fields, endless ? levelCount() : defaultLevels()) - zeroLevels());
   }
 }

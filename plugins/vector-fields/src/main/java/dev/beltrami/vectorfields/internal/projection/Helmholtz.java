@@ -71,7 +71,9 @@ public final class Helmholtz {
   private Regression regress(HodgeSpectra spectra, int count) {
     DenseAlgebra algebra = Dense.algebra();
     Features fields =
-        spectra.spectrum(spectra.zeroLevels() + spectra.levelsWithin(count)).eigenfunctions();
+        spectra
+            .spectrum(spectra.zeroLevels() + spectra.levelsAboveZeroWithin(count))
+            .eigenfunctions();
     Probe nodes =
         Probe.vectors(
             manifold.randomPoints(

@@ -1,4 +1,4 @@
-package dev.beltrami.fractional.internal.evaluation;
+package dev.beltrami.covariance.internal.elements;
 
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
@@ -16,16 +16,16 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /** The covariance whose matrix between basis functions is a sum of resolvents, plus a diagonal. */
-final class ElementCovariance implements Covariance {
+public final class ElementCovariance implements Covariance {
   private static final int KEPT_BATCHES = 3;
 
-  private final ElementEvaluation evaluation;
   private final Resolvents resolvents;
   private final double[] weights;
-  private final double[] unresolved;
-  private final Lazy<double[]> entries;
+  private final double[] nodeVariances;
+  private double @Nullable [] entries;
 
   /** A prediction asks for the same few points against one batch after another. */
   private final Deque<Solved> solved = new ArrayDeque<>();
@@ -33,23 +33,21 @@ final class ElementCovariance implements Covariance {
   private record Solved(Points points, Features columns) {}
 
   /** A basis value, with the number of its function or of its point. */
-  private record Term(int index, double value) {}
+  private record BasisTerm(int index, double value) {}
 
-  ElementCovariance(
-      ElementEvaluation evaluation, Resolvents resolvents, double[] weights, double[] unresolved) {
-    this.evaluation = evaluation;
+  public ElementCovariance(Resolvents resolvents, double[] weights, double[] nodeVariances) {
+
     this.resolvents = resolvents;
     this.weights = weights;
-    this.unresolved = unresolved;
-    entries = new Lazy<>(() -> resolvents.entries(weights));
+    this.nodeVariances = nodeVariances;
   }
 
   private Features apply(DMatrixRMaj loads) {
     DMatrixRMaj solution = resolvents.apply(weights, loads);
     Arrays.setAll(
         solution.data,
-        entry -> solution.data[entry] + unresolved[entry / loads.numCols] * loads.data[entry]);
-    return evaluation.elements.functions(solution);
+        entry -> solution.data[entry] + nodeVariances[entry / loads.numCols] * loads.data[entry]);
+    return resolvents.elements.functions(solution);
   }
 
   /** The covariance with each of the points, as a function. */
@@ -59,7 +57,7 @@ final class ElementCovariance implements Covariance {
         return known.columns;
       }
     }
-    Features columns = apply(evaluation.loads(points));
+    Features columns = apply(resolvents.loads(points));
     if (solved.size() == KEPT_BATCHES) {
       solved.removeLast();
     }
@@ -76,29 +74,29 @@ final class ElementCovariance implements Covariance {
     }
     boolean same = Arrays.equals(first.points().flat(), second.points().flat());
     DMatrixRMaj matrix =
-        same && (long) first.rows() * first.rows() <= ElementEvaluation.MOST_ENTRIES / 4
+        same && (long) first.rows() * first.rows() <= Resolvents.MOST_ENTRIES / 4
             ? gram(first.points())
-            : evaluation.byColumns(second.points(), some -> columns(some).at(first));
+            : resolvents.byColumns(second.points(), some -> columns(some).at(first));
     return same ? Matrices.symmetrize(matrix) : matrix;
   }
 
-  /** From blocks that every α shares, so that a fit solves only once. */
+  /** From blocks that every density shares, so that a fit solves only once. */
   private DMatrixRMaj gram(Points points) {
-    DMatrixRMaj matrix = resolvents.sum(weights, evaluation.gram(points)::get);
-    Map<Integer, List<Term>> byFunction = new TreeMap<>();
-    evaluation.elements.basisValues(
+    DMatrixRMaj matrix = resolvents.gram(weights, points);
+    Map<Integer, List<BasisTerm>> byFunction = new TreeMap<>();
+    resolvents.elements.basisValues(
         points,
         (point, function, value) ->
             byFunction
                 .computeIfAbsent(function, unused -> new ArrayList<>())
-                .add(new Term(point, value)));
+                .add(new BasisTerm(point, value)));
     byFunction.forEach(
         (function, terms) -> {
-          for (Term one : terms) {
+          for (BasisTerm one : terms) {
             terms.forEach(
                 other ->
                     matrix.add(
-                        one.index, other.index, unresolved[function] * one.value * other.value));
+                        one.index, other.index, nodeVariances[function] * one.value * other.value));
           }
         });
     return matrix;
@@ -107,25 +105,25 @@ final class ElementCovariance implements Covariance {
   /** From the entries between neighbours, which selected inversion gives for all nodes at once. */
   @Override
   public double[] diagonal(Probe probe) {
-    List<List<Term>> stencils =
-        Stream.<List<Term>>generate(ArrayList::new).limit(probe.rows()).toList();
-    evaluation.elements.basisValues(
+    List<List<BasisTerm>> stencils =
+        Stream.<List<BasisTerm>>generate(ArrayList::new).limit(probe.rows()).toList();
+    resolvents.elements.basisValues(
         probe.points(),
-        (point, function, value) -> stencils.get(point).add(new Term(function, value)));
+        (point, function, value) -> stencils.get(point).add(new BasisTerm(function, value)));
     double[] diagonal = stencils.stream().mapToDouble(this::variance).toArray();
     // An intrinsic triangulation may have no edge between two corners of a face.
     int[] missing =
         IntStream.range(0, diagonal.length)
             .filter(point -> Double.isNaN(diagonal[point]))
             .toArray();
-    for (int from = 0; from < missing.length; from += evaluation.blockWidth()) {
+    for (int from = 0; from < missing.length; from += resolvents.blockWidth()) {
       Points some =
           probe
               .points()
               .select(
                   Arrays.copyOfRange(
-                      missing, from, Math.min(missing.length, from + evaluation.blockWidth())));
-      DMatrixRMaj block = apply(evaluation.loads(some)).at(some);
+                      missing, from, Math.min(missing.length, from + resolvents.blockWidth())));
+      DMatrixRMaj block = apply(resolvents.loads(some)).at(some);
       for (int point = 0; point < some.size(); point++) {
         diagonal[missing[from + point]] = block.get(point, point);
       }
@@ -133,15 +131,22 @@ final class ElementCovariance implements Covariance {
     return diagonal;
   }
 
-  private double variance(List<Term> stencil) {
+  private double variance(List<BasisTerm> stencil) {
     double sum = 0;
-    for (Term one : stencil) {
-      sum += unresolved[one.index] * one.value * one.value;
-      for (Term other : stencil) {
+    for (BasisTerm one : stencil) {
+      sum += nodeVariances[one.index] * one.value * one.value;
+      for (BasisTerm other : stencil) {
         sum += entry(one.index, other.index) * one.value * other.value;
       }
     }
     return sum;
+  }
+
+  private synchronized double[] entries() {
+    if (entries == null) {
+      entries = resolvents.entries(weights);
+    }
+    return entries;
   }
 
   /** NaN if the stiffness matrix stores nothing there. */
@@ -149,7 +154,7 @@ final class ElementCovariance implements Covariance {
     SymmetricSparse pattern = resolvents.stiffness;
     for (int entry = pattern.start(row); entry < pattern.start(row + 1); entry++) {
       if (pattern.column(entry) == column) {
-        return entries.get()[entry];
+        return entries()[entry];
       }
     }
     return Double.NaN;
@@ -158,8 +163,8 @@ final class ElementCovariance implements Covariance {
   /** One solve for each combination, however many anchors there are. */
   @Override
   public Features combine(Probe anchors, DMatrixRMaj coefficients) {
-    DMatrixRMaj loads = Matrices.zeros(evaluation.size(), coefficients.numCols);
-    evaluation.elements.basisValues(
+    DMatrixRMaj loads = Matrices.zeros(resolvents.size(), coefficients.numCols);
+    resolvents.elements.basisValues(
         anchors.points(),
         (point, function, value) -> {
           for (int column = 0; column < loads.numCols; column++) {
