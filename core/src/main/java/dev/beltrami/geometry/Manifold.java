@@ -1,6 +1,7 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.linalg.Matrices;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugins;
 import java.util.List;
@@ -34,6 +35,26 @@ public interface Manifold {
 
   /** Points that are uniform by volume, or follow a documented law where the volume is infinite. */
   Points randomPoints(int count, long seed);
+
+  /**
+   * One distinguished point, at which a pinned field is zero unless the user names another.
+   * Override this to name yours. By default it is the first of these that {@link #points} accepts:
+   * a full row of zeros, a single zero, and the pole on the last axis; and otherwise {@code
+   * randomPoints(1, 0)}.
+   */
+  default Points basePoint() {
+    Points any = randomPoints(1, 0);
+    double[] pole = new double[any.width()];
+    pole[pole.length - 1] = Math.sqrt(Matrices.dot(any.flat(), any.flat()));
+    for (double[] row : List.of(new double[pole.length], new double[1], pole)) {
+      try {
+        return points(new double[][] {row});
+      } catch (BeltramiException notAPoint) {
+        // The next convention may fit.
+      }
+    }
+    return any;
+  }
 
   /** The capability, if this manifold has it. By default, those that its class implements. */
   default <T> Optional<T> capability(Class<T> type) {

@@ -50,6 +50,12 @@ public record Rotations() implements Manifold, DiscreteSpectrum {
         Seeds.normal(Seeds.requireCount(count, "points"), 4, Seeds.generator(seed)).get2DData());
   }
 
+  /** The identity, at which pinned fields are zero. */
+  @Override
+  public Points basePoint() {
+    return points(new double[][] {{0, 0, 0, 1}});
+  }
+
   private Points normalised(double[][] rows) {
     for (double[] row : rows) {
       double length = length(row);

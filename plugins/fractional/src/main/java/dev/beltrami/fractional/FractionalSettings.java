@@ -3,7 +3,6 @@ package dev.beltrami.fractional;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.fractional.internal.evaluation.Evaluation;
-import dev.beltrami.fractional.internal.evaluation.Pinned;
 import dev.beltrami.fractional.internal.evaluation.SpectralEvaluation;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
@@ -50,12 +49,7 @@ record FractionalSettings(
   static FractionalSettings of(
       Manifold manifold, Evaluation evaluation, double hurst, boolean pinned) {
     return new FractionalSettings(
-        manifold,
-        evaluation,
-        hurst,
-        1,
-        pinned ? Pinned.defaultOrigin(manifold) : null,
-        OptionalInt.empty());
+        manifold, evaluation, hurst, 1, pinned ? manifold.basePoint() : null, OptionalInt.empty());
   }
 
   FractionalSettings withHurst(double value) {

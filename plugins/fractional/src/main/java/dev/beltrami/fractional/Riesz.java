@@ -31,8 +31,8 @@ public final class Riesz extends FractionalKernel {
   }
 
   /**
-   * Sets the one point at which the field is zero. By default it is the point whose coordinates are
-   * zero, a mesh's vertex 0, a sphere's north pole, or else {@code randomPoints(1, 0)}.
+   * Sets the one point at which the field is zero. By default it is {@link Manifold#basePoint}: the
+   * point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole.
    */
   public Riesz origin(Points point) {
     return new Riesz(settings.withOrigin(point));

@@ -177,6 +177,12 @@ public final class Graph implements Manifold, DiscreteSpectrum {
             .toArray());
   }
 
+  /** Vertex 0. */
+  @Override
+  public Points basePoint() {
+    return vertices(0);
+  }
+
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
     if (x.requireOn(this).size() > z.requireOn(this).size()) {

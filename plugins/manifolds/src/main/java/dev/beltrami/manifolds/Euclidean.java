@@ -2,6 +2,7 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -12,7 +13,7 @@ import java.util.Collections;
 import java.util.List;
 
 /** Euclidean space: a product of lines, so each axis can have a length scale of its own. */
-public final class Euclidean extends FlatSpace implements Factored {
+public final class Euclidean extends FlatSpace implements Factored, EuclideanSpace {
   private Euclidean(int dimension) {
     super(Collections.nCopies(requireDimension(dimension), FlatAxis.LINE));
   }

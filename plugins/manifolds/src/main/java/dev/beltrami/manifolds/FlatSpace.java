@@ -104,6 +104,12 @@ abstract class FlatSpace implements Manifold, TangentFrames {
     return Points.of(this, dimension(), flat);
   }
 
+  /** The point whose coordinates are zero. */
+  @Override
+  public Points basePoint() {
+    return Points.of(this, dimension(), new double[dimension()]);
+  }
+
   @Override
   public Points move(Points points, double[] steps) {
     TangentFrames.requireSteps(points.requireOn(this), steps);

@@ -5,6 +5,7 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.DistancePowers;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
@@ -59,7 +60,8 @@ public final class ManifoldsPlugin implements Plugin {
             List.of("dimension"),
             given -> Euclidean.of(dimension(given)),
             embedded,
-            Factored.class),
+            Factored.class,
+            EuclideanSpace.class),
         type("cylinder", List.of(), given -> Product.cylinder(), embedded, Factored.class),
         type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum, embedded),
         type("disk", List.of(), given -> Disk.unit(), spectrum, embedded, DistancePowers.class),

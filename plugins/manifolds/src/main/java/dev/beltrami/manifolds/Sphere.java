@@ -231,6 +231,14 @@ public final class Sphere
             .data);
   }
 
+  /** The north pole. */
+  @Override
+  public Points basePoint() {
+    double[] pole = new double[dimension() + 1];
+    pole[dimension()] = radius;
+    return Points.of(this, pole.length, pole);
+  }
+
   @Override
   public DMatrixRMaj embed(Points points) {
     return DMatrixRMaj.wrap(points.size(), dimension + 1, points.requireOn(this).flat());

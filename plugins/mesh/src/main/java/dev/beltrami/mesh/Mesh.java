@@ -295,6 +295,12 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return Location.batch(this, Seeds.requireCount(count, "points"), locations.uniform(seed));
   }
 
+  /** Vertex 0. */
+  @Override
+  public Points basePoint() {
+    return vertices(0);
+  }
+
   /** The numbers of vertices that are each as far as can be from those before, starting at one. */
   public int[] farthestVertices(int count, int first) {
     return GeodesicFront.farthestVertices(triangles, count, locations.vertex(first).first());

@@ -4,14 +4,13 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
-import dev.beltrami.fractional.internal.existence.Decay;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DistancePowers;
+import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
-import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
@@ -65,12 +64,9 @@ public final class DistanceEvaluation implements Evaluation {
   }
 
   private static boolean isEuclidean(Manifold manifold) {
-    return manifold.dimension() == 1
-        ? Double.isInfinite(manifold.volume())
-            && manifold.capability(HeatKernel.class).isPresent()
-            && Decay.of(manifold).power() == 0.5
-        : factors(manifold).size() > 1
-            && factors(manifold).stream().allMatch(DistanceEvaluation::isEuclidean);
+    return manifold.capability(EuclideanSpace.class).isPresent()
+        || (factors(manifold).size() > 1
+            && factors(manifold).stream().allMatch(DistanceEvaluation::isEuclidean));
   }
 
   /**

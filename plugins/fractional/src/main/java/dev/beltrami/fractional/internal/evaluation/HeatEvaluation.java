@@ -70,7 +70,7 @@ final class HeatEvaluation extends SpectralEvaluation {
             .orElse(-1.0);
     return List.of(
         exact,
-        new WaveSampler(rule.get(), edge, evensOutSlowly())
+        new WaveSampler(manifold, rule.get(), edge, evensOutSlowly())
             .waves(heat, hurst, count - exact.size(), Seeds.generator(seed)));
   }
 

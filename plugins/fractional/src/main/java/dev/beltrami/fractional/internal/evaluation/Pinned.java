@@ -1,15 +1,11 @@
 package dev.beltrami.fractional.internal.evaluation;
 
-import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
-import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The covariance of f(x) − f(origin), from that of f. */
@@ -105,27 +101,5 @@ public final class Pinned implements Covariance {
       }
     }
     return features(free.combine(withOrigin(anchors), balanced), origin);
-  }
-
-  /**
-   * The point whose coordinates are zero, or vertex 0, or the north pole, or else a fixed random
-   * one.
-   */
-  public static Points defaultOrigin(Manifold manifold) {
-    Points any = manifold.randomPoints(1, 0);
-    double[] pole = new double[any.width()];
-    pole[pole.length - 1] = Math.sqrt(Matrices.dot(any.flat(), any.flat()));
-    return Stream.of(new double[pole.length], new double[1], pole)
-        .flatMap(row -> point(manifold, row).stream())
-        .findFirst()
-        .orElse(any);
-  }
-
-  private static Optional<Points> point(Manifold manifold, double[] row) {
-    try {
-      return Optional.of(manifold.points(new double[][] {row}));
-    } catch (BeltramiException notAPoint) {
-      return Optional.empty();
-    }
   }
 }

@@ -1,8 +1,11 @@
 package dev.beltrami.fractional.internal.evaluation;
 
+import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Waves;
+import dev.beltrami.geometry.WeylLaw;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.Function;
@@ -29,7 +32,7 @@ final class WaveSampler {
   private final double[] odds;
 
   /** For the part of the spectrum above an edge, which is negative if that is all of it. */
-  WaveSampler(HeatTimes rule, double edge, boolean evensOutSlowly) {
+  WaveSampler(Manifold manifold, HeatTimes rule, double edge, boolean evensOutSlowly) {
     this.rule = rule;
     this.edge = edge;
     this.evensOutSlowly = evensOutSlowly;
@@ -40,7 +43,10 @@ final class WaveSampler {
             .boxed()
             .max(Comparator.comparingDouble(node -> typical[node]))
             .orElseThrow();
-    double centre = rule.isScaleFree() ? 0 : Math.min(logTimes[peak], -Math.log(Math.max(0, edge)));
+    double centre =
+        rule.isScaleFree()
+            ? freeCentre(manifold)
+            : Math.min(logTimes[peak], -Math.log(Math.max(0, edge)));
     first = (int) Arrays.stream(logTimes).filter(logTime -> logTime < centre - SPARSE).count();
     last = (int) Arrays.stream(logTimes).filter(logTime -> logTime < centre + SPARSE).count() - 1;
     odds = new double[last + 1];
@@ -55,6 +61,21 @@ final class WaveSampler {
               * fading
               * Math.exp(-Math.max(0, edge) * rule.times[node] / 2);
     }
+  }
+
+  /**
+   * Where there is no longest scale, the log time of a compact factor's size, such as a cylinder's
+   * radius, to the nearest three decades of length. Without such a factor it is that of length 1.
+   */
+  private static double freeCentre(Manifold manifold) {
+    return manifold.capability(Factored.class).stream()
+        .flatMap(product -> product.factors().stream())
+        .filter(factor -> Double.isFinite(factor.volume()) && factor.dimension() > 0)
+        .mapToDouble(
+            factor -> -Math.log(new WeylLaw(factor.dimension(), factor.volume()).eigenvalue(2)))
+        .map(logTime -> DENSE * Math.rint(logTime / DENSE))
+        .findFirst()
+        .orElse(0);
   }
 
   /**
