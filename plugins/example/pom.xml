@@ -46,6 +46,11 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-vector-fields</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-manifolds</artifactId>
       <scope>test</scope>
     </dependency>

@@ -149,6 +149,13 @@
           <scope>system</scope>
           <systemPath>${beltrami.lib}/beltrami-fractional-${beltrami.version}.jar</systemPath>
         </dependency>
+        <dependency>
+          <groupId>dev.beltrami</groupId>
+          <artifactId>beltrami-vector-fields</artifactId>
+          <version>${beltrami.version}</version>
+          <scope>system</scope>
+          <systemPath>${beltrami.lib}/beltrami-vector-fields-${beltrami.version}.jar</systemPath>
+        </dependency>
       </dependencies>
     </profile>
   </profiles>

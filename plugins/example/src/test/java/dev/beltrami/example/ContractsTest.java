@@ -8,6 +8,7 @@ import dev.beltrami.mesh.Mesh;
 import dev.beltrami.testkit.EigensolverContract;
 import dev.beltrami.testkit.KernelFamilyContract;
 import dev.beltrami.testkit.ManifoldContract;
+import dev.beltrami.vectorfields.Hodge;
 import org.junit.jupiter.api.Nested;
 
 /** Each contribution inherits the tests of its kind. */
@@ -35,6 +36,22 @@ class ContractsTest {
     @Override
     protected Kernel kernel() {
       return RationalQuadratic.on(Sphere.of(2));
+    }
+  }
+
+  @Nested
+  class OfDivergenceFreeRationalQuadratic extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Hodge.of(RationalQuadratic.on(Sphere.of(2)).with("lengthScale", 0.3)).divergenceFree();
+    }
+  }
+
+  @Nested
+  class OfRationalQuadraticOnAllLevels extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return RationalQuadratic.on(Mesh.icosphere(1)).allLevels();
     }
   }
 

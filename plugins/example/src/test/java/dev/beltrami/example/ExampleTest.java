@@ -9,12 +9,14 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.VectorPosterior;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
 import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugins;
+import dev.beltrami.vectorfields.Hodge;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -110,6 +112,33 @@ class ExampleTest {
     Points x = Sphere.of(2).randomPoints(8, 6);
     RationalQuadratic kernel = RationalQuadratic.on(Sphere.of(2));
     assertArrayEquals(kernel.matrix(x, x).data, kernel.levels(40).matrix(x, x).data, 1e-10);
+  }
+
+  @Test
+  void rationalQuadraticGivesDivergenceFreeFields() {
+    Sphere sphere = Sphere.of(2);
+    Points x = sphere.randomPoints(120, 7);
+    Hodge kernel = Hodge.of(RationalQuadratic.on(sphere).with("lengthScale", 0.3)).divergenceFree();
+    assertArrayEquals(kernel.levels(150).matrix(x, x).data, kernel.matrix(x, x).data, 1e-9);
+
+    double[][] winds = Gp.prior(kernel).vectors().sample(8).at(x);
+    VectorPosterior fitted =
+        Gp.prior(kernel.with("lengthScale", 1)).noise(1e-4).fix("noise").fit(x, winds);
+    assertEquals(0.3, fitted.parameter("lengthScale"), 0.06);
+    assertArrayEquals(new double[x.size()], fitted.divergence().mean(x), 0);
+  }
+
+  @Test
+  void rationalQuadraticUsesAllLevelsOfAMesh() {
+    Mesh mesh = Mesh.icosphere(2);
+    Points x = mesh.randomPoints(8, 9);
+    for (double length : new double[] {0.05, 0.5, 5}) {
+      RationalQuadratic kernel = RationalQuadratic.on(mesh).with("lengthScale", length);
+      assertArrayEquals(
+          kernel.levels(mesh.levelCount()).matrix(x, x).data,
+          kernel.allLevels().matrix(x, x).data,
+          1e-6);
+    }
   }
 
   @Test

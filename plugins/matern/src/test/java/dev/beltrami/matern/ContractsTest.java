@@ -28,6 +28,14 @@ class ContractsTest {
   }
 
   @Nested
+  class OnAllLevelsOfAMesh extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(Mesh.icosphere(1)).lengthScale(0.7).allLevels();
+    }
+  }
+
+  @Nested
   class SquaredExponentialOnCylinder extends KernelFamilyContract {
     @Override
     protected Kernel kernel() {
