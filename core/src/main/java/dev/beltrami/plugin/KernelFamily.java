@@ -33,8 +33,8 @@ public final class KernelFamily {
   }
 
   /**
-   * A family that can also be cut to a number of levels: {@code of("matern", Matern::on,
-   * Matern::levels)}.
+   * A family that can also be cut to a number of levels: {@code of("family", Family::on,
+   * Family::levels)}.
    */
   public static <K extends Kernel> KernelFamily of(
       String name, Function<Manifold, K> factory, BiFunction<K, Integer, Kernel> levels) {

@@ -358,7 +358,7 @@ class VectorInferenceTest {
             () -> vector.condition(one, new double[] {1}), "Its values are vectors",
             () -> vector.sample(1), "use vectors()",
             () -> vector.mean(2), "vectorMean",
-            () -> scalar.condition(X, Y), "Projected.of",
+            () -> scalar.condition(X, Y), "a kernel of vector fields",
             () -> vector.vectors().divergence().mean(one), "smoother kernel",
             () -> vector.vectorMean(points -> Y).vectors().curlFree().mean(X),
                 "curl-free part of the mean function")

@@ -221,12 +221,7 @@ public final class Resolvents {
   /** The sum, over all eigenvalues, of the function that has these weights: a trace against M. */
   double trace(double[] weights) {
     if (traces == null) {
-      double[] masses = new double[stiffness.start(size())];
-      for (int row = 0; row < size(); row++) {
-        for (int entry = stiffness.start(row); entry < stiffness.start(row + 1); entry++) {
-          masses[entry] = mass.get(row, stiffness.column(entry));
-        }
-      }
+      double[] masses = masses();
       double[] each = new double[fit.shifts.length + 1];
       try (Progress progress = Progress.start("Summing the spectrum", each.length)) {
         Work.forEach(
@@ -239,6 +234,25 @@ public final class Resolvents {
       traces = each;
     }
     return Matrices.dot(weights, Arrays.copyOf(traces, weights.length));
+  }
+
+  /** The entries of M at the places that K stores. */
+  private double[] masses() {
+    double[] masses = new double[stiffness.start(size())];
+    for (int row = 0; row < size(); row++) {
+      for (int entry = stiffness.start(row); entry < stiffness.start(row + 1); entry++) {
+        masses[entry] = mass.get(row, stiffness.column(entry));
+      }
+    }
+    long stored =
+        IntStream.range(0, mass.start(size())).filter(entry -> mass.value(entry) != 0).count();
+    if (Arrays.stream(masses).filter(value -> value != 0).count() < stored) {
+      throw new BeltramiException(
+          "The stiffness matrix of "
+              + manifold
+              + " must store an entry, even a zero, wherever its mass matrix has one.");
+    }
+    return masses;
   }
 
   /**

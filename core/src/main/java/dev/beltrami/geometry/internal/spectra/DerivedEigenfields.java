@@ -41,7 +41,7 @@ public record DerivedEigenfields(
           USER
               + " needs a compact manifold, and "
               + manifold
-              + " is not one. A projected kernel works there.");
+              + " is not one. Use a vector kernel that needs no eigenfields.");
     }
     manifold.require(TangentFrames.class, USER);
     DiscreteSpectrum scalars = manifold.require(DiscreteSpectrum.class, USER);

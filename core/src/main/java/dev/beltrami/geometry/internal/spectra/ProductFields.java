@@ -54,7 +54,8 @@ final class ProductFields {
    * @param owner the factor whose choice is a field, if any
    * @param mixture otherwise, the weight of each factor's gradient
    */
-  private record Mode(double eigenvalue, List<Integer> choices, int owner, List<Double> mixture) {}
+  private record ProductField(
+      double eigenvalue, List<Integer> choices, int owner, List<Double> mixture) {}
 
   Features harmonic() {
     List<FactorBasis> factors =
@@ -78,9 +79,9 @@ final class ProductFields {
               .min(Comparator.comparingDouble(factor -> factors.get(factor).bound()))
               .orElseThrow();
       double bound = factors.get(limiting).bound();
-      List<List<Mode>> groups = group(modes(factors, bound * (1 - 1e-8)));
+      List<List<ProductField>> groups = group(modes(factors, bound * (1 - 1e-8)));
       if (groups.size() >= levels || Double.isInfinite(bound)) {
-        List<List<Mode>> kept = groups.subList(0, Math.min(levels, groups.size()));
+        List<List<ProductField>> kept = groups.subList(0, Math.min(levels, groups.size()));
         return new ListedSpectrum(
             manifold,
             kept.stream().mapToDouble(group -> group.get(0).eigenvalue()).toArray(),
@@ -126,8 +127,8 @@ final class ProductFields {
   }
 
   /** Every mode with an eigenvalue below the bound. */
-  private static List<Mode> modes(List<FactorBasis> factors, double bound) {
-    List<Mode> modes = new ArrayList<>();
+  private static List<ProductField> modes(List<FactorBasis> factors, double bound) {
+    List<ProductField> modes = new ArrayList<>();
     for (int owner = NO_OWNER; owner < factors.size(); owner++) {
       collect(factors, owner, new ArrayList<>(), 0, bound, modes);
     }
@@ -140,12 +141,12 @@ final class ProductFields {
       List<Integer> choices,
       double sum,
       double bound,
-      List<Mode> modes) {
+      List<ProductField> modes) {
     if (choices.size() == factors.size()) {
       if (owner == NO_OWNER) {
         addMixtures(factors, List.copyOf(choices), modes);
       } else {
-        modes.add(new Mode(sum, List.copyOf(choices), owner, List.of()));
+        modes.add(new ProductField(sum, List.copyOf(choices), owner, List.of()));
       }
       return;
     }
@@ -164,7 +165,7 @@ final class ProductFields {
    * the field (λ ∇_before − s ∇_own) / √(s λ (s + λ)) has unit norm and no divergence.
    */
   private static void addMixtures(
-      List<FactorBasis> factors, List<Integer> choices, List<Mode> modes) {
+      List<FactorBasis> factors, List<Integer> choices, List<ProductField> modes) {
     double[] values =
         IntStream.range(0, factors.size())
             .mapToDouble(factor -> factors.get(factor).functionValues().get(choices.get(factor)))
@@ -175,19 +176,19 @@ final class ProductFields {
       if (norm > 0) {
         List<Double> mixture = new ArrayList<>(Collections.nCopies(own, values[own] / norm));
         mixture.add(-sums[own - 1] / norm);
-        modes.add(new Mode(sums[values.length - 1], choices, NO_OWNER, mixture));
+        modes.add(new ProductField(sums[values.length - 1], choices, NO_OWNER, mixture));
       }
     }
   }
 
   /** The levels above zero. */
-  private static List<List<Mode>> group(List<Mode> modes) {
-    List<List<Mode>> groups = new ArrayList<>();
+  private static List<List<ProductField>> group(List<ProductField> modes) {
+    List<List<ProductField>> groups = new ArrayList<>();
     double level = 0;
-    for (Mode mode :
+    for (ProductField mode :
         modes.stream()
             .filter(one -> one.eigenvalue() > 0)
-            .sorted(Comparator.comparingDouble(Mode::eigenvalue))
+            .sorted(Comparator.comparingDouble(ProductField::eigenvalue))
             .toList()) {
       if (mode.eigenvalue() > level * (1 + SAME)) {
         level = mode.eigenvalue();
@@ -198,7 +199,7 @@ final class ProductFields {
     return groups;
   }
 
-  private Features features(List<FactorBasis> factors, List<Mode> modes) {
+  private Features features(List<FactorBasis> factors, List<ProductField> modes) {
     return Features.of(
         modes.size(),
         probe -> {
@@ -217,7 +218,7 @@ final class ProductFields {
   /** Multiplies one factor in: its vectors into its own components, its values into the others. */
   private void multiply(
       DMatrixRMaj vectors,
-      List<Mode> modes,
+      List<ProductField> modes,
       int place,
       FactorBasis factor,
       Points points,
@@ -227,7 +228,7 @@ final class ProductFields {
     DMatrixRMaj fields = factor.fields().at(Probe.vectors(points));
     int own = points.manifold().dimension();
     for (int column = 0; column < modes.size(); column++) {
-      Mode mode = modes.get(column);
+      ProductField mode = modes.get(column);
       int choice = mode.choices().get(place);
       boolean owns = mode.owner() == place;
       double weight = place < mode.mixture().size() ? mode.mixture().get(place) : 0;
