@@ -1,66 +1,285 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.covariance.Parameter;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.internal.likelihood.BinomialLikelihood;
+import dev.beltrami.inference.internal.likelihood.Conditional;
+import dev.beltrami.inference.internal.likelihood.GammaLikelihood;
+import dev.beltrami.inference.internal.likelihood.GaussianLikelihood;
+import dev.beltrami.inference.internal.likelihood.LogNormalLikelihood;
+import dev.beltrami.inference.internal.likelihood.NegativeBinomialLikelihood;
+import dev.beltrami.inference.internal.likelihood.NumericalConditional;
+import dev.beltrami.inference.internal.likelihood.ObservationModel;
+import dev.beltrami.inference.internal.likelihood.PoissonLikelihood;
+import dev.beltrami.inference.internal.likelihood.Predictive;
+import dev.beltrami.inference.internal.likelihood.StudentLikelihood;
+import dev.beltrami.inference.internal.likelihood.TweedieLikelihood;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 
-/** How an observation y depends on the latent field's value f. */
+/**
+ * How an observation y depends on the latent value f, which is the field plus any trend and offset.
+ * Likelihoods are immutable.
+ *
+ * <p>A new one needs only a log density:
+ *
+ * <pre>{@code
+ * class Laplace extends Likelihood {
+ *   Laplace() {
+ *     super("Laplace", Parameter.of("scale", 1, Parameter.Kind.SHAPE));
+ *   }
+ *
+ *   public double logDensity(double y, double f, Given given) {
+ *     double scale = given.get("scale");
+ *     return -Math.abs(y - f) / scale - Math.log(2 * scale);
+ *   }
+ * }
+ * }</pre>
+ *
+ * <p>Derivatives, starting values, means, quantiles and scores are computed from it numerically.
+ */
 public abstract class Likelihood {
-  private final String description;
+  /** The values of a likelihood's parameters, and of its columns at one point. */
+  @FunctionalInterface
+  public interface Given {
+    /**
+     * The value of a parameter or a column.
+     *
+     * @throws BeltramiException if the likelihood declares neither of this name
+     */
+    double get(String name);
+  }
 
-  Likelihood(String description) {
-    this.description = description;
+  /** The values that an observation can take. */
+  public enum Support {
+    /** 0 and 1. */
+    BINARY,
+    /** 0, 1, 2 and so on. The log density is −∞ above any greatest count. */
+    COUNTS,
+    /** The numbers strictly between 0 and 1. */
+    UNIT_INTERVAL,
+    /** The numbers above 0. */
+    POSITIVE,
+    /** All numbers. */
+    REAL,
+    /** The numbers above 0, and 0 itself, where the log density is the log of a probability. */
+    ZERO_OR_POSITIVE
+  }
+
+  private final String name;
+  private final List<Parameter> parameters;
+
+  /**
+   * A likelihood with named, positive parameters, which a fit learns within their bounds.
+   *
+   * @param name as it reads in "the … likelihood"
+   * @param parameters with the values that {@code condition} uses unless others are chosen
+   * @throws BeltramiException if two parameters share a name, if one is named "noise" or "mean", or
+   *     if a value is infinite
+   */
+  protected Likelihood(String name, Parameter... parameters) {
+    this.name = name;
+    this.parameters = List.of(parameters);
+    Set<String> names = new HashSet<>();
+    for (Parameter parameter : parameters) {
+      if (parameter.name().equals("noise") || parameter.name().equals("mean")) {
+        throw new BeltramiException(
+            "The %s likelihood cannot name a parameter \"%s\", since models have one of that name."
+                .formatted(name, parameter.name()));
+      }
+      if (!names.add(parameter.name())) {
+        throw new BeltramiException(
+            "The %s likelihood has two parameters named \"%s\".".formatted(name, parameter.name()));
+      }
+      Numbers.requirePositive(parameter.value(), parameter.name());
+    }
   }
 
   /** The default: y is normal about f, with the noise as its variance. */
   public static Likelihood gaussian() {
-    return Likelihoods.GAUSSIAN;
-  }
-
-  /** Classification: y is 1 with probability 1 / (1 + e⁻ᶠ), and otherwise 0. */
-  public static Likelihood bernoulli() {
-    return new Likelihoods.Bernoulli();
-  }
-
-  /** Counts: y is Poisson with rate eᶠ. */
-  public static Likelihood poisson() {
-    return new Likelihoods.Poisson();
+    return GaussianLikelihood.INSTANCE;
   }
 
   /** Regression with outliers: y − f is Student's t, with the noise as the square of its scale. */
   public static Likelihood studentT(double degreesOfFreedom) {
-    return new Likelihoods.StudentT(
+    return new StudentLikelihood(
         Numbers.requirePositive(degreesOfFreedom, "The degrees of freedom"));
   }
 
-  /**
-   * E log p(y | f) over a normal f, and its derivatives in the mean, the variance and log noise.
-   */
-  record Expectation(double value, double inMean, double inVariance, double inLogNoise) {}
-
-  /** What a normal f says of an observation: its log density, and P(Y < y) and P(Y ≤ y). */
-  record Prediction(double logDensity, double below, double atMost) {}
-
-  final boolean isGaussian() {
-    return equals(Likelihoods.GAUSSIAN);
+  /** Classification: y is 1 with probability 1 / (1 + e⁻ᶠ), and otherwise 0. */
+  public static Likelihood bernoulli() {
+    return BinomialLikelihood.BERNOULLI;
   }
 
-  /** Whether y is f plus noise, and so shares its unit. */
-  abstract boolean hasNoise();
+  /**
+   * Proportions: y is the number of successes in some trials, each with probability 1 / (1 + e⁻ᶠ).
+   *
+   * @param trials the column of the points that holds the number of trials. Points at which
+   *     observations are predicted need it too
+   */
+  public static Likelihood binomial(String trials) {
+    return new BinomialLikelihood(trials);
+  }
 
-  /** Whether y can occur. */
-  abstract boolean admits(double y);
+  /** Counts: y is Poisson with mean eᶠ. */
+  public static Likelihood poisson() {
+    return PoissonLikelihood.INSTANCE;
+  }
 
-  /** The f at which y has this mean, roughly: where a learned mean starts. */
-  abstract double link(double mean);
+  /**
+   * Overdispersed counts: y has mean μ = eᶠ and variance μ + μ² / "dispersion". The dispersion is 1
+   * until it is fitted or set; a large one gives the Poisson likelihood.
+   */
+  public static Likelihood negativeBinomial() {
+    return NegativeBinomialLikelihood.INSTANCE;
+  }
 
-  /** The mean of y over a normal f. */
-  abstract double mean(double mean, double variance);
+  /**
+   * Positive amounts: y is gamma with mean μ = eᶠ and variance μ² / "shape". The shape is 1 until
+   * it is fitted or set.
+   */
+  public static Likelihood gamma() {
+    return GammaLikelihood.INSTANCE;
+  }
 
-  abstract Expectation expectation(double y, double mean, double variance, double noise);
+  /**
+   * Positive amounts: log y is normal with mean f and standard deviation "sdLog", which is 1 until
+   * it is fitted or set. So eᶠ is the median of y, and its mean is exp(f + sdLog² / 2).
+   */
+  public static Likelihood logNormal() {
+    return LogNormalLikelihood.INSTANCE;
+  }
 
-  abstract Prediction prediction(double y, double mean, double variance, double noise);
+  /**
+   * Amounts that may be exactly zero: y has mean μ = eᶠ and variance "dispersion" × μ^"power". The
+   * power lies between 1.01 and 1.99. They are 1 and 1.5 until they are fitted or set.
+   */
+  public static Likelihood tweedie() {
+    return TweedieLikelihood.INSTANCE;
+  }
 
+  /**
+   * The logarithm of the density of y, or of its probability if y is discrete, with every constant
+   * included. It must hold for every real f, and be smooth in f but for a kink at its maximum. It
+   * is called from many threads.
+   *
+   * @param given the parameters and columns by name; and "noise" for the Gaussian and Student-t
+   * @return −∞ or NaN if y cannot occur
+   */
+  public abstract double logDensity(double y, double f, Given given);
+
+  /** The columns of the points that {@link #logDensity} reads. By default there are none. */
+  public List<String> columns() {
+    return List.of();
+  }
+
+  /**
+   * The values that y can take, which must be the same for all parameters and columns. By default
+   * it is the first support over which the density adds up to 1.
+   *
+   * @throws BeltramiException if there is none
+   */
+  public Support support(Given given) {
+    return NumericalConditional.normalisingSupport(this, given);
+  }
+
+  /**
+   * The mean of y at a latent value. By default it is integrated from the density, so a formula
+   * makes predicted means and totals far quicker.
+   */
+  public double mean(double f, Given given) {
+    return NumericalConditional.integratedMean(this, f, given);
+  }
+
+  /** Its parameters at their present values. The noise belongs to the model, and is not one. */
+  public final List<Parameter> parameters() {
+    return parameters;
+  }
+
+  /**
+   * One of its parameters.
+   *
+   * @throws BeltramiException if it has none of this name
+   */
+  public final Parameter parameter(String name) {
+    for (Parameter parameter : parameters) {
+      if (parameter.name().equals(name)) {
+        return parameter;
+      }
+    }
+    List<String> names = parameters.stream().map(Parameter::name).toList();
+    throw new BeltramiException(
+        "The %s likelihood has no parameter \"%s\". It has %s."
+            .formatted(this, name, names.isEmpty() ? "none" : String.join(", ", names)));
+  }
+
+  /**
+   * This likelihood with another value of a parameter. {@code condition} uses the value, and {@code
+   * fit} starts from it, or keeps it if the parameter is fixed.
+   *
+   * @throws BeltramiException if there is no such parameter, or the value is out of its bounds
+   */
+  public final Likelihood with(String parameter, double value) {
+    Parameter old = parameter(parameter);
+    Numbers.requirePositive(value, parameter);
+    if (value < old.lower() || value > old.upper()) {
+      throw new BeltramiException(
+          "%s must lie between %s and %s, but is %s."
+              .formatted(
+                  parameter,
+                  Numbers.brief(old.lower()),
+                  Numbers.brief(old.upper()),
+                  Numbers.brief(value)));
+    }
+    return ObservationModel.of(this).with(parameter, value).likelihood();
+  }
+
+  /** Its name. */
   @Override
   public final String toString() {
-    return description;
+    return name;
+  }
+
+  // BRIDGE
+  record Expectation(double value, double inMean, double inVariance, double inLogNoise) {}
+
+  record Prediction(double logDensity, double below, double atMost) {}
+
+  @SuppressWarnings("NullAway")
+  private Conditional law(double noise) {
+    return ObservationModel.of(this).at((Points) null, row -> noise).apply(0);
+  }
+
+  final boolean isGaussian() {
+    return this instanceof GaussianLikelihood;
+  }
+
+  final boolean hasNoise() {
+    return ObservationModel.of(this).hasNoise();
+  }
+
+  final boolean admits(double y) {
+    return law(1).admits(y);
+  }
+
+  final double link(double mean) {
+    return law(1).link(mean);
+  }
+
+  final double mean(double mean, double variance) {
+    return law(1).predictive(mean, variance).mean();
+  }
+
+  final Expectation expectation(double y, double mean, double variance, double noise) {
+    var at = law(noise).expectation(y, mean, variance);
+    return new Expectation(at.value(), at.inMean(), at.inVariance(), at.inLogNoise());
+  }
+
+  final Prediction prediction(double y, double mean, double variance, double noise) {
+    Predictive at = law(noise).predictive(mean, variance);
+    return new Prediction(at.logDensity(y), at.below(y), at.atMost(y));
   }
 }

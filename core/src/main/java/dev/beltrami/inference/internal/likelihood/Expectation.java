@@ -14,4 +14,9 @@ public record Expectation(
     double inMean,
     double inVariance,
     double inLogNoise,
-    IntToDoubleFunction inLogParameter) {}
+    IntToDoubleFunction inLogParameter) {
+  /** Of a law that has no noise, and whose parameters are held fixed. */
+  static Expectation of(double value, double inMean, double inVariance) {
+    return new Expectation(value, inMean, inVariance, 0, index -> 0);
+  }
+}

@@ -10,7 +10,7 @@ import java.util.function.IntToDoubleFunction;
 /** A likelihood at some values of its parameters, as inference sees it. Immutable. */
 public interface ObservationModel {
   static ObservationModel of(Likelihood likelihood) {
-    return new dev.beltrami.inference.Bridge(likelihood);
+    return ParametricModel.of(likelihood);
   }
 
   Likelihood likelihood();
