@@ -237,6 +237,18 @@ public final class Posterior implements ScalarEstimate {
     return direct().flatMapToDouble(block -> Arrays.stream(block.values)).toArray();
   }
 
+  /**
+   * The noise variance of each of the {@link #observedValues}: its own if known, or the model's.
+   */
+  public double[] observedNoise() {
+    return direct()
+        .flatMapToDouble(
+            block ->
+                IntStream.range(0, block.values.length)
+                    .mapToDouble(row -> block.noise(row, noise())))
+        .toArray();
+  }
+
   private Stream<Block> direct() {
     return problem.kept() == null
         ? Stream.empty()

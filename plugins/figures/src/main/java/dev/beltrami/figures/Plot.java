@@ -6,6 +6,7 @@ import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
 import java.util.List;
 import java.util.function.Function;
@@ -18,6 +19,10 @@ public final class Plot {
   /**
    * A posterior's mean, its uncertainty and its data, in a view that suits its manifold. A map
    * shows the data's own region if they cover a small part of the globe.
+   *
+   * <p>A trend or an offset that needs columns is left out, of the field and of the data, and the
+   * titles say so. Data that are not on the latent field's scale, such as counts, are marked
+   * without their values.
    */
   public static Figure posterior(Posterior posterior) {
     return PosteriorViews.around(posterior.observedPoints()).scalar(posterior);
@@ -49,6 +54,42 @@ public final class Plot {
       VectorPosterior posterior, double south, double north, double west, double east) {
     return PosteriorViews.within(posterior.observedPoints(), south, north, west, east)
         .vector(posterior);
+  }
+
+  /**
+   * Checks a model by its leave-one-out predictions: standardised residuals against predictions, a
+   * QQ plot, the coverage of intervals against their level, and the empirical variogram of the data
+   * without their trend against the fitted one. A kernel with a length for each of several axes
+   * gets a variogram for each. Where a variogram does not apply, as for counts, a histogram of the
+   * residuals takes its place and says why.
+   *
+   * @throws BeltramiException if the posterior cannot leave observations out, as when it keeps only
+   *     sufficient statistics
+   */
+  public static Panels diagnostics(Posterior posterior) {
+    return DiagnosticViews.leavingOneOut(posterior::leaveOneOut).with(posterior);
+  }
+
+  /**
+   * The same with the residuals of other scores, such as those of a cross-validation or of held-out
+   * data. The variogram is that of the posterior's own data.
+   */
+  public static Panels diagnostics(Posterior posterior, Scores scores) {
+    return new DiagnosticViews(scores).with(posterior);
+  }
+
+  /**
+   * Checks a vector field by its leave-one-out predictions. The residuals are those of the frame
+   * components, and a histogram of them takes the place of the variogram.
+   */
+  public static Panels diagnostics(VectorPosterior posterior) {
+    return DiagnosticViews.leavingOneOut(posterior::leaveOneOut)
+        .withoutVariogram(DiagnosticViews.VECTORS);
+  }
+
+  /** Checks any scores, of numbers or of vectors, with a histogram in place of the variogram. */
+  public static Panels diagnostics(Scores scores) {
+    return new DiagnosticViews(scores).alone();
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.beltrami.figures;
 
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.Work;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
@@ -11,10 +13,12 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.inference.ScalarEstimate;
 import dev.beltrami.inference.VectorPosterior;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,8 +30,6 @@ final class PosteriorViews {
   /** More observations would cover the field. */
   private static final int MOST_MARKS = 1000;
 
-  private static final String MEAN = "Mean";
-  private static final String DEVIATION = "Standard deviation";
   private static final String UNCERTAINTY = "root mean square error";
   private static final Color OBSERVED = new Color(0xd7191c);
 
@@ -95,38 +97,73 @@ final class PosteriorViews {
         : Kind.PROFILES;
   }
 
+  /** A trend is drawn too, unless it cannot be evaluated on a grid of bare points. */
   Figure scalar(Posterior posterior) {
-    Points at = data.select(marked);
-    // Labels and counts are not on the scale of the latent field.
-    boolean comparable =
-        at.size() > 0 && Arrays.equals(posterior.mean(at), posterior.observationMean(at));
-    double[] values = comparable ? marked(posterior.observedValues()) : new double[0];
+    boolean onScale = LatentScale.holdsObservations(posterior);
+    double[] values = onScale ? marked(posterior.observedValues()) : new double[0];
+    String mean = onScale ? "Mean" : "Latent mean";
+    String deviation = onScale ? "Standard deviation" : "Latent standard deviation";
+    if (posterior.requiredColumns().isEmpty()) {
+      try {
+        return scalar(posterior, values, mean, deviation);
+      } catch (BeltramiException failure) {
+        // If the field alone can be drawn, the trend failed: a grid of heights may not cover the
+        // map.
+        Figure figure = withoutTrend(posterior, values, mean, deviation);
+        Notices.post(
+            "The figure leaves the trend out, since it cannot be evaluated everywhere in view: "
+                + failure.getMessage());
+        return figure;
+      }
+    }
+    return withoutTrend(posterior, values, mean, deviation);
+  }
+
+  private Figure withoutTrend(Posterior posterior, double[] values, String mean, String deviation) {
+    double[] trend = values.length == 0 ? values : posterior.trendAt(data.select(marked));
+    return scalar(
+        posterior.withoutTrend(),
+        IntStream.range(0, values.length)
+            .mapToDouble(point -> values[point] - trend[point])
+            .toArray(),
+        mean + " without the trend",
+        deviation + " without the trend");
+  }
+
+  /** With a value for each of the marked data, or with none. */
+  private Figure scalar(ScalarEstimate field, double[] values, String mean, String deviation) {
     return switch (kind()) {
-      case MAP -> pair(field -> map().field(field), posterior, values);
-      case SURFACE -> pair(field -> Plot.surface(manifold, field), posterior, values);
+      case MAP -> pair(map()::field, field, values, mean, deviation);
+      case SURFACE ->
+          pair(function -> Plot.surface(manifold, function), field, values, mean, deviation);
       case PLANE ->
           Plot.row(
-              plane(posterior::mean).title(MEAN),
-              plane(posterior::standardDeviation).colours(ColourMap.BLUES).title(DEVIATION));
+              plane(field::mean).title(mean),
+              plane(field::standardDeviation).colours(ColourMap.BLUES).title(deviation));
       case PROFILES ->
           Profiles.of(
               data,
               List.of(
-                  new Profiles.Component("mean", posterior::mean, posterior::variance, values)));
+                  new Profiles.Component(
+                      mean.toLowerCase(Locale.ROOT), field::mean, field::variance, values)));
     };
   }
 
   private <P extends FieldPlot<P>> Figure pair(
-      Function<Function<Points, double[]>, P> view, Posterior posterior, double[] values) {
+      Function<Function<Points, double[]>, P> view,
+      ScalarEstimate field,
+      double[] values,
+      String meanTitle,
+      String deviationTitle) {
     Points at = data.select(marked);
-    P mean = view.apply(posterior::mean).title(MEAN);
+    P mean = view.apply(field::mean).title(meanTitle);
     // On a lit surface, shade would pass for a darker blue.
     return Plot.row(
         values.length == 0 ? mean.markers(at) : mean.markers(at, values),
-        view.apply(posterior::standardDeviation)
+        view.apply(field::standardDeviation)
             .colours(mean.turns() ? ColourMap.VIRIDIS : ColourMap.BLUES)
             .markers(at)
-            .title(DEVIATION));
+            .title(deviationTitle));
   }
 
   Figure vector(VectorPosterior posterior) {

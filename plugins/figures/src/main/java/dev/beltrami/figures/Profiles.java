@@ -69,7 +69,7 @@ final class Profiles {
     String label = "distance from " + origin;
     return Plot.row(
         withData(
-            Plot.chart(label, "value").dots("mean", distances, only.mean().apply(around)),
+            Plot.chart(label, "value").dots(only.name(), distances, only.mean().apply(around)),
             manifold.distances(centre, data).data,
             only),
         Plot.chart(label, "value")

@@ -31,6 +31,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
@@ -225,5 +226,79 @@ class PosteriorViewsTest {
     assertThat(dots.points().size()).isBetween(20, 50);
     assertThat(dots.values()).isEqualTo(Range.of(SPHERE.latitudes(dots.points())));
     assertThat(mean.colourScale().low()).isBetween(25.0, 33.0);
+  }
+
+  private static MapPlot meanMap(Posterior posterior) {
+    return (MapPlot) ((Panels) Plot.posterior(posterior)).figures.get(0);
+  }
+
+  @Test
+  void aTrendOnColumnsLeavesTheFieldAndTheMarkersAlike() {
+    Points bare = SPHERE.evenPoints(40);
+    double[] heights = new SplittableRandom(1).doubles(40, 0, 3000).toArray();
+    double[] y =
+        IntStream.range(0, 40)
+            .mapToDouble(row -> 288 - heights[row] / 100 + bare.coordinate(row, 2))
+            .toArray();
+    MapPlot mean =
+        meanMap(
+            Gp.prior(Matern.on(SPHERE))
+                .noise(1e-4)
+                .trend("height")
+                .condition(bare.with("height", heights), y));
+    assertThat(mean.heading()).isEqualTo("Mean without the trend");
+    for (Range range : List.of(mean.fieldValues().orElseThrow(), mean.marks().get(0).values())) {
+      assertThat(range.low()).isCloseTo(-1, within(0.1));
+      assertThat(range.high()).isCloseTo(1, within(0.1));
+    }
+    MapPlot whole = meanMap(Gp.prior(Matern.on(SPHERE)).noise(1).trend().condition(bare, y));
+    assertThat(whole.heading()).isEqualTo("Mean");
+    assertThat(whole.fieldValues().orElseThrow().low()).isGreaterThan(250);
+  }
+
+  @Test
+  void aTrendThatDoesNotCoverTheMapIsLeftOut() {
+    Points x = SPHERE.latLon(new double[] {40, 42, 45, 41}, new double[] {0, 5, 2, 3});
+    Posterior posterior =
+        Gp.prior(Matern.on(SPHERE))
+            .noise(0.1)
+            .trend(
+                "height",
+                z -> {
+                  if (Range.of(SPHERE.latitudes(z)).high() > 45.1) {
+                    throw new BeltramiException("Beyond the grid.");
+                  }
+                  return SPHERE.latitudes(z);
+                })
+            .condition(x, new double[] {1, 2, 4, 3});
+    assertThat(meanMap(posterior).heading()).isEqualTo("Mean without the trend");
+  }
+
+  @Test
+  void onlyAFieldPlusNoiseColoursItsMarkers() {
+    Points x =
+        SPHERE
+            .latLon(new double[] {40, 42, 45}, new double[] {0, 5, 2})
+            .with("trials", new double[] {9, 9, 9});
+    Gp prior = Gp.prior(Matern.on(SPHERE).levels(4));
+    double[] y = {1, 3, 8};
+    for (Likelihood likelihood :
+        List.of(
+            Likelihood.poisson(),
+            Likelihood.negativeBinomial(),
+            Likelihood.binomial("trials"),
+            Likelihood.gamma(),
+            Likelihood.logNormal(),
+            Likelihood.tweedie())) {
+      MapPlot mean = meanMap(prior.likelihood(likelihood).condition(x, y));
+      assertThat(mean.heading()).as("%s", likelihood).isEqualTo("Latent mean");
+      assertThat(mean.marks().get(0).values().isEmpty()).as("%s", likelihood).isTrue();
+    }
+    assertThat(
+            meanMap(prior.likelihood(Likelihood.studentT(4)).noise(1).condition(x, y))
+                .marks()
+                .get(0)
+                .values())
+        .isEqualTo(new Range(1, 8));
   }
 }
