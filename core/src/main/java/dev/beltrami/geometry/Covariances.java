@@ -1,10 +1,13 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.Work;
+import dev.beltrami.geometry.internal.algebra.ComponentCovariance;
 import dev.beltrami.geometry.internal.algebra.FeatureCovariance;
+import dev.beltrami.linalg.Eigenpairs;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -18,6 +21,23 @@ public final class Covariances {
   /** The function Σᵢ weightᵢ fᵢ(x) fᵢ(z). */
   public static Covariance ofFeatures(Features features, double[] weights) {
     return new FeatureCovariance(features, weights.clone());
+  }
+
+  /**
+   * The same function as {@link #ofFeatures}, for functions that are the first eigenvectors of a
+   * discretised space. It is evaluated one connected component at a time.
+   *
+   * @param basis lists the unknowns that each point reads, as {@link FiniteElements#basisValues}
+   *     does
+   */
+  public static Covariance ofEigenpairs(
+      Features features,
+      double[] weights,
+      Eigenpairs pairs,
+      BiConsumer<Points, FiniteElements.BasisValue> basis) {
+    return pairs.pairsAt(0).length == pairs.size()
+        ? ofFeatures(features, weights)
+        : new ComponentCovariance(features, weights.clone(), pairs, basis);
   }
 
   /** The sum of the terms. */

@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
 
@@ -33,6 +34,16 @@ public record WeylLaw(int dimension, double volume) {
     return dimension == 0
         ? 0
         : 4 * Math.PI * Math.exp((Gamma.logGamma(1 + half) + Math.log(count / volume)) / half);
+  }
+
+  /**
+   * How many of the law's eigenfunctions a scalar spectrum uses up. Each component has a constant
+   * however little volume it has, so the zero eigenvalues after the first do not count.
+   */
+  public static double countIn(Spectrum spectrum) {
+    return Arrays.stream(spectrum.multiplicities()).sum()
+        - (double)
+            Arrays.stream(spectrum.eigenvalues()).skip(1).filter(value -> value == 0).count();
   }
 
   /**

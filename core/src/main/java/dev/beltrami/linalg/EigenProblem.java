@@ -1,6 +1,7 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -23,16 +24,7 @@ public record EigenProblem(
       throw new BeltramiException(
           "The stiffness matrix has order " + size + " and the mass matrix " + mass.size() + ".");
     }
-    if (count < 1 || count > size) {
-      throw new BeltramiException(
-          "Asked for "
-              + count
-              + " eigenpairs, but a problem of "
-              + size
-              + " unknowns has from 1 to "
-              + size
-              + ".");
-    }
+    requireCount(count, size);
     if (!(tolerance > 0 && tolerance < 1)) {
       throw new BeltramiException(
           "The tolerance must lie between 0 and 1, but is " + tolerance + ".");
@@ -46,6 +38,19 @@ public record EigenProblem(
                 + mass.get(row, row)
                 + ".");
       }
+    }
+  }
+
+  static void requireCount(int count, int size) {
+    if (count < 1 || count > size) {
+      throw new BeltramiException(
+          "Asked for "
+              + count
+              + " eigenpairs, but a problem of "
+              + size
+              + " unknowns has from 1 to "
+              + size
+              + ".");
     }
   }
 
@@ -71,5 +76,25 @@ public record EigenProblem(
             .sorted()
             .toArray();
     return ratios.length == 0 ? 1 : ratios[ratios.length / 2] / size();
+  }
+
+  /**
+   * How many eigenvalues are known to be exactly zero. If K is {@linkplain
+   * SymmetricSparse#isExtended a sum of edges}, there is one for each connected component that has
+   * lost no row to {@link SymmetricSparse#select}. Of another K none is known.
+   */
+  public int nullity() {
+    return stiffness.nullity();
+  }
+
+  /**
+   * The size below which an eigenvalue cannot be told from zero: 1e-24 of trace(K) / trace(M) if K
+   * is in {@linkplain SymmetricSparse#isExtended extended precision}, and else 1e-9 of the {@link
+   * #spacing}.
+   */
+  public double resolution() {
+    return stiffness.isExtended()
+        ? 1e-24 * Arrays.stream(stiffness.diagonal()).sum() / Arrays.stream(mass.diagonal()).sum()
+        : 1e-9 * spacing();
   }
 }

@@ -1,5 +1,8 @@
 package dev.beltrami.linalg;
 
+import dev.beltrami.linalg.internal.eigen.BlockVectors;
+import dev.beltrami.linalg.internal.eigen.Certifier;
+import dev.beltrami.linalg.internal.eigen.SpectrumScale;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
@@ -15,7 +18,7 @@ import org.ejml.data.DMatrixRMaj;
 public final class Eigenpairs {
   private final String solver;
   private final double[] values;
-  private final DMatrixRMaj vectors;
+  private final BlockVectors vectors;
   private final double[] residuals;
   private final Count count;
   private final double spacing;
@@ -33,12 +36,28 @@ public final class Eigenpairs {
       DMatrixRMaj vectors,
       double[] residuals,
       Count count) {
+    this(
+        solver,
+        values,
+        BlockVectors.of(vectors),
+        residuals,
+        count,
+        SpectrumScale.spacing(problem, values));
+  }
+
+  Eigenpairs(
+      String solver,
+      double[] values,
+      BlockVectors vectors,
+      double[] residuals,
+      Count count,
+      double spacing) {
     this.solver = solver;
     this.values = values;
     this.vectors = vectors;
     this.residuals = residuals;
     this.count = count;
-    spacing = problem.spacing();
+    this.spacing = spacing;
   }
 
   /**
@@ -56,7 +75,7 @@ public final class Eigenpairs {
     return new Eigenpairs(problem, solver, kept, vectors, residuals, count);
   }
 
-  /** The name of the solver that found them. */
+  /** The name of the solver that found them, or those of the largest component. */
   public String solver() {
     return solver;
   }
@@ -66,30 +85,42 @@ public final class Eigenpairs {
     return values.length;
   }
 
-  /** The eigenvalues in ascending order. Those that are zero to rounding are exactly zero. */
+  /**
+   * The eigenvalues in ascending order. Those below the {@linkplain EigenProblem#resolution
+   * resolution} are exactly zero.
+   */
   public double[] values() {
     return values.clone();
   }
 
   /** The length of each vector. */
   public int unknowns() {
-    return vectors.numRows;
+    return vectors.unknowns();
   }
 
   /** A copy of one eigenvector. */
   public double[] vector(int pair) {
-    return Matrices.columnOf(vectors, Objects.checkIndex(pair, size()));
+    return vectors.vector(Objects.checkIndex(pair, size()));
   }
 
   /** Copies one entry of each of the first {@code pairs} vectors to a stretch of an array. */
   public void copyRow(int unknown, int pairs, double[] target, int offset) {
     Objects.checkFromToIndex(0, pairs, size());
-    System.arraycopy(
-        vectors.data,
-        Objects.checkIndex(unknown, unknowns()) * vectors.numCols,
-        target,
-        offset,
-        pairs);
+    vectors.copyRow(unknown, pairs, target, offset);
+  }
+
+  /**
+   * The pairs whose vectors can be non-zero at an unknown, in ascending order. They are those of
+   * its connected component if the problem was {@linkplain LazyEigenpairs solved by component}, and
+   * else all.
+   */
+  public int[] pairsAt(int unknown) {
+    return vectors.pairsAt(unknown);
+  }
+
+  /** The entries, at an unknown, of the vectors of {@link #pairsAt}. */
+  public double[] entriesAt(int unknown) {
+    return vectors.entriesAt(unknown);
   }
 
   /**
@@ -97,12 +128,14 @@ public final class Eigenpairs {
    * unknowns, and a column for each column of the coefficients.
    */
   public DMatrixRMaj combine(int[] unknowns, DMatrixRMaj coefficients) {
-    return Dense.algebra().multiplyRows(vectors, unknowns, coefficients);
+    Objects.checkFromToIndex(0, coefficients.numRows, size());
+    return vectors.combine(unknowns, coefficients);
   }
 
   /**
    * For each pair ‖Kv − λMv‖ / (λ + spacing), in the norm of diag(M)⁻¹. It bounds the relative
-   * error of λ, which is in fact nearer its square.
+   * error of λ, which is in fact nearer its square. In a problem that needs extended precision,
+   * each row counts only beyond what the rounding of v leaves in it.
    */
   public double[] residuals() {
     return residuals.clone();
@@ -124,7 +157,11 @@ public final class Eigenpairs {
   }
 
   DMatrixRMaj vectors() {
-    return vectors;
+    return vectors.matrix(size());
+  }
+
+  double spacing() {
+    return spacing;
   }
 
   @Override

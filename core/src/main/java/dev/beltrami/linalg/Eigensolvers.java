@@ -5,18 +5,21 @@ import dev.beltrami.Notices;
 import dev.beltrami.plugin.Plugins;
 import java.util.Map;
 
-/** Solves eigenproblems with the installed solvers, through the cache on disk. */
+/**
+ * Solves eigenproblems with the installed solvers, one connected component at a time and through
+ * the cache on disk.
+ */
 public final class Eigensolvers {
   private Eigensolvers() {}
 
   /** Solves with the solver that expects the least work. */
   public static Eigenpairs solve(EigenProblem problem) {
-    return solve(problem, cheapest(problem).name());
+    return new LazyEigenpairs(problem, null).atLeast(problem.count());
   }
 
   /** Solves with the solver of this name. */
   public static Eigenpairs solve(EigenProblem problem, String solver) {
-    return SpectrumCache.standard().solve(problem, Plugins.installed().eigensolvers().get(solver));
+    return new LazyEigenpairs(problem, solver).atLeast(problem.count());
   }
 
   /** The solver that expects the least work. Calling it directly passes the cache by. */

@@ -3,6 +3,8 @@ package dev.beltrami.linalg;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.Notices;
 import dev.beltrami.Work;
+import dev.beltrami.linalg.internal.eigen.SpectrumFile;
+import dev.beltrami.linalg.internal.eigen.SpectrumScale;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -43,15 +45,49 @@ final class SpectrumCache {
     return Optional.ofNullable(System.getenv(name)).filter(value -> !value.isBlank()).map(Path::of);
   }
 
+  /**
+   * A problem has two keys. The first covers its matrices as doubles, and serves only pairs that
+   * double precision resolves: an entry with others was written without extended precision, and may
+   * be wrong. The second covers the remainders of K too.
+   */
   Eigenpairs solve(EigenProblem problem, Eigensolver solver) {
     if (problem.size() < SMALLEST_PROBLEM) {
       return solver.solve(problem);
     }
     byte[] key = key(problem, solver.name());
-    Path file = folder.resolve(HexFormat.of().formatHex(key) + ".spectrum");
+    return read(key, problem)
+        .filter(stored -> SpectrumScale.isOrdinary(problem, stored.values, stored.vectors))
+        .or(() -> read(extendedKey(key, problem), problem))
+        .map(
+            stored ->
+                new Eigenpairs(
+                    problem,
+                    solver.name(),
+                    stored.values,
+                    stored.vectors,
+                    stored.residuals,
+                    new Eigenpairs.Count(stored.bound, stored.values.length)))
+        .orElseGet(
+            () -> {
+              Eigenpairs pairs = solver.solve(problem);
+              SpectrumFile.Contents found =
+                  new SpectrumFile.Contents(
+                      pairs.values(), pairs.residuals(), pairs.vectors(), pairs.count().bound());
+              boolean ordinary = SpectrumScale.isOrdinary(problem, found.values, found.vectors);
+              write(ordinary ? key : extendedKey(key, problem), found);
+              return pairs;
+            });
+  }
+
+  private Path file(byte[] key) {
+    return folder.resolve(HexFormat.of().formatHex(key) + ".spectrum");
+  }
+
+  private Optional<SpectrumFile.Contents> read(byte[] key, EigenProblem problem) {
+    Path file = file(key);
     if (Files.isRegularFile(file)) {
       try {
-        return SpectrumFile.read(file, key, problem, solver.name());
+        return Optional.of(SpectrumFile.read(file, key, problem));
       } catch (IOException exception) {
         Work.checkInterrupt();
         Notices.post(
@@ -62,9 +98,12 @@ final class SpectrumCache {
                 + "). Computing it again.");
       }
     }
-    Eigenpairs pairs = solver.solve(problem);
+    return Optional.empty();
+  }
+
+  private void write(byte[] key, SpectrumFile.Contents pairs) {
     try {
-      AtomicFiles.write(file, out -> SpectrumFile.write(out, key, pairs));
+      AtomicFiles.write(file(key), out -> SpectrumFile.write(out, key, pairs));
       removeAbandonedWrites();
     } catch (IOException exception) {
       Notices.post(
@@ -74,7 +113,6 @@ final class SpectrumCache {
               + exception
               + "). Set BELTRAMI_CACHE to a folder that can be written.");
     }
-    return pairs;
   }
 
   /** A killed process leaves its temporary file. One that is a day old has no writer. */
@@ -89,13 +127,35 @@ final class SpectrumCache {
     }
   }
 
-  private static byte[] key(EigenProblem problem, String solver) {
-    MessageDigest digest;
+  /** Equal for problems with the same matrices, count and tolerance, and for no others. */
+  static String fingerprint(EigenProblem problem) {
+    return HexFormat.of().formatHex(extendedKey(key(problem, ""), problem));
+  }
+
+  private static MessageDigest sha256() {
     try {
-      digest = MessageDigest.getInstance("SHA-256");
+      return MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException exception) {
       throw new AssertionError("Every Java platform has SHA-256", exception);
     }
+  }
+
+  private static byte[] extendedKey(byte[] key, EigenProblem problem) {
+    MessageDigest digest = sha256();
+    digest.update(key);
+    SymmetricSparse stiffness = problem.stiffness();
+    for (int row = 0; row < stiffness.size(); row++) {
+      ByteBuffer bytes = ByteBuffer.allocate(8 * (stiffness.start(row + 1) - stiffness.start(row)));
+      for (int entry = stiffness.start(row); entry < stiffness.start(row + 1); entry++) {
+        bytes.putDouble(stiffness.remainder(entry));
+      }
+      digest.update(bytes.flip());
+    }
+    return digest.digest(ByteBuffer.allocate(4).putInt(problem.nullity()).array());
+  }
+
+  private static byte[] key(EigenProblem problem, String solver) {
+    MessageDigest digest = sha256();
     digest.update(
         ByteBuffer.allocate(20)
             .putInt(SpectrumFile.VERSION)

@@ -1,20 +1,47 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** An immutable sparse symmetric matrix. Both triangles are stored, row after row. */
+/**
+ * An immutable sparse symmetric matrix. Both triangles are stored, row after row.
+ *
+ * <p>A Laplacian that is built from {@linkplain Builder#addEdge edges} is held in extended
+ * precision, as two doubles for each entry. In one double, the large weights of a thin triangle
+ * would round away those of its neighbours, and with them the low end of the spectrum.
+ */
 public final class SymmetricSparse {
   private final int[] starts;
   private final int[] columns;
   private final double[] values;
+  private final boolean extended;
 
-  private SymmetricSparse(int[] starts, int[] columns, double[] values) {
+  /** Empty unless the matrix is in extended precision. */
+  private final double[] remainders;
+
+  /** The rows that have lost a neighbour to {@link #select}, so that they do not sum to zero. */
+  private final BitSet held;
+
+  private volatile int nullity = -1;
+
+  private SymmetricSparse(
+      int[] starts,
+      int[] columns,
+      double[] values,
+      boolean extended,
+      double[] remainders,
+      BitSet held) {
     this.starts = starts;
     this.columns = columns;
     this.values = values;
+    this.extended = extended;
+    this.remainders = remainders;
+    this.held = held;
   }
 
   /** Starts a square matrix of zeros. */
@@ -42,6 +69,21 @@ public final class SymmetricSparse {
     return values[entry];
   }
 
+  /**
+   * Whether the matrix was built from {@linkplain Builder#addEdge edges} alone, in extended
+   * precision.
+   */
+  public boolean isExtended() {
+    return extended;
+  }
+
+  /**
+   * What rounding took from the {@link #value} of a stored entry. Zero unless {@link #isExtended}.
+   */
+  public double remainder(int entry) {
+    return extended ? remainders[entry] : 0;
+  }
+
   /** The number at a place, or zero if none is stored. */
   public double get(int row, int column) {
     int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
@@ -55,10 +97,7 @@ public final class SymmetricSparse {
 
   /** The product with a dense matrix. */
   public DMatrixRMaj multiply(DMatrixRMaj block) {
-    if (block.numRows != size()) {
-      throw new BeltramiException(
-          "A matrix of " + size() + " columns cannot multiply one of " + block.numRows + " rows.");
-    }
+    requireRows(block);
     int width = block.numCols;
     DMatrixRMaj product = Matrices.zeros(size(), width);
     for (int row = 0; row < size(); row++) {
@@ -72,6 +111,47 @@ public final class SymmetricSparse {
     return product;
   }
 
+  /**
+   * The product with a dense matrix, summed with the {@linkplain #remainder remainders} in extended
+   * precision and then rounded. It takes several times as long as {@link #multiply}.
+   */
+  public DMatrixRMaj multiplyExtended(DMatrixRMaj block) {
+    requireRows(block);
+    int width = block.numCols;
+    DMatrixRMaj product = Matrices.zeros(size(), width);
+    for (int row = 0; row < size(); row++) {
+      for (int column = 0; column < width; column++) {
+        double sum = 0;
+        double error = 0;
+        for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+          double factor = block.data[columns[entry] * width + column];
+          double term = values[entry] * factor;
+          error +=
+              Math.fma(values[entry], factor, -term)
+                  + remainder(entry) * factor
+                  + errorOfSum(sum, term);
+          sum += term;
+        }
+        product.data[row * width + column] = sum + error;
+      }
+    }
+    return product;
+  }
+
+  /** Exactly what rounding takes from one + other (Knuth's two-sum). */
+  private static double errorOfSum(double one, double other) {
+    double sum = one + other;
+    double part = sum - one;
+    return (one - (sum - part)) + (other - part);
+  }
+
+  private void requireRows(DMatrixRMaj block) {
+    if (block.numRows != size()) {
+      throw new BeltramiException(
+          "A matrix of " + size() + " columns cannot multiply one of " + block.numRows + " rows.");
+    }
+  }
+
   /** The matrix of the given distinct rows and columns, in the given order. */
   public SymmetricSparse select(int[] indices) {
     int[] place = new int[size()];
@@ -79,15 +159,86 @@ public final class SymmetricSparse {
     for (int index = 0; index < indices.length; index++) {
       place[indices[index]] = index;
     }
-    Builder builder = builder(indices.length);
-    for (int row : indices) {
+    return select(indices, place);
+  }
+
+  /** With the new number of each neighbour of these rows, or −1 for one that is left out. */
+  SymmetricSparse select(int[] indices, int[] place) {
+    int[] newStarts = new int[indices.length + 1];
+    BitSet newHeld = new BitSet();
+    for (int index = 0; index < indices.length; index++) {
+      int row = indices[index];
+      int count = 0;
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-        if (place[columns[entry]] >= place[row]) {
-          builder.add(place[row], place[columns[entry]], values[entry]);
+        count += place[columns[entry]] >= 0 ? 1 : 0;
+      }
+      newStarts[index + 1] = newStarts[index] + count;
+      newHeld.set(index, held.get(row) || count < starts[row + 1] - starts[row]);
+    }
+    int[] newColumns = new int[newStarts[indices.length]];
+    double[] newValues = new double[newColumns.length];
+    double[] newRemainders = new double[extended ? newColumns.length : 0];
+    // Each entry is written to its mirror image, so that every row is filled in ascending columns.
+    int[] next = newStarts.clone();
+    for (int index = 0; index < indices.length; index++) {
+      for (int entry = starts[indices[index]]; entry < starts[indices[index] + 1]; entry++) {
+        if (place[columns[entry]] >= 0) {
+          int target = next[place[columns[entry]]]++;
+          newColumns[target] = index;
+          newValues[target] = values[entry];
+          if (extended) {
+            newRemainders[target] = remainders[entry];
+          }
         }
       }
     }
-    return builder.build();
+    return new SymmetricSparse(newStarts, newColumns, newValues, extended, newRemainders, newHeld);
+  }
+
+  /**
+   * The sets of rows that the stored entries of these matrices connect, each in ascending order.
+   */
+  static List<int[]> components(SymmetricSparse... matrices) {
+    List<int[]> components = new ArrayList<>();
+    boolean[] reached = new boolean[matrices[0].size()];
+    int[] queue = new int[reached.length];
+    for (int first = 0; first < reached.length; first++) {
+      if (reached[first]) {
+        continue;
+      }
+      reached[first] = true;
+      queue[0] = first;
+      int size = 1;
+      for (int done = 0; done < size; done++) {
+        for (SymmetricSparse matrix : matrices) {
+          for (int entry = matrix.starts[queue[done]];
+              entry < matrix.starts[queue[done] + 1];
+              entry++) {
+            if (!reached[matrix.columns[entry]]) {
+              reached[matrix.columns[entry]] = true;
+              queue[size++] = matrix.columns[entry];
+            }
+          }
+        }
+      }
+      Arrays.sort(queue, 0, size);
+      components.add(Arrays.copyOf(queue, size));
+    }
+    return components;
+  }
+
+  /** See {@link EigenProblem#nullity}. */
+  int nullity() {
+    if (nullity < 0) {
+      nullity =
+          extended
+              ? (int)
+                  components(this).stream()
+                      .filter(rows -> Arrays.stream(rows).noneMatch(held::get))
+                      .count()
+              : 0;
+    }
+    return nullity;
   }
 
   /** A copy with every entry stored. */
@@ -114,12 +265,61 @@ public final class SymmetricSparse {
     private int[] columns = new int[16];
     private double[] values = new double[16];
 
+    private boolean edgesAlone = true;
+
+    /** What the edges put on the diagonal, and what rounding took from that. */
+    private double[] degrees = new double[0];
+
+    private double[] degreeRemainders = new double[0];
+    private final BitSet hasDegree = new BitSet();
+
     private Builder(int size) {
       this.size = size;
     }
 
     /** Adds to the entry (row, column) and, off the diagonal, to its mirror image too. */
     public void add(int row, int column, double value) {
+      check(row, column, value);
+      edgesAlone = false;
+      append(row, column, value);
+      if (row != column) {
+        append(column, row, value);
+      }
+    }
+
+    /**
+     * Adds weight × (u[one] − u[other])² to the quadratic form uᵀKu. A weight may be negative, as a
+     * cotangent is, but only the constants on each connected component may have the form zero. An
+     * edge from a row to itself adds nothing, but has its diagonal entry stored.
+     *
+     * @throws BeltramiException if a row does not exist or the weight is not finite
+     */
+    public void addEdge(int one, int other, double weight) {
+      check(one, other, weight);
+      if (one == other) {
+        addDegree(one, 0);
+      } else {
+        addDegree(one, weight);
+        addDegree(other, weight);
+        append(one, other, -weight);
+        append(other, one, -weight);
+      }
+    }
+
+    private void addDegree(int row, double weight) {
+      if (degrees.length == 0) {
+        degrees = new double[size];
+        degreeRemainders = new double[size];
+      }
+      if (!hasDegree.get(row)) {
+        hasDegree.set(row);
+        append(row, row, 0);
+      }
+      degreeRemainders[row] += errorOfSum(degrees[row], weight);
+      degrees[row] += weight;
+    }
+
+    private void check(int row, int column, double value) {
       if (Math.min(row, column) < 0 || Math.max(row, column) >= size || !Double.isFinite(value)) {
         throw new BeltramiException(
             "A matrix of order "
@@ -131,10 +331,6 @@ public final class SymmetricSparse {
                 + ", "
                 + column
                 + ").");
-      }
-      append(row, column, value);
-      if (row != column) {
-        append(column, row, value);
       }
     }
 
@@ -156,19 +352,34 @@ public final class SymmetricSparse {
       int[] starts = new int[size + 1];
       int[] merged = new int[count];
       double[] sums = new double[count];
+      double[] errors = new double[edgesAlone ? count : 0];
       int entries = 0;
       int next = 0;
       for (int row = 0; row < size; row++) {
         for (; next < count && rows[order[next]] == row; next++) {
           if (entries == starts[row] || merged[entries - 1] != columns[order[next]]) {
             merged[entries++] = columns[order[next]];
+            if (merged[entries - 1] == row && hasDegree.get(row)) {
+              sums[entries - 1] = degrees[row];
+              if (edgesAlone) {
+                errors[entries - 1] = degreeRemainders[row];
+              }
+            }
+          }
+          if (edgesAlone) {
+            errors[entries - 1] += errorOfSum(sums[entries - 1], values[order[next]]);
           }
           sums[entries - 1] += values[order[next]];
         }
         starts[row + 1] = entries;
       }
       return new SymmetricSparse(
-          starts, Arrays.copyOf(merged, entries), Arrays.copyOf(sums, entries));
+          starts,
+          Arrays.copyOf(merged, entries),
+          Arrays.copyOf(sums, entries),
+          edgesAlone,
+          Arrays.copyOf(errors, edgesAlone ? entries : 0),
+          new BitSet());
     }
 
     private int[] sortBy(int[] keys, int[] order) {

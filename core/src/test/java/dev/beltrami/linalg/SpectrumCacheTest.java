@@ -13,8 +13,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SpectrumCacheTest {
   @TempDir Path folder;
@@ -82,6 +85,63 @@ class SpectrumCacheTest {
                 bytes.getDouble(104)))
         .isEqualTo(List.of(1, 3, 2.5, 2.0, 1.0));
     assertThat(bytes.limit()).isEqualTo(56 + 8 * 3 * (Diagonal.SIZE + 2) + 4);
+  }
+
+  /** A path whose first edge has this weight, as edges or as the same entries in doubles alone. */
+  private static EigenProblem path(double weight, boolean extended) {
+    SymmetricSparse.Builder stiffness = SymmetricSparse.builder(Diagonal.SIZE);
+    for (int row = 1; row < Diagonal.SIZE; row++) {
+      double own = row == 1 ? weight : 0.7;
+      if (extended) {
+        stiffness.addEdge(row - 1, row, own);
+      } else {
+        stiffness.add(row - 1, row - 1, own);
+        stiffness.add(row, row, own);
+        stiffness.add(row - 1, row, -own);
+      }
+    }
+    return EigenProblem.of(stiffness.build(), Diagonal.problem(1).mass(), 2);
+  }
+
+  /** Gives a constant and a wave, with this second eigenvalue and with no check. */
+  private static Eigensolver claiming(double value) {
+    return new Eigensolver() {
+      @Override
+      public String name() {
+        return "claiming";
+      }
+
+      @Override
+      public Eigenpairs solve(EigenProblem problem) {
+        DMatrixRMaj vectors = new DMatrixRMaj(Diagonal.SIZE, 2);
+        for (int row = 0; row < Diagonal.SIZE; row++) {
+          vectors.set(row, 0, Math.sqrt(1.0 / Diagonal.SIZE));
+          vectors.set(
+              row,
+              1,
+              Math.sqrt(2.0 / Diagonal.SIZE) * Math.cos(Math.PI * (row + 0.5) / Diagonal.SIZE));
+        }
+        return new Eigenpairs(
+            problem,
+            name(),
+            new double[] {0, value},
+            vectors,
+            new double[2],
+            new Eigenpairs.Count(1, 2));
+      }
+    };
+  }
+
+  /**
+   * The first solve of each pair leaves the entry that a release without extended precision did.
+   */
+  @ParameterizedTest
+  @CsvSource({"1, 7e-5, 7e-5", "1e13, 7e-5, 8e-5", "1, 0, 8e-5"})
+  void anOldEntryIsServedOnlyIfDoublesCouldResolveIt(double weight, double old, double served) {
+    SpectrumCache cache = new SpectrumCache(folder);
+    cache.solve(path(weight, false), claiming(old));
+    assertThat(cache.solve(path(weight, true), claiming(8e-5)).values()).containsExactly(0, served);
+    assertThat(cache.solve(path(weight, true), claiming(9e-5)).values()).containsExactly(0, served);
   }
 
   @Test

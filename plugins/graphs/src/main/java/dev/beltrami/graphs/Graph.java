@@ -3,7 +3,6 @@ package dev.beltrami.graphs;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
-import dev.beltrami.Work;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
@@ -11,18 +10,16 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.graphs.internal.io.EdgeList;
 import dev.beltrami.graphs.internal.io.Edges;
+import dev.beltrami.graphs.internal.paths.ShortestPaths;
 import dev.beltrami.graphs.internal.spectrum.GraphHeat;
 import dev.beltrami.graphs.internal.spectrum.GraphLevels;
-import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -46,7 +43,7 @@ public final class Graph implements Manifold, DiscreteSpectrum {
     names = List.copyOf(edges.names());
     laplacian = edges.laplacian();
     names.forEach(name -> numbers.put(name, numbers.size()));
-    levels = new GraphLevels(this, laplacian);
+    levels = new GraphLevels(this, names, laplacian);
     heat = new GraphHeat(this, levels, laplacian);
   }
 
@@ -185,46 +182,11 @@ public final class Graph implements Manifold, DiscreteSpectrum {
 
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    if (x.requireOn(this).size() > z.requireOn(this).size()) {
-      return Matrices.transpose(distances(z, x));
-    }
-    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
-    Work.forEach(
-        x.size(),
-        row -> {
-          double[] all = distancesFrom((int) x.coordinate(row, 0));
-          for (int column = 0; column < z.size(); column++) {
-            distances.set(row, column, all[(int) z.coordinate(column, 0)]);
-          }
-        });
-    return distances;
+    return ShortestPaths.between(laplacian, numbers(x), numbers(z));
   }
 
-  private record Visit(int vertex, double distance) {}
-
-  /** Dijkstra's algorithm. */
-  private double[] distancesFrom(int source) {
-    double[] distances = new double[vertexCount()];
-    Arrays.fill(distances, Double.POSITIVE_INFINITY);
-    PriorityQueue<Visit> waiting = new PriorityQueue<>(Comparator.comparingDouble(Visit::distance));
-    waiting.add(new Visit(source, 0));
-    while (!waiting.isEmpty()) {
-      Visit visit = waiting.remove();
-      if (visit.distance() < distances[visit.vertex()]) {
-        distances[visit.vertex()] = visit.distance();
-        for (int entry = laplacian.start(visit.vertex());
-            entry < laplacian.start(visit.vertex() + 1);
-            entry++) {
-          if (Double.isInfinite(distances[laplacian.column(entry)])) {
-            waiting.add(
-                new Visit(
-                    laplacian.column(entry),
-                    visit.distance() + 1 / Math.sqrt(-laplacian.value(entry))));
-          }
-        }
-      }
-    }
-    return distances;
+  private int[] numbers(Points points) {
+    return Arrays.stream(points.requireOn(this).flat()).mapToInt(vertex -> (int) vertex).toArray();
   }
 
   @Override
@@ -233,7 +195,8 @@ public final class Graph implements Manifold, DiscreteSpectrum {
   }
 
   /**
-   * All of them up to 2,000 vertices. Beyond that 500, and on to the end of a repeated eigenvalue.
+   * All of them if no component has over 2,000 vertices. Otherwise those up to the eigenvalue at
+   * which a larger component has 500, with all its repeats.
    */
   @Override
   public int defaultLevels() {

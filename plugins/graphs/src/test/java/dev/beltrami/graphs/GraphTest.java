@@ -103,7 +103,7 @@ class GraphTest {
       double dropped = 1 - Arrays.stream(terms, 0, kept).sum() / Arrays.stream(terms).sum();
       // A large graph's is an estimate.
       assertThat((size == 100 ? kernel.levels(kept) : kernel).droppedVariance())
-          .isCloseTo(dropped, withinPercentage(size == 100 ? 1e-6 : 30));
+          .isCloseTo(dropped, withinPercentage(size == 100 ? 1e-6 : 2));
     }
   }
 

@@ -33,12 +33,12 @@ final class HatFunctions implements FiniteElements {
 
   @Override
   public SymmetricSparse stiffness() {
-    return laplacian.problem(1).stiffness();
+    return laplacian.problem().stiffness();
   }
 
   @Override
   public SymmetricSparse mass() {
-    return laplacian.problem(1).mass();
+    return laplacian.problem().mass();
   }
 
   @Override

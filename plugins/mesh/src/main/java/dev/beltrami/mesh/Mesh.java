@@ -39,8 +39,6 @@ import org.jspecify.annotations.Nullable;
  * and share their points. A point's coordinates are three vertex numbers and their weights.
  */
 public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable {
-  private static final int DEFAULT_LEVELS = 500;
-
   private final Triangles triangles;
   private final int[] originalNumbers;
   private final Laplacian.Options options;
@@ -226,12 +224,12 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   }
 
   /**
-   * 500, or all if there are fewer, and the rest of a repeated eigenvalue if that is where they
-   * end.
+   * All of them if no component has over 500 free vertices. Otherwise those up to the eigenvalue at
+   * which a component has 500, with all its repeats.
    */
   @Override
   public int defaultLevels() {
-    return spectra.wholeLevels(Math.min(DEFAULT_LEVELS, levelCount()));
+    return laplacian.defaultCount();
   }
 
   /** The number of vertices at which a function is free. */

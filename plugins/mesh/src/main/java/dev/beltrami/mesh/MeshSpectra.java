@@ -26,7 +26,11 @@ final class MeshSpectra {
     }
     spectrum = new MeshSpectrum(mesh, hats, laplacian.eigenpairs(levels), levels);
     lastSpectrum = spectrum;
-    if (spectrum.eigenpairs().splitsRepeated(levels)) {
+    if (levels < mesh.zeroLevels()) {
+      Notices.post(
+          "%s has %d components with a level at zero, so a kernel of %d levels is constant on some components and zero on the rest. Ask for more levels, or leave their number to the default."
+              .formatted(mesh, mesh.zeroLevels(), levels));
+    } else if (spectrum.eigenpairs().splitsRepeated(levels)) {
       Notices.post(
           levels
               + " levels end inside a repeated eigenvalue, so what is built on them lacks the"
@@ -38,7 +42,7 @@ final class MeshSpectra {
   }
 
   /** The fewest levels, from this many up, that do not end inside a repeated eigenvalue. */
-  int wholeLevels(int least) {
+  private int wholeLevels(int least) {
     Eigenpairs pairs = laplacian.eigenpairs(least);
     return IntStream.iterate(least, levels -> levels + 1)
         .filter(levels -> !pairs.splitsRepeated(levels))

@@ -1,5 +1,7 @@
 package dev.beltrami.mesh;
 
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Eigenpairs;
@@ -10,12 +12,14 @@ import java.util.stream.DoubleStream;
 /** The lowest eigenpairs of a mesh, as piecewise-linear functions. Each pair is a level. */
 public final class MeshSpectrum implements Spectrum {
   private final Mesh mesh;
+  private final HatFunctions hats;
   private final Eigenpairs pairs;
   private final int levels;
   private final Features eigenfunctions;
 
   MeshSpectrum(Mesh mesh, HatFunctions hats, Eigenpairs pairs, int levels) {
     this.mesh = mesh;
+    this.hats = hats;
     this.pairs = pairs;
     this.levels = levels;
     eigenfunctions = new Eigenfunctions(hats, pairs, levels);
@@ -26,12 +30,16 @@ public final class MeshSpectrum implements Spectrum {
     return mesh;
   }
 
-  /** Those of the constants are exactly zero, where the solver's are zero to rounding. */
+  /** Those of the constants are exactly zero. */
   @Override
   public double[] eigenvalues() {
-    double[] values = Arrays.copyOf(pairs.values(), levels);
-    Arrays.fill(values, 0, Math.min(levels, mesh.zeroLevels()), 0);
-    return values;
+    return Arrays.copyOf(pairs.values(), levels);
+  }
+
+  @Override
+  public Covariance covariance(double[] shares) {
+    return Covariances.ofEigenpairs(
+        eigenfunctions, coefficientVariances(shares), pairs, hats::basisValues);
   }
 
   @Override

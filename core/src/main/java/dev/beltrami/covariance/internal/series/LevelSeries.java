@@ -125,12 +125,9 @@ public final class LevelSeries implements Series, Expansion {
   @Override
   public double droppedVariance() {
     Manifold manifold = spectrum.manifold();
-    double logDropped =
-        new WeylLaw(manifold.dimension(), manifold.volume() * components)
-            .logTail(
-                density::log,
-                Arrays.stream(multiplicities).sum(),
-                eigenvalues[eigenvalues.length - 1]);
+    WeylLaw law = new WeylLaw(manifold.dimension(), manifold.volume() * components);
+    double kept = components == 1 ? WeylLaw.countIn(spectrum) : Arrays.stream(multiplicities).sum();
+    double logDropped = law.logTail(density::log, kept, eigenvalues[eigenvalues.length - 1]);
     return logDropped == Double.NEGATIVE_INFINITY
         ? 0
         : 1 / (1 + Arrays.stream(logTerms).map(term -> Math.exp(term - logDropped)).sum());

@@ -4,6 +4,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Spectrum;
@@ -24,10 +25,14 @@ public final class SpectralHeatKernel implements HeatKernel {
 
   public SpectralHeatKernel(DiscreteSpectrum source) {
     spectrum = source.spectrum(source.defaultLevels());
-    // A solver's zero is a rounding error, which long times would turn into growth or decay.
-    double zero = 1e-10 * Arrays.stream(spectrum.eigenvalues()).max().orElseThrow();
-    eigenvalues =
-        Arrays.stream(spectrum.eigenvalues()).map(value -> value < zero ? 0 : value).toArray();
+    eigenvalues = spectrum.eigenvalues().clone();
+    // A solver's zero may be a rounding error, which long times would turn into growth or decay. A
+    // spectrum with exact zeros, or of finite elements, may truly span over ten orders of
+    // magnitude.
+    if (eigenvalues[0] != 0 && spectrum.manifold().capability(FiniteElements.class).isEmpty()) {
+      double zero = 1e-10 * eigenvalues[eigenvalues.length - 1];
+      Arrays.setAll(eigenvalues, level -> eigenvalues[level] < zero ? 0 : eigenvalues[level]);
+    }
     multiplicities = spectrum.multiplicities();
   }
 
@@ -61,12 +66,12 @@ public final class SpectralHeatKernel implements HeatKernel {
   @Override
   public double logUntruncatedDiagonal(double time) {
     Manifold manifold = spectrum.manifold();
+    WeylLaw law = new WeylLaw(manifold.dimension(), manifold.volume());
     double logRest =
-        new WeylLaw(manifold.dimension(), manifold.volume())
-            .logTail(
-                eigenvalue -> -time * eigenvalue,
-                Arrays.stream(multiplicities).sum(),
-                eigenvalues[eigenvalues.length - 1]);
+        law.logTail(
+            eigenvalue -> -time * eigenvalue,
+            WeylLaw.countIn(spectrum),
+            eigenvalues[eigenvalues.length - 1]);
     double kept = logDiagonal(time);
     return kept + Math.log1p(Math.exp(logRest - Math.log(manifold.volume()) - kept));
   }

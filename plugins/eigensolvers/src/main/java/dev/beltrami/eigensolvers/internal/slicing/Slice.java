@@ -7,8 +7,8 @@ package dev.beltrami.eigensolvers.internal.slicing;
  * @param count how many lie in it
  */
 record Slice(double lower, double upper, int first, int count) {
-  /** The lowest slice has no lower end: rounding may put a zero eigenvalue below zero. */
+  /** The lowest slice reaches below zero, where rounding may put a zero eigenvalue. */
   boolean contains(double value) {
-    return (first == 0 || value >= lower) && value < upper;
+    return value >= (first == 0 ? -upper : lower) && value < upper;
   }
 }

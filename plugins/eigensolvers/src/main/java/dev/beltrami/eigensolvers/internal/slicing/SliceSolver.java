@@ -5,6 +5,7 @@ import dev.beltrami.Progress;
 import dev.beltrami.Seeds;
 import dev.beltrami.eigensolvers.internal.sparse.Blocks;
 import dev.beltrami.eigensolvers.internal.sparse.Factor;
+import dev.beltrami.eigensolvers.internal.sparse.Grading;
 import dev.beltrami.eigensolvers.internal.sparse.Pencil;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Matrices;
@@ -51,15 +52,25 @@ final class SliceSolver {
   private final List<Double> values = new ArrayList<>();
   private final List<DMatrixRMaj> vectors = new ArrayList<>();
 
-  SliceSolver(EigenProblem problem, Pencil pencil, Slice slice, int attempt, Progress progress) {
+  SliceSolver(
+      EigenProblem problem,
+      Pencil pencil,
+      Grading grading,
+      Slice slice,
+      int attempt,
+      Progress progress) {
     this.progress = progress;
     this.pencil = pencil;
     this.slice = slice;
     tolerance = MARGIN * problem.tolerance();
-    spacing = pencil.spacing;
+    spacing = grading.spacing();
     shift = slice.lower() + (slice.upper() - slice.lower()) * (0.5 + attempt * 0.037);
     factor = pencil.factor(shift);
-    refine = attempt > 0 || !isAccurate(problem.tolerance() * (slice.lower() + spacing));
+    // The rounding of a sliver's rows would hide any error from the trial solve.
+    refine =
+        attempt > 0
+            || pencil.isExtendedAt(shift)
+            || !isAccurate(problem.tolerance() * (slice.lower() + spacing));
     random = new SplittableRandom(slice.first());
   }
 
@@ -89,6 +100,9 @@ final class SliceSolver {
               + ". Try the dense solver, or a larger tolerance.");
     }
     DMatrixRMaj found = vectors.size() == 1 ? vectors.get(0) : Matrices.beside(vectors);
+    if (pencil.isExtendedAt(shift)) {
+      smooth(found);
+    }
     int[] ascending =
         IntStream.range(0, values.size())
             .boxed()
@@ -102,6 +116,26 @@ final class SliceSolver {
       int start = pencil.order[row] * allVectors.numCols + slice.first();
       for (int pair = 0; pair < ascending.length; pair++) {
         allVectors.data[start + pair] = found.data[row * found.numCols + ascending[pair]];
+      }
+    }
+  }
+
+  /**
+   * A step of inverse iteration on each vector. It removes the traces of the stiffest modes that
+   * rounding leaves in a sum of basis vectors, whose energy can outweigh the eigenvalue.
+   */
+  private void smooth(DMatrixRMaj found) {
+    for (int from = 0; from < found.numCols; from += Blocks.WIDTH) {
+      int width = Math.min(Blocks.WIDTH, found.numCols - from);
+      DMatrixRMaj block = new DMatrixRMaj(found.numRows, Blocks.WIDTH);
+      CommonOps_DDRM.extract(found, 0, found.numRows, from, from + width, block, 0, 0);
+      block = pencil.mass.multiply(block);
+      solve(block);
+      for (int row = 0; row < found.numRows; row++) {
+        for (int column = 0; column < width; column++) {
+          found.set(
+              row, from + column, block.get(row, column) * (values.get(from + column) - shift));
+        }
       }
     }
   }

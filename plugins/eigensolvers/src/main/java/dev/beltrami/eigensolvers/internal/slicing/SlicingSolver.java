@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
 import dev.beltrami.Work;
 import dev.beltrami.eigensolvers.internal.dense.DenseSolver;
+import dev.beltrami.eigensolvers.internal.sparse.Grading;
 import dev.beltrami.eigensolvers.internal.sparse.Pencil;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.EigenProblem;
@@ -36,12 +37,14 @@ public final class SlicingSolver implements Eigensolver {
   public Eigenpairs solve(EigenProblem problem) {
     Matrices.requireRoom(problem.size(), problem.count());
     Pencil pencil;
+    Grading grading;
     try (Progress unused = Progress.start("Ordering the unknowns")) {
       pencil = new Pencil(problem);
+      grading = Grading.of(problem, pencil);
     }
     for (int attempt = 0; ; attempt++) {
       try {
-        return solve(problem, pencil, attempt);
+        return solve(problem, pencil, grading, attempt);
       } catch (BeltramiException failure) {
         // Factoring without pivoting is unstable at a few unlucky shifts. Certification catches
         // that, and the next attempt moves every shift and refines every solve.
@@ -52,10 +55,10 @@ public final class SlicingSolver implements Eigensolver {
     }
   }
 
-  private Eigenpairs solve(EigenProblem problem, Pencil pencil, int attempt) {
+  private Eigenpairs solve(EigenProblem problem, Pencil pencil, Grading grading, int attempt) {
     List<Slice> slices;
     try (Progress unused = Progress.start("Slicing the spectrum")) {
-      slices = new SpectrumPartition(pencil, problem, attempt).slices();
+      slices = new SpectrumPartition(pencil, problem, grading, attempt).slices();
     }
     int most = slices.stream().mapToInt(Slice::count).max().orElseThrow();
     if (Lanczos.capacity(most) + most > problem.size()) {
@@ -74,7 +77,8 @@ public final class SlicingSolver implements Eigensolver {
                   Work.forEach(
                       slices.size(),
                       index ->
-                          new SliceSolver(problem, pencil, slices.get(index), attempt, progress)
+                          new SliceSolver(
+                                  problem, pencil, grading, slices.get(index), attempt, progress)
                               .solveInto(values, vectors, stores)));
     }
     return Eigenpairs.certify(

@@ -2,6 +2,7 @@ package dev.beltrami.eigensolvers.internal.sparse;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
@@ -59,8 +60,21 @@ public final class Factor {
     }
   }
 
-  boolean isPositive() {
+  public boolean isPositive() {
     return Arrays.stream(pivots).allMatch(pivot -> pivot > 0);
+  }
+
+  /** L √D with every entry stored, if the pivots are positive. */
+  public DMatrixRMaj denseRoot() {
+    DMatrixRMaj root = Matrices.zeros(pivots.length, pivots.length);
+    for (int column = 0; column < pivots.length; column++) {
+      double scale = Math.sqrt(pivots[column]);
+      root.set(column, column, scale);
+      for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
+        root.set(pattern.rows[entry], column, values[entry] * scale);
+      }
+    }
+    return root;
   }
 
   /** Overwrites a block with L √D times it. */

@@ -11,18 +11,29 @@ import java.util.Deque;
  * Factors K − σM as LDLᵀ without pivoting. Each supernode gathers its entries and what its children
  * left into a dense front, eliminates its own columns, and leaves the rest to its parent. A front
  * is an array for each column, all indexed by row alike, which is the form that the JIT vectorises.
+ *
+ * <p>Elimination is where large entries cancel, so only it ever needs extended precision. L and D
+ * are rounded to doubles.
  */
 final class Multifrontal {
   private final Pencil pencil;
   private final Supernodes supernodes;
   private final double shift;
+  private final boolean extended;
+
+  /** The fraction of K's diagonal that is left out. */
+  private final double softening;
+
   private final double[] pivots;
   private final int[] placeInFront;
 
   /** In postorder, the fronts that a supernode needs are on top. */
   private final Deque<Front> waiting = new ArrayDeque<>();
 
-  private Multifrontal(Pencil pencil, Supernodes supernodes, double shift) {
+  private Multifrontal(
+      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
+    this.extended = extended;
+    this.softening = softening;
     this.pencil = pencil;
     this.supernodes = supernodes;
     this.shift = shift;
@@ -30,16 +41,22 @@ final class Multifrontal {
     placeInFront = new int[pivots.length];
   }
 
-  static int negativePivots(Pencil pencil, Supernodes supernodes, double shift) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift);
+  static int negativePivots(
+      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, softening);
     for (int node = 0; node < supernodes.rows.length; node++) {
       work.eliminate(node);
     }
     return (int) Arrays.stream(work.pivots).filter(pivot -> pivot < 0).count();
   }
 
-  static Factor factor(Pencil pencil, Supernodes supernodes, Factor.Pattern pattern, double shift) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift);
+  static Factor factor(
+      Pencil pencil,
+      Supernodes supernodes,
+      Factor.Pattern pattern,
+      double shift,
+      boolean extended) {
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, 0);
     double[] values = new double[pattern.rows.length];
     int entry = 0;
     for (int node = 0; node < supernodes.rows.length; node++) {
@@ -61,9 +78,14 @@ final class Multifrontal {
     }
     int[] rows = supernodes.rows[node];
     int width = supernodes.width(node);
-    double[][] columns = assemble(node);
+    Front front = assemble(node);
+    double[][] columns = front.columns;
     for (int column = 0; column < rows.length; column++) {
-      subtractPivots(columns, column, Math.min(column, width));
+      if (extended) {
+        ExtendedColumns.subtractPivots(columns, front.remainders, column, Math.min(column, width));
+      } else {
+        subtractPivots(columns, column, Math.min(column, width));
+      }
       if (column < width) {
         double pivot = columns[column][column];
         if (pivot == 0 || !Double.isFinite(pivot)) {
@@ -73,40 +95,66 @@ final class Multifrontal {
       }
     }
     if (width < rows.length) {
-      waiting.push(new Front(rows, width, columns));
+      waiting.push(front);
     }
     return columns;
   }
 
-  private double[][] assemble(int node) {
+  private Front assemble(int node) {
     int[] rows = supernodes.rows[node];
-    double[][] columns = new double[rows.length][];
+    Front front = new Front(rows, supernodes.width(node), extended);
     for (int place = 0; place < rows.length; place++) {
       placeInFront[rows[place]] = place;
-      columns[place] = new double[rows.length];
     }
-    for (int column = 0; column < supernodes.width(node); column++) {
-      addColumn(pencil.stiffness, rows[column], 1, columns[column]);
-      addColumn(pencil.mass, rows[column], -shift, columns[column]);
+    for (int column = 0; column < front.width; column++) {
+      addColumn(pencil.stiffness, 1, front, column);
+      front.columns[column][column] *= 1 - softening;
+      addColumn(pencil.mass, -shift, front, column);
     }
     while (!waiting.isEmpty()
         && supernodes.owner[waiting.peek().rows[waiting.peek().width]] == node) {
-      Front child = waiting.pop();
-      for (int column = child.width; column < child.rows.length; column++) {
-        double[] source = child.columns[column];
-        double[] target = columns[placeInFront[child.rows[column]]];
+      addChild(waiting.pop(), front);
+    }
+    return front;
+  }
+
+  private void addChild(Front child, Front front) {
+    for (int column = child.width; column < child.rows.length; column++) {
+      int place = placeInFront[child.rows[column]];
+      double[] source = child.columns[column];
+      double[] target = front.columns[place];
+      if (extended) {
+        for (int row = column; row < source.length; row++) {
+          ExtendedColumns.add(
+              target,
+              front.remainders[place],
+              placeInFront[child.rows[row]],
+              source[row],
+              child.remainders[column][row]);
+        }
+      } else {
         for (int row = column; row < source.length; row++) {
           target[placeInFront[child.rows[row]]] += source[row];
         }
       }
     }
-    return columns;
   }
 
-  private void addColumn(SymmetricSparse matrix, int column, double factor, double[] target) {
+  private void addColumn(SymmetricSparse matrix, double factor, Front front, int place) {
+    int column = front.rows[place];
     for (int entry = matrix.start(column); entry < matrix.start(column + 1); entry++) {
       if (matrix.column(entry) >= column) {
-        target[placeInFront[matrix.column(entry)]] += factor * matrix.value(entry);
+        int row = placeInFront[matrix.column(entry)];
+        if (extended) {
+          ExtendedColumns.add(
+              front.columns[place],
+              front.remainders[place],
+              row,
+              factor * matrix.value(entry),
+              factor * matrix.remainder(entry));
+        } else {
+          front.columns[place][row] += factor * matrix.value(entry);
+        }
       }
     }
   }
@@ -130,10 +178,23 @@ final class Multifrontal {
     final int width;
     final double[][] columns;
 
-    Front(int[] rows, int width, double[][] columns) {
+    /** Empty in double precision. */
+    final double[][] remainders;
+
+    Front(int[] rows, int width, boolean extended) {
       this.rows = rows;
       this.width = width;
-      this.columns = columns;
+      columns = square(rows.length);
+      remainders = square(extended ? rows.length : 0);
+    }
+
+    /** Column by column, which the JIT allocates faster than an array of two dimensions. */
+    private static double[][] square(int size) {
+      double[][] columns = new double[size][];
+      for (int column = 0; column < size; column++) {
+        columns[column] = new double[size];
+      }
+      return columns;
     }
   }
 }

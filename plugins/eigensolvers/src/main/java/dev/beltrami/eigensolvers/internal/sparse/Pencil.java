@@ -1,30 +1,54 @@
 package dev.beltrami.eigensolvers.internal.sparse;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
-/** The matrices K − σM of a problem, reordered and analysed once for every σ. */
+/**
+ * The matrices K − σM of a problem, reordered and analysed once for every σ. They are factored in
+ * extended precision at the shifts where doubles would lose the eigenvalues nearby.
+ */
 public final class Pencil {
+  /** Doubles give an eigenvalue to 1e-8 if it is at least this fraction of Σ Kᵢᵢ vᵢ². */
+  private static final double LEAST_FRACTION = 1e-8;
+
   /** The problem's own number for each reordered unknown. */
   public final int[] order;
 
   public final SymmetricSparse stiffness;
   public final SymmetricSparse mass;
-  public final double spacing;
+  private final int nullity;
+  private final double resolution;
+  private final double leastInDoubles;
+
+  /** What the lowest positive eigenvalue must exceed for doubles to resolve the constant. */
+  private final double leastBesideZero;
+
   private final Supernodes supernodes;
   private final Factor.Pattern pattern;
+  private @Nullable Boolean cancels;
 
   public Pencil(EigenProblem problem) {
     int[][] graph = graph(problem.stiffness(), problem.mass());
     supernodes = new Supernodes(graph, MinimumDegree.order(graph));
     order = supernodes.order;
     pattern = new Factor.Pattern(supernodes);
-    spacing = problem.spacing();
+    nullity = problem.nullity();
+    resolution = problem.resolution();
+    leastInDoubles = leastInDoubles(problem);
+    leastBesideZero =
+        nullity == 0
+            ? 0
+            : LEAST_FRACTION
+                * Arrays.stream(problem.stiffness().diagonal()).sum()
+                / Arrays.stream(problem.mass().diagonal()).sum();
     List<SymmetricSparse> both =
         Stream.of(problem.stiffness(), problem.mass())
             .parallel()
@@ -34,19 +58,74 @@ public final class Pencil {
     mass = both.get(1);
   }
 
+  /** A size above which double precision resolves every eigenvalue, whatever its vector. */
+  public static double leastInDoubles(EigenProblem problem) {
+    // The mass matrix of linear elements is at least half its diagonal.
+    return 2
+        * LEAST_FRACTION
+        * IntStream.range(0, problem.size())
+            .mapToDouble(row -> problem.stiffness().get(row, row) / problem.mass().get(row, row))
+            .max()
+            .orElseThrow();
+  }
+
+  /**
+   * Whether no positive eigenvalue lies below the shift, and double precision resolves them all.
+   */
+  synchronized boolean isOrdinaryAbove(double shift) {
+    boolean ordinary;
+    try {
+      ordinary =
+          Multifrontal.negativePivots(
+                  this, supernodes, shift + leastBesideZero, false, LEAST_FRACTION)
+              <= nullity;
+    } catch (BeltramiException zeroPivot) {
+      ordinary = false;
+    }
+    if (ordinary) {
+      cancels = false;
+    }
+    return ordinary;
+  }
+
+  /** Whether the eigenvalues near a shift need extended precision. */
+  public boolean isExtendedAt(double shift) {
+    return stiffness.isExtended() && Math.abs(shift) < leastInDoubles && cancels();
+  }
+
+  private synchronized boolean cancels() {
+    if (cancels == null) {
+      cancels = !isOrdinaryAbove(resolution);
+    }
+    return cancels;
+  }
+
   /** The number of eigenvalues below the shift, by Sylvester's law of inertia. */
   public int countBelow(double shift) {
-    return Multifrontal.negativePivots(this, supernodes, shift);
+    return Multifrontal.negativePivots(this, supernodes, shift, isExtendedAt(shift), 0);
+  }
+
+  /**
+   * The same count, at a shift that lies in a gap of this width. Without pivoting, rounding can
+   * carry an eigenvalue across a narrow one.
+   */
+  public int countBelowInGap(double shift, double gap) {
+    return Multifrontal.negativePivots(
+        this, supernodes, shift, gap < 1e-5 * shift || isExtendedAt(shift), 0);
   }
 
   public Factor factor(double shift) {
-    return Multifrontal.factor(this, supernodes, pattern, shift);
+    return Multifrontal.factor(this, supernodes, pattern, shift, isExtendedAt(shift));
   }
 
   /** Subtracts (K − σM) × block from the target. */
   public void subtractProduct(double shift, DMatrixRMaj block, DMatrixRMaj target) {
     DMatrixRMaj product = block.createLike();
-    Blocks.multiply(stiffness, block, product);
+    if (isExtendedAt(shift)) {
+      product.setTo(stiffness.multiplyExtended(block));
+    } else {
+      Blocks.multiply(stiffness, block, product);
+    }
     CommonOps_DDRM.subtractEquals(target, product);
     Blocks.multiply(mass, block, product);
     CommonOps_DDRM.addEquals(target, shift, product);

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
 import dev.beltrami.eigensolvers.internal.dense.DenseSolver;
+import dev.beltrami.eigensolvers.internal.sparse.Grading;
 import dev.beltrami.eigensolvers.internal.sparse.Pencil;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.EigenProblem;
@@ -194,7 +195,8 @@ class EigensolversTest {
     DMatrixRMaj vectors = new DMatrixRMaj(size, size);
     try (Progress progress = Progress.start("A slice");
         StorePool stores = new StorePool(size, Lanczos.capacity(slice.count()))) {
-      new SliceSolver(problem, pencil, slice, 0, progress).solveInto(values, vectors, stores);
+      new SliceSolver(problem, pencil, Grading.of(problem, pencil), slice, 0, progress)
+          .solveInto(values, vectors, stores);
     }
     assertThat(slice.count()).isGreaterThan(10);
     assertArrayEquals(

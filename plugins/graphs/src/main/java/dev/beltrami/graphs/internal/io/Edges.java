@@ -32,9 +32,7 @@ public final class Edges {
     }
     Double earlier = seen.putIfAbsent(new Ends(Math.min(one, other), Math.max(one, other)), weight);
     if (earlier == null) {
-      laplacian.add(one, one, weight);
-      laplacian.add(other, other, weight);
-      laplacian.add(one, other, -weight);
+      laplacian.addEdge(one, other, weight);
     } else if (earlier == weight) {
       repeats++;
     } else {

@@ -5,12 +5,9 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Waves;
-import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -21,27 +18,13 @@ import org.jspecify.annotations.Nullable;
 public final class GraphHeat implements HeatKernel {
   private final Manifold graph;
   private final GraphLevels levels;
-  private final SymmetricSparse laplacian;
   private @Nullable HeatKernel sum;
-  private @Nullable Rest rest;
-
-  /**
-   * The eigenvalues that are left out, taken as the edge plus a gamma variable of their mean and
-   * variance.
-   */
-  private record Rest(int count, double edge, double mean, double variance) {
-    double logTrace(double time) {
-      double excess =
-          variance > 0 && mean > 0
-              ? mean * mean / variance * Math.log1p(time * variance / mean)
-              : time * mean;
-      return Math.log(count) - time * edge - excess;
-    }
-  }
+  private @Nullable RemainingSpectrum rest;
+  private final double highest;
 
   public GraphHeat(Manifold graph, GraphLevels levels, SymmetricSparse laplacian) {
     this.levels = levels;
-    this.laplacian = laplacian;
+    highest = RemainingSpectrum.upperBound(laplacian);
     this.graph = graph;
   }
 
@@ -52,23 +35,9 @@ public final class GraphHeat implements HeatKernel {
     return sum;
   }
 
-  /** The traces of L and L² give the first two moments of all the eigenvalues. */
-  private synchronized Rest rest() {
+  private synchronized RemainingSpectrum rest() {
     if (rest == null) {
-      double[] kept = levels.spectrum(levels.defaultLevels()).eigenvalues();
-      int count = laplacian.size() - kept.length;
-      double edge = kept[kept.length - 1];
-      double mean = (Arrays.stream(laplacian.diagonal()).sum() - Arrays.stream(kept).sum()) / count;
-      double squares =
-          IntStream.range(0, laplacian.start(laplacian.size()))
-              .mapToDouble(entry -> Math.pow(laplacian.value(entry), 2))
-              .sum();
-      rest =
-          new Rest(
-              count,
-              edge,
-              Math.max(0, mean - edge),
-              (squares - Matrices.dot(kept, kept)) / count - mean * mean);
+      rest = levels.remaining();
     }
     return rest;
   }
@@ -76,8 +45,12 @@ public final class GraphHeat implements HeatKernel {
   @Override
   public double logUntruncatedDiagonal(double time) {
     double kept = logDiagonal(time);
-    return rest().count() == 0
-        ? kept
+    if (levels.defaultLevels() == graph.volume()) {
+      return kept;
+    }
+    // At so short a time exp(−tL) is the identity. That tells core of truncation at no cost.
+    return time * highest < Math.ulp(1.0)
+        ? 0
         : kept + Math.log1p(Math.exp(rest().logTrace(time) - kept) / graph.volume());
   }
 

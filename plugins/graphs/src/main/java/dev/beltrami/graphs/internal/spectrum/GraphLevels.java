@@ -2,25 +2,28 @@ package dev.beltrami.graphs.internal.spectrum;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.Numbers;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Eigenpairs;
-import dev.beltrami.linalg.Eigensolvers;
+import dev.beltrami.linalg.LazyEigenpairs;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -31,97 +34,202 @@ public final class GraphLevels implements DiscreteSpectrum {
   private static final int LEVELS_OF_LARGE = 500;
 
   private final Manifold graph;
-  private final SymmetricSparse laplacian;
-  private final int components;
+  private final List<String> names;
+  private final EigenProblem problem;
   private final Set<Integer> reported = new HashSet<>();
-  private @Nullable Eigenpairs largest;
+  private boolean reportedUnresolved;
+  private @Nullable LazyEigenpairs source;
+  private int defaultLevels;
 
-  public GraphLevels(Manifold graph, SymmetricSparse laplacian) {
+  public GraphLevels(Manifold graph, List<String> names, SymmetricSparse laplacian) {
     this.graph = graph;
-    this.laplacian = laplacian;
-    components = components(laplacian);
+    this.names = names;
+    problem = EigenProblem.of(laplacian, identity(laplacian.size()), 1);
   }
 
-  private static int components(SymmetricSparse laplacian) {
-    BitSet seen = new BitSet();
-    int count = 0;
-    for (int first = 0; first < laplacian.size(); first = seen.nextClearBit(first)) {
-      count++;
-      seen.set(first);
-      for (Deque<Integer> waiting = new ArrayDeque<>(List.of(first)); !waiting.isEmpty(); ) {
-        int vertex = waiting.pop();
-        IntStream.range(laplacian.start(vertex), laplacian.start(vertex + 1))
-            .map(laplacian::column)
-            .filter(next -> !seen.get(next))
-            .forEach(
-                next -> {
-                  seen.set(next);
-                  waiting.push(next);
-                });
+  static SymmetricSparse identity(int size) {
+    SymmetricSparse.Builder identity = SymmetricSparse.builder(size);
+    IntStream.range(0, size).forEach(vertex -> identity.add(vertex, vertex, 1));
+    return identity.build();
+  }
+
+  /** Asks the solver, and blames the heaviest edge for a failure if that swamps the others. */
+  private synchronized <T> T solve(Function<LazyEigenpairs, T> question) {
+    if (source == null) {
+      source = LazyEigenpairs.of(problem.stiffness(), problem.mass(), null);
+    }
+    try {
+      return question.apply(source);
+    } catch (BeltramiException failure) {
+      throw isSwamped()
+          ? new BeltramiException(failure.getMessage() + " " + heaviestEdge(), failure)
+          : failure;
+    }
+  }
+
+  /**
+   * Whether eigenvalues of the size that most vertices give are lost beside the heaviest weights.
+   */
+  private boolean isSwamped() {
+    return problem.resolution() > 1e-9 * problem.spacing();
+  }
+
+  private String heaviestEdge() {
+    SymmetricSparse laplacian = problem.stiffness();
+    int from = 0;
+    int to = 0;
+    double weight = 0;
+    for (int row = 0; row < laplacian.size(); row++) {
+      for (int entry = laplacian.start(row); entry < laplacian.start(row + 1); entry++) {
+        if (-laplacian.value(entry) > weight) {
+          from = row;
+          to = laplacian.column(entry);
+          weight = -laplacian.value(entry);
+        }
       }
     }
-    return count;
+    return "The edge between %s and %s has the weight %s, beside which the light edges are lost in rounding. Merge such vertices, or lower their weights."
+        .formatted(names.get(from), names.get(to), Numbers.brief(weight));
   }
 
-  private synchronized Eigenpairs atLeast(int count) {
-    if (largest == null || largest.size() < count) {
-      SymmetricSparse.Builder identity = SymmetricSparse.builder(laplacian.size());
-      IntStream.range(0, laplacian.size()).forEach(vertex -> identity.add(vertex, vertex, 1));
-      largest = Eigensolvers.solve(EigenProblem.of(laplacian, identity.build(), count));
+  synchronized Eigenpairs atLeast(int count) {
+    Eigenpairs pairs = solve(lazy -> lazy.atLeast(count));
+    long unresolved =
+        Arrays.stream(pairs.values()).skip(zeroLevels()).filter(value -> value == 0).count();
+    if (unresolved > 0 && isSwamped()) {
+      throw new BeltramiException(
+          "The lowest eigenvalues of " + graph + " cannot be told from zero. " + heaviestEdge());
     }
-    return largest;
+    if (unresolved > 0 && !reportedUnresolved) {
+      reportedUnresolved = true;
+      Notices.post(
+          "Some edges of %s are so light that %d of its eigenvalues cannot be told from zero, as if those edges were missing. That matters only at length scales near %s or longer."
+              .formatted(graph, unresolved, Numbers.brief(1 / Math.sqrt(problem.resolution()))));
+    }
+    return pairs;
   }
 
   @Override
   public synchronized Spectrum spectrum(int levels) {
-    if (DiscreteSpectrum.requireLevels(levels) > laplacian.size()) {
+    if (DiscreteSpectrum.requireLevels(levels) > problem.size()) {
       throw new BeltramiException(
           "Asked for " + levels + " levels, but " + graph + " has one for each vertex.");
     }
     Eigenpairs pairs = atLeast(levels);
     if (pairs.splitsRepeated(levels) && reported.add(levels)) {
       Notices.post(
-          "The first "
-              + levels
-              + " levels of "
-              + graph
-              + " end inside a repeated eigenvalue, so a kernel of those alone lacks the graph's symmetry.");
+          levels < zeroLevels()
+              ? "%s has %d components, each with a level at zero, so a kernel of %d levels is constant on some components and zero on the rest. Ask for more levels, or leave their number to the default."
+                  .formatted(graph, zeroLevels(), levels)
+              : "The first %d levels of %s end inside a repeated eigenvalue, so a kernel of those alone lacks the graph's symmetry."
+                  .formatted(levels, graph));
     }
-    double[] values = Arrays.copyOf(pairs.values(), levels);
-    Arrays.fill(values, 0, Math.min(levels, components), 0);
     double[] ones = new double[levels];
     Arrays.fill(ones, 1);
     return new ListedSpectrum(
-        graph, values, ones, () -> Features.of(levels, probe -> rows(pairs, levels, probe)));
+        graph, Arrays.copyOf(pairs.values(), levels), ones, () -> new Eigenvectors(pairs, levels)) {
+      @Override
+      public Covariance covariance(double[] shares) {
+        return Covariances.ofEigenpairs(
+            eigenfunctions(), coefficientVariances(shares), pairs, GraphLevels.this::basisValues);
+      }
+    };
   }
 
-  private DMatrixRMaj rows(Eigenpairs pairs, int levels, Probe probe) {
+  private void basisValues(Points points, FiniteElements.BasisValue consumer) {
+    int[] vertices = vertices(Probe.values(points));
+    for (int point = 0; point < vertices.length; point++) {
+      consumer.accept(point, vertices[point], 1);
+    }
+  }
+
+  private int[] vertices(Probe probe) {
     if (probe.isGradient()) {
       throw new BeltramiException("A function on a graph has no gradient.");
     }
     Points points = probe.points().requireOn(graph);
-    DMatrixRMaj rows = Matrices.zeros(points.size(), levels);
-    for (int point = 0; point < points.size(); point++) {
-      pairs.copyRow((int) points.coordinate(point, 0), levels, rows.data, point * levels);
+    return IntStream.range(0, points.size())
+        .map(point -> (int) points.coordinate(point, 0))
+        .toArray();
+  }
+
+  /** The first eigenvectors as functions. Combinations are read straight off the vectors. */
+  private final class Eigenvectors implements Features {
+    private final Eigenpairs pairs;
+    private final int levels;
+
+    Eigenvectors(Eigenpairs pairs, int levels) {
+      this.pairs = pairs;
+      this.levels = levels;
     }
-    return rows;
+
+    @Override
+    public int size() {
+      return levels;
+    }
+
+    @Override
+    public DMatrixRMaj at(Probe probe) {
+      int[] vertices = vertices(probe);
+      DMatrixRMaj rows = Matrices.zeros(vertices.length, levels);
+      for (int point = 0; point < vertices.length; point++) {
+        pairs.copyRow(vertices[point], levels, rows.data, point * levels);
+      }
+      return rows;
+    }
+
+    @Override
+    public Features combine(DMatrixRMaj coefficients) {
+      if (coefficients.numRows != levels) {
+        throw new BeltramiException(
+            levels
+                + " functions need as many rows of coefficients, not "
+                + coefficients.numRows
+                + ".");
+      }
+      return combinations(coefficients.copy());
+    }
+
+    private Features combinations(DMatrixRMaj coefficients) {
+      return new Features() {
+        @Override
+        public int size() {
+          return coefficients.numCols;
+        }
+
+        @Override
+        public DMatrixRMaj at(Probe probe) {
+          return probe.inBatches(
+              Math.min(levels, MOST_SOLVED_WHOLE),
+              batch -> pairs.combine(vertices(batch), coefficients));
+        }
+
+        @Override
+        public Features combine(DMatrixRMaj more) {
+          return combinations(Dense.algebra().multiply(coefficients, more));
+        }
+      };
+    }
   }
 
   @Override
-  public int defaultLevels() {
-    if (laplacian.size() <= MOST_SOLVED_WHOLE) {
-      return laplacian.size();
+  public synchronized int defaultLevels() {
+    if (defaultLevels == 0) {
+      defaultLevels = solve(lazy -> lazy.defaultCount(MOST_SOLVED_WHOLE, LEVELS_OF_LARGE));
     }
-    Eigenpairs pairs = atLeast(LEVELS_OF_LARGE);
-    int levels = LEVELS_OF_LARGE;
-    while (pairs.splitsRepeated(levels)) {
-      levels++;
-    }
-    return levels;
+    return defaultLevels;
   }
 
   @Override
   public int zeroLevels() {
-    return components;
+    return problem.nullity();
+  }
+
+  /** A quadrature rule for the levels beyond the default ones, of which there must be some. */
+  RemainingSpectrum remaining() {
+    int kept = defaultLevels();
+    Eigenpairs pairs = atLeast(kept);
+    return new RemainingSpectrum(
+        problem.stiffness(), pairs, kept, Math.max(pairs.values()[kept - 1], problem.resolution()));
   }
 }

@@ -1,21 +1,34 @@
 package dev.beltrami.mesh.internal.fem;
 
 import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.mesh.internal.surface.ThinFace;
 import dev.beltrami.mesh.internal.surface.Triangles;
 
 /** The stiffness and mass matrices of piecewise-linear Galerkin elements, over all vertices. */
 public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
-  /** Every face counts as it stands, duplicates too. One without area adds nothing. */
+  /**
+   * Every face counts as it stands, duplicates too. One without area adds nothing, unless it is a
+   * seam.
+   */
   public static Elements of(Triangles triangles, boolean lumped) {
     Assembly assembly = new Assembly(triangles.vertexCount(), lumped);
     for (int face = 0; face < triangles.faceCount(); face++) {
-      double area = triangles.area(face);
+      double area = triangles.isSeam(face) ? triangles.widenedArea(face) : triangles.area(face);
+      ThinFace thin =
+          area > 0 && triangles.aspect(face) < ThinFace.THIN ? new ThinFace(triangles, face) : null;
       for (int side = 3 * face; area > 0 && side < 3 * face + 3; side++) {
-        double cotangent =
-            -triangles.side(Triangles.next(side)).dot(triangles.side(Triangles.previous(side)))
-                / (2 * area);
-        assembly.addSide(
-            triangles.corners[side], triangles.corners[Triangles.next(side)], cotangent, area);
+        int from = triangles.corners[side];
+        int to = triangles.corners[Triangles.next(side)];
+        if (thin == null) {
+          double cotangent =
+              -triangles.side(Triangles.next(side)).dot(triangles.side(Triangles.previous(side)))
+                  / (2 * area);
+          assembly.addSide(from, to, cotangent, area);
+        } else {
+          double[] cotangent = thin.cotangent(side % 3, area);
+          assembly.addSide(from, to, cotangent[0], area);
+          assembly.addSide(from, to, cotangent[1], 0);
+        }
       }
     }
     return assembly.finish();
@@ -25,14 +38,12 @@ public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
   static final class Assembly {
     private final SymmetricSparse.Builder stiffness;
     private final SymmetricSparse.Builder mass;
-    private final double[] stiffnessDiagonal;
     private final double[] massDiagonal;
     private final boolean lumped;
 
     Assembly(int size, boolean lumped) {
       stiffness = SymmetricSparse.builder(size);
       mass = SymmetricSparse.builder(size);
-      stiffnessDiagonal = new double[size];
       massDiagonal = new double[size];
       this.lumped = lumped;
     }
@@ -43,11 +54,7 @@ public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
      */
     void addSide(int from, int to, double cotangent, double area) {
       // An intrinsic triangulation can have a side that joins a vertex to itself.
-      if (from != to) {
-        stiffness.add(from, to, -cotangent / 2);
-        stiffnessDiagonal[from] += cotangent / 2;
-        stiffnessDiagonal[to] += cotangent / 2;
-      }
+      stiffness.addEdge(from, to, cotangent / 2);
       if (lumped || from == to) {
         massDiagonal[from] += area / 3;
       } else {
@@ -58,7 +65,7 @@ public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
 
     Elements finish() {
       for (int vertex = 0; vertex < massDiagonal.length; vertex++) {
-        stiffness.add(vertex, vertex, stiffnessDiagonal[vertex]);
+        stiffness.addEdge(vertex, vertex, 0);
         mass.add(vertex, vertex, massDiagonal[vertex]);
       }
       return new Elements(stiffness.build(), mass.build());

@@ -1,6 +1,7 @@
 package dev.beltrami.mesh.internal.fem;
 
 import dev.beltrami.Work;
+import dev.beltrami.mesh.internal.surface.ThinFace;
 import dev.beltrami.mesh.internal.surface.Triangles;
 import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.ArrayDeque;
@@ -34,7 +35,7 @@ final class IntrinsicDelaunay {
     length = new double[2 * sides];
     twin = new int[2 * sides];
     area = new double[2 * triangles.faceCount()];
-    Arrays.setAll(area, face -> triangles.area(face % triangles.faceCount()));
+    Arrays.setAll(area, face -> triangles.widenedArea(face % triangles.faceCount()));
     Arrays.fill(twin, -1);
     for (int side = 0; side < sides; side++) {
       start[side] = triangles.corners[side];
@@ -107,6 +108,14 @@ final class IntrinsicDelaunay {
   private double cotangent(int side) {
     double next = length[Triangles.next(side)];
     double previous = length[Triangles.previous(side)];
+    double longer = Math.max(next, previous);
+    if (2 * area[side / 3] < ThinFace.THIN * longer * longer) {
+      // The squares of a needle's long sides must cancel exactly, or they swamp that of the short
+      // one.
+      double shorter = Math.min(next, previous);
+      return ((longer - length[side]) * (longer + length[side]) + shorter * shorter)
+          / (4 * area[side / 3]);
+    }
     return (next * next + previous * previous - length[side] * length[side]) / (4 * area[side / 3]);
   }
 

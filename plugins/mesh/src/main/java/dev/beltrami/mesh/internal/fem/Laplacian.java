@@ -2,15 +2,16 @@ package dev.beltrami.mesh.internal.fem;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.Numbers;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Eigenpairs;
-import dev.beltrami.linalg.Eigensolvers;
+import dev.beltrami.linalg.LazyEigenpairs;
+import dev.beltrami.mesh.internal.surface.ThinFace;
 import dev.beltrami.mesh.internal.surface.Triangles;
-import dev.beltrami.mesh.internal.surface.UnionFind;
 import java.util.Arrays;
-import java.util.HashSet;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,16 @@ public final class Laplacian {
     public static final Options DEFAULT = new Options(false, false, false, null);
   }
 
+  private static final int DEFAULT_PAIRS = 500;
+
   private final Triangles triangles;
   private final Options options;
   private @Nullable Elements elements;
   private int @Nullable [] unknowns;
   private int @Nullable [] unknownOf;
-  private @Nullable Eigenpairs largest;
-  private int nullity = -1;
+  private @Nullable EigenProblem problem;
+  private @Nullable LazyEigenpairs source;
+  private int defaultCount;
 
   public Laplacian(Triangles triangles, Options options) {
     this.triangles = triangles;
@@ -43,8 +47,32 @@ public final class Laplacian {
           options.delaunay()
               ? IntrinsicDelaunay.elements(triangles, options.lumped())
               : Elements.of(triangles, options.lumped());
+      reportFlatFaces();
     }
     return elements;
+  }
+
+  /**
+   * A thin face ties its corners together and one that is left out does not, which changes the
+   * spectrum.
+   */
+  private void reportFlatFaces() {
+    int[] flat =
+        IntStream.range(0, triangles.faceCount())
+            .filter(face -> triangles.area(face) == 0)
+            .filter(face -> triangles.hasCornersOnSurface(face) && !triangles.isSeam(face))
+            .toArray();
+    if (flat.length > 0) {
+      Notices.post(
+          "Face %d%s no area, to the precision of the coordinates. It is left out, so it does not tie its corners together as a thin face would. Remove it from the mesh if that is what you mean."
+              .formatted(
+                  flat[0],
+                  flat.length == 1 ? " has" : ", like " + (flat.length - 1) + " more, has"));
+    }
+  }
+
+  private IntStream corners(int face) {
+    return Arrays.stream(triangles.corners, 3 * face, 3 * face + 3);
   }
 
   /** The vertices at which a function is free, in ascending order. At the others it is zero. */
@@ -81,46 +109,83 @@ public final class Laplacian {
   }
 
   /** The number of parts on which a constant is free. */
-  public synchronized int nullity() {
-    if (nullity < 0) {
-      UnionFind parts = triangles.surfaceParts();
-      Set<Integer> free =
-          Arrays.stream(unknowns())
-              .mapToObj(parts::find)
-              .collect(Collectors.toCollection(HashSet::new));
-      Arrays.stream(options.dirichlet() ? triangles.boundaryVertices() : new int[0])
-          .mapToObj(parts::find)
-          .forEach(free::remove);
-      nullity = free.size();
-    }
-    return nullity;
+  public int nullity() {
+    return unknowns().length == 0 ? 0 : problem().nullity();
   }
 
-  public EigenProblem problem(int count) {
-    int[] free = unknowns();
-    if (count < 1 || count > free.length) {
+  /** The matrices over the unknowns. */
+  public synchronized EigenProblem problem() {
+    if (problem == null) {
+      requireCount(1);
+      int[] free = unknowns();
+      Elements all = elements();
+      problem =
+          free.length == triangles.vertexCount()
+              ? EigenProblem.of(all.stiffness(), all.mass(), 1)
+              : EigenProblem.of(all.stiffness().select(free), all.mass().select(free), 1);
+    }
+    return problem;
+  }
+
+  private void requireCount(int count) {
+    if (count < 1 || count > unknowns().length) {
       throw new BeltramiException(
           "Asked for "
               + count
               + " eigenpairs, but this mesh has "
-              + free.length
+              + unknowns().length
               + " free vertices, and as many eigenpairs.");
     }
-    Elements all = elements();
-    return free.length == triangles.vertexCount()
-        ? EigenProblem.of(all.stiffness(), all.mass(), count)
-        : EigenProblem.of(all.stiffness().select(free), all.mass().select(free), count);
   }
 
   /** At least this many pairs. */
   public synchronized Eigenpairs eigenpairs(int count) {
-    if (largest == null || count < 1 || largest.size() < count) {
-      String solver = options.solver();
-      largest =
-          solver == null
-              ? Eigensolvers.solve(problem(count))
-              : Eigensolvers.solve(problem(count), solver);
+    requireCount(count);
+    Eigenpairs pairs = solve(lazy -> lazy.atLeast(count));
+    if (pairs.size() > nullity() && pairs.values()[nullity()] == 0) {
+      throw new BeltramiException(
+          "The lowest eigenvalues of this mesh cannot be told from zero. "
+              + thinnestFace().orElse("Its faces differ too much in size. Remesh it."));
     }
-    return largest;
+    return pairs;
+  }
+
+  /** How many pairs a kernel keeps by default. */
+  public synchronized int defaultCount() {
+    if (defaultCount == 0) {
+      defaultCount = solve(lazy -> lazy.defaultCount(DEFAULT_PAIRS, DEFAULT_PAIRS));
+    }
+    return defaultCount;
+  }
+
+  /** Asks the solver, and names the thinnest face if it fails on a mesh with slivers. */
+  private <T> T solve(Function<LazyEigenpairs, T> question) {
+    if (source == null) {
+      source = LazyEigenpairs.of(problem().stiffness(), problem().mass(), options.solver());
+    }
+    try {
+      return question.apply(source);
+    } catch (BeltramiException failure) {
+      throw thinnestFace()
+          .map(advice -> new BeltramiException(failure.getMessage() + " " + advice, failure))
+          .orElse(failure);
+    }
+  }
+
+  private Optional<String> thinnestFace() {
+    return IntStream.range(0, triangles.faceCount())
+        .filter(face -> triangles.widenedArea(face) > 0 && triangles.aspect(face) < ThinFace.THIN)
+        .boxed()
+        .min(Comparator.comparingDouble(triangles::aspect))
+        .map(
+            face ->
+                "Face %d, of the vertices %s, is a sliver: its height is %s of its longest side. Collapse the short edges of such faces, or remesh.%s"
+                    .formatted(
+                        face,
+                        corners(face).boxed().toList(),
+                        Numbers.brief(triangles.aspect(face)),
+                        options.delaunay()
+                            ? ""
+                            : " If they have no short edge, use intrinsicDelaunay()."));
   }
 }

@@ -78,10 +78,46 @@ public final class FaceTree {
   }
 
   public Location nearest(Vector3 point) {
-    return search(root, point, candidate(faces[0], point)).location();
+    return standard(search(root, point, candidate(faces[0], point)));
   }
 
-  private record Candidate(Location location, double squaredGap) {}
+  /**
+   * A point on an edge lies in each face at that edge. It is given in the first of them, so that
+   * the choice does not depend on rounding, and with that on the unit or the origin.
+   */
+  private Location standard(Candidate found) {
+    Location location = found.location();
+    int least = 0;
+    for (int corner = 1; corner < 3; corner++) {
+      least = location.weight(corner) < location.weight(least) ? corner : least;
+    }
+    int side = Triangles.next(3 * found.face() + least);
+    double reach = triangles.side(side).length() + triangles.side(Triangles.next(side)).length();
+    double rounding = 8 * Math.ulp(location.position(triangles).length() + reach) / reach;
+    if (location.isVertex() || location.weight(least) > rounding) {
+      return location;
+    }
+    int from = location.corner((least + 1) % 3);
+    int to = location.corner((least + 2) % 3);
+    double along = location.weight((least + 2) % 3);
+    if (Math.min(along, location.weight((least + 1) % 3)) <= rounding) {
+      return Location.vertex(along < 0.5 ? from : to);
+    }
+    int face =
+        Arrays.stream(triangles.sidesBetween(from, to))
+            .map(other -> other / 3)
+            .filter(other -> triangles.area(other) > 0)
+            .min()
+            .orElseThrow();
+    return Location.inFace(
+        triangles,
+        face,
+        Arrays.stream(triangles.corners, 3 * face, 3 * face + 3)
+            .mapToDouble(vertex -> vertex == to ? along : vertex == from ? 1 - along : 0)
+            .toArray());
+  }
+
+  private record Candidate(int face, Location location, double squaredGap) {}
 
   private Candidate search(Node node, Vector3 point, Candidate known) {
     Candidate best = known;
@@ -122,6 +158,9 @@ public final class FaceTree {
               / normal.dot(normal);
     }
     if (weights[0] > 0 && weights[1] > 0 && weights[2] > 0) {
+      // In a sliver, rounding takes their sum far from 1.
+      double sum = weights[0] + weights[1] + weights[2];
+      Arrays.setAll(weights, corner -> weights[corner] / sum);
       return candidate(face, weights, point);
     }
     return closer(
@@ -141,6 +180,6 @@ public final class FaceTree {
   private Candidate candidate(int face, double[] weights, Vector3 point) {
     Location location = Location.inFace(triangles, face, weights);
     Vector3 gap = location.position(triangles).minus(point);
-    return new Candidate(location, gap.dot(gap));
+    return new Candidate(face, location, gap.dot(gap));
   }
 }

@@ -5,8 +5,6 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -19,29 +17,41 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 public final class GeodesicFront {
   private final Triangles triangles;
+  private final Fans fans;
   private final Location source;
-  private final double[] distances;
-  private final PriorityQueue<Arrival> front =
-      new PriorityQueue<>(Comparator.comparingDouble(Arrival::distance));
 
-  private record Arrival(int vertex, double distance) {}
+  /** A vertex of every face that holds the source. */
+  private final int sourceVertex;
+
+  private final double[] distances;
+  private final Arrivals front = new Arrivals();
 
   /** Distances beyond the limit may be left too large. */
   GeodesicFront(Triangles triangles, Location source, double limit) {
     this.triangles = triangles;
+    fans = triangles.fans();
     this.source = source;
     distances = new double[triangles.vertexCount()];
     Arrays.fill(distances, Double.POSITIVE_INFINITY);
     Vector3 origin = source.position(triangles);
-    for (int corner = 0; corner < 3; corner++) {
-      reach(
-          source.corner(corner), triangles.position(source.corner(corner)).minus(origin).length());
-    }
-    while (!front.isEmpty() && front.peek().distance() <= limit) {
-      Work.checkInterrupt();
-      Arrival arrival = front.remove();
-      if (arrival.distance() == distances[arrival.vertex()]) {
-        spread(arrival.vertex());
+    // A source on an edge has no image behind that edge, so it reaches every face there directly.
+    int[] support = source.support();
+    sourceVertex = support[0];
+    IntStream around =
+        support.length == 2
+            ? Arrays.stream(triangles.sidesBetween(support[0], support[1]))
+                .map(side -> triangles.corners[Triangles.previous(side)])
+            : IntStream.empty();
+    IntStream.concat(Arrays.stream(support), around)
+        .forEach(vertex -> reach(vertex, triangles.position(vertex).minus(origin).length()));
+    for (int step = 0; !front.isEmpty() && front.nearestDistance() <= limit; step++) {
+      if (step % 1024 == 0) {
+        Work.checkInterrupt();
+      }
+      double distance = front.nearestDistance();
+      int vertex = front.removeNearest();
+      if (distance == distances[vertex]) {
+        spread(vertex);
       }
     }
   }
@@ -78,11 +88,7 @@ public final class GeodesicFront {
       return distances[target.first()];
     }
     Vector3 position = target.position(triangles);
-    boolean sameFace =
-        source.first() == target.first()
-            && source.second() == target.second()
-            && source.third() == target.third();
-    if (sameFace) {
+    if (sharesFace(target)) {
       return position.minus(source.position(triangles)).length();
     }
     return IntStream.range(0, 3)
@@ -92,12 +98,39 @@ public final class GeodesicFront {
         .orElseThrow();
   }
 
+  /** Whether one face holds both the source and the target, which may lie on its edges. */
+  private boolean sharesFace(Location target) {
+    for (int corner : triangles.cornersAt(sourceVertex)) {
+      if (source.liesIn(triangles, corner / 3) && target.liesIn(triangles, corner / 3)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * In each face at the vertex, reaches either of the other corners across the side to the third.
+   */
   private void spread(int vertex) {
-    for (int corner : triangles.cornersAt(vertex)) {
-      int next = triangles.corners[Triangles.next(corner)];
-      int previous = triangles.corners[Triangles.previous(corner)];
-      reach(next, through(vertex, previous, triangles.position(next)));
-      reach(previous, through(vertex, next, triangles.position(previous)));
+    for (int wedge = fans.starts[vertex]; wedge < fans.starts[vertex + 1]; wedge++) {
+      int next = fans.ends[2 * wedge];
+      int previous = fans.ends[2 * wedge + 1];
+      double nextLength = fans.shapes[4 * wedge];
+      double previousLength = fans.shapes[4 * wedge + 1];
+      double dot = fans.shapes[4 * wedge + 2];
+      double cross = fans.shapes[4 * wedge + 3];
+      reachAcross(vertex, previous, next, previousLength, nextLength, dot, cross);
+      reachAcross(vertex, next, previous, nextLength, previousLength, dot, cross);
+    }
+  }
+
+  /** Beyond a side, only a corner with an obtuse angle can be nearer than both of its ends. */
+  private void reachAcross(
+      int from, int to, int target, double base, double offset, double dot, double cross) {
+    double near = distances[from];
+    double far = distances[to];
+    if (distances[target] > near || distances[target] > far || dot > offset * offset) {
+      reach(target, across(near, far, base, offset, dot, cross));
     }
   }
 
@@ -105,7 +138,7 @@ public final class GeodesicFront {
   private void reach(int vertex, double distance) {
     if (distance < distances[vertex] * (1 - 1e-10)) {
       distances[vertex] = distance;
-      front.add(new Arrival(vertex, distance));
+      front.add(vertex, distance);
     }
   }
 
@@ -113,14 +146,28 @@ public final class GeodesicFront {
   private double through(int from, int to, Vector3 target) {
     Vector3 side = triangles.position(to).minus(triangles.position(from));
     Vector3 offset = target.minus(triangles.position(from));
-    double near = distances[from];
-    double far = distances[to];
-    double byVertex = near + offset.length();
+    return across(
+        distances[from],
+        distances[to],
+        side.length(),
+        offset.length(),
+        offset.dot(side),
+        offset.cross(side).length());
+  }
 
+  /**
+   * The same, from the distances at the near and far ends of the side, its length, that of the
+   * offset from its near end to the target, and the dot and cross products of the two.
+   */
+  private static double across(
+      double near, double far, double base, double offset, double dot, double cross) {
+    double byVertex = near + offset;
+    if (far == Double.POSITIVE_INFINITY) {
+      return byVertex;
+    }
     // In the plane with the side on the x axis, the target lies above and the source's image below.
-    double base = side.length();
-    double targetX = offset.dot(side) / base;
-    double targetY = offset.cross(side).length() / base;
+    double targetX = dot / base;
+    double targetY = cross / base;
     double sourceX = ((near - far) * (near + far) + base * base) / (2 * base);
     double depth = Math.sqrt((near - sourceX) * (near + sourceX));
     double crossing = sourceX + (targetX - sourceX) * depth / (depth + targetY);

@@ -3,6 +3,7 @@ package dev.beltrami.mesh.internal.surface;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A point of a mesh: a weighted mean of three vertices. A vertex is itself three times. */
 public record Location(
@@ -63,6 +64,26 @@ public record Location(
 
   public double weight(int corner) {
     return corner == 0 ? firstWeight : corner == 1 ? secondWeight : thirdWeight;
+  }
+
+  /** The vertices that have a weight: one at a vertex, two on an edge, and else three. */
+  int[] support() {
+    return IntStream.range(0, 3).filter(corner -> weight(corner) != 0).map(this::corner).toArray();
+  }
+
+  /** Whether a face holds this point, inside or on its border. */
+  boolean liesIn(Triangles triangles, int face) {
+    int[] corners = triangles.corners;
+    for (int corner = 0; corner < 3; corner++) {
+      int vertex = corner(corner);
+      if (weight(corner) != 0
+          && vertex != corners[3 * face]
+          && vertex != corners[3 * face + 1]
+          && vertex != corners[3 * face + 2]) {
+        return false;
+      }
+    }
+    return true;
   }
 
   public Vector3 position(Triangles triangles) {

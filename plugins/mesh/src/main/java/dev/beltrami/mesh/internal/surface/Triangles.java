@@ -19,6 +19,7 @@ public final class Triangles {
   private final int[] cornersByVertex;
   private final double[] areas;
   private @Nullable FaceTree tree;
+  private @Nullable Fans fans;
 
   public Triangles(double[] positions, int[] corners) {
     this.positions = positions;
@@ -68,14 +69,63 @@ public final class Triangles {
     }
   }
 
-  /** An area that is only the rounding of a cross product is zero. */
   private double measure(int face) {
-    Vector3 first = side(3 * face);
-    Vector3 second = side(3 * face + 1);
-    double area = first.cross(second).length() / 2;
-    return area <= 1e-14 * (first.dot(first) + second.dot(second)) && Double.isFinite(area)
-        ? 0
-        : area;
+    double area = normal(face).length() / 2;
+    if (!(2 * area < ThinFace.THIN * longestSquared(face) && Double.isFinite(area))) {
+      return area;
+    }
+    ThinFace thin = new ThinFace(this, face);
+    return thin.isFlat() ? 0 : thin.area();
+  }
+
+  /**
+   * Whether a face has no area, and yet holds the surface together: without it there would be a
+   * slit between the faces on its long sides.
+   */
+  public boolean isSeam(int face) {
+    if (areas[face] > 0 || !hasCornersOnSurface(face) || longestSquared(face) == 0) {
+      return false;
+    }
+    int open = 0;
+    for (int corner = 3 * face; corner < 3 * face + 3; corner++) {
+      if (sidesBetween(corners[corner], corners[next(corner)]).length == 1) {
+        boolean isLong = side(corner).dot(side(corner)) > (1 - 1e-6) * longestSquared(face);
+        open += isLong ? 2 : 1;
+      }
+    }
+    return open < 2;
+  }
+
+  /** Whether the corners of a face are three different vertices of the surface. */
+  public boolean hasCornersOnSurface(int face) {
+    return Arrays.stream(corners, 3 * face, 3 * face + 3)
+            .distinct()
+            .filter(this::isOnSurface)
+            .count()
+        == 3;
+  }
+
+  /**
+   * The area of a face or a seam, raised to that of a sliver whose height is 1e-13 of its length.
+   * That ties its corners together as in the limit of ever thinner faces. Zero for other faces.
+   */
+  public double widenedArea(int face) {
+    double area = isSeam(face) ? new ThinFace(this, face).area() : areas[face];
+    return area > 0 || isSeam(face) ? Math.max(area, 1e-13 * longestSquared(face) / 2) : 0;
+  }
+
+  private double longestSquared(int face) {
+    double longest = 0;
+    for (int corner = 3 * face; corner < 3 * face + 3; corner++) {
+      Vector3 side = side(corner);
+      longest = Math.max(longest, side.dot(side));
+    }
+    return longest;
+  }
+
+  /** The height of a face that has an area, as a fraction of its longest side. */
+  public double aspect(int face) {
+    return 2 * areas[face] / longestSquared(face);
   }
 
   public static Triangles of(double[][] vertices, int[][] faces) {
@@ -218,5 +268,12 @@ public final class Triangles {
       tree = new FaceTree(this);
     }
     return tree;
+  }
+
+  synchronized Fans fans() {
+    if (fans == null) {
+      fans = new Fans(this);
+    }
+    return fans;
   }
 }

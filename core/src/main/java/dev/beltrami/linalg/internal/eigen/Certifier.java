@@ -1,7 +1,11 @@
-package dev.beltrami.linalg;
+package dev.beltrami.linalg.internal.eigen;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Work;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.EigenProblem;
+import dev.beltrami.linalg.Eigenpairs;
+import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.ejml.data.DMatrixRMaj;
@@ -9,37 +13,39 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /** Checks a solver's answer against the problem itself, and puts the vectors in a standard form. */
-final class Certifier {
-  private static final int ROWS_AT_ONCE = 4096;
-
-  /** How many units in the last place of the terms of Kv − λMv count as rounding. */
-  private static final double ROUNDING = 1000 * Math.ulp(1.0);
-
+public final class Certifier {
   private final EigenProblem problem;
   private final String solver;
   private final double[] values;
   private final DMatrixRMaj vectors;
   private final double spacing;
 
-  Certifier(EigenProblem problem, String solver, double[] values, DMatrixRMaj vectors) {
+  public Certifier(EigenProblem problem, String solver, double[] values, DMatrixRMaj vectors) {
     this.problem = problem;
     this.solver = solver;
     this.values = values;
     this.vectors = vectors;
-    spacing = problem.spacing();
+    spacing = SpectrumScale.spacing(problem, values);
   }
 
-  /** Returns the residuals. */
-  double[] certify(Eigenpairs.Count count) {
+  /** Returns the residuals. The values become Rayleigh quotients, and the vectors standard. */
+  public double[] certify(Eigenpairs.Count count) {
     checkCount(count);
     standardize();
-    Sums sums = measure();
+    double floor = SpectrumScale.residualSpacing(problem, values);
+    double resolution = problem.resolution();
+    ResidualSums sums = ResidualSums.of(problem, values, vectors);
+    if (!SpectrumScale.isOrdinary(problem, values, vectors)) {
+      sums = sums.extended(problem, values, vectors);
+      checkRayleighQuotients(sums, resolution);
+    }
+    double lost = problem.stiffness().isExtended() ? resolution : 0;
+    int nullity = problem.nullity();
     double[] residuals = new double[values.length];
-    double slack = Math.sqrt(problem.tolerance());
     for (int pair = 0; pair < values.length; pair++) {
-      double scale = Math.abs(values[pair]) + spacing;
+      double scale = Math.abs(values[pair]) + floor;
       double residual = Math.sqrt(sums.residual[pair]);
-      double rounding = ROUNDING * Math.sqrt(sums.magnitude[pair]);
+      double rounding = ResidualSums.ROUNDING * Math.sqrt(sums.magnitude[pair]) + lost;
       residuals[pair] = residual / scale;
       if (!(residual <= problem.tolerance() * scale + rounding)) {
         throw failure(
@@ -50,23 +56,45 @@ final class Certifier {
                 + ", above the tolerance "
                 + problem.tolerance());
       }
-      if (!(Math.abs(sums.norm[pair] - 1) <= slack && Math.abs(sums.overlap[pair]) <= slack)) {
-        throw failure(
-            "vector "
-                + pair
-                + " is not M-orthonormal: its squared norm is "
-                + sums.norm[pair]
-                + " and its product with the one before is "
-                + sums.overlap[pair]);
-      }
+      checkOrthonormal(sums, pair);
       // The Rayleigh quotient, whose error is the square of the vector's.
       values[pair] += sums.drift[pair] / sums.norm[pair];
-      if (Eigenpairs.areRepeated(0, values[pair], spacing)) {
+      if (pair < nullity || Math.abs(values[pair]) <= resolution) {
         values[pair] = 0;
       }
     }
     Arrays.sort(values);
     return residuals;
+  }
+
+  /** Where rounding swamps a residual, the eigenvalue must still be its vector's own. */
+  private void checkRayleighQuotients(ResidualSums sums, double resolution) {
+    for (int pair = 0; pair < values.length; pair++) {
+      double drift = sums.drift[pair] / sums.norm[pair];
+      if (!(Math.abs(drift)
+          <= 100 * problem.tolerance() * (Math.abs(values[pair]) + spacing) + resolution)) {
+        throw failure(
+            "eigenvalue "
+                + pair
+                + " is "
+                + values[pair]
+                + ", but its vector has the Rayleigh quotient "
+                + (values[pair] + drift));
+      }
+    }
+  }
+
+  private void checkOrthonormal(ResidualSums sums, int pair) {
+    double slack = Math.sqrt(problem.tolerance());
+    if (!(Math.abs(sums.norm[pair] - 1) <= slack && Math.abs(sums.overlap[pair]) <= slack)) {
+      throw failure(
+          "vector "
+              + pair
+              + " is not M-orthonormal: its squared norm is "
+              + sums.norm[pair]
+              + " and its product with the one before is "
+              + sums.overlap[pair]);
+    }
   }
 
   private void checkCount(Eigenpairs.Count count) {
@@ -153,79 +181,5 @@ final class Certifier {
     return Matrices.scaleColumns(
         decomposition.getQ(null, false),
         Arrays.stream(diagonal).map(entry -> entry < 0 ? -1 : 1).toArray());
-  }
-
-  private Sums measure() {
-    Sums[] parts = new Sums[(problem.size() + ROWS_AT_ONCE - 1) / ROWS_AT_ONCE];
-    Work.forRanges(
-        problem.size(), ROWS_AT_ONCE, (from, to) -> parts[from / ROWS_AT_ONCE] = measure(from, to));
-    Sums total = new Sums(values.length);
-    for (Sums part : parts) {
-      for (int pair = 0; pair < values.length; pair++) {
-        total.residual[pair] += part.residual[pair];
-        total.magnitude[pair] += part.magnitude[pair];
-        total.norm[pair] += part.norm[pair];
-        total.drift[pair] += part.drift[pair];
-        total.overlap[pair] += part.overlap[pair];
-      }
-    }
-    return total;
-  }
-
-  private Sums measure(int from, int to) {
-    int width = values.length;
-    Sums sums = new Sums(width);
-    double[] own = new double[width];
-    double[] stiff = new double[width];
-    double[] heavy = new double[width];
-    for (int row = from; row < to; row++) {
-      multiplyRow(problem.stiffness(), row, own, stiff);
-      multiplyRow(problem.mass(), row, own, heavy);
-      System.arraycopy(vectors.data, row * width, own, 0, width);
-      double weight = 1 / problem.mass().get(row, row);
-      double diagonal = problem.stiffness().get(row, row);
-      for (int pair = 0; pair < width; pair++) {
-        double residual = stiff[pair] - values[pair] * heavy[pair];
-        double term = diagonal * own[pair];
-        sums.residual[pair] += weight * residual * residual;
-        sums.magnitude[pair] += weight * term * term;
-        sums.norm[pair] += own[pair] * heavy[pair];
-        sums.drift[pair] += own[pair] * residual;
-      }
-      for (int pair = 1; pair < width; pair++) {
-        sums.overlap[pair] += own[pair - 1] * heavy[pair];
-      }
-    }
-    return sums;
-  }
-
-  /** Rows are copied out first: the JIT vectorises a loop only if its arrays share one index. */
-  private void multiplyRow(SymmetricSparse matrix, int row, double[] scratch, double[] product) {
-    Arrays.fill(product, 0);
-    for (int entry = matrix.start(row); entry < matrix.start(row + 1); entry++) {
-      System.arraycopy(
-          vectors.data, matrix.column(entry) * product.length, scratch, 0, product.length);
-      double value = matrix.value(entry);
-      for (int pair = 0; pair < product.length; pair++) {
-        product[pair] += value * scratch[pair];
-      }
-    }
-  }
-
-  /** Sums over rows, for each pair. */
-  private static final class Sums {
-    final double[] residual;
-    final double[] magnitude;
-    final double[] norm;
-    final double[] drift;
-    final double[] overlap;
-
-    Sums(int pairs) {
-      residual = new double[pairs];
-      magnitude = new double[pairs];
-      norm = new double[pairs];
-      drift = new double[pairs];
-      overlap = new double[pairs];
-    }
   }
 }

@@ -1,5 +1,7 @@
-package dev.beltrami.linalg;
+package dev.beltrami.linalg.internal.eigen;
 
+import dev.beltrami.linalg.EigenProblem;
+import dev.beltrami.linalg.Matrices;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -22,8 +24,8 @@ import org.ejml.data.DMatrixRMaj;
  * eigenvalues, residuals and the vectors, unknown after unknown (float64); last a CRC-32C of all
  * that (int32).
  */
-final class SpectrumFile {
-  static final int VERSION = 1;
+public final class SpectrumFile {
+  public static final int VERSION = 1;
 
   private static final byte[] MAGIC = "BELTSPEC".getBytes(StandardCharsets.US_ASCII);
   private static final int IDENTITY_BYTES = 44;
@@ -32,14 +34,28 @@ final class SpectrumFile {
 
   private SpectrumFile() {}
 
-  static void write(OutputStream target, byte[] key, Eigenpairs pairs) throws IOException {
+  /** What a file holds. */
+  public static final class Contents {
+    public final double[] values;
+    public final double[] residuals;
+    public final DMatrixRMaj vectors;
+    public final double bound;
+
+    public Contents(double[] values, double[] residuals, DMatrixRMaj vectors, double bound) {
+      this.values = values;
+      this.residuals = residuals;
+      this.vectors = vectors;
+      this.bound = bound;
+    }
+  }
+
+  public static void write(OutputStream target, byte[] key, Contents pairs) throws IOException {
     CheckedOutputStream out = new CheckedOutputStream(target, new CRC32C());
     out.write(identity(key));
-    out.write(buffer(12).putInt(pairs.size()).putDouble(pairs.count().bound()).array());
+    out.write(buffer(12).putInt(pairs.values.length).putDouble(pairs.bound).array());
     byte[] chunk = new byte[8 * CHUNK];
     for (DMatrixRMaj part :
-        List.of(
-            Matrices.column(pairs.values()), Matrices.column(pairs.residuals()), pairs.vectors())) {
+        List.of(Matrices.column(pairs.values), Matrices.column(pairs.residuals), pairs.vectors)) {
       for (int from = 0; from < part.getNumElements(); from += CHUNK) {
         int length = Math.min(CHUNK, part.getNumElements() - from);
         doubles(chunk).put(part.data, from, length);
@@ -49,8 +65,7 @@ final class SpectrumFile {
     target.write(buffer(4).putInt((int) out.getChecksum().getValue()).array());
   }
 
-  static Eigenpairs read(Path file, byte[] key, EigenProblem problem, String solver)
-      throws IOException {
+  public static Contents read(Path file, byte[] key, EigenProblem problem) throws IOException {
     try (CheckedInputStream checked =
         new CheckedInputStream(Files.newInputStream(file), new CRC32C())) {
       DataInputStream in = new DataInputStream(checked);
@@ -73,8 +88,7 @@ final class SpectrumFile {
       if (Integer.reverseBytes(in.readInt()) != expected) {
         throw new IOException("its checksum is wrong");
       }
-      return new Eigenpairs(
-          problem, solver, values, vectors, residuals, new Eigenpairs.Count(bound, size));
+      return new Contents(values, residuals, vectors, bound);
     }
   }
 

@@ -1,0 +1,5 @@
+/** Distances along the edges of a graph. */
+@NullMarked
+package dev.beltrami.graphs.internal.paths;
+
+import org.jspecify.annotations.NullMarked;
