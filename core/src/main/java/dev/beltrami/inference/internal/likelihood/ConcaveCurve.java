@@ -47,7 +47,7 @@ abstract class ConcaveCurve implements LikelihoodCurve {
     if (variance < 1e-200) {
       return at(prior);
     }
-    Mode mode = mode(prior, variance);
+    ProductMode mode = mode(prior, variance);
     double gap = mode.offset - prior;
     double top = mode.value - gap * gap / (2 * variance);
     if (!(top > -1e10)) {
@@ -69,10 +69,10 @@ abstract class ConcaveCurve implements LikelihoodCurve {
   }
 
   /** The curve's value at the mode of curve × normal, and the curvature of that product's log. */
-  private record Mode(double offset, double value, double curvature) {}
+  private record ProductMode(double offset, double value, double curvature) {}
 
   /** Newton's method, with bisection where it is slow, to a tenth of the integrand's width. */
-  private Mode mode(double prior, double variance) {
+  private ProductMode mode(double prior, double variance) {
     double offset = prior / (1 - 2 * around(0, 0).inVariance() * variance);
     double low = Math.min(prior, 0) - 1e4;
     double high = Math.max(prior, 0) + 1e4;
@@ -95,7 +95,7 @@ abstract class ConcaveCurve implements LikelihoodCurve {
         step = (low + high) / 2 - offset;
       }
       if (found || !(offset + step > low && offset + step < high)) {
-        return new Mode(offset, here.value(), curvature);
+        return new ProductMode(offset, here.value(), curvature);
       }
       offset += step;
       lastStep = Math.abs(step);

@@ -6,12 +6,12 @@ package dev.beltrami.inference.internal.likelihood;
  */
 final class ExponentialCurve extends ConcaveCurve {
   /** weight · r(rate · δ). */
-  record Term(double weight, double rate) {}
+  record Exponential(double weight, double rate) {}
 
   private final double top;
-  private final Term[] terms;
+  private final Exponential[] terms;
 
-  ExponentialCurve(double y, double top, Term... terms) {
+  ExponentialCurve(double y, double top, Exponential... terms) {
     super(y);
     this.top = top;
     this.terms = terms;
@@ -36,7 +36,7 @@ final class ExponentialCurve extends ConcaveCurve {
   @Override
   double at(double offset) {
     double value = top;
-    for (Term term : terms) {
+    for (Exponential term : terms) {
       value -= term.weight * Deviances.expRemainder(term.rate * offset);
     }
     return value;
@@ -47,7 +47,7 @@ final class ExponentialCurve extends ConcaveCurve {
     double value = top;
     double inMean = 0;
     double inVariance = 0;
-    for (Term term : terms) {
+    for (Exponential term : terms) {
       double spread = term.rate * term.rate * variance / 2;
       double exponent = term.rate * offset + spread;
       value -= term.weight * (Deviances.expRemainder(exponent) + spread);

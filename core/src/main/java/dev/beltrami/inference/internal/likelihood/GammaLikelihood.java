@@ -23,7 +23,7 @@ public final class GammaLikelihood extends BuiltIn {
     double shape = given.get("shape");
     double logConstant =
         (Math.log(shape) - Deviances.LOG_TWO_PI) / 2 - Deviances.stirlingError(shape);
-    ExponentialCurve.Term term = new ExponentialCurve.Term(shape, -1);
+    ExponentialCurve.Exponential term = new ExponentialCurve.Exponential(shape, -1);
     return new LogLinkConditional(Support.POSITIVE) {
       @Override
       LikelihoodCurve curve(double y) {

@@ -138,7 +138,10 @@ public final class NumericalConditional extends CurveConditional {
     if (variance == 0 || !isInSupport(y)) {
       return logDensity(y, mean);
     }
-    return find(y).map(curve -> curve.logAverage(mean, variance)).orElse(Double.NEGATIVE_INFINITY);
+    // Small counts recur in the predictions at every point.
+    Optional<NumericalCurve> found =
+        Deviances.isCount(y) && y < 1000 ? observed.computeIfAbsent(y, this::find) : find(y);
+    return found.map(curve -> curve.logAverage(mean, variance)).orElse(Double.NEGATIVE_INFINITY);
   }
 
   @Override

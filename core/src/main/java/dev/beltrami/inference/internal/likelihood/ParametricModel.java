@@ -32,7 +32,7 @@ final class ParametricModel implements ObservationModel {
   private final AtomicReference<@Nullable Optional<Support>> support;
 
   /** The law that all rows share if there are neither columns nor noise. */
-  private final Supplier<Conditional> shared = new Lazy<>(() -> row(Map.of(), 0));
+  private final Supplier<Conditional> shared = new Memoized<>(() -> row(Map.of(), 0));
 
   private ParametricModel(
       Likelihood formula,
@@ -194,7 +194,7 @@ final class ParametricModel implements ObservationModel {
             plain,
             parameters.stream()
                 .<Supplier<DifferentiatedConditional.Neighbours>>map(
-                    parameter -> new Lazy<>(() -> neighbours(parameter, columns, row)))
+                    parameter -> new Memoized<>(() -> neighbours(parameter, columns, row)))
                 .toList());
   }
 

@@ -22,7 +22,7 @@ public final class PoissonLikelihood extends BuiltIn {
             : new ExponentialCurve(
                 y,
                 -Deviances.stirlingError(y) - (Deviances.LOG_TWO_PI + Math.log(y)) / 2,
-                new ExponentialCurve.Term(y, 1));
+                new ExponentialCurve.Exponential(y, 1));
       }
 
       @Override

@@ -15,6 +15,7 @@ record StudentPredictive(double mean, double latentVariance, double scale, doubl
   private static final double DEPTH = 32;
 
   /** The logarithms of the weights and of the standard deviations, which may overflow. */
+  @SuppressWarnings("ArrayRecordComponent")
   private record Mixture(double[] logWeights, double[] logDeviations) {
     double sum(DoubleBinaryOperator term) {
       double sum = 0;

@@ -14,7 +14,8 @@ final class TabulatedPredictive implements Predictive {
     this.latentMean = latentMean;
     this.latentVariance = latentVariance;
     table =
-        new Lazy<>(() -> new DensityTable(conditional.density(latentMean, latentVariance), 0.5));
+        new Memoized<>(
+            () -> new DensityTable(conditional.density(latentMean, latentVariance), 0.5));
   }
 
   @Override

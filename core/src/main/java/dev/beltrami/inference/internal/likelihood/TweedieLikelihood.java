@@ -90,8 +90,8 @@ public final class TweedieLikelihood extends BuiltIn {
       return new ExponentialCurve(
           y,
           logSeries(rate) + Math.log(shape) / 2 - Deviances.LOG_TWO_PI - Math.log(y),
-          new ExponentialCurve.Term(rate, 2 - power),
-          new ExponentialCurve.Term(rate * shape, 1 - power));
+          new ExponentialCurve.Exponential(rate, 2 - power),
+          new ExponentialCurve.Exponential(rate * shape, 1 - power));
     }
 
     /**

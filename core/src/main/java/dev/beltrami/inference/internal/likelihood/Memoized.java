@@ -4,11 +4,11 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on first use. Threads that race may each compute it. */
-final class Lazy<T> implements Supplier<T> {
+final class Memoized<T> implements Supplier<T> {
   private final Supplier<T> source;
   private volatile @Nullable T value;
 
-  Lazy(Supplier<T> source) {
+  Memoized(Supplier<T> source) {
     this.source = source;
   }
 
