@@ -239,12 +239,18 @@ final class DiagnosticViews {
     double[] empirical = column(variogram, Bin::empirical);
     double[] fitted = column(variogram, Bin::fitted);
     double furthest = Range.of(distances).high();
-    double highest = Range.of(empirical).with(Range.of(fitted)).high();
+    double[] upper = column(variogram, bin -> bin.likely().high());
+    double highest = Range.of(empirical).with(Range.of(fitted)).with(Range.of(upper)).high();
     String length = variogram.length();
     Chart chart =
         Plot.chart(length.isEmpty() ? "distance" : "distance along that axis", "semivariance")
+            .band(
+                "fitted, with 95% band",
+                distances, column(variogram, bin -> bin.likely().low()), upper)
+            .line("fitted, with 95% band", distances, fitted)
+            .colour(MODEL)
             .dots("empirical", distances, empirical)
-            .line("fitted", distances, fitted)
+            .colour(DATA)
             .dashed("nugget", new double[] {0, furthest}, new double[] {nugget, nugget})
             .colour(Color.GRAY)
             .title(length.isEmpty() ? "Variogram" : "Variogram for " + length);

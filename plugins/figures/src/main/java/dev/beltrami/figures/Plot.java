@@ -21,8 +21,8 @@ public final class Plot {
    * shows the data's own region if they cover a small part of the globe.
    *
    * <p>A trend or an offset that needs columns is left out, of the field and of the data, and the
-   * titles say so. Data that are not on the latent field's scale, such as counts, are marked
-   * without their values.
+   * titles say so. The standard deviation is then that at typical values of the columns. Data that
+   * are not on the latent field's scale, such as counts, are marked without their values.
    */
   public static Figure posterior(Posterior posterior) {
     return PosteriorViews.around(posterior.observedPoints()).scalar(posterior);

@@ -13,15 +13,18 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.Posterior;
-import dev.beltrami.inference.ScalarEstimate;
 import dev.beltrami.inference.VectorPosterior;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +33,7 @@ final class PosteriorViews {
   /** More observations would cover the field. */
   private static final int MOST_MARKS = 1000;
 
+  private static final String WITHOUT_TREND = " without the trend";
   private static final String UNCERTAINTY = "root mean square error";
   private static final Color OBSERVED = new Color(0xd7191c);
 
@@ -97,73 +101,108 @@ final class PosteriorViews {
         : Kind.PROFILES;
   }
 
+  /** A field, and the title of its panel. */
+  private record Layer(String title, Function<Points, double[]> field) {}
+
   /** A trend is drawn too, unless it cannot be evaluated on a grid of bare points. */
   Figure scalar(Posterior posterior) {
     boolean onScale = LatentScale.holdsObservations(posterior);
     double[] values = onScale ? marked(posterior.observedValues()) : new double[0];
     String mean = onScale ? "Mean" : "Latent mean";
     String deviation = onScale ? "Standard deviation" : "Latent standard deviation";
-    if (posterior.requiredColumns().isEmpty()) {
-      try {
-        return scalar(posterior, values, mean, deviation);
-      } catch (BeltramiException failure) {
-        // If the field alone can be drawn, the trend failed: a grid of heights may not cover the
-        // map.
-        Figure figure = withoutTrend(posterior, values, mean, deviation);
-        Notices.post(
-            "The figure leaves the trend out, since it cannot be evaluated everywhere in view: "
-                + failure.getMessage());
-        return figure;
+    List<String> columns = posterior.requiredColumns();
+    Layer ofField =
+        new Layer(deviation + WITHOUT_TREND, z -> posterior.withoutTrend().standardDeviation(z));
+    try {
+      if (columns.isEmpty()) {
+        return scalar(
+            new Layer(mean, posterior::mean),
+            new Layer(deviation, posterior::standardDeviation),
+            values);
       }
+      // The field alone is confounded with the intercept, so its own deviation is large everywhere.
+      Layer typical =
+          new Layer(
+              deviation + " at typical covariates",
+              z -> posterior.standardDeviation(withTypical(z, columns)));
+      return withoutTrend(posterior, mean, data.size() == 0 ? ofField : typical, values);
+    } catch (BeltramiException failure) {
+      // If the field alone can be drawn, the trend failed: a grid of heights may not cover the map.
+      Figure figure = withoutTrend(posterior, mean, ofField, values);
+      Notices.post(
+          "The figure leaves the trend out, since it cannot be evaluated everywhere in view: "
+              + failure.getMessage());
+      return figure;
     }
-    return withoutTrend(posterior, values, mean, deviation);
   }
 
-  private Figure withoutTrend(Posterior posterior, double[] values, String mean, String deviation) {
+  /** With the data's mean of each column of numbers, and their commonest of each of categories. */
+  private Points withTypical(Points z, List<String> columns) {
+    Points filled = z;
+    for (String name : columns) {
+      if (data.isCategorical(name)) {
+        Map<String, Long> counts =
+            Arrays.stream(data.categories(name))
+                .collect(
+                    Collectors.groupingBy(
+                        category -> category, TreeMap::new, Collectors.counting()));
+        String commonest =
+            Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+        filled = filled.with(name, Collections.nCopies(z.size(), commonest).toArray(String[]::new));
+      } else {
+        double[] column = new double[z.size()];
+        Arrays.fill(column, Arrays.stream(data.column(name)).average().orElseThrow());
+        filled = filled.with(name, column);
+      }
+    }
+    return filled;
+  }
+
+  private Figure withoutTrend(Posterior posterior, String mean, Layer deviation, double[] values) {
     double[] trend = values.length == 0 ? values : posterior.trendAt(data.select(marked));
     return scalar(
-        posterior.withoutTrend(),
+        new Layer(mean + WITHOUT_TREND, posterior.withoutTrend()::mean),
+        deviation,
         IntStream.range(0, values.length)
             .mapToDouble(point -> values[point] - trend[point])
-            .toArray(),
-        mean + " without the trend",
-        deviation + " without the trend");
+            .toArray());
   }
 
   /** With a value for each of the marked data, or with none. */
-  private Figure scalar(ScalarEstimate field, double[] values, String mean, String deviation) {
+  private Figure scalar(Layer mean, Layer deviation, double[] values) {
     return switch (kind()) {
-      case MAP -> pair(map()::field, field, values, mean, deviation);
-      case SURFACE ->
-          pair(function -> Plot.surface(manifold, function), field, values, mean, deviation);
+      case MAP -> pair(map()::field, mean, deviation, values);
+      case SURFACE -> pair(field -> Plot.surface(manifold, field), mean, deviation, values);
       case PLANE ->
           Plot.row(
-              plane(field::mean).title(mean),
-              plane(field::standardDeviation).colours(ColourMap.BLUES).title(deviation));
+              plane(mean.field()).title(mean.title()),
+              plane(deviation.field()).colours(ColourMap.BLUES).title(deviation.title()));
       case PROFILES ->
           Profiles.of(
               data,
               List.of(
                   new Profiles.Component(
-                      mean.toLowerCase(Locale.ROOT), field::mean, field::variance, values)));
+                      mean.title().toLowerCase(Locale.ROOT),
+                      mean.field(),
+                      deviation
+                          .field()
+                          .andThen(
+                              roots -> Arrays.stream(roots).map(root -> root * root).toArray()),
+                      values)));
     };
   }
 
   private <P extends FieldPlot<P>> Figure pair(
-      Function<Function<Points, double[]>, P> view,
-      ScalarEstimate field,
-      double[] values,
-      String meanTitle,
-      String deviationTitle) {
+      Function<Function<Points, double[]>, P> view, Layer mean, Layer deviation, double[] values) {
     Points at = data.select(marked);
-    P mean = view.apply(field::mean).title(meanTitle);
+    P first = view.apply(mean.field()).title(mean.title());
     // On a lit surface, shade would pass for a darker blue.
     return Plot.row(
-        values.length == 0 ? mean.markers(at) : mean.markers(at, values),
-        view.apply(field::standardDeviation)
-            .colours(mean.turns() ? ColourMap.VIRIDIS : ColourMap.BLUES)
+        values.length == 0 ? first.markers(at) : first.markers(at, values),
+        view.apply(deviation.field())
+            .colours(first.turns() ? ColourMap.VIRIDIS : ColourMap.BLUES)
             .markers(at)
-            .title(deviationTitle));
+            .title(deviation.title()));
   }
 
   Figure vector(VectorPosterior posterior) {

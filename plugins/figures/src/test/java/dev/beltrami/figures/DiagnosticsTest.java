@@ -68,8 +68,8 @@ class DiagnosticsTest {
                 onLine(0, 1, 2, 3, 4),
                 IntStream.range(0, 5).mapToDouble(i -> field[i] + 7 + 3 * heights[i]).toArray());
     Panels panels = Plot.diagnostics(posterior);
-    assertThat(series(panels, 3, 0)[0]).containsExactly(1, 2);
-    assertThat(series(panels, 3, 0)[1])
+    assertThat(series(panels, 3, 2)[0]).containsExactly(1, 2);
+    assertThat(series(panels, 3, 2)[1])
         .containsExactly(new double[] {(1 + 4 + 1 + 16) / 8.0, (9 + 1 + 9) / 6.0}, within(1e-12));
     assertThat(series(panels, 3, 1)[1])
         .containsExactly(
@@ -102,6 +102,33 @@ class DiagnosticsTest {
       assertThat(bin.fitted()).isCloseTo(truth, withinPercentage(5));
       assertThat(bin.empirical()).isCloseTo(truth, withinPercentage(percent));
     }
+  }
+
+  @Test
+  void theBandHoldsARightModelAndNotAWrongOne() {
+    Kernel kernel = Matern.on(SPHERE).lengthScale(0.5).levels(8);
+    Points x = SPHERE.evenPoints(80);
+    double[][] fields = Gp.prior(kernel).samples(60, 1).at(x);
+    double[] normals = normals(60 * 80);
+    double[] inside = new double[2];
+    double ratio = 0;
+    for (int trial = 0; trial < 60; trial++) {
+      double[] values = fields[trial];
+      for (int point = 0; point < 80; point++) {
+        values[point] += 0.3 * normals[80 * trial + point];
+      }
+      List<Bin> bins = BinnedVariogram.of(kernel, x, values, constant(80, 0.09)).get(0).bins();
+      for (Bin bin : bins) {
+        ratio += bin.empirical() / bin.fitted() / bins.size() / 60;
+        for (int wrong = 0; wrong < 2; wrong++) {
+          double place = bin.likely().share((wrong == 0 ? 1 : 4) * bin.empirical());
+          inside[wrong] += place >= 0 && place <= 1 ? 1.0 / bins.size() / 60 : 0;
+        }
+      }
+    }
+    assertThat(ratio).isCloseTo(1, within(0.12));
+    assertThat(inside[0]).isGreaterThan(0.85);
+    assertThat(inside[1]).isLessThan(0.15);
   }
 
   @Test
@@ -178,7 +205,7 @@ class DiagnosticsTest {
     Points x = STATIONS.range(0, 30);
     Panels panels =
         Plot.diagnostics(prior.likelihood(Likelihood.studentT(4)).condition(x, x.column(0)));
-    assertThat(series(panels, 3, 2)[1][0]).isCloseTo(0.6, within(1e-9));
+    assertThat(series(panels, 3, 3)[1][0]).isCloseTo(0.6, within(1e-9));
     assertThat(
             lastTitle(
                 Plot.diagnostics(
@@ -200,7 +227,7 @@ class DiagnosticsTest {
     Panels panels =
         Plot.diagnostics(Gp.prior(Matern.on(SPHERE)).likelihood(laplace).condition(x, x.column(0)));
     assertThat(lastTitle(panels)).isEqualTo("Variogram");
-    assertThat(series(panels, 3, 2)[1][0]).isCloseTo(0.5, within(1e-3));
+    assertThat(series(panels, 3, 3)[1][0]).isCloseTo(0.5, within(1e-3));
   }
 
   @Test

@@ -240,12 +240,20 @@ class PosteriorViewsTest {
         IntStream.range(0, 40)
             .mapToDouble(row -> 288 - heights[row] / 100 + bare.coordinate(row, 2))
             .toArray();
-    MapPlot mean =
-        meanMap(
-            Gp.prior(Matern.on(SPHERE))
-                .noise(1e-4)
-                .trend("height")
-                .condition(bare.with("height", heights), y));
+    String[] soils =
+        IntStream.range(0, 40)
+            .mapToObj(row -> row % 3 == 0 ? "clay" : "sand")
+            .toArray(String[]::new);
+    Posterior posterior =
+        Gp.prior(Matern.on(SPHERE))
+            .noise(1e-4)
+            .trend("height", "soil")
+            .condition(bare.with("height", heights).with("soil", soils), y);
+    List<Figure> maps = ((Panels) Plot.posterior(posterior)).figures;
+    // The intercept's own standard error is over 0.5.
+    assertThat(maps.get(1).colouring().orElseThrow().values().low()).isLessThan(0.1);
+    assertThat(maps.get(1).heading()).endsWith("at typical covariates");
+    MapPlot mean = (MapPlot) maps.get(0);
     assertThat(mean.heading()).isEqualTo("Mean without the trend");
     for (Range range : List.of(mean.fieldValues().orElseThrow(), mean.marks().get(0).values())) {
       assertThat(range.low()).isCloseTo(-1, within(0.1));

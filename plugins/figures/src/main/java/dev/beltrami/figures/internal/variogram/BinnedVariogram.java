@@ -2,6 +2,7 @@ package dev.beltrami.figures.internal.variogram;
 
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.variogram.PairSampler.Pair;
 import dev.beltrami.geometry.Points;
 import java.util.ArrayList;
@@ -20,13 +21,18 @@ import java.util.stream.IntStream;
  */
 public record BinnedVariogram(String length, List<Bin> bins) {
   private static final int BINS = 15;
-  private static final int ENOUGH_PAIRS = 300_000;
+  private static final int FEW_PAIRS = 50_000;
+  private static final int MORE_PAIRS = 300_000;
 
   /** The fraction of the pairs that count as close along the other axes. */
   private static final double CLOSE = 0.03;
 
-  /** The means over some pairs. */
-  public record Bin(double distance, double empirical, double fitted) {}
+  /**
+   * The means over some pairs.
+   *
+   * @param likely holds the empirical value with probability 0.95, if the model is right
+   */
+  public record Bin(double distance, double empirical, double fitted, Range likely) {}
 
   /**
    * One variogram, or one for each axis that has a length of its own. None if there are no pairs.
@@ -38,26 +44,45 @@ public record BinnedVariogram(String length, List<Bin> bins) {
       Kernel kernel, Points points, double[] values, double[] noise) {
     PairSampler sampler = new PairSampler(kernel, points, values, noise);
     List<Parameter> lengths = sampler.lengths;
-    List<Pair> pairs = sampler.spread();
-    if (pairs.isEmpty()) {
+    List<Pair> spread = sampler.spread();
+    if (spread.isEmpty()) {
       return List.of();
-    } else if (lengths.size() > 1) {
-      return IntStream.range(0, lengths.size())
-          .mapToObj(axis -> along(axis, lengths, pairs))
-          .filter(variogram -> !variogram.bins.isEmpty())
-          .toList();
     }
-    // Each point has about 50 others within the least cutoff.
-    double cutoff = cutoff(pairs, 0, Math.min(0.3, 50.0 / points.size()));
-    List<Pair> all = new ArrayList<>(pairs);
-    long near = pairs.stream().filter(pair -> pair.distances()[0] <= cutoff).count();
-    all.addAll(sampler.close(cutoff, ENOUGH_PAIRS - near));
-    return List.of(
-        new BinnedVariogram(lengths.isEmpty() ? "" : lengths.get(0).name(), bins(all, 0, cutoff)));
+    List<List<Pair>> byAxis =
+        lengths.size() > 1
+            ? IntStream.range(0, lengths.size())
+                .mapToObj(axis -> along(axis, lengths, spread))
+                .toList()
+            : List.of(near(sampler, spread, points.size()));
+    Envelope envelope =
+        new Envelope(kernel, points, noise, byAxis.stream().flatMap(List::stream).toList());
+    return IntStream.range(0, byAxis.size())
+        .filter(axis -> !byAxis.get(axis).isEmpty())
+        .mapToObj(
+            axis ->
+                new BinnedVariogram(
+                    lengths.isEmpty() ? "" : lengths.get(axis).name(),
+                    bins(byAxis.get(axis), axis, envelope)))
+        .toList();
   }
 
-  /** From the pairs that differ along one axis, and lie closest along the others. */
-  private static BinnedVariogram along(int axis, List<Parameter> lengths, List<Pair> pairs) {
+  /** The pairs up to the cutoff, with more from neighbourhoods if they are few. */
+  private static List<Pair> near(PairSampler sampler, List<Pair> spread, int size) {
+    // Each point has about 50 others within the least cutoff.
+    double cutoff = cutoff(spread, 0, Math.min(0.3, 50.0 / size));
+    List<Pair> near = new ArrayList<>(upTo(spread, 0, cutoff));
+    if (near.size() < FEW_PAIRS) {
+      near.addAll(upTo(sampler.close(cutoff, MORE_PAIRS), 0, cutoff));
+    }
+    return near;
+  }
+
+  private static List<Pair> upTo(List<Pair> pairs, int axis, double cutoff) {
+    return pairs.stream().filter(pair -> pair.distances()[axis] <= cutoff).toList();
+  }
+
+  /** The pairs that differ along one axis, up to its cutoff, and lie closest along the others. */
+  private static List<Pair> along(int axis, List<Parameter> lengths, List<Pair> pairs) {
     ToDoubleFunction<Pair> across =
         pair ->
             IntStream.range(0, lengths.size())
@@ -66,13 +91,12 @@ public record BinnedVariogram(String length, List<Bin> bins) {
                 .sum();
     List<Pair> apart = pairs.stream().filter(pair -> pair.distances()[axis] > 0).toList();
     if (apart.isEmpty()) {
-      return new BinnedVariogram(lengths.get(axis).name(), List.of());
+      return apart;
     }
     double fraction = Math.max(CLOSE, Math.min(0.3, 1500.0 / apart.size()));
     double most = quantile(apart.stream().mapToDouble(across).toArray(), fraction);
     List<Pair> close = apart.stream().filter(pair -> across.applyAsDouble(pair) <= most).toList();
-    return new BinnedVariogram(
-        lengths.get(axis).name(), bins(close, axis, cutoff(close, axis, 0.2)));
+    return upTo(close, axis, cutoff(close, axis, 0.2));
   }
 
   /**
@@ -104,8 +128,8 @@ public record BinnedVariogram(String length, List<Bin> bins) {
   /**
    * Bins of equal width. One with fewer than 10 pairs is left out, unless the data are that few.
    */
-  private static List<Bin> bins(List<Pair> pairs, int axis, double cutoff) {
-    List<Pair> near = pairs.stream().filter(pair -> pair.distances()[axis] <= cutoff).toList();
+  private static List<Bin> bins(List<Pair> near, int axis, Envelope envelope) {
+    double cutoff = near.stream().mapToDouble(pair -> pair.distances()[axis]).max().orElseThrow();
     int least = Math.min(10, near.size() / (2 * BINS));
     return near.stream()
         .collect(
@@ -121,7 +145,8 @@ public record BinnedVariogram(String length, List<Bin> bins) {
                 new Bin(
                     mean(bin, pair -> pair.distances()[axis]),
                     mean(bin, Pair::empirical),
-                    mean(bin, Pair::fitted)))
+                    mean(bin, Pair::fitted),
+                    envelope.of(bin)))
         .toList();
   }
 

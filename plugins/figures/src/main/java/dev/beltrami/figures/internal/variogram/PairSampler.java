@@ -19,18 +19,24 @@ final class PairSampler {
   /** The size of the group that is drawn from all the points. */
   private static final int SPREAD = 1000;
 
-  private static final int MOST_NEIGHBOURHOODS = 300;
+  private static final int MOST_NEIGHBOURHOODS = 120;
   private static final int NEIGHBOURS = 100;
 
   /**
-   * Two observations.
+   * Two observations, by their indices.
    *
    * @param distances one for each of the {@link #lengths}
    * @param empirical half the square of their difference
    * @param fitted its expectation: ½ (k(x, x) + k(z, z)) − k(x, z), and their mean noise
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Pair(double[] distances, double empirical, double fitted, double correlation) {}
+  record Pair(
+      int one,
+      int other,
+      double[] distances,
+      double empirical,
+      double fitted,
+      double correlation) {}
 
   /**
    * A length of the kernel for each way in which it measures distance, such as one in space and one
@@ -134,6 +140,8 @@ final class PairSampler {
           double shared = covariance.get(one, other);
           pairs.add(
               new Pair(
+                  group[one],
+                  group[other],
                   apart,
                   difference * difference / 2,
                   variance - shared + nugget,
