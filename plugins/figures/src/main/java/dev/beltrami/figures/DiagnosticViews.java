@@ -241,13 +241,12 @@ final class DiagnosticViews {
     double furthest = Range.of(distances).high();
     double[] upper = column(variogram, bin -> bin.likely().high());
     double highest = Range.of(empirical).with(Range.of(fitted)).with(Range.of(upper)).high();
+    String label = Double.isNaN(upper[0]) ? "fitted" : "fitted, with 95% band";
     String length = variogram.length();
     Chart chart =
         Plot.chart(length.isEmpty() ? "distance" : "distance along that axis", "semivariance")
-            .band(
-                "fitted, with 95% band",
-                distances, column(variogram, bin -> bin.likely().low()), upper)
-            .line("fitted, with 95% band", distances, fitted)
+            .band(label, distances, column(variogram, bin -> bin.likely().low()), upper)
+            .line(label, distances, fitted)
             .colour(MODEL)
             .dots("empirical", distances, empirical)
             .colour(DATA)

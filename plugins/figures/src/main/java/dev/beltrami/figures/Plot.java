@@ -87,6 +87,11 @@ public final class Plot {
         .withoutVariogram(DiagnosticViews.VECTORS);
   }
 
+  /** The same with the residuals of other scores, such as those of held-out vectors. */
+  public static Panels diagnostics(VectorPosterior posterior, Scores scores) {
+    return new DiagnosticViews(scores).withoutVariogram(DiagnosticViews.VECTORS);
+  }
+
   /** Checks any scores, of numbers or of vectors, with a histogram in place of the variogram. */
   public static Panels diagnostics(Scores scores) {
     return new DiagnosticViews(scores).alone();

@@ -169,6 +169,17 @@ class PosteriorViewsTest {
   }
 
   @Test
+  void aKernelThatCannotBeSampledGetsAVariogramWithoutABand() {
+    Points x = new Ball(3).randomPoints(40, 1);
+    Panels panels =
+        Plot.diagnostics(
+            Gp.prior(new Exponential(x.manifold())).noise(0.1).condition(x, x.column(0)));
+    Chart variogram = (Chart) panels.figures.get(3);
+    assertThat(variogram.series().get(1).name).isEqualTo("fitted");
+    assertThat(count(variogram, new Color(0x0072b2))).isPositive();
+  }
+
+  @Test
   void labelsAreNotPutOnTheLatentScale() {
     Points x = Circle.unit().angles(1, 2, 3);
     Gp prior = Gp.prior(new Exponential(x.manifold()));

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Points;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -30,7 +31,8 @@ public record BinnedVariogram(String length, List<Bin> bins) {
   /**
    * The means over some pairs.
    *
-   * @param likely holds the empirical value with probability 0.95, if the model is right
+   * @param likely holds the empirical value with probability 0.95, if the model is right. NaN if
+   *     the kernel cannot be sampled
    */
   public record Bin(double distance, double empirical, double fitted, Range likely) {}
 
@@ -54,8 +56,8 @@ public record BinnedVariogram(String length, List<Bin> bins) {
                 .mapToObj(axis -> along(axis, lengths, spread))
                 .toList()
             : List.of(near(sampler, spread, points.size()));
-    Envelope envelope =
-        new Envelope(kernel, points, noise, byAxis.stream().flatMap(List::stream).toList());
+    Optional<Envelope> envelope =
+        Envelope.simulate(kernel, points, noise, byAxis.stream().flatMap(List::stream).toList());
     return IntStream.range(0, byAxis.size())
         .filter(axis -> !byAxis.get(axis).isEmpty())
         .mapToObj(
@@ -128,7 +130,7 @@ public record BinnedVariogram(String length, List<Bin> bins) {
   /**
    * Bins of equal width. One with fewer than 10 pairs is left out, unless the data are that few.
    */
-  private static List<Bin> bins(List<Pair> near, int axis, Envelope envelope) {
+  private static List<Bin> bins(List<Pair> near, int axis, Optional<Envelope> envelope) {
     double cutoff = near.stream().mapToDouble(pair -> pair.distances()[axis]).max().orElseThrow();
     int least = Math.min(10, near.size() / (2 * BINS));
     return near.stream()
@@ -146,7 +148,9 @@ public record BinnedVariogram(String length, List<Bin> bins) {
                     mean(bin, pair -> pair.distances()[axis]),
                     mean(bin, Pair::empirical),
                     mean(bin, Pair::fitted),
-                    envelope.of(bin)))
+                    envelope
+                        .map(simulated -> simulated.of(bin))
+                        .orElse(new Range(Double.NaN, Double.NaN))))
         .toList();
   }
 

@@ -1,5 +1,7 @@
 package dev.beltrami.figures.internal.variogram;
 
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.figures.internal.draw.Range;
@@ -8,6 +10,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -22,7 +25,18 @@ final class Envelope {
   /** For each observation that is in a pair, its value in each simulation. */
   private final double[][] simulated;
 
-  Envelope(Kernel kernel, Points points, double[] noise, List<Pair> pairs) {
+  /** Empty if the kernel cannot be sampled. */
+  static Optional<Envelope> simulate(
+      Kernel kernel, Points points, double[] noise, List<Pair> pairs) {
+    try {
+      return Optional.of(new Envelope(kernel, points, noise, pairs));
+    } catch (BeltramiException | UnsupportedOperationException failure) {
+      Notices.post("The variogram has no band, since its kernel cannot be sampled: " + failure);
+      return Optional.empty();
+    }
+  }
+
+  private Envelope(Kernel kernel, Points points, double[] noise, List<Pair> pairs) {
     boolean[] paired = new boolean[points.size()];
     for (Pair pair : pairs) {
       paired[pair.one()] = true;
