@@ -14,6 +14,8 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.Gp;
+import dev.beltrami.inference.Sample;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Euclidean;
@@ -302,6 +304,19 @@ class KernelUnitsTest {
     DMatrixRMaj features = kernel.randomFeatures(4096, 1).at(x);
     double exact = Arrays.stream(kernel.diagonal(Probe.values(x))).sum();
     assertEquals(exact, Matrices.dot(features.data, features.data), 0.15 * exact);
+  }
+
+  /** Euclidean space has no length for the waves to follow. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-8, 1e-5, 1, 1e5, 1e9})
+  void aSampleBeyondTheWavesSaysSoOnce(double scale) {
+    Sample sample = Gp.prior(LevyIstas.on(Euclidean.of(2))).sample(1);
+    List<String> notices =
+        Notices.collect(
+            () -> List.of(1, 2).forEach(times -> sample.at(PLANE.points(times * scale))));
+    assertThat(notices)
+        .hasSize(scale < 1e-6 || scale > 1e6 ? 1 : 0)
+        .allMatch(notice -> notice.contains("Rescale"));
   }
 
   /** Its definition holds the length 1, so at every scale it is the Matérn field of κ = √(2α). */

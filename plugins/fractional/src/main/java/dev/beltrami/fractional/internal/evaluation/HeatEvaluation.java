@@ -1,5 +1,7 @@
 package dev.beltrami.fractional.internal.evaluation;
 
+import dev.beltrami.Notices;
+import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
@@ -7,6 +9,7 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
@@ -14,7 +17,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The whole series as an integral of the heat kernel over time: Gelbaum's (3.2), (3.3) and (4.2).
@@ -25,6 +30,10 @@ final class HeatEvaluation extends SpectralEvaluation {
   /** Paths with more waves than this between them draw them again at each use, and keep none. */
   private static final int MOST_KEPT_WAVES = 1 << 19;
 
+  /** With no longest scale, waves give the right variance within this factor of their centre. */
+  private static final double REACH = 1e6;
+
+  private final AtomicBoolean warned = new AtomicBoolean();
   private final HeatKernel heat;
   private final Lazy<HeatTimes> rule;
 
@@ -81,7 +90,7 @@ final class HeatEvaluation extends SpectralEvaluation {
 
   @Override
   public Features features(double hurst, int count, long seed) {
-    return Features.concat(parts(hurst, count, seed));
+    return watched(Features.concat(parts(hurst, count, seed)));
   }
 
   @Override
@@ -95,7 +104,36 @@ final class HeatEvaluation extends SpectralEvaluation {
               ? path(hurst, count, seed)
               : Features.of(1, probe -> path(hurst, count, seed).at(probe)));
     }
-    return Features.concat(paths);
+    return watched(Features.concat(paths));
+  }
+
+  /** The same functions, which say once if points spread over a length that the waves lack. */
+  private Features watched(Features waves) {
+    if (!rule.get().isScaleFree()) {
+      return waves;
+    }
+    double centre = Math.exp(WaveSampler.freeCentre(manifold) / 2);
+    return Features.of(
+        waves.size(),
+        probe -> {
+          Points points = probe.points();
+          double extent =
+              points.size() < 2
+                  ? 0
+                  : CommonOps_DDRM.elementMax(manifold.distances(points.range(0, 1), points));
+          if (extent > 0
+              && Math.abs(Math.log(extent / centre)) > Math.log(REACH)
+              && !warned.getAndSet(true)) {
+            Notices.post(
+                "These points spread over a distance of %s, but samples of a fractional field on %s are right only at distances from %s to %s. Rescale the coordinates before you draw samples. Means and variances are not affected."
+                    .formatted(
+                        Numbers.brief(extent),
+                        manifold,
+                        Numbers.brief(centre / REACH),
+                        Numbers.brief(centre * REACH)));
+          }
+          return waves.at(probe);
+        });
   }
 
   /**

@@ -67,7 +67,7 @@ final class WaveSampler {
    * Where there is no longest scale, the log time of a compact factor's size, such as a cylinder's
    * radius, to the nearest three decades of length. Without such a factor it is that of length 1.
    */
-  private static double freeCentre(Manifold manifold) {
+  static double freeCentre(Manifold manifold) {
     return manifold.capability(Factored.class).stream()
         .flatMap(product -> product.factors().stream())
         .filter(factor -> Double.isFinite(factor.volume()) && factor.dimension() > 0)
