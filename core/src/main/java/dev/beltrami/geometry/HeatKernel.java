@@ -32,6 +32,17 @@ public interface HeatKernel {
     return Optional.empty();
   }
 
+  /**
+   * On a {@link Factored} manifold, the mixture in which each factor's time is multiplied by a
+   * scale of its own. A product offers this if it knows a faster way than one time after another.
+   *
+   * @param times in ascending order
+   * @param scales one for each factor
+   */
+  default Optional<ScaledMixture> scaledMixture(double[] times, double[] weights, double[] scales) {
+    return Optional.empty();
+  }
+
   /** The function h at one time. */
   default Covariance at(double time) {
     return mixture(new double[] {time}, new double[] {1});

@@ -1,13 +1,11 @@
 package dev.beltrami.manifolds;
 
-import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.internal.flat.FlatAxis;
-import dev.beltrami.manifolds.internal.flat.FlatCovariance;
 import dev.beltrami.manifolds.internal.flat.FlatDrawing;
 import java.util.Collections;
 import java.util.List;
@@ -26,12 +24,6 @@ public final class Euclidean extends FlatSpace implements Factored, EuclideanSpa
   @Override
   public List<Manifold> factors() {
     return Collections.nCopies(dimension(), of(1));
-  }
-
-  @Override
-  public Covariance separable(List<? extends Covariance> parts) {
-    return FlatCovariance.merged(this, axes, parts)
-        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

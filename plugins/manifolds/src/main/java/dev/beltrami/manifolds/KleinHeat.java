@@ -37,10 +37,10 @@ final class KleinHeat implements HeatKernel {
   /** What the twisted image adds to the diagonal on average, or the derivative of that in log t. */
   private double echo(double time, boolean sloped) {
     double halfTurn = along.length() / 2;
-    double value = new Theta(along, time, false).at(halfTurn);
+    double value = new Theta(along, time, 1, 0).at(halfTurn);
     double inAlong =
         sloped
-            ? new Theta(along, time, true).at(halfTurn) - value * around.logDiagonalSlope(time)
+            ? new Theta(along, time, 0, 1).at(halfTurn) - value * around.logDiagonalSlope(time)
             : value;
     return inAlong * Math.exp(-around.logDiagonal(time)) / around.length();
   }

@@ -3,7 +3,6 @@ package dev.beltrami.manifolds;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
-import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
@@ -15,12 +14,13 @@ import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.internal.flat.FlatAxis;
-import dev.beltrami.manifolds.internal.flat.FlatCovariance;
 import dev.beltrami.manifolds.internal.flat.FlatDrawing;
 import dev.beltrami.manifolds.internal.flat.FlatHeat;
 import dev.beltrami.manifolds.internal.product.ProductEmbedding;
 import dev.beltrami.manifolds.internal.product.ProductHeat;
+import dev.beltrami.manifolds.internal.product.ProductPart;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -116,13 +116,6 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
 
   private Points combine(IntFunction<Points> parts) {
     return combine(IntStream.range(0, factors.size()).mapToObj(parts).toArray(Points[]::new));
-  }
-
-  @Override
-  public Covariance separable(List<? extends Covariance> parts) {
-    return FlatSpace.axesOf(this)
-        .flatMap(axes -> FlatCovariance.merged(this, axes, parts))
-        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override
@@ -224,7 +217,37 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
                 factor ->
                     factor.capability(HeatKernel.class).isPresent()
                         || factor.capability(DiscreteSpectrum.class).isPresent());
-    return exists ? Optional.of(new ProductHeat(this)) : Optional.empty();
+    return exists ? Optional.of(new ProductHeat(this, parts())) : Optional.empty();
+  }
+
+  /** The spheres, circles and lines that make up this product, or none if it has other parts. */
+  private List<ProductPart> parts() {
+    List<ProductPart> parts = new ArrayList<>();
+    for (int factor = 0; factor < factors.size(); factor++) {
+      if (!addParts(factors.get(factor), factor, parts)) {
+        return List.of();
+      }
+    }
+    return parts;
+  }
+
+  private static boolean addParts(Manifold manifold, int factor, List<ProductPart> parts) {
+    if (manifold instanceof Sphere sphere) {
+      parts.add(new ProductPart(factor, Optional.of(sphere.geometry())));
+      return true;
+    } else if (manifold instanceof FlatSpace flat) {
+      for (FlatAxis axis : flat.axes) {
+        parts.add(
+            new ProductPart(
+                factor,
+                axis.isLine()
+                    ? Optional.empty()
+                    : Optional.of(Sphere.of(1).radius(axis.radius()).geometry())));
+      }
+      return true;
+    }
+    return manifold instanceof Product product
+        && product.factors.stream().allMatch(inner -> addParts(inner, factor, parts));
   }
 
   @Override

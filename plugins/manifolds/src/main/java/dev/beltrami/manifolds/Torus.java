@@ -2,13 +2,11 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
-import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
-import dev.beltrami.manifolds.internal.flat.FlatCovariance;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
 import java.util.Arrays;
 import java.util.Collections;
@@ -43,12 +41,6 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
   @Override
   public List<Manifold> factors() {
     return circles;
-  }
-
-  @Override
-  public Covariance separable(List<? extends Covariance> parts) {
-    return FlatCovariance.merged(this, axes, parts)
-        .orElseGet(() -> Factored.super.separable(parts));
   }
 
   @Override

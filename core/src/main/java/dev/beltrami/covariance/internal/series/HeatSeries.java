@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.ScaledMixture;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
@@ -46,6 +47,9 @@ public final class HeatSeries implements Series {
   /** The variance that each node carries. */
   private final double[] shares;
 
+  /** The product's own sum over the nodes, if its factors have time scales and it offers one. */
+  private final Optional<ScaledMixture> scaled;
+
   private final Covariance covariance;
 
   public HeatSeries(
@@ -60,7 +64,19 @@ public final class HeatSeries implements Series {
     logTimes = nodes.keySet().stream().mapToDouble(Double::doubleValue).toArray();
     shares =
         Series.shares(nodes.values().stream().mapToDouble(Double::doubleValue).toArray(), variance);
-    covariance = mix(shares);
+    scaled = scales.length == 1 ? Optional.empty() : scaledMixture();
+    covariance = scaled.map(ScaledMixture::covariance).orElseGet(() -> mix(shares));
+  }
+
+  /** In the times of the factor with the least scale, which are the ones kept in range. */
+  private Optional<ScaledMixture> scaledMixture() {
+    double least = Arrays.stream(scales).min().orElseThrow();
+    int part = Arrays.stream(scales).boxed().toList().indexOf(least);
+    return HeatKernel.of(manifold)
+        .scaledMixture(
+            times(IntStream.range(0, shares.length).toArray(), part),
+            shares,
+            Arrays.stream(scales).map(scale -> scale / least).toArray());
   }
 
   private Factored factored() {
@@ -156,30 +172,42 @@ public final class HeatSeries implements Series {
   /** A parameter moves the shares, and through the time scales it moves the heat kernels too. */
   @Override
   public Covariance slope(String parameter) {
-    double[] logSlopes =
-        Arrays.stream(logTimes)
-            .map(logTime -> mixture.logWeightSlope(parameter, logTime))
-            .toArray();
+    double[] rates = new double[scales.length];
+    Arrays.setAll(rates, part -> mixture.logTimeScaleSlope(parameter, part));
+    double[] ofShares = shareSlopes(parameter, rates);
+    if (scaled.isPresent()) {
+      return scaled.get().derivative(rates, ofShares);
+    }
     List<Covariance> terms = new ArrayList<>();
     for (int part = 0; part < scales.length; part++) {
-      double rate = mixture.logTimeScaleSlope(parameter, part);
-      if (rate != 0) {
-        int sloped = part;
-        Arrays.setAll(
-            logSlopes,
-            node ->
-                logSlopes[node]
-                    + rate * parts.get(sloped).logDiagonalSlope(nodeTime(node, sloped)));
+      int sloped = part;
+      if (rates[part] != 0) {
         terms.add(
             Covariances.series(
-                Arrays.stream(shares).map(share -> rate * share).toArray(),
+                Arrays.stream(shares).map(share -> rates[sloped] * share).toArray(),
                 node -> term(node, sloped)));
       }
     }
     if (shares.length > 1) {
-      terms.add(mix(Series.slopes(logSlopes, shares)));
+      terms.add(mix(ofShares));
     }
-    return Covariances.sum(terms);
+    return terms.size() == 1 ? terms.get(0) : Covariances.sum(terms);
+  }
+
+  /** Exactly zero if all nodes move alike, as they do with the length scale of a line. */
+  private double[] shareSlopes(String parameter, double[] rates) {
+    double[] logSlopes = new double[shares.length];
+    for (int node = 0; node < shares.length; node++) {
+      logSlopes[node] = mixture.logWeightSlope(parameter, logTimes[node]);
+      for (int part = 0; part < scales.length; part++) {
+        if (rates[part] != 0) {
+          logSlopes[node] += rates[part] * parts.get(part).logDiagonalSlope(nodeTime(node, part));
+        }
+      }
+    }
+    return Arrays.stream(logSlopes).allMatch(slope -> slope == logSlopes[0])
+        ? new double[shares.length]
+        : Series.slopes(logSlopes, shares);
   }
 
   /** Zero, unless a factor is a mesh or another manifold whose heat kernel is itself truncated. */

@@ -40,6 +40,11 @@ public record FlatAxis(double radius) {
     return length() * length() / (4 * CUTOFF);
   }
 
+  /** Beyond this time, heat is spread evenly round the circle. */
+  double evenTime() {
+    return CUTOFF * radius * radius;
+  }
+
   /** The terms of the trace, exp(−t n² / radius²), doubled for n > 0. At most 13 at a long time. */
   double[] traceTerms(double time) {
     double[] terms = new double[1 + (int) (radius * Math.sqrt(CUTOFF / time))];

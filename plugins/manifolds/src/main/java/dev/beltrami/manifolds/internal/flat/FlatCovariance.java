@@ -1,86 +1,115 @@
 package dev.beltrami.manifolds.internal.flat;
 
-import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.manifolds.internal.numerics.PairCovariance;
-import dev.beltrami.manifolds.internal.numerics.RadialTable;
-import java.util.ArrayList;
+import dev.beltrami.manifolds.internal.numerics.RadialFunction;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sum of heat kernels on a flat manifold, split as in Ewald's method. Short times are one
- * tabulated function of Euclidean distance, summed over the nearest periodic images. Each long time
- * is a product of one {@link Theta} for each axis.
+ * The evaluation of a {@link FlatMixture}: radial functions, each summed over the nearest periodic
+ * images, plus products of one {@link Theta} for each axis.
  */
-public final class FlatCovariance extends PairCovariance {
-  /** A weighted product over the axes. */
-  record Term(double weight, List<Theta> factors) {}
+final class FlatCovariance extends PairCovariance {
+
+  /** A product over the axes. */
+  record Term(List<Theta> factors) {}
+
+  /**
+   * The function G(s) + q H(s), where s = Σ metric × gap² / 2 and q = Σ moved × gap² / 2. The
+   * second term is the derivative in a scale. A circle whose metric is zero plays no part.
+   */
+  static final class Radial {
+    final double[] metric;
+
+    /** The s beyond which nothing is left. */
+    final double reach;
+
+    final @Nullable RadialFunction plain;
+    final double[] moved;
+    final @Nullable RadialFunction decline;
+
+    Radial(
+        double[] metric,
+        double reach,
+        @Nullable RadialFunction plain,
+        double[] moved,
+        @Nullable RadialFunction decline) {
+      this.metric = metric;
+      this.reach = reach;
+      this.plain = plain;
+      this.moved = moved;
+      this.decline = decline;
+    }
+
+    /** The derivative of this order in s, with q held fixed. */
+    double at(int order, double s, double q) {
+      return (plain == null ? 0 : plain.at(order, s))
+          + (decline == null || q == 0 ? 0 : q * decline.at(order, s));
+    }
+
+    /** The same of H alone. */
+    double inQ(int order, double s) {
+      return decline == null ? 0 : decline.at(order, s);
+    }
+  }
 
   private final Manifold manifold;
   private final FlatAxis[] axes;
-  private final @Nullable RadialTable shortTimes;
-
-  /** The half squared distance beyond which the short times have nothing left. */
-  private final double reach;
-
-  /** The same for the whole sum, along the first axis. */
-  private final double wholeReach;
-
-  private final double[] weights;
+  private final Radial[] radials;
   private final Theta[][] thetas;
+
+  /** The half squared gap along the first axis beyond which the whole sum has nothing left. */
+  private final double wholeReach;
 
   FlatCovariance(
       Manifold manifold,
       List<FlatAxis> axes,
-      double[] times,
-      double[] timeWeights,
-      List<Term> terms) {
+      List<Radial> radials,
+      List<Term> terms,
+      double wholeReach) {
     this.manifold = manifold;
     this.axes = axes.toArray(FlatAxis[]::new);
-    shortTimes =
-        times.length == 0
-            ? null
-            : new RadialTable(
-                (order, arguments) -> gaussians(times, timeWeights, order, arguments), 0);
-    reach = 2 * (FlatAxis.CUTOFF + 5) * Arrays.stream(times).max().orElse(0);
-    wholeReach =
-        terms.stream()
-            .mapToDouble(term -> 2 * (FlatAxis.CUTOFF + 5) * term.factors().get(0).time)
-            .reduce(reach, Math::max);
-    weights = terms.stream().mapToDouble(Term::weight).toArray();
+    this.radials = radials.toArray(Radial[]::new);
     thetas =
         terms.stream().map(term -> term.factors().toArray(Theta[]::new)).toArray(Theta[][]::new);
-  }
-
-  /** A derivative of Σ weight exp(−s / 2t), from the longest time down to where it vanishes. */
-  private static double[] gaussians(
-      double[] times, double[] weights, int order, double[] arguments) {
-    double[] values = new double[arguments.length];
-    double least = Arrays.stream(arguments).min().orElse(0);
-    for (int node = times.length - 1;
-        node >= 0 && least < 2 * (FlatAxis.CUTOFF + 5) * times[node];
-        node--) {
-      double rate = -0.5 / times[node];
-      double weight = weights[node] * (order == 0 ? 1 : order == 1 ? rate : rate * rate);
-      for (int index = 0; index < values.length; index++) {
-        values[index] += weight * Math.exp(rate * arguments[index]);
-      }
-    }
-    return values;
+    this.wholeReach = wholeReach;
   }
 
   @Override
   protected Supplier<Pairs> prepare(Probe first, Probe second) {
     double[] x = first.points().requireOn(manifold).flat();
     double[] z = second.points().requireOn(manifold).flat();
+    if (!first.isGradient()
+        && !second.isGradient()
+        && radials.length == 1
+        && Arrays.stream(axes).allMatch(FlatAxis::isLine)) {
+      return () -> euclideanValues(radials[0], x, z);
+    }
     Coordinates rows = new Coordinates(x);
     Coordinates columns = new Coordinates(z);
     return () -> new Evaluator(rows, columns, first.isGradient(), second.isGradient());
+  }
+
+  /** The commonest case needs no images, no thetas and no scratch space. */
+  private static Pairs euclideanValues(Radial radial, double[] x, double[] z) {
+    double[] metric = radial.metric;
+    double[] moved = radial.moved;
+    return (first, second, matrix, offset, stride) -> {
+      double s = 0;
+      double q = 0;
+      for (int axis = 0; axis < metric.length; axis++) {
+        double gap = x[first * metric.length + axis] - z[second * metric.length + axis];
+        s += metric[axis] * (gap * gap);
+        q += moved[axis] * (gap * gap);
+      }
+      if (s <= 2 * radial.reach) {
+        matrix[offset] += radial.at(0, s / 2, q / 2);
+      }
+    };
   }
 
   /** With their cosines and sines, from which a pair's follow without trigonometry. */
@@ -94,32 +123,6 @@ public final class FlatCovariance extends PairCovariance {
       cosines = Arrays.stream(values).map(Math::cos).toArray();
       sines = Arrays.stream(values).map(Math::sin).toArray();
     }
-  }
-
-  /**
-   * The product of one covariance on each factor in a single pass, if each is one product of
-   * thetas.
-   */
-  public static Optional<Covariance> merged(
-      Manifold product, List<FlatAxis> expected, List<? extends Covariance> parts) {
-    List<FlatAxis> axes = new ArrayList<>();
-    List<Theta> factors = new ArrayList<>();
-    double weight = 1;
-    for (Covariance part : parts) {
-      if (!(part instanceof FlatCovariance flat)
-          || flat.shortTimes != null
-          || flat.weights.length != 1) {
-        return Optional.empty();
-      }
-      axes.addAll(List.of(flat.axes));
-      factors.addAll(List.of(flat.thetas[0]));
-      weight *= flat.weights[0];
-    }
-    Term term = new Term(weight, factors);
-    return Optional.of(expected)
-        .filter(axes::equals)
-        .map(
-            same -> new FlatCovariance(product, same, new double[0], new double[0], List.of(term)));
   }
 
   /** The covariance depends on δ = x − z, so a derivative in z is minus the one in δ. */
@@ -175,11 +178,11 @@ public final class FlatCovariance extends PairCovariance {
             x.sines[one] * z.cosines[other] - x.cosines[one] * z.sines[other],
             order > 0);
       }
-      for (int term = 0; term < weights.length; term++) {
-        addProduct(weights[term], thetas[term]);
+      for (Theta[] factors : thetas) {
+        addProduct(factors);
       }
-      if (shortTimes != null) {
-        addImages(shortTimes, 0, 0);
+      for (Radial radial : radials) {
+        addImages(radial, 0, 0, 0);
       }
       if (order == 2) {
         for (int row = 0; row < dimension; row++) {
@@ -204,13 +207,13 @@ public final class FlatCovariance extends PairCovariance {
       return gap * gap > 2 * wholeReach;
     }
 
-    private void addProduct(double weight, Theta[] factors) {
+    private void addProduct(Theta[] factors) {
       for (int axis = 0; axis < dimension; axis++) {
         factors[axis].evaluate(gaps[axis], multiples[axis], order > 0, jets[axis]);
       }
       for (int entry = 0; entry < sum.length; entry++) {
 
-        double product = weight;
+        double product = 1;
         for (int axis = 0; axis < dimension; axis++) {
           product *= jets[axis][derivatives[entry * dimension + axis]];
         }
@@ -219,40 +222,50 @@ public final class FlatCovariance extends PairCovariance {
     }
 
     /** Goes both ways round each circle from this axis on, as long as the image is within reach. */
-    private void addImages(RadialTable profile, int axis, double halfSquare) {
-      if (halfSquare > reach) {
+    private void addImages(Radial radial, int axis, double s, double q) {
+      if (s > radial.reach) {
         return;
       }
       if (axis == dimension) {
-        addRadial(profile, halfSquare);
+        addRadial(radial, s, q);
         return;
       }
       double gap = gaps[axis];
-      addImages(profile, axis + 1, halfSquare + gap * gap / 2);
-      if (!axes[axis].isLine()) {
+      double metric = radial.metric[axis];
+      double half = gap * gap / 2;
+      addImages(radial, axis + 1, s + metric * half, q + radial.moved[axis] * half);
+      if (!axes[axis].isLine() && metric > 0) {
         gaps[axis] = gap - Math.copySign(axes[axis].length(), gap);
-        addImages(profile, axis + 1, halfSquare + gaps[axis] * gaps[axis] / 2);
+        half = gaps[axis] * gaps[axis] / 2;
+        addImages(radial, axis + 1, s + metric * half, q + radial.moved[axis] * half);
         gaps[axis] = gap;
       }
     }
 
-    /** G(s) has the gradient G′δ and the Hessian G″δδᵀ + G′I. */
-    private void addRadial(RadialTable profile, double halfSquare) {
+    /** By the chain rule, in which s has the gradient metric × δ, and q the gradient moved × δ. */
+    private void addRadial(Radial radial, double s, double q) {
       if (order == 0) {
-        sum[0] += profile.at(0, halfSquare);
+        sum[0] += radial.at(0, s, q);
         return;
       }
-      double slope = profile.at(1, halfSquare);
-      double curvature = order == 2 && halfSquare > 0 ? profile.at(2, halfSquare) : 0;
+      double inS = radial.at(1, s, q);
+      double inQ = radial.inQ(0, s);
+      // At s = 0 the second derivatives may be infinite, and are multiplied by zero.
+      double twiceInS = order == 2 && s > 0 ? radial.at(2, s, q) : 0;
+      double inBoth = order == 2 && s > 0 ? radial.inQ(1, s) : 0;
       for (int one = 0; one < dimension; one++) {
+        double slope = inS * radial.metric[one] + inQ * radial.moved[one];
         if (order == 1) {
           sum[one] += slope * gaps[one];
-        } else {
-          for (int other = 0; other < dimension; other++) {
-            sum[one * dimension + other] +=
-                curvature * gaps[one] * gaps[other] + (one == other ? slope : 0);
-          }
+          continue;
         }
+        double withS = (twiceInS * radial.metric[one] + inBoth * radial.moved[one]) * gaps[one];
+        double withQ = inBoth * radial.metric[one] * gaps[one];
+        for (int other = 0; other < dimension; other++) {
+          sum[one * dimension + other] +=
+              (withS * radial.metric[other] + withQ * radial.moved[other]) * gaps[other];
+        }
+        sum[one * dimension + one] += slope;
       }
     }
   }

@@ -2,8 +2,10 @@ package dev.beltrami.manifolds.internal.flat;
 
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
+import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.ScaledMixture;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
@@ -24,26 +26,41 @@ public final class FlatHeat implements HeatKernel {
 
   @Override
   public double logDiagonal(double time) {
-    return axes.stream().mapToDouble(axis -> axis.logDiagonal(time)).sum();
+    double sum = 0;
+    for (FlatAxis axis : axes) {
+      sum += axis.logDiagonal(time);
+    }
+    return sum;
   }
 
   @Override
   public double logDiagonalSlope(double time) {
-    return axes.stream().mapToDouble(axis -> axis.logDiagonalSlope(time)).sum();
+    double sum = 0;
+    for (FlatAxis axis : axes) {
+      sum += axis.logDiagonalSlope(time);
+    }
+    return sum;
   }
 
   @Override
   public Covariance mixture(double[] times, double[] weights) {
-    double limit = axes.stream().mapToDouble(FlatAxis::shortTime).min().orElseThrow();
-    // A table repays its cost only if it stands for several times.
-    int tabulated =
-        times.length == 1 ? 0 : (int) Arrays.stream(times).filter(time -> time <= limit).count();
-    List<FlatCovariance.Term> terms =
-        IntStream.range(tabulated, times.length)
-            .mapToObj(node -> term(weights[node], times[node], -1))
-            .toList();
-    return new FlatCovariance(
-        manifold, axes, Arrays.copyOf(times, tabulated), Arrays.copyOf(weights, tabulated), terms);
+    return unscaled(times, weights).covariance();
+  }
+
+  private FlatMixture unscaled(double[] times, double[] weights) {
+    return new FlatMixture(manifold, axes, new int[axes.size()], new double[] {1}, times, weights);
+  }
+
+  @Override
+  public Optional<ScaledMixture> scaledMixture(double[] times, double[] weights, double[] scales) {
+    List<Manifold> factors =
+        manifold.require(Factored.class, "A time scale for each factor").factors();
+    int[] owners =
+        IntStream.range(0, factors.size())
+            .flatMap(
+                factor -> IntStream.range(0, factors.get(factor).dimension()).map(unused -> factor))
+            .toArray();
+    return Optional.of(new FlatMixture(manifold, axes, owners, scales, times, weights));
   }
 
   /** Once heat is spread evenly round every circle, only the lines tell points apart. */
@@ -52,7 +69,7 @@ public final class FlatHeat implements HeatKernel {
     double even =
         axes.stream()
             .filter(axis -> !axis.isLine())
-            .mapToDouble(axis -> FlatAxis.CUTOFF * axis.radius() * axis.radius())
+            .mapToDouble(FlatAxis::evenTime)
             .max()
             .orElse(0);
     int early = (int) Arrays.stream(times).filter(time -> time <= even).count();
@@ -72,20 +89,8 @@ public final class FlatHeat implements HeatKernel {
 
   @Override
   public Covariance slope(double time) {
-    return new FlatCovariance(
-        manifold,
-        axes,
-        new double[0],
-        new double[0],
-        IntStream.range(0, axes.size()).mapToObj(axis -> term(1, time, axis)).toList());
-  }
-
-  private FlatCovariance.Term term(double weight, double time, int slopedAxis) {
-    return new FlatCovariance.Term(
-        weight,
-        IntStream.range(0, axes.size())
-            .mapToObj(axis -> new Theta(axes.get(axis), time, axis == slopedAxis))
-            .toList());
+    return unscaled(new double[] {time}, new double[] {1})
+        .derivative(new double[] {1}, new double[] {0});
   }
 
   @Override

@@ -3,22 +3,24 @@ package dev.beltrami.manifolds.internal.flat;
 import java.util.Arrays;
 
 /**
- * The heat kernel of one axis at one time, scaled to 1 at zero, or else its derivative in log t. On
- * a circle this is Jacobi's theta function: a periodic sum of Gaussians at short times, and a
- * Fourier series at long ones.
+ * The heat kernel of one axis at one time, scaled to 1 at zero: one multiple of it, plus another of
+ * its derivative in log t. On a circle this is Jacobi's theta function: a periodic sum of Gaussians
+ * at short times, and a Fourier series at long ones.
  */
 public final class Theta {
 
   private final FlatAxis axis;
-  final double time;
-  private final boolean sloped;
+  private final double time;
+  private final double plain;
+  private final double sloped;
 
   /** The Fourier coefficients, or none at a short time. */
   final double[] coefficients;
 
-  public Theta(FlatAxis axis, double time, boolean sloped) {
+  public Theta(FlatAxis axis, double time, double plain, double sloped) {
     this.axis = axis;
     this.time = time;
+    this.plain = plain;
     this.sloped = sloped;
     if (time <= axis.shortTime()) {
       coefficients = new double[0];
@@ -26,11 +28,13 @@ public final class Theta {
     }
     double[] terms = axis.traceTerms(time);
     double trace = Arrays.stream(terms).sum();
-    double mean = sloped ? axis.logDiagonalSlope(time) : 0;
+    double mean = sloped == 0 ? 0 : axis.logDiagonalSlope(time);
     Arrays.setAll(
         terms,
         wave ->
-            terms[wave] / trace * (sloped ? -time * Math.pow(wave / axis.radius(), 2) - mean : 1));
+            terms[wave]
+                / trace
+                * (plain - sloped * (time * Math.pow(wave / axis.radius(), 2) + mean)));
     coefficients = terms;
   }
 
@@ -103,9 +107,9 @@ public final class Theta {
     double a = gap * gap * rate / 2;
     if (a < FlatAxis.CUTOFF + 5) {
       double gaussian = Math.exp(-a);
-      jet[0] += gaussian * (sloped ? a : 1);
-      jet[1] += gaussian * gap * rate * (sloped ? 1 - a : -1);
-      jet[2] += gaussian * rate * (sloped ? 1 - 5 * a + 2 * a * a : 2 * a - 1);
+      jet[0] += gaussian * (plain + sloped * a);
+      jet[1] += gaussian * gap * rate * (sloped * (1 - a) - plain);
+      jet[2] += gaussian * rate * (plain * (2 * a - 1) + sloped * (1 - 5 * a + 2 * a * a));
     }
   }
 }

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds.internal.hyperbolic;
 
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.manifolds.internal.numerics.PairCovariance;
+import dev.beltrami.manifolds.internal.numerics.RadialFunction;
 import java.util.function.Supplier;
 
 /**
@@ -9,15 +10,10 @@ import java.util.function.Supplier;
  * cosh r − 1 = 2 |x − z|² / ((1 − |x|²)(1 − |z|²)).
  */
 public final class HyperbolicCovariance extends PairCovariance {
-  /** The function of s, or one of its first two derivatives. */
-  public interface Radial {
-    double at(int order, double separation);
-  }
-
   private final PoincareBall space;
-  private final Radial radial;
+  private final RadialFunction radial;
 
-  public HyperbolicCovariance(PoincareBall space, Radial radial) {
+  public HyperbolicCovariance(PoincareBall space, RadialFunction radial) {
     this.space = space;
     this.radial = radial;
   }

@@ -5,6 +5,7 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.manifolds.internal.flat.FlatAxis;
 import dev.beltrami.manifolds.internal.numerics.HyperDual;
+import dev.beltrami.manifolds.internal.numerics.RadialFunction;
 import dev.beltrami.manifolds.internal.numerics.RadialTable;
 import java.util.Arrays;
 import java.util.List;
@@ -141,10 +142,10 @@ public final class HyperbolicHeat implements HeatKernel {
                 Arrays.stream(arguments).map(s -> sumAt(terms, order, s)).toArray(),
             0);
     if (!plane) {
-      return new HyperbolicCovariance(space, inSpace::at);
+      return new HyperbolicCovariance(space, inSpace);
     }
     double longest = terms.stream().mapToDouble(Term::time).max().orElse(0);
-    HyperbolicCovariance.Radial transform =
+    RadialFunction transform =
         (order, s) ->
             s == 0
                 ? terms.stream().mapToDouble(term -> atZero(term, order)).sum()
@@ -158,7 +159,7 @@ public final class HyperbolicHeat implements HeatKernel {
             (order, arguments) ->
                 Arrays.stream(arguments).map(s -> transform.at(order, s)).toArray(),
             0);
-    return new HyperbolicCovariance(space, inPlane::at);
+    return new HyperbolicCovariance(space, inPlane);
   }
 
   /** From the longest time down to where the Gaussian vanishes. */

@@ -35,6 +35,35 @@ public final class Gegenbauer {
     return sums[0];
   }
 
+  /** At any s from 0 to 2. */
+  public double[] at(int order, double[] separations) {
+    double[] farness = new double[separations.length];
+    double[] nearness = new double[separations.length];
+    for (int index = 0; index < separations.length; index++) {
+      nearness[index] = 2 * separations[index];
+      farness[index] = 4 - nearness[index];
+    }
+    double[] values = new double[separations.length];
+    at(order, nearness, farness, values.length, values);
+    return values;
+  }
+
+  /** The term of each degree apart, at any s from 0 to 2. */
+  public double[] terms(int order, double separation) {
+    double[] terms = new double[weights[0].length];
+    double argument = Math.min(separation, 2 - separation);
+    double value = 1;
+    double difference = 0;
+    for (int degree = 0; degree < weights[order].length; degree++) {
+      double sign = separation > 1 && degree % 2 == 1 ? -1 : 1;
+      terms[degree + order] = sign * weights[order][degree] * value;
+      double memory = memories[order][degree];
+      difference = memory * difference - (1 + memory) * argument * value;
+      value += difference;
+    }
+    return terms;
+  }
+
   /** At the first so many pairs of unit vectors, given |x − z|² and |x + z|² of each. */
   public void at(int order, double[] nearness, double[] farness, int count, double[] values) {
     double[] arguments = new double[count];

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * s, with no root or logarithm, and cells shrink towards zero, where kernels are singular. The
  * error is that of rounding. Thread-safe: two threads may fill one cell, with the same numbers.
  */
-public final class RadialTable {
+public final class RadialTable implements RadialFunction {
   private static final int NODES = 10;
   private static final int LEAST_BITS = 3;
 
@@ -71,6 +71,7 @@ public final class RadialTable {
     }
   }
 
+  @Override
   public double at(int order, double argument) {
     long bits = Double.doubleToRawLongBits(argument);
     int exponent = (int) (bits >>> 52);

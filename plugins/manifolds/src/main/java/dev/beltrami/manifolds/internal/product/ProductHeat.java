@@ -4,8 +4,10 @@ import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.ScaledMixture;
 import dev.beltrami.geometry.Waves;
 import java.util.List;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -14,7 +16,11 @@ public final class ProductHeat implements HeatKernel {
   private final Factored product;
   private final List<HeatKernel> factors;
 
-  public ProductHeat(Factored product) {
+  /** The spheres and lines that make up the product, or none if it has other parts. */
+  private final List<ProductPart> parts;
+
+  public ProductHeat(Factored product, List<ProductPart> parts) {
+    this.parts = parts;
     this.product = product;
     factors = product.factors().stream().map(HeatKernel::of).toList();
   }
@@ -36,7 +42,19 @@ public final class ProductHeat implements HeatKernel {
 
   @Override
   public Covariance mixture(double[] times, double[] weights) {
-    return Covariances.series(weights, node -> term(times[node], -1));
+    double[] scales = factors.stream().mapToDouble(unused -> 1).toArray();
+    return scaledMixture(times, weights, scales)
+        .map(ScaledMixture::covariance)
+        .orElseGet(() -> Covariances.series(weights, node -> term(times[node], -1)));
+  }
+
+  /** A single time is faster as the product of its factors. */
+  @Override
+  public Optional<ScaledMixture> scaledMixture(double[] times, double[] weights, double[] scales) {
+    return times.length > 1 && ChordMixture.suits(parts)
+        ? Optional.of(
+            new ChordMixture(new ProductEmbedding(product), parts, scales, times, weights))
+        : Optional.empty();
   }
 
   @Override

@@ -1,14 +1,18 @@
 package dev.beltrami.manifolds.internal.sphere;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
 
 /** The geometry of a sphere, and the manifold that its points belong to. */
 public record RoundSphere(Manifold manifold, int dimension, double radius) {
+  /** The separation 1 − cos θ of antipodes, kept below 2, where a table would begin a new cell. */
+  public static final double ANTIPODE = Math.nextDown(2.0);
 
   public double logVolume() {
     double half = (dimension + 1) / 2.0;
@@ -28,6 +32,35 @@ public record RoundSphere(Manifold manifold, int dimension, double radius) {
   /** The eigenvalue of a degree on the sphere of radius 1. */
   public double unitEigenvalue(double degree) {
     return degree * (degree + dimension - 1);
+  }
+
+  /** The terms multiplicity × exp(−tλ) of the unit sphere's trace, until they no longer count. */
+  double[] traceTerms(double time) {
+    DoubleStream.Builder terms = DoubleStream.builder();
+    double largest = 0;
+    for (int degree = 0; ; degree++) {
+      double term = Harmonics.count(dimension, degree) * Math.exp(-time * unitEigenvalue(degree));
+      if (!Double.isFinite(term)) {
+        throw new BeltramiException(
+            "The multiplicities of " + this + " overflow. Give the kernel a number of levels.");
+      }
+      largest = Math.max(largest, term);
+      if (term < 1e-18 * largest) {
+        return terms.build().toArray();
+      }
+      terms.add(term);
+    }
+  }
+
+  /** The mean of the unit sphere's eigenvalues, with a weight for each degree. */
+  double meanEigenvalue(double[] weights) {
+    double total = 0;
+    double sum = 0;
+    for (int degree = 0; degree < weights.length; degree++) {
+      total += weights[degree];
+      sum += weights[degree] * unitEigenvalue(degree);
+    }
+    return sum / total;
   }
 
   /** A row for each frame vector of each point in turn. */

@@ -116,8 +116,7 @@ final class SphereWaves implements Features {
       } else {
         int degree =
             Seeds.pick(
-                odds.computeIfAbsent(
-                    time, key -> Seeds.cumulative(SphereHeat.traceTerms(sphere, key))),
+                odds.computeIfAbsent(time, key -> Seeds.cumulative(sphere.traceTerms(key))),
                 random.nextDouble());
         waves.add(
             degree == 0

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A covariance on a sphere that depends on the angle θ alone. It is tabulated in s = 1 − cos θ,
- * half the squared chord, and on the far half in 1 + cos θ. Its derivatives in s are finite at
- * antipodes, where those in θ are not.
+ * half the squared chord. A finite series oscillates at antipodes too, so its far half is tabulated
+ * in 1 + cos θ. Derivatives in s are finite at antipodes, where those in θ are not.
  */
 public final class ZonalCovariance implements Covariance {
   private static final int PAIRS_PER_TASK = 1 << 15;
@@ -23,45 +23,36 @@ public final class ZonalCovariance implements Covariance {
   private static final int PAIRS_FOR_TABLE = 3000;
 
   private final RoundSphere sphere;
-  private final Gegenbauer series;
-  private final RadialTable.@Nullable Source local;
   private final RadialTable near;
-  private final RadialTable far;
   private final double reach;
+  private final @Nullable Finite finite;
 
-  /**
-   * Sets up a series over degrees plus a function that vanishes on the far half.
-   *
-   * @param frequency how fast the sum oscillates in θ
-   * @param reach the s beyond which it is zero to rounding
-   */
-  ZonalCovariance(
-      RoundSphere sphere,
-      double[] shares,
-      RadialTable.@Nullable Source local,
-      double frequency,
-      double reach) {
-    this.reach = reach;
+  /** What only a finite series has. */
+  private record Finite(Gegenbauer series, RadialTable far) {}
+
+  private ZonalCovariance(
+      RoundSphere sphere, RadialTable near, double reach, @Nullable Finite finite) {
     this.sphere = sphere;
-    this.local = local;
-    series = new Gegenbauer(sphere.dimension(), shares);
-    near =
-        new RadialTable(
-            (order, arguments) -> {
-              double[] values = series.at(order, 1, arguments);
-              if (local != null) {
-                double[] more = local.evaluate(order, arguments);
-                Arrays.setAll(values, index -> values[index] + more[index]);
-              }
-              return values;
-            },
-            frequency);
-    far = new RadialTable((order, arguments) -> series.at(order, -1, arguments), frequency);
+    this.near = near;
+    this.reach = reach;
+    this.finite = finite;
+  }
+
+  /** A function of s that does not oscillate, and is zero to rounding beyond its reach. */
+  static Covariance ofSmooth(RoundSphere sphere, RadialTable.Source function, double reach) {
+    return new ZonalCovariance(sphere, new RadialTable(function, 0), reach, null);
   }
 
   /** The addition theorem: Σ shareₗ Pₗ(cos θ), with Gegenbauer polynomials scaled to Pₗ(1) = 1. */
   public static Covariance ofSeries(RoundSphere sphere, double[] shares) {
-    return new ZonalCovariance(sphere, shares, null, shares.length, Double.POSITIVE_INFINITY);
+    Gegenbauer series = new Gegenbauer(sphere.dimension(), shares);
+    return new ZonalCovariance(
+        sphere,
+        new RadialTable((order, arguments) -> series.at(order, 1, arguments), shares.length),
+        Double.POSITIVE_INFINITY,
+        new Finite(
+            series,
+            new RadialTable((order, arguments) -> series.at(order, -1, arguments), shares.length)));
   }
 
   @Override
@@ -73,8 +64,7 @@ public final class ZonalCovariance implements Covariance {
     }
     DMatrixRMaj matrix = Matrices.zeros(first.rows(), second.rows());
     boolean symmetric = first.equals(second);
-    boolean summed =
-        local == null && (long) rows * columns < (symmetric ? 2L : 1L) * PAIRS_FOR_TABLE;
+    boolean summed = (long) rows * columns < (symmetric ? 2L : 1L) * PAIRS_FOR_TABLE;
     Side left = new Side(first);
     Side right = symmetric ? left : new Side(second);
     Work.forRanges(
@@ -230,18 +220,24 @@ public final class ZonalCovariance implements Covariance {
 
     /** A derivative in s. The second may be infinite at s = 0, where it is multiplied by zero. */
     private void profile(int order, double[] values) {
-      if (summed) {
-        series.at(order, nearness, farness, count, values);
-        return;
-      }
-      RadialTable[] halves = {far, near};
-      for (int other = 0; other < count; other++) {
-        // The half is picked without a branch, which would be mispredicted every other time.
-        double gap = nearness[other] - farness[other];
-        int half = (int) (Double.doubleToRawLongBits(gap) >>> 63);
-        boolean nothing = nearness[other] > 2 * reach || (order == 2 && nearness[other] == 0);
-        values[other] =
-            nothing ? 0 : halves[half].at(order, Math.min(nearness[other], farness[other]) / 2);
+      if (finite == null) {
+        for (int other = 0; other < count; other++) {
+          double s = nearness[other] / 2;
+          values[other] =
+              s > reach || (order == 2 && s == 0)
+                  ? 0
+                  : near.at(order, s < RoundSphere.ANTIPODE ? s : RoundSphere.ANTIPODE);
+        }
+      } else if (summed) {
+        finite.series.at(order, nearness, farness, count, values);
+      } else {
+        RadialTable[] halves = {finite.far, near};
+        for (int other = 0; other < count; other++) {
+          // The half is picked without a branch, which would be mispredicted every other time.
+          double gap = nearness[other] - farness[other];
+          int half = (int) (Double.doubleToRawLongBits(gap) >>> 63);
+          values[other] = halves[half].at(order, Math.min(nearness[other], farness[other]) / 2);
+        }
       }
     }
 

@@ -1,0 +1,170 @@
+package dev.beltrami.manifolds.internal.product;
+
+import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.manifolds.internal.numerics.PairCovariance;
+import java.util.function.Supplier;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * A covariance on a product of spheres and lines that depends on two separations. The ambient
+ * coordinates fall into two groups, and the separation of a group is Σ metric × δ² / 2, with δ = x
+ * − z. In the frames E it has the gradients Eₓ(metric δ) and −E_z(metric δ), and the mixed
+ * derivative −Eₓ metric E_zᵀ.
+ */
+final class ChordCovariance extends PairCovariance {
+
+  /** A function of the two separations, with derivatives up to the second in all. */
+  interface Profile {
+    double at(int inFirst, int inSecond, double first, double second);
+  }
+
+  /** The ambient coordinates, the frame vectors and the largest separation of a group. */
+  static final class Group {
+    final int[] coordinates;
+    final double[] metric;
+    final int[] components;
+    final double largest;
+
+    Group(int[] coordinates, double[] metric, int[] components, double largest) {
+      this.coordinates = coordinates;
+      this.metric = metric;
+      this.components = components;
+      this.largest = largest;
+    }
+
+    double separation(double[] x, int xStart, double[] z, int zStart) {
+      double sum = 0;
+      for (int index = 0; index < coordinates.length; index++) {
+        double gap = x[xStart + coordinates[index]] - z[zStart + coordinates[index]];
+        sum += metric[index] * gap * gap;
+      }
+      return sum / 2 < largest ? sum / 2 : largest;
+    }
+
+    /** The product of two ambient vectors in this group's metric. */
+    double product(double[] one, int oneStart, double[] other, int otherStart) {
+      double sum = 0;
+      for (int index = 0; index < coordinates.length; index++) {
+        int axis = coordinates[index];
+        sum += metric[index] * one[oneStart + axis] * other[otherStart + axis];
+      }
+      return sum;
+    }
+  }
+
+  private final Embedded embedding;
+  private final Group[] groups;
+  private final Profile profile;
+
+  ChordCovariance(Embedded embedding, Group first, Group second, Profile profile) {
+    this.embedding = embedding;
+    groups = new Group[] {first, second};
+    this.profile = profile;
+  }
+
+  @Override
+  protected Supplier<Pairs> prepare(Probe first, Probe second) {
+    DMatrixRMaj x = embedding.embed(first.points());
+    DMatrixRMaj z = first.equals(second) ? x : embedding.embed(second.points());
+    int width = x.numCols;
+    if (first.isGradient() || second.isGradient()) {
+      double[] xFrames = frames(first);
+      double[] zFrames = frames(second);
+      return () -> new Gradients(x, z, xFrames, zFrames);
+    }
+    return () ->
+        (one, other, matrix, offset, stride) ->
+            matrix[offset] +=
+                profile.at(
+                    0,
+                    0,
+                    groups[0].separation(x.data, one * width, z.data, other * width),
+                    groups[1].separation(x.data, one * width, z.data, other * width));
+  }
+
+  /** None for values. */
+  private double[] frames(Probe probe) {
+    return probe.isGradient() ? embedding.frames(probe.points()).data : new double[0];
+  }
+
+  /** Blocks with a gradient on one side or both, by the chain rule. */
+  private final class Gradients implements Pairs {
+    private final int dimension = groups[0].components.length + groups[1].components.length;
+    private final double[] x;
+    private final double[] z;
+    private final double[] xFrames;
+    private final double[] zFrames;
+    private final double[] chord;
+
+    /** For each frame vector, the derivative along it of its own group's separation. */
+    private final double[] inX = new double[dimension];
+
+    private final double[] inZ = new double[dimension];
+
+    /** The second derivatives of the profile, by their order in the second separation. */
+    private final double[] curvatures = new double[3];
+
+    Gradients(DMatrixRMaj x, DMatrixRMaj z, double[] xFrames, double[] zFrames) {
+      this.x = x.data;
+      this.z = z.data;
+      this.xFrames = xFrames;
+      this.zFrames = zFrames;
+      chord = new double[x.numCols];
+    }
+
+    private int frame(int point, int component) {
+      return (point * dimension + component) * chord.length;
+    }
+
+    @Override
+    public void add(int one, int other, double[] matrix, int offset, int stride) {
+      int width = chord.length;
+      double s = groups[0].separation(x, one * width, z, other * width);
+      double u = groups[1].separation(x, one * width, z, other * width);
+      measure(one, other);
+      boolean both = xFrames.length > 0 && zFrames.length > 0;
+      for (int order = 0; both && order < 3; order++) {
+        // Where the points coincide these may be infinite, and are multiplied by zero.
+        curvatures[order] = s + u > 0 ? profile.at(2 - order, order, s, u) : 0;
+      }
+      for (int group = 0; group < 2; group++) {
+        double slope = profile.at(1 - group, group, s, u);
+        for (int row : groups[group].components) {
+          if (both) {
+            addRow(group, row, slope, one, other, matrix, offset + row * stride);
+          } else if (xFrames.length > 0) {
+            matrix[offset + row * stride] += slope * inX[row];
+          } else {
+            matrix[offset + row] += slope * inZ[row];
+          }
+        }
+      }
+    }
+
+    private void measure(int one, int other) {
+      for (int axis = 0; axis < chord.length; axis++) {
+        chord[axis] = x[one * chord.length + axis] - z[other * chord.length + axis];
+      }
+      for (Group group : groups) {
+        for (int own : group.components) {
+          inX[own] = xFrames.length == 0 ? 0 : group.product(xFrames, frame(one, own), chord, 0);
+          inZ[own] = zFrames.length == 0 ? 0 : -group.product(zFrames, frame(other, own), chord, 0);
+        }
+      }
+    }
+
+    private void addRow(
+        int group, int row, double slope, int one, int other, double[] matrix, int start) {
+      for (int across = 0; across < 2; across++) {
+        for (int column : groups[across].components) {
+          matrix[start + column] += curvatures[group + across] * inX[row] * inZ[column];
+        }
+      }
+      for (int column : groups[group].components) {
+        matrix[start + column] -=
+            slope * groups[group].product(xFrames, frame(one, row), zFrames, frame(other, column));
+      }
+    }
+  }
+}
