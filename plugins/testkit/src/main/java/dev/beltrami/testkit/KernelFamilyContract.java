@@ -2,12 +2,16 @@ package dev.beltrami.testkit;
 
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -143,28 +147,69 @@ public abstract class KernelFamilyContract {
         "Look it up with parameter(name), which lists the names.");
   }
 
-  /** For every finite parameter, against finite differences. */
+  /**
+   * For every finite parameter, against finite differences: at the given values, and again with all
+   * of them moved, since a missing factor does not show where it is 1.
+   */
   @Test
   public void slopesAreDerivativesInTheLogarithm() {
-    Kernel kernel = kernel();
-    Probe probe = kernel.probe(points(kernel, 6, 7));
+    Kernel given = kernel();
+    for (Kernel kernel : List.of(given, moved(given))) {
+      Points x = points(kernel, 6, 7);
+      checkSlopes(kernel, kernel.probe(x));
+      if (kernel.supports(Probe.Operator.GRADIENT)) {
+        checkSlopes(kernel, Probe.gradients(x.range(0, 3)));
+      }
+    }
+  }
+
+  /** Each parameter by a factor of its own, down if its bounds allow and else up. */
+  private static Kernel moved(Kernel given) {
+    Kernel kernel = given;
+    int count = 0;
+    for (Parameter parameter : given.parameters()) {
+      double factor = 1.2 + 0.2 / ++count;
+      double down = parameter.value() / factor;
+      double value = down > parameter.lower() ? down : parameter.value() * factor;
+      if (value < parameter.upper()) {
+        kernel = kernel.with(parameter.name(), value);
+      }
+    }
+    return kernel;
+  }
+
+  private static void checkSlopes(Kernel kernel, Probe probe) {
     double size = Checks.size(kernel.matrix(probe, probe));
     for (Parameter parameter : kernel.parameters()) {
-      if (Double.isFinite(parameter.value())) {
+      DoubleFunction<Kernel> changed =
+          step -> kernel.with(parameter.name(), parameter.value() * Math.exp(step));
+      // A small change of a smoothness may take the gradient away.
+      if (Double.isFinite(parameter.value()) && changed.apply(-0.01).supports(probe.operator())) {
         DMatrixRMaj expected =
-            Checks.derivative(
-                step ->
-                    kernel
-                        .with(parameter.name(), parameter.value() * Math.exp(step))
-                        .matrix(probe, probe),
-                1e-4);
+            Checks.derivative(step -> changed.apply(step).matrix(probe, probe), 1e-4);
         Checks.close(
             kernel.slope(parameter.name()).matrix(probe, probe),
             expected,
             1e-5 * (size + Checks.size(expected)),
-            "the slope in " + parameter.name(),
+            "the slope in %s at %s, for the %s,"
+                .formatted(parameter.name(), Numbers.brief(parameter.value()), probe.operator()),
             "Fits follow it. It is the derivative in the logarithm of the parameter, p ∂/∂p, and so are logDensitySlope and logWeightSlope.");
       }
+    }
+  }
+
+  /** A fit takes each length's starts and bounds from {@link Kernel#distances}. */
+  @Test
+  public void eachLengthHasTheDistancesThatItActsOn() {
+    Kernel kernel = kernel();
+    List<Parameter> lengths = LengthChecks.lengths(kernel);
+    assumeTrue(!lengths.isEmpty(), "The family has no length");
+    lengths.forEach(length -> LengthChecks.checkUnit(kernel, length));
+    if (kernel.manifold().capability(TangentFrames.class).isPresent()) {
+      kernel
+          .manifold()
+          .capability(Factored.class)
+          .ifPresent(product -> LengthChecks.checkFactors(kernel, product));
     }
   }
 

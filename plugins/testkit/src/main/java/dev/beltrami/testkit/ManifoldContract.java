@@ -1,5 +1,6 @@
 package dev.beltrami.testkit;
 
+import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.beltrami.Numbers;
@@ -7,6 +8,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.HeatKernel;
@@ -137,6 +139,67 @@ public abstract class ManifoldContract {
               direct <= detour + tolerance,
               "d(x, y) = " + direct + " exceeds d(x, z) + d(z, y) = " + detour,
               "The triangle inequality fails: is the distance squared, or taken the long way round?");
+        }
+      }
+    }
+  }
+
+  /** By how many pairs of random points are close. It finds a factor of about 1.3 in the volume. */
+  @Test
+  public void distancesAndVolumeShareAUnit() {
+    new ClosePairs(manifold()).checkVolume();
+  }
+
+  /**
+   * Heat spreads over a distance of about 2√t. So the points that it ties together must be close,
+   * and close points must be tied.
+   */
+  @Test
+  public void heatReachesThePointsThatAreClose() {
+    Manifold manifold = manifold();
+    assumeTrue(manifold.dimension() > 0, "Heat need not follow the distances of a discrete space");
+    if (manifold.capability(DiscreteSpectrum.class).isEmpty()) {
+      double time = Math.pow(Checks.extent(manifold) / 20, 2);
+      checkSpread(manifold, capability(manifold, HeatKernel.class).at(time), time);
+      return;
+    }
+    int most = Math.min(128, capability(manifold, DiscreteSpectrum.class).levelCount() / 4);
+    assumeTrue(most > 1, "There are too few levels");
+    Spectrum spectrum = lowest(manifold, 300, most);
+    double[] values = spectrum.eigenvalues();
+    double time = 8 / (values[values.length - 1] - values[0]);
+    assumeTrue(Double.isFinite(time), "All these levels are equal");
+    double[] weights =
+        Arrays.stream(values).map(value -> Math.exp(time * (values[0] - value))).toArray();
+    checkSpread(
+        manifold,
+        Covariances.ofFeatures(spectrum.eigenfunctions(), spectrum.forEachFunction(weights)),
+        time);
+  }
+
+  private static void checkSpread(Manifold manifold, Covariance heat, double time) {
+    Points points = manifold.randomPoints(300, 14);
+    DMatrixRMaj matrix = heat.matrix(Probe.values(points), Probe.values(points));
+    DMatrixRMaj distances = manifold.distances(points, points);
+    double[] diagonal = Matrices.diagonal(matrix);
+    // Near a boundary that holds functions at zero, too little heat is left to tell.
+    double least = 0.2 * Arrays.stream(diagonal).average().orElseThrow();
+    for (int one = 0; one < points.size(); one++) {
+      for (int other = 0; other < one; other++) {
+        double correlation = matrix.get(one, other) / Math.sqrt(diagonal[one] * diagonal[other]);
+        double spread = distances.get(one, other) / Math.sqrt(time);
+        if (Math.min(diagonal[one], diagonal[other]) > least
+            && (correlation > 0.5 ? spread > 5 : spread < 0.5)) {
+          fail(
+              ("The points %s and %s are %s apart, but heat that has spread over about %s gives them"
+                      + " the correlation %s. Distances and eigenfunctions must identify the same"
+                      + " points, such as antipodes or the two sides of a seam, and be in one unit.")
+                  .formatted(
+                      Arrays.toString(points.rows()[one]),
+                      Arrays.toString(points.rows()[other]),
+                      Numbers.brief(distances.get(one, other)),
+                      Numbers.brief(2 * Math.sqrt(time)),
+                      Numbers.brief(correlation)));
         }
       }
     }
@@ -299,12 +362,15 @@ public abstract class ManifoldContract {
         "They must be the derivatives along TangentFrames.move, with a row for each frame vector of each point in turn.");
   }
 
-  /** ∫ |∇f|² = λ, by Monte Carlo. */
+  /** ∫ |∇f|² = λ, by Monte Carlo. Without frames, from the differences between close points. */
   @Test
   public void eigenvaluesAreTheEnergiesOfTheirFunctions() {
     Manifold manifold = manifold();
-    capability(manifold, TangentFrames.class);
-    Spectrum spectrum = lowest(manifold);
+    Spectrum spectrum = lowest(manifold, 40, 2 * FUNCTIONS);
+    if (manifold.capability(TangentFrames.class).isEmpty()) {
+      new ClosePairs(manifold).checkEnergies(spectrum);
+      return;
+    }
     double[] values = spectrum.forEachFunction(spectrum.eigenvalues());
     DMatrixRMaj gradients =
         spectrum.eigenfunctions().at(Probe.gradients(manifold.randomPoints(DRAWS, 9)));
@@ -336,6 +402,13 @@ public abstract class ManifoldContract {
         1e-5,
         "Embedded.frames",
         "Each row is the velocity of embed(x) as x moves along one frame vector.");
+  }
+
+  /** Its cells join neighbouring nodes, and on a compact manifold leave no gap. */
+  @Test
+  public void drawingCellsTileTheManifold() {
+    Manifold manifold = manifold();
+    DrawingChecks.check(manifold, capability(manifold, Drawable.class), distanceTolerance());
   }
 
   /** Its slopes are held against finite differences. */

@@ -32,11 +32,11 @@ import org.opentest4j.TestAbortedException;
 
 /** Each suite passes a sound plugin, and tells the author of a broken one what to look for. */
 class BrokenPluginsTest {
-  private static ManifoldContract suite(Ring ring) {
+  private static ManifoldContract suite(Manifold manifold) {
     return new ManifoldContract() {
       @Override
       protected Manifold manifold() {
-        return ring;
+        return manifold;
       }
     };
   }
@@ -50,11 +50,11 @@ class BrokenPluginsTest {
     };
   }
 
-  private static KernelFamilyContract family(String fault) {
+  private static KernelFamilyContract suite(Kernel kernel) {
     return new KernelFamilyContract() {
       @Override
       protected Kernel kernel() {
-        return new Family(fault, 2, 1.5);
+        return kernel;
       }
     };
   }
@@ -66,24 +66,67 @@ class BrokenPluginsTest {
         .hasMessageContaining(lesson);
   }
 
-  @Test
-  void soundPluginsPass() throws ReflectiveOperationException {
+  /** Runs a whole suite, and counts the tests that were not skipped. */
+  private static int passed(Object suite) throws ReflectiveOperationException {
     int passed = 0;
-    for (Object suite :
-        List.of(suite(new Ring(Ring.Fault.NONE)), suite(new Solver("none")), family("none"))) {
-      for (Method test : suite.getClass().getMethods()) {
-        try {
-          if (test.isAnnotationPresent(Test.class)) {
-            test.invoke(suite);
-            passed++;
-          }
-        } catch (InvocationTargetException failure) {
-          assertThat(failure.getCause()).isInstanceOf(TestAbortedException.class);
+    for (Method test : suite.getClass().getMethods()) {
+      try {
+        if (test.isAnnotationPresent(Test.class)) {
+          test.invoke(suite);
+          passed++;
         }
+      } catch (InvocationTargetException failure) {
+        assertThat(failure.getCause()).isInstanceOf(TestAbortedException.class);
       }
     }
-    // All but those of an embedding and a heat kernel.
-    assertThat(passed).isEqualTo(10 + 7 + 8);
+    return passed;
+  }
+
+  @Test
+  void soundPluginsPass() throws ReflectiveOperationException {
+    // All but those of an embedding, a heat kernel and a drawing.
+    assertThat(passed(suite(new Ring(Ring.Fault.NONE)))).isEqualTo(12);
+    // These have a drawing, but no frames.
+    assertThat(passed(suite(new Globe(false, Globe.Fault.NONE)))).isEqualTo(11);
+    assertThat(passed(suite(new Globe(true, Globe.Fault.NONE)))).isEqualTo(11);
+    assertThat(passed(suite(new Solver("none")))).isEqualTo(7);
+    assertThat(passed(suite(new Family("none", 2, 1.5)))).isEqualTo(9);
+    assertThat(passed(suite(new Bell(Bell.Fault.NONE)))).isEqualTo(8);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "false, DEGREES, distancesAndVolumeShareAUnit, Are they in degrees",
+    "false, LONG_DISTANCES, distancesAndVolumeShareAUnit, divided by 1.2",
+    "true, ANTIPODES_APART, distancesAndVolumeShareAUnit, On a quotient",
+    "true, ANTIPODES_APART, heatReachesThePointsThatAreClose, such as antipodes",
+    "true, UNGLUED_EQUATOR, heatReachesThePointsThatAreClose, such as antipodes",
+    "true, ODD_HARMONICS, heatReachesThePointsThatAreClose, such as antipodes",
+    "false, LOW_LEVELS_MIXED, eigenvaluesAreTheEnergiesOfTheirFunctions, order of their levels",
+    "false, HIGH_LEVELS_MIXED, eigenvaluesAreTheEnergiesOfTheirFunctions, order of their levels",
+    "false, SQUARED_DEGREES, eigenvaluesAreTheEnergiesOfTheirFunctions, ℓ² is not",
+    "true, SQUARED_DEGREES, eigenvaluesAreTheEnergiesOfTheirFunctions, ℓ² is not",
+    "true, SHIFTED_EIGENVALUES, eigenvaluesAreTheEnergiesOfTheirFunctions, exact at low levels",
+    "false, CELLS_FROM_ONE, drawingCellsTileTheManifold, off by one",
+    "false, CELLS_SHIFTED, drawingCellsTileTheManifold, off by one",
+    "false, SHORT_STRIDE, drawingCellsTileTheManifold, off by one",
+    "false, OPEN_SEAM, drawingCellsTileTheManifold, the cell that closes it"
+  })
+  void aBrokenManifoldWithoutFramesFails(
+      boolean projective, Globe.Fault fault, String test, String lesson) {
+    assertFails(suite(new Globe(projective, fault)), test, lesson);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "PLAIN_SLOPE, slopesAreDerivativesInTheLogarithm, p ∂/∂p",
+    "SLOPE_WITHOUT_VARIANCE, slopesAreDerivativesInTheLogarithm, p ∂/∂p",
+    "WHOLE_DISTANCES, eachLengthHasTheDistancesThatItActsOn, across does not act along factor 2",
+    "OTHER_AXIS, eachLengthHasTheDistancesThatItActsOn, across acts along factor 1",
+    "SCALED_DISTANCES, eachLengthHasTheDistancesThatItActsOn, do not divide them"
+  })
+  void aBrokenFamilyFailsEvenAtParametersOfOne(Bell.Fault fault, String test, String lesson) {
+    assertFails(suite(new Bell(fault)), test, lesson);
   }
 
   @ParameterizedTest
@@ -125,7 +168,7 @@ class BrokenPluginsTest {
     "gradient sign, gradientsAreDerivativesAlongTheFrames, along TangentFrames.move"
   })
   void aBrokenFamilyFails(String fault, String test, String lesson) {
-    assertFails(family(fault), test, lesson);
+    assertFails(suite(new Family(fault, 2, 1.5)), test, lesson);
   }
 
   /** A dense solver. Its faults are those that get past {@link Eigenpairs#certify}, or throw. */
