@@ -18,13 +18,13 @@ final class KleinEmbedding implements Embedded {
 
   /** The function amplitude × cos(inU u + phaseU) × cos(inV v + phaseV). */
   private record Wave(double amplitude, double inU, double phaseU, double inV, double phaseV) {
-    /** The derivative of these orders. */
+    /** The derivative of these orders. Many turns are reduced first, or they swallow the phase. */
     double at(double u, double v, int orderU, int orderV) {
       return amplitude
           * Math.pow(inU, orderU)
           * Math.cos(inU * u + phaseU + orderU * Math.PI / 2)
           * Math.pow(inV, orderV)
-          * Math.cos(inV * v + phaseV + orderV * Math.PI / 2);
+          * Math.cos(Math.IEEEremainder(inV * v, 2 * Math.PI) + phaseV + orderV * Math.PI / 2);
     }
   }
 

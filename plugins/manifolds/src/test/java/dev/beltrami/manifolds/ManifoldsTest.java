@@ -292,4 +292,15 @@ class ManifoldsTest {
     assertThatThrownBy(() -> Sphere.of(2).latLon(new double[] {120}, new double[] {10}))
         .hasMessageContaining("swapped");
   }
+
+  @Test
+  void namedColumnsTravelThroughCombine() {
+    Product product = Product.of(Sphere.of(2), Euclidean.of(1));
+    Points places = Sphere.of(2).randomPoints(2, 1).with("elevation", new double[] {5, 900});
+    Points days = Euclidean.of(1).randomPoints(2, 1).with("season", new String[] {"dry", "wet"});
+    Points events = product.combine(places, days).select(1, 0);
+    assertThat(events.columnNames()).containsExactly("elevation", "season");
+    assertThat(events.column("elevation")).containsExactly(900, 5);
+    assertThat(events.categories("season")).containsExactly("wet", "dry");
+  }
 }
