@@ -7,9 +7,16 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Sphere;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.random.RandomGenerator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -18,7 +25,50 @@ import org.ejml.dense.row.CommonOps_DDRM;
 public final class Draws {
   public static final Sphere SPHERE = Sphere.of(2);
 
+  public static final Euclidean LINE = Euclidean.of(1);
+
   private Draws() {}
+
+  public static Points onLine(double... places) {
+    return LINE.points(
+        Arrays.stream(places).mapToObj(place -> new double[] {place}).toArray(double[][]::new));
+  }
+
+  /** The points shift, shift + 1, and so on. */
+  public static Points days(int count, double shift) {
+    return onLine(IntStream.range(0, count).mapToDouble(day -> day + shift).toArray());
+  }
+
+  public static double[] map(double[] values, DoubleUnaryOperator function) {
+    return Arrays.stream(values).map(function).toArray();
+  }
+
+  /** A function of each point's coordinates, plus normal noise of some deviation. */
+  public static double[] noisy(
+      Points x, ToDoubleFunction<double[]> truth, double deviation, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    return Arrays.stream(x.rows())
+        .mapToDouble(row -> truth.applyAsDouble(row) + deviation * random.nextGaussian())
+        .toArray();
+  }
+
+  /** Poisson counts, as the arrivals within a time of each rate. */
+  public static double[] counts(double[] rates, long seed) {
+    RandomGenerator random = Seeds.generator(seed);
+    return map(
+        rates,
+        rate ->
+            DoubleStream.iterate(
+                    random.nextExponential(),
+                    time -> time < rate,
+                    time -> time + random.nextExponential())
+                .count());
+  }
+
+  public static double error(Posterior posterior, Points z, ToDoubleFunction<double[]> truth) {
+    double[] gaps = Columns.plus(posterior.mean(z), -1, noisy(z, truth, 0, 0));
+    return Math.sqrt(Matrices.dot(gaps, gaps) / gaps.length);
+  }
 
   /** A draw by Cholesky's factor, which shares nothing with pathwise sampling. */
   public static double[] draw(Kernel kernel, Points x, double noise, long seed) {

@@ -13,7 +13,6 @@ import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
@@ -24,10 +23,6 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class VariationalTest {
   private final Matern smooth = Matern.on(Draws.SPHERE).nu(3.5).lengthScale(1);
-
-  private static double[] map(double[] values, DoubleUnaryOperator function) {
-    return Arrays.stream(values).map(function).toArray();
-  }
 
   private static double rootMeanSquare(double[] one, double[] other) {
     return Math.sqrt(
@@ -72,7 +67,7 @@ class VariationalTest {
     Points huddled =
         manifold
             .require(TangentFrames.class, "A test")
-            .move(x.select(new int[10]), map(Draws.noise(20, 3), step -> 0.3 * step));
+            .move(x.select(new int[10]), Draws.map(Draws.noise(20, 3), step -> 0.3 * step));
     Gp prior = Gp.prior(kernel).noise(0.05).fix("variance", "lengthScale", "noise");
     double before = prior.inference(Inference.sparse(huddled)).condition(x, y).logEvidence();
     double exact = prior.condition(x, y).logEvidence();
@@ -132,10 +127,11 @@ class VariationalTest {
   void classificationRecoversProbabilities() {
     RandomGenerator random = Seeds.generator(1);
     Function<Points, double[]> probability =
-        points -> map(points.column(2), height -> 1 / (1 + Math.exp(-4 * height)));
+        points -> Draws.map(points.column(2), height -> 1 / (1 + Math.exp(-4 * height)));
     Points x = Draws.SPHERE.randomPoints(1000, 2);
     Points z = Draws.SPHERE.randomPoints(300, 3);
-    double[] labels = map(probability.apply(x), chance -> random.nextDouble() < chance ? 1 : 0);
+    double[] labels =
+        Draws.map(probability.apply(x), chance -> random.nextDouble() < chance ? 1 : 0);
     Gp prior = Gp.prior(smooth).likelihood(Likelihood.bernoulli());
     for (Inference method :
         List.of(
@@ -152,7 +148,7 @@ class VariationalTest {
   @Test
   void countsRecoverTheirRate() {
     Points x = Draws.SPHERE.randomPoints(150, 2);
-    double[] logRates = map(x.column(0), position -> 6 + 3 * position);
+    double[] logRates = Draws.map(x.column(0), position -> 6 + 3 * position);
     double[] noise = Draws.noise(150, 3);
     double[] counts =
         IntStream.range(0, 150)

@@ -92,8 +92,7 @@ public final class Diagnosis {
   private Optional<String> runaway() {
     double ratio = problem.scale().averageVariance(model.kernel()) / problem.meanSquare();
     boolean isLong =
-        space.ofKind(Parameter.Kind.LENGTH).stream()
-            .anyMatch(name -> model.get(name) > space.survey.axis(name).extent());
+        space.ofKind(Parameter.Kind.LENGTH).stream().anyMatch(name -> carriesTrend(name, ratio));
     // Noise-free values of a smooth function do this too, and are interpolated well.
     boolean isNoiseFree =
         model.likelihood().hasNoise()
@@ -103,6 +102,17 @@ public final class Diagnosis {
         learnsVariance() && ratio > RUNAWAY && isLong && !isNoiseFree,
         "The fitted variance has run away to %s times the data's, with a length scale beyond their extent. The field is standing in for a trend: add one with trend(…), or use a smoother kernel."
             .formatted(rounded(ratio)));
+  }
+
+  /**
+   * A field that is a straight line along an axis has a variance of about (length / extent)² times
+   * the data's. With far less, the axis does not matter. With far more and a moderate length, the
+   * data are curved, and merely smoother than the kernel.
+   */
+  private boolean carriesTrend(String length, double varianceRatio) {
+    double reach = model.get(length) / space.survey.axis(length).extent();
+    double linear = varianceRatio / (reach * reach);
+    return reach > 2 && linear > 0.05 && (linear < 100 || reach > 10);
   }
 
   private boolean learnsVariance() {

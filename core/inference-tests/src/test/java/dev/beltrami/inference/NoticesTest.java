@@ -1,0 +1,132 @@
+package dev.beltrami.inference;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.beltrami.Notices;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.matern.Matern;
+import java.util.List;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A bad fit gets one notice with its remedy, and a good one gets none. */
+class NoticesTest {
+  private final Points x = Draws.SPHERE.randomPoints(150, 1);
+  private final Points days = Draws.days(150, 0);
+  private final Matern kernel = Matern.on(Draws.SPHERE);
+  private final Matern onLine = Matern.on(Draws.LINE);
+
+  private static List<String> notices(Gp prior, Points points, double[] values) {
+    return Notices.collect(() -> prior.fit(points, values));
+  }
+
+  private static void assertSays(List<String> notices, String... words) {
+    assertThat(notices).singleElement().asString().contains(words);
+  }
+
+  @Test
+  void goodFitsAreQuiet() {
+    Points readme = Draws.SPHERE.randomPoints(200, 1);
+    assertThat(
+            notices(
+                Gp.prior(kernel),
+                readme,
+                Draws.map(readme.column(2), height -> Math.sin(4 * height))))
+        .isEmpty();
+    assertThat(
+            notices(
+                Gp.prior(kernel.nu(2.5)), x, Draws.noisy(x, row -> Math.sin(3 * row[2]), 0.02, 1)))
+        .isEmpty();
+    for (long seed = 0; seed < 5; seed++) {
+      assertThat(notices(Gp.prior(kernel), x, Draws.draw(kernel.lengthScale(0.5), x, 0.1, seed)))
+          .isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {101325, 1e9})
+  void aLargeOffset(double offset) {
+    double[] y = Draws.noisy(x, row -> offset + Math.sin(4 * row[2]), 0.05, 1);
+    assertSays(notices(Gp.prior(kernel), x, y), "offset", "learn(\"mean\")");
+    assertSays(notices(Gp.prior(kernel.levels(10)), x, y), "offset", "learn(\"mean\")");
+    assertThat(notices(Gp.prior(kernel).learn("mean"), x, y)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1.5, 2.5})
+  void aVarianceThatRunsAway(double nu) {
+    double[] y = Draws.noisy(days, day -> 20 - 0.65 * day[0], 0.5, 1);
+    assertSays(notices(Gp.prior(onLine.nu(nu)).learn("mean"), days, y), "run away", "trend(…)");
+  }
+
+  @Test
+  void aSignalAllCalledNoise() {
+    for (long seed = 0; seed < 3; seed++) {
+      assertSays(
+          notices(Gp.prior(kernel), x, Draws.noise(150, seed)), "no better than independent noise");
+    }
+  }
+
+  @Test
+  void aLengthBelowTheSpacing() {
+    assertSays(
+        notices(
+            Gp.prior(onLine).noise(1e-4).fix("noise"),
+            days,
+            Draws.noisy(days, day -> day[0] % 2 - 0.5, 1, 1)),
+        "below the spacing");
+  }
+
+  @Test
+  void aParameterAtABound() {
+    double[] y = Draws.draw(kernel.lengthScale(0.4), x, 0.05, 1);
+    assertSays(
+        notices(Gp.prior(kernel).bound("lengthScale", 0.8, 3), x, y),
+        "lengthScale ended at its lower bound, 0.8",
+        "Widen");
+  }
+
+  @Test
+  void overdispersedCounts() {
+    Points few = Draws.days(100, 0);
+    Gp prior = Gp.prior(onLine).likelihood(Likelihood.poisson()).trend();
+    for (double excess : new double[] {0, 0.5}) {
+      double[] counts =
+          Draws.counts(
+              Draws.map(Draws.noisy(few, day -> 3 + Math.sin(day[0] / 8), excess, 1), Math::exp),
+              2);
+      if (excess == 0) {
+        assertThat(notices(prior, few, counts)).isEmpty();
+      } else {
+        assertSays(notices(prior, few, counts), "overdispersed", "negativeBinomial()");
+      }
+    }
+  }
+
+  @Test
+  void conditionAnnouncesTruncationOnce() {
+    Gp prior = Gp.prior(kernel.nu(0.5).levels(8)).noise(0.1);
+    double[] y = Draws.noise(150, 1);
+    assertThat(Notices.collect(() -> prior.sample(1).at(x))).isEmpty();
+    assertSays(
+        Notices.collect(() -> prior.condition(x, y).update(x, y).variance(x)), "truncation drops");
+    assertThat(Notices.collect(() -> prior.condition(x, y))).isEmpty();
+  }
+
+  @Test
+  void inducingPointsThatTheUserDidNotChooseAndThatMissMuch() {
+    Points many = Draws.days(1500, 0);
+    double[] counts = Draws.map(many.column(0), day -> day % 4);
+    Function<Double, List<String>> at =
+        length ->
+            Notices.collect(
+                () ->
+                    Gp.prior(onLine.lengthScale(length))
+                        .likelihood(Likelihood.poisson())
+                        .condition(many, counts));
+    assertSays(at.apply(2.0), "only 500 of the observed points");
+    assertThat(at.apply(20.0)).isEmpty();
+  }
+}
