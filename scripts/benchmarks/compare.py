@@ -16,7 +16,7 @@ HOME = HERE.parent.parent
 DRAGON = HOME / "notebooks/data/dragon_vrip_res2.ply.gz"
 OURS = [HOME / "scripts/bench", "--java", HOME / "kernel/src/test/java/dev/beltrami/benchmark/Benchmarks.java"]
 
-Run = namedtuple("Run", "seconds answer")
+Run = namedtuple("Run", "first seconds answer")
 
 
 class Bench:
@@ -38,7 +38,7 @@ class Bench:
         output, gigabytes = execute([*program, case, self.folder, DRAGON, *map(str, numbers)], **variables)
         first, best, *answer = np.array(output.split(), dtype=float)
         print(f"  {name:<32}{best:9.3f} s {gigabytes:6.2f} GB" + (f"   first run {first:.3f} s" if first != best else ""), flush=True)
-        return Run(best, np.array(answer))
+        return Run(first, best, np.array(answer))
 
     def ours(self, *case, name="Beltrami", **variables):
         run = self.measure(name, OURS, *case, **variables)
@@ -76,10 +76,53 @@ class Bench:
         report(ours, peer, "entries differ by", largest(ours.answer - peer.answer), 1e-10)
 
     def fit(self):
-        """Exact fit of 2000 points on the sphere, ν = 3/2"""
-        ours, peer = self.ours("fit"), self.peer("scikit-learn, Matérn on chords", "fit")
-        # The kernels are not the same, so their means agree only to a share of the noise, 0.1.
-        report(ours, peer, "predictions differ by", largest(ours.answer - peer.answer), 0.02)
+        """Exact fits of 2000 points from default starts, on five unlike data sets"""
+        random = np.random.default_rng(2)
+        sphere = np.load(self.folder / "points.npy")[:2500]
+        days = np.r_[np.arange(2000.0), 0.5 + 4 * np.arange(500)][:, None]
+        towns = random.uniform(size=(40, 2))[random.integers(40, size=2500)] + 0.03 * random.normal(size=(2500, 2))
+        covariance = np.exp(-np.linalg.norm(towns[:2000, None] - towns[None, :2000], axis=2) / 0.2)
+        cube = random.uniform(size=(2500, 3))
+
+        def noise(deviation):
+            return deviation * random.normal(size=2000)
+
+        cases = [
+            ("A rough field on the sphere", sphere, np.load(self.folder / "values.npy"), True, 1.5),
+            ("sin(5x) y on the sphere", sphere, (np.sin(5 * sphere[:, 0]) * sphere[:, 1])[:2000] + noise(0.1), True, 1.5),
+            ("Weekly and yearly cycles", days, np.sin(2 * np.pi * days[:2000] / [7, 365]) @ [0.5, 2] + noise(0.05), False, 2.5),
+            ("Clustered stations on the plane", towns, np.linalg.cholesky(covariance) @ noise(1) + noise(0.2), False, 0.5),
+            ("A faint signal in a cube", cube, np.prod(np.sin(4 * cube[:2000]), axis=1) + noise(1), False, 2.5),
+        ]
+        print(f"  The least speed-up of a first call is {min(self.one_fit(*case) for case in cases):.2f}")
+
+    def axes(self):
+        """Exact fits with a length scale for each of five axes"""
+        for count in (150, 500, 2000):
+            random = np.random.default_rng(3)
+            x = random.uniform(size=(count + 500, 5))
+            self.one_fit(f"{count} points", x, np.sin(6 * x[:count, 0]) + 0.05 * random.normal(size=count), False, 2.5, each_axis=True)
+
+    def one_fit(self, title, x, y, on_sphere, nu, each_axis=False):
+        """Returns the speed-up of the first call. The peer makes one run, and ours four."""
+        print(f" {title}")
+        np.save(self.folder / "fit-points.npy", x)
+        np.save(self.folder / "fit-values.npy", y)
+        case = "fit", int(on_sphere), int(2 * nu), int(each_axis)
+        ours, peer = self.ours(*case), self.peer("scikit-learn", *case)
+        print(f"  First call {peer.first / ours.first:.2f} times as fast; log evidence {ours.answer[0]:.3f} against {peer.answer[0]:.3f}")
+        if not on_sphere:
+            check("Our log evidence falls short by", max(0, peer.answer[0] - ours.answer[0]), 1e-2)
+        # On the sphere the peer's kernel is of chords, so the means agree only to a fraction of the noise.
+        if on_sphere or ours.answer[0] < peer.answer[0] + 0.1:
+            report(ours, peer, "predictions differ by", largest(ours.answer[1:] - peer.answer[1:]), 0.02)
+        return peer.first / ours.first
+
+    def trend(self):
+        """Exact fit of 2000 points, without and with a trend of three covariates"""
+        plain, trend = self.ours("trend", 0, name="No trend"), self.ours("trend", 1, name="Trend")
+        ratios = f"{trend.seconds / plain.seconds:.2f} times as long, and at first {trend.first / plain.first:.2f}"
+        check(f"A trend takes {ratios}; its coefficients are off by", largest(trend.answer - 1), 0.05)
 
     def million(self):
         """Fit of 1,000,000 observations with 900 harmonics"""
@@ -147,7 +190,7 @@ def report(ours, peer, sentence, gap, most):
 
 
 def main():
-    names = ["spectrum", "growth", "gram", "vectors", "fit", "million", "ten-million", "samples", "reproduce"]
+    names = ["spectrum", "growth", "gram", "vectors", "fit", "axes", "trend", "million", "ten-million", "samples", "reproduce"]
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(names))
     parser.add_argument("--ejml", action="store_true", help="time the fallback back end too")

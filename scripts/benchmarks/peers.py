@@ -103,13 +103,17 @@ def vectors():
     timed(3, work, entries)
 
 
-def fit():
+def fit(_on_sphere, twice_nu, each_axis):
     from sklearn.gaussian_process import GaussianProcessRegressor
     from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
 
-    x, y = load("points"), load("values")
-    kernel = ConstantKernel() * Matern(nu=1.5) + WhiteKernel(0.1)
-    timed(2, lambda: GaussianProcessRegressor(kernel).fit(x[:2000], y), lambda model: model.predict(x[2000:2500]))
+    x, y = load("fit-points"), load("fit-values")
+    kernel = ConstantKernel() * Matern(np.ones(x.shape[1]) if each_axis else 1.0, nu=twice_nu / 2) + WhiteKernel(0.1)
+    timed(
+        2 if len(y) < 1000 else 1,
+        lambda: GaussianProcessRegressor(kernel).fit(x[: len(y)], y),
+        lambda model: [model.log_marginal_likelihood_value_, *model.predict(x[len(y) :])],
+    )
 
 
 def million(observations):

@@ -8,6 +8,7 @@ import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Eigensolvers;
+import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
@@ -50,7 +51,8 @@ public final class Benchmarks {
       case "vectors" ->
           cases.gram(
               2000, () -> HodgeMatern.on(SPHERE).divergenceFree().lengthScale(0.3).levels(35));
-      case "fit" -> cases.fit();
+      case "fit" -> cases.fit(numbers[0] == 1, numbers[1] / 2.0, numbers[2] == 1);
+      case "trend" -> cases.trend(numbers[0] == 1);
       case "million" -> million(numbers[0]);
       case "export" -> cases.export();
       case "samples" -> cases.samples();
@@ -142,13 +144,46 @@ public final class Benchmarks {
             IntStream.range(0, 2000).mapToDouble(place -> matrix.data[7919 * place]).toArray());
   }
 
-  private void fit() {
-    Points all = points();
-    double[] y = Data.array(folder.resolve("values.npy")).values();
+  /** The last 500 points are predicted at. The answer is the log evidence and the predictions. */
+  private void fit(boolean onSphere, double nu, boolean eachAxis) {
+    double[][] rows = Data.array(folder.resolve("fit-points.npy")).rows();
+    double[] y = Data.array(folder.resolve("fit-values.npy")).values();
+    Points all = (onSphere ? SPHERE : Euclidean.of(rows[0].length)).points(rows);
+    Matern kernel = Matern.on(all.manifold()).nu(nu);
+    Gp prior =
+        Gp.prior(
+            eachAxis
+                ? kernel.lengthScales(DoubleStream.generate(() -> 1).limit(all.width()).toArray())
+                : kernel);
     time(
         2,
-        () -> Gp.prior(Matern.on(SPHERE)).fit(all.range(0, 2000), y),
-        posterior -> posterior.mean(all.range(2000, 2500)));
+        () -> prior.fit(all.range(0, y.length), y),
+        posterior ->
+            DoubleStream.concat(
+                    DoubleStream.of(posterior.logEvidence()),
+                    Arrays.stream(posterior.mean(all.range(y.length, all.size()))))
+                .toArray());
+  }
+
+  /**
+   * The same field, alone or with three covariates whose coefficients are 1, which are the answer.
+   */
+  private void trend(boolean withTrend) {
+    Points x = points().range(0, 2000);
+    double[] y = Data.array(folder.resolve("values.npy")).values();
+    List<String> names = withTrend ? List.of("a", "b", "c") : List.of();
+    RandomGenerator random = Seeds.generator(1);
+    for (String name : names) {
+      double[] column = random.doubles(y.length).toArray();
+      x = x.with(name, column);
+      Arrays.setAll(y, point -> y[point] + column[point]);
+    }
+    Points observed = x;
+    Gp prior = Gp.prior(Matern.on(SPHERE));
+    time(
+        5,
+        () -> (withTrend ? prior.trend("a", "b", "c") : prior).fit(observed, y),
+        posterior -> names.stream().mapToDouble(posterior::coefficient).toArray());
   }
 
   /**
