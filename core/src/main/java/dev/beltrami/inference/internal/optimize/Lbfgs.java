@@ -216,7 +216,7 @@ public final class Lbfgs {
     double[] unscaled = direction;
     direction =
         curvature
-            .flatMap(known -> newton(known, unscaled, at, gradient))
+            .flatMap(known -> newton(known, unscaled, at, gradient, 0).filter(step -> longest(step) <= LONGEST_STEP).or(() -> newton(known, unscaled, at, gradient, 1 / LONGEST_STEP)))
             .orElseGet(() -> plus(new double[at.length], scale, unscaled));
     for (int pair = 0; pair < count; pair++) {
       double back =
@@ -233,8 +233,7 @@ public final class Lbfgs {
    * one.
    */
   private Optional<double[]> newton(
-      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient) {
-    double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
+      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient, double damping) { double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
     DMatrixRMaj damped = curvature.createLike();
     Arrays.setAll(
         damped.data,
@@ -245,7 +244,7 @@ public final class Lbfgs {
           index,
           1
               - isFree[index]
-              + Math.abs(gradient[index]) / LONGEST_STEP
+              + damping * Math.abs(gradient[index])
               + 1e-12 * (1 + curvature.get(index, index)));
     }
     DenseAlgebra algebra = Dense.algebra();
