@@ -50,7 +50,7 @@ public final class Diagnosis {
   public static List<String> of(Fit.Fitted fit) {
     Diagnosis diagnosis = new Diagnosis(fit);
     List<String> findings = new ArrayList<>();
-    Optional<String> overdispersion = Optional.empty();
+    Optional<String> overdispersion = Overdispersion.of(fit);
     overdispersion
         .or(diagnosis::offset)
         .or(diagnosis::runaway)
