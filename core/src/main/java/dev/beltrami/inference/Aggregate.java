@@ -1,5 +1,6 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.inference.internal.likelihood.StandardNormal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -23,7 +24,7 @@ public final class Aggregate {
   static Aggregate normal(double mean, double variance) {
     double deviation = Math.sqrt(variance);
     return new Aggregate(
-        mean, deviation, probability -> mean + deviation * Scores.normalQuantile(probability));
+        mean, deviation, probability -> mean + deviation * StandardNormal.quantile(probability));
   }
 
   static Aggregate ofDraws(double mean, double[] draws) {

@@ -5,6 +5,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Predictive;
+import dev.beltrami.inference.internal.likelihood.StandardNormal;
 import dev.beltrami.inference.internal.model.Block;
 import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
@@ -23,7 +24,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
-import org.hipparchus.special.Erf;
 import org.hipparchus.special.Gamma;
 
 /**
@@ -193,32 +193,14 @@ public final class Scores {
           double mass = prediction.atMost(observed[row]) > below ? atom : 0;
           double lower = below + uniform[row] * mass;
           double upper = above + (1 - uniform[row]) * mass;
-          double quantile = lower < upper ? normalQuantile(lower) : -normalQuantile(upper);
+          double quantile =
+              lower < upper ? StandardNormal.quantile(lower) : -StandardNormal.quantile(upper);
           double scaled = (observed[row] - prediction.mean()) / Math.sqrt(prediction.variance());
           // Where the tail underflows, the residual over its deviation says how far out it is.
-          return Double.isFinite(quantile)
+          return Math.min(lower, upper) > 1e-300
               ? quantile
-              : Math.copySign(Math.max(38, Math.abs(scaled)), quantile);
+              : Math.copySign(Math.max(37, Math.abs(scaled)), lower - upper);
         });
-  }
-
-  /** With its digits kept in the lower tail, by Newton's method on the logarithm. */
-  static double normalQuantile(double probability) {
-    if (probability > 1e-6) {
-      return Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
-    } else if (probability < 1e-300) {
-      return Double.NEGATIVE_INFINITY;
-    }
-    double quantile = -Math.sqrt(-2 * Math.log(probability));
-    for (int step = 0; step < 6; step++) {
-      double tail = Erf.erfc(-quantile / Math.sqrt(2)) / 2;
-      quantile -=
-          Math.log(tail / probability)
-              * tail
-              * Math.sqrt(2 * Math.PI)
-              * Math.exp(quantile * quantile / 2);
-    }
-    return quantile;
   }
 
   /** The predictive log density of each observation. */

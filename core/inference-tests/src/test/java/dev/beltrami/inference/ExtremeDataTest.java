@@ -11,6 +11,7 @@ import dev.beltrami.matern.Matern;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,6 +68,7 @@ class ExtremeDataTest {
     }
   }
 
+  /** At the best normal, K⁻¹ times the field's mean is each count less its expected rate. */
   @Test
   void hugeCountsBesideZeros() {
     Points x = Draws.days(30, 0);
@@ -82,13 +84,17 @@ class ExtremeDataTest {
                   prior.fit(x, counts))) {
             double[] means = posterior.mean(x);
             double[] variances = posterior.variance(x);
+            double[] rates = posterior.observationMean(x);
+            SimpleMatrix gaps =
+                SimpleMatrix.wrap(posterior.kernel().matrix(x, x))
+                    .solve(new SimpleMatrix(posterior.withoutTrend().mean(x)));
             for (int day = 0; day < 30; day++) {
               if (counts[day] > 1e4) {
                 assertThat(means[day])
                     .isCloseTo(Math.log(counts[day]), within(0.1 / Math.sqrt(counts[day])));
                 assertThat(variances[day]).isCloseTo(1 / counts[day], withinPercentage(2));
-              } else if (counts[day] == 0) {
-                assertThat(means[day]).isBetween(-8.0, 0.0);
+              } else {
+                assertThat(counts[day] - rates[day]).isCloseTo(gaps.get(day), within(1e-3));
               }
             }
           }

@@ -1,7 +1,7 @@
 package dev.beltrami.inference.internal.likelihood;
 
 /** The standard normal distribution, with full relative precision in its tails. */
-final class StandardNormal {
+public final class StandardNormal {
   private static final int STEPS_PER_UNIT = 8;
   private static final int TABLE_END = 16;
 
@@ -62,7 +62,7 @@ final class StandardNormal {
   }
 
   /** By Newton's method on the logarithm of the tail, which is concave. */
-  static double quantile(double probability) {
+  public static double quantile(double probability) {
     if (probability >= 0.5) {
       return probability == 0.5 ? 0 : -quantile(1 - probability);
     }

@@ -216,7 +216,11 @@ public final class Lbfgs {
     double[] unscaled = direction;
     direction =
         curvature
-            .flatMap(known -> newton(known, unscaled, at, gradient, 0).filter(step -> longest(step) <= LONGEST_STEP).or(() -> newton(known, unscaled, at, gradient, 1 / LONGEST_STEP)))
+            .flatMap(
+                known ->
+                    newton(known, unscaled, at, gradient, 0)
+                        .filter(step -> longest(step) <= LONGEST_STEP)
+                        .or(() -> newton(known, unscaled, at, gradient, 1 / LONGEST_STEP)))
             .orElseGet(() -> plus(new double[at.length], scale, unscaled));
     for (int pair = 0; pair < count; pair++) {
       double back =
@@ -233,7 +237,8 @@ public final class Lbfgs {
    * one.
    */
   private Optional<double[]> newton(
-      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient, double damping) { double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
+      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient, double damping) {
+    double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
     DMatrixRMaj damped = curvature.createLike();
     Arrays.setAll(
         damped.data,

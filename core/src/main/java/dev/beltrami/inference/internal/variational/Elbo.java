@@ -25,6 +25,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.QRDecomposition;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +39,9 @@ final class Elbo {
   /** The projections of the data are kept if they have no more entries than this. */
   private static final long MOST_KEPT = 1 << 24;
 
+  /** A precision above this loses the prior's digits when it is summed, as huge counts make it. */
+  private static final double STIFF = 1e10;
+
   private final DenseAlgebra algebra = Dense.algebra();
   final Problem problem;
   final Hyperparameters model;
@@ -46,7 +52,7 @@ final class Elbo {
   final double weight;
 
   /** The prior precision of each entry of w. */
-  private final double[] prior;
+  final double[] prior;
 
   private final List<Supplier<Batch>> batches = new ArrayList<>();
 
@@ -145,7 +151,11 @@ final class Elbo {
 
   /** The natural parameters of the prior times the factors. */
   NaturalParameters product(Sites sites) {
-    DMatrixRMaj precision = CommonOps_DDRM.diag(prior);
+    return product(prior, sites);
+  }
+
+  private NaturalParameters product(double[] diagonal, Sites sites) {
+    DMatrixRMaj precision = CommonOps_DDRM.diag(diagonal);
     DMatrixRMaj shift = Matrices.zeros(prior.length, 1);
     forEachBatch(
         batch -> {
@@ -173,13 +183,47 @@ final class Elbo {
    * The bound at the prior times some factors, if that is a distribution and the bound is finite.
    */
   Optional<State> at(Sites sites) {
-    return InducingDistribution.of(product(sites))
-        .map(this::at)
+    NaturalParameters natural = product(sites);
+    boolean isStiff =
+        !model.likelihood().hasNoise()
+            && CommonOps_DDRM.elementMax(natural.precision()) > STIFF
+            && IntStream.range(0, sites.size).allMatch(row -> sites.precision(row) >= 0);
+    return (isStiff
+            ? triangle(sites).map(own -> InducingDistribution.ofTriangle(natural, own))
+            : InducingDistribution.of(natural))
+        .map(q -> new State(q, sites))
         .filter(state -> Double.isFinite(state.value));
   }
 
+  /** The QR factor of the rows (√prior, 0) and (√τ Aᵀ, η / √τ), which never squares them. */
+  private Optional<DMatrixRMaj> triangle(Sites sites) {
+    int columns = prior.length + 1;
+    DMatrixRMaj triangle =
+        CommonOps_DDRM.diag(Arrays.copyOf(Arrays.stream(prior).map(Math::sqrt).toArray(), columns));
+    forEachBatch(
+        batch ->
+            () -> {
+              DMatrixRMaj rows = Matrices.zeros(batch.remainder.length + columns, columns);
+              for (int row = 0; row < batch.remainder.length; row++) {
+                double root = Math.sqrt(weight * sites.precision(batch.firstRow + row));
+                for (int column = 0; column < prior.length; column++) {
+                  rows.set(row, column, root * batch.projection.get(column, row));
+                }
+                rows.set(
+                    row,
+                    prior.length,
+                    root == 0 ? 0 : weight * sites.shift(batch.firstRow + row) / root);
+              }
+              CommonOps_DDRM.insert(triangle, rows, batch.remainder.length, 0);
+              QRDecomposition<DMatrixRMaj> factors = DecompositionFactory_DDRM.qr();
+              factors.decompose(rows);
+              factors.getR(triangle, true);
+            });
+    return Optional.of(triangle).filter(own -> !MatrixFeatures_DDRM.hasUncountable(own));
+  }
+
   State at(InducingDistribution q) {
-    return new State(q);
+    return new State(q, null);
   }
 
   /** The bound at a distribution, and the factors that its natural gradient points to. */
@@ -193,7 +237,11 @@ final class Elbo {
     private double value;
     private @Nullable NaturalParameters aim;
 
-    private State(InducingDistribution q) {
+    /** The factors that q is made of, if they are known. */
+    private final @Nullable Sites sites;
+
+    private State(InducingDistribution q, @Nullable Sites sites) {
+      this.sites = sites;
       this.q = q;
       value = -q.divergence(prior, gram.size());
       forEachBatch(this::add);
@@ -222,6 +270,16 @@ final class Elbo {
         aim = product(target);
       }
       return aim;
+    }
+
+    /** The precision of q less that of its {@link #aim}. */
+    DMatrixRMaj excessPrecision() {
+      return sites == null
+          ? CommonOps_DDRM.subtract(q.natural.precision(), aim().precision(), null)
+          : product(
+                  new double[prior.length],
+                  new Sites(Columns.plus(sites.numbers, -1, target.numbers)))
+              .precision();
     }
 
     /** Whether the bound is as high as at another state, as far as rounding lets one tell. */

@@ -47,6 +47,9 @@ final class ElboGradient {
   /** The sum of (∂bound/∂A) Aᵀ, through which L enters. */
   private final DMatrixRMaj throughFactor;
 
+  /** The derivative of the bound in the mean of q. */
+  private final DMatrixRMaj inMeanOfQ;
+
   /**
    * Spacings ask for the gradient in the inducing points.
    *
@@ -61,6 +64,11 @@ final class ElboGradient {
     inParameters = new double[names.size()];
     inPoints = new double[inducing.points().size() * spacings.length];
     throughFactor = new DMatrixRMaj(inducing.rows(), inducing.rows());
+    inMeanOfQ =
+        Matrices.column(
+            IntStream.range(0, elbo.prior.length)
+                .mapToDouble(row -> -elbo.prior[row] * state.q.mean[row])
+                .toArray());
     names.stream()
         .filter(elbo.model::isOfKernel)
         .forEach(name -> changes.put(name, elbo.model.kernel().slope(name)));
@@ -82,19 +90,15 @@ final class ElboGradient {
    * the best q.
    */
   private DMatrixRMaj inCarrying() {
-    NaturalParameters aim = state.aim();
+
     DMatrixRMaj covariance = algebra.inverse(state.q.lower);
     DMatrixRMaj mean = Matrices.column(state.q.mean);
-    DMatrixRMaj inMean =
-        CommonOps_DDRM.subtract(aim.shift(), algebra.multiply(aim.precision(), mean), null);
+
     // The bound's derivative in the covariance is half of this difference of precisions.
-    DMatrixRMaj both =
-        algebra.multiply(
-            CommonOps_DDRM.subtract(state.q.natural.precision(), aim.precision(), null),
-            covariance);
-    CommonOps_DDRM.multAddTransB(inMean, mean, both);
+    DMatrixRMaj both = algebra.multiply(state.excessPrecision(), covariance);
+    CommonOps_DDRM.multAddTransB(inMeanOfQ, mean, both);
     DMatrixRMaj change = CommonOps_DDRM.subtract(algebra.multiply(covariance, both), both, null);
-    CommonOps_DDRM.multAddTransB(mean, algebra.multiply(covariance, inMean), change);
+    CommonOps_DDRM.multAddTransB(mean, algebra.multiply(covariance, inMeanOfQ), change);
     return Columns.leading(change, inducing.rows());
   }
 
@@ -173,6 +177,7 @@ final class ElboGradient {
     return () -> {
       CommonOps_DDRM.addEquals(throughFactor, ownThrough);
       add(inParameters, own);
+      CommonOps_DDRM.multAdd(batch.projection, Matrices.column(inMean), inMeanOfQ);
       add(inPoints, ownInPoints);
     };
   }

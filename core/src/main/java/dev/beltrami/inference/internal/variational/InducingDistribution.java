@@ -5,6 +5,7 @@ import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -19,20 +20,35 @@ final class InducingDistribution {
 
   final double[] mean;
 
-  private InducingDistribution(NaturalParameters natural, DMatrixRMaj lower) {
+  private InducingDistribution(
+      NaturalParameters natural, DMatrixRMaj lower, DMatrixRMaj whitenedShift) {
     this.natural = natural;
     this.lower = lower;
-    mean =
-        Dense.algebra()
-            .solve(lower, true, Dense.algebra().solve(lower, false, natural.shift()))
-            .data;
+    mean = Dense.algebra().solve(lower, true, whitenedShift).data;
   }
 
   /** Absent unless the precision is positive definite. */
   static Optional<InducingDistribution> of(NaturalParameters natural) {
     return Dense.algebra()
         .cholesky(natural.precision())
-        .map(lower -> new InducingDistribution(natural, lower));
+        .map(
+            lower ->
+                new InducingDistribution(
+                    natural, lower, Dense.algebra().solve(lower, false, natural.shift())));
+  }
+
+  /**
+   * From the triangle (R, c) of a least-squares problem, with RᵀR the precision and Rᵀc the shift.
+   */
+  static InducingDistribution ofTriangle(NaturalParameters natural, DMatrixRMaj triangle) {
+    int size = natural.shift().numRows;
+    CommonOps_DDRM.multRows(
+        Arrays.stream(Matrices.diagonal(triangle)).map(entry -> Math.copySign(1, entry)).toArray(),
+        triangle);
+    return new InducingDistribution(
+        natural,
+        Matrices.transpose(Columns.leading(triangle, size)),
+        Columns.block(triangle, 0, size, size, size + 1));
   }
 
   /**

@@ -10,8 +10,6 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.method.TrainingPlan;
 import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Problem;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -49,7 +47,7 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
     Set<List<Double>> seen = new HashSet<>();
     Points distinct =
         all.select(
-            order(problem)
+            IntStream.range(0, all.size())
                 .filter(
                     point ->
                         seen.add(
@@ -60,24 +58,6 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
     Points chosen = distinct.select(Blocks.evenly(distinct.size(), most));
     return new InducingSolver(
         problem, sparse(problem.given().kernel().probe(chosen)), chosen.size() < distinct.size());
-  }
-
-  /**
-   * Where some observations are vastly more precise than others, as huge counts are, they come
-   * first. They then touch only the leading whitened variables, and swamp none of the others.
-   */
-  private static IntStream order(Problem problem) {
-    IntStream given = IntStream.range(0, problem.data().size());
-    if (problem.likelihood().hasNoise()) {
-      return given;
-    }
-    double[] precisions = Sites.initial(problem, problem.given()).precisions();
-    return Arrays.stream(precisions).noneMatch(precision -> precision > 1e6)
-        ? given
-        : given
-            .boxed()
-            .sorted(Comparator.comparingDouble(point -> -precisions[point]))
-            .mapToInt(point -> point);
   }
 
   @Override

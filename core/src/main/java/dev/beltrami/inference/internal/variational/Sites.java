@@ -6,7 +6,6 @@ import dev.beltrami.inference.internal.model.Block;
 import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
-import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -26,12 +25,8 @@ final class Sites {
 
   /**
    * Factors from the observations alone, which put the field near them however far the prior is.
+   * With Gaussian noise they are the best factors.
    */
-  static Sites initial(Problem problem, Hyperparameters model) {
-    return initial(problem, model, problem.data());
-  }
-
-  /** With Gaussian noise these are the best factors. */
   static Sites initial(Problem problem, Hyperparameters model, Blocks data) {
     Sites sites = new Sites(new double[2 * data.rows()]);
     double centre = problem.centre(model);
@@ -75,10 +70,6 @@ final class Sites {
 
   double shift(int row) {
     return numbers[size + row];
-  }
-
-  double[] precisions() {
-    return Arrays.copyOf(numbers, size);
   }
 
   /** The same factors, for a prior whose constant mean is higher by so much. */
