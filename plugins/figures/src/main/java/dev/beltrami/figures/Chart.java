@@ -5,9 +5,9 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.figures.internal.chart.Axes;
 import dev.beltrami.figures.internal.chart.Categories;
+import dev.beltrami.figures.internal.chart.CategorySeries;
 import dev.beltrami.figures.internal.chart.ChartAxis;
 import dev.beltrami.figures.internal.chart.ChartSeries;
-import dev.beltrami.figures.internal.chart.Columns;
 import dev.beltrami.figures.internal.chart.HeatMap;
 import dev.beltrami.figures.internal.chart.HistogramBars;
 import dev.beltrami.figures.internal.chart.Legend;
@@ -102,7 +102,7 @@ public final class Chart extends Figure {
 
   private Chart with(ChartSeries more) {
     int categories = state.categories.names().size();
-    if (more instanceof Columns && more.columns[0].length != categories) {
+    if (more instanceof CategorySeries && more.columns[0].length != categories) {
       throw new BeltramiException(
           "The series \""
               + more.name
@@ -210,12 +210,12 @@ public final class Chart extends Figure {
 
   /** Adds a bar to each category, with a whisker that reaches its error to both sides. */
   public Chart bars(String name, double[] values, double[] errors) {
-    return with(new Columns.Bars(name, values, errors));
+    return with(new CategorySeries.Bars(name, values, errors));
   }
 
   /** Adds a box plot to each category, from a row of values for each. */
   public Chart boxes(String name, double[][] samples) {
-    return with(new Columns.Boxes(name, samples));
+    return with(new CategorySeries.Boxes(name, samples));
   }
 
   /**
@@ -337,7 +337,7 @@ public final class Chart extends Figure {
 
   private Color colourOf(ChartSeries one) {
     Color usual =
-        one.name.isEmpty() && !(one instanceof Columns || one instanceof HistogramBars)
+        one.name.isEmpty() && !(one instanceof CategorySeries || one instanceof HistogramBars)
             ? Color.GRAY
             : Style.SERIES.get(Math.max(0, names().indexOf(one.name)) % Style.SERIES.size());
     return state.chosen.getOrDefault(firstOfName(one), usual);
@@ -354,7 +354,7 @@ public final class Chart extends Figure {
     } else if (index == 1
         && axis.fixed() == null
         && state.series.stream()
-            .anyMatch(one -> one instanceof Columns.Bars || one instanceof HistogramBars)) {
+            .anyMatch(one -> one instanceof CategorySeries.Bars || one instanceof HistogramBars)) {
       Range padded = axis.shown(data.with(Range.of(axis.logarithmic() ? data.low() / 2 : 0)), 0.04);
       return axis.logarithmic() || data.low() < 0 ? padded : new Range(0, padded.high());
     }
@@ -394,7 +394,8 @@ public final class Chart extends Figure {
             .filter(Double::isFinite)
             .min()
             .orElse(1);
-    List<ChartSeries> upright = state.series.stream().filter(Columns.class::isInstance).toList();
+    List<ChartSeries> upright =
+        state.series.stream().filter(CategorySeries.class::isInstance).toList();
     double width = (upright.size() == 1 ? 0.6 : 0.8) / Math.max(1, upright.size());
     return state.series.stream()
         .map(

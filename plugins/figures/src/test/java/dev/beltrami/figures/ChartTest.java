@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.Numbers;
-import dev.beltrami.figures.internal.chart.Columns;
+import dev.beltrami.figures.internal.chart.CategorySeries;
 import dev.beltrami.figures.internal.draw.ColourScale;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import java.awt.Color;
@@ -125,8 +125,8 @@ class ChartTest {
 
   @Test
   void whiskersEndAtValues() {
-    assertThat(Columns.Boxes.Summary.of(new double[] {1, 2, 3, 4, 5, 30}))
-        .isEqualTo(new Columns.Boxes.Summary(1, 2.25, 3.5, 4.75, 5));
+    assertThat(CategorySeries.Boxes.Summary.of(new double[] {1, 2, 3, 4, 5, 30}))
+        .isEqualTo(new CategorySeries.Boxes.Summary(1, 2.25, 3.5, 4.75, 5));
   }
 
   @Test

@@ -13,8 +13,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /** A series with one upright thing in each category, beside those of the other series. */
-public abstract class Columns extends ChartSeries {
-  Columns(String name, double[]... columns) {
+public abstract class CategorySeries extends ChartSeries {
+  CategorySeries(String name, double[]... columns) {
     super(name, columns);
   }
 
@@ -42,7 +42,7 @@ public abstract class Columns extends ChartSeries {
     graphics.draw(new Line2D.Double(start.getCenterX() - cap, end, start.getCenterX() + cap, end));
   }
 
-  public static final class Bars extends Columns {
+  public static final class Bars extends CategorySeries {
     public Bars(String name, double[] values, double[] errors) {
       super(name, values, errors);
       if (Range.of(errors).low() < 0) {
@@ -83,7 +83,7 @@ public abstract class Columns extends ChartSeries {
   /**
    * Tukey's boxes. XChart's own have fixed colours, and whiskers that end where there is no value.
    */
-  public static final class Boxes extends Columns {
+  public static final class Boxes extends CategorySeries {
     /** The quartiles, and the furthest values within 1.5 times their distance from them. */
     public record Summary(double least, double lower, double median, double upper, double most) {
       public static Summary of(double[] sorted) {
