@@ -21,6 +21,9 @@ public record WeylLaw(int dimension, double volume) {
   /** Beyond this log λ, near overflow, the terms are continued as a geometric series. */
   private static final double LARGEST_LOG = 600;
 
+  /** Well-shaped elements have no eigenvalue this many times the law's. */
+  private static final double FAR_ABOVE = 30;
+
   /** The number of eigenfunctions below an eigenvalue. */
   public double count(double eigenvalue) {
     return volume
@@ -37,13 +40,20 @@ public record WeylLaw(int dimension, double volume) {
   }
 
   /**
-   * How many of the law's eigenfunctions a scalar spectrum uses up. Each component has a constant
-   * however little volume it has, so the zero eigenvalues after the first do not count.
+   * The logarithm of Σ Φ(λ) over the eigenfunctions that a scalar spectrum leaves out. Two kinds of
+   * level are no part of the law, and are not counted: the constants of components after the first,
+   * and the modes of a mesh's slivers, which lie far above where the law puts them.
    */
-  public static double countIn(Spectrum spectrum) {
-    return Arrays.stream(spectrum.multiplicities()).sum()
-        - (double)
-            Arrays.stream(spectrum.eigenvalues()).skip(1).filter(value -> value == 0).count();
+  public double logTail(DoubleUnaryOperator logDensity, Spectrum spectrum) {
+    double[] eigenvalues = spectrum.eigenvalues();
+    double[] sizes = spectrum.multiplicities();
+    double limit = FAR_ABOVE * eigenvalue(Arrays.stream(sizes).sum());
+    int within = (int) Arrays.stream(eigenvalues).filter(value -> value <= limit).count();
+    int levels = within > 0 && eigenvalues[within - 1] > 0 ? within : eigenvalues.length;
+    double constants =
+        (double) Arrays.stream(eigenvalues).skip(1).filter(value -> value == 0).count();
+    return logTail(
+        logDensity, Arrays.stream(sizes, 0, levels).sum() - constants, eigenvalues[levels - 1]);
   }
 
   /**

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.Notices;
+import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.linalg.Dense;
@@ -15,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -73,6 +76,18 @@ class GraphComponentsTest {
         .singleElement()
         .asString()
         .contains("601 components");
+  }
+
+  /** There are more levels than a sample has features. */
+  @Test
+  void aSampleReachesEveryComponent() {
+    Graph graph = paths(lengths(3000, 1, 100));
+    Matern kernel = Matern.on(graph);
+    Points alone = graph.vertices(IntStream.range(100, 3100).toArray());
+    DMatrixRMaj features = kernel.randomFeatures(256, 1).at(alone);
+    CommonOps_DDRM.elementMult(features, features);
+    assertArrayEquals(
+        kernel.diagonal(Probe.values(alone)), CommonOps_DDRM.sumRows(features, null).data, 1e-10);
   }
 
   @Test

@@ -115,6 +115,14 @@ class SliverTest {
         .isCloseTo(Math.log(1 + Math.exp(-11.34715 / 2) + Math.exp(-6)), within(1e-7));
   }
 
+  @Test
+  void aSliversOwnEigenvalueDoesNotHideWhatTheMeshLeavesOut() {
+    double whole = HeatKernel.of(ribbon(8, "cap", 1 << 20, 0.3)).logUntruncatedDiagonal(1e-5);
+    assertThat(whole).isCloseTo(-Math.log(4 * Math.PI * 1e-5), within(0.01));
+    assertThat(HeatKernel.of(ribbon(8, "cap", 1 << 20, 1e-12)).logUntruncatedDiagonal(1e-5))
+        .isCloseTo(whole, within(0.01));
+  }
+
   /** K times a constant is zero, so (K + M)⁻¹ M 1 = 1. */
   @Test
   void sparseSolvesAreRightToo() {

@@ -279,6 +279,19 @@ public final class HeatSeries implements Series {
   @Override
   public Features randomFeatures(int count, RandomGenerator random) {
     Optional<DiscreteSpectrum> discrete = manifold.capability(DiscreteSpectrum.class);
+    if (manifold.dimension() == 0
+        && manifold.capability(Factored.class).isEmpty()
+        && discrete.filter(levels -> levels.zeroLevels() > 1).isPresent()) {
+      // A wave lives on one component, so a few waves would leave most components of a graph at
+      // zero.
+      Spectrum spectrum = discrete.get().spectrum(discrete.get().defaultLevels());
+      double[] variances =
+          spectrum.coefficientVariances(levelShares(spectrum, new double[shares.length]));
+      return LevelSeries.mixed(
+          spectrum.eigenfunctions().scale(Arrays.stream(variances).map(Math::sqrt).toArray()),
+          count,
+          random);
+    }
     if (scales.length == 1 && discrete.isPresent() && !isTruncated() && count > 1) {
       return withLeadingLevels(
           LevelSeries.leading(discrete.get(), discrete.get().levelCount(), count / 2),

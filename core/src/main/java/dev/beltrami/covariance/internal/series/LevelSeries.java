@@ -104,7 +104,10 @@ public final class LevelSeries implements Series, Expansion {
   /** The leading functions as they are, and random combinations of all the others. */
   @Override
   public Features randomFeatures(int count, RandomGenerator random) {
-    Features exact = features();
+    return mixed(features(), count, random);
+  }
+
+  static Features mixed(Features exact, int count, RandomGenerator random) {
     if (exact.size() <= count) {
       return exact;
     }
@@ -126,8 +129,13 @@ public final class LevelSeries implements Series, Expansion {
   public double droppedVariance() {
     Manifold manifold = spectrum.manifold();
     WeylLaw law = new WeylLaw(manifold.dimension(), manifold.volume() * components);
-    double kept = components == 1 ? WeylLaw.countIn(spectrum) : Arrays.stream(multiplicities).sum();
-    double logDropped = law.logTail(density::log, kept, eigenvalues[eigenvalues.length - 1]);
+    double logDropped =
+        components == 1
+            ? law.logTail(density::log, spectrum)
+            : law.logTail(
+                density::log,
+                Arrays.stream(multiplicities).sum(),
+                eigenvalues[eigenvalues.length - 1]);
     return logDropped == Double.NEGATIVE_INFINITY
         ? 0
         : 1 / (1 + Arrays.stream(logTerms).map(term -> Math.exp(term - logDropped)).sum());

@@ -39,22 +39,37 @@ public final class SpectralHeatKernel implements HeatKernel {
   /** The terms of the trace, divided by exp(−tλ₀) so that they cannot all underflow. */
   private double[] terms(double time) {
     double[] terms = new double[eigenvalues.length];
-    Arrays.setAll(
-        terms,
-        level -> multiplicities[level] * Math.exp(-time * (eigenvalues[level] - eigenvalues[0])));
+    double decay = 1;
+    for (int level = 0; level < terms.length; level++) {
+      // Equal components repeat an eigenvalue thousands of times.
+      if (level > 0 && eigenvalues[level] != eigenvalues[level - 1]) {
+        decay = Math.exp(-time * (eigenvalues[level] - eigenvalues[0]));
+      }
+      terms[level] = multiplicities[level] * decay;
+    }
     return terms;
+  }
+
+  private static double sum(double[] terms) {
+    double sum = 0;
+    for (int level = terms.length - 1; level >= 0; level--) {
+      sum += terms[level];
+    }
+    return sum;
   }
 
   private double[] shares(double time) {
     double[] terms = terms(time);
-    double total = Arrays.stream(terms).sum();
-    return Arrays.stream(terms).map(term -> term / total).toArray();
+    double factor = 1 / sum(terms);
+    for (int level = 0; level < terms.length; level++) {
+      terms[level] *= factor;
+    }
+    return terms;
   }
 
   @Override
   public double logDiagonal(double time) {
-    return Math.log(Arrays.stream(terms(time)).sum() / spectrum.manifold().volume())
-        - time * eigenvalues[0];
+    return Math.log(sum(terms(time)) / spectrum.manifold().volume()) - time * eigenvalues[0];
   }
 
   @Override
@@ -66,12 +81,9 @@ public final class SpectralHeatKernel implements HeatKernel {
   @Override
   public double logUntruncatedDiagonal(double time) {
     Manifold manifold = spectrum.manifold();
-    WeylLaw law = new WeylLaw(manifold.dimension(), manifold.volume());
     double logRest =
-        law.logTail(
-            eigenvalue -> -time * eigenvalue,
-            WeylLaw.countIn(spectrum),
-            eigenvalues[eigenvalues.length - 1]);
+        new WeylLaw(manifold.dimension(), manifold.volume())
+            .logTail(eigenvalue -> -time * eigenvalue, spectrum);
     double kept = logDiagonal(time);
     return kept + Math.log1p(Math.exp(logRest - Math.log(manifold.volume()) - kept));
   }
