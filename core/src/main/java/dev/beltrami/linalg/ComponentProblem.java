@@ -95,11 +95,13 @@ final class ComponentProblem {
     }
     all.sort(Comparator.comparingDouble(Pair::value));
     double[] values = all.stream().mapToDouble(Pair::value).toArray();
+    // An isolated vertex has no scale. If there is nothing else, every eigenvalue is zero.
     double spacing =
         components.stream()
+            .filter(component -> component.nullity() < component.size())
             .mapToDouble(component -> component.solved().spacing())
             .min()
-            .orElseThrow();
+            .orElse(0);
     int kept = 0;
     while (kept < count) {
       int from = kept++;
