@@ -92,9 +92,18 @@ final class Covariates {
     return new Covariates(chosen);
   }
 
-  /** Where one side lacks a column, its rows are missing. */
+  /**
+   * Where one side lacks a column, its rows are missing. A column that holds numbers on one side
+   * and categories on the other is dropped, so that it fails only a model that needs it.
+   */
   Covariates concat(int size, Covariates others, int otherSize) {
     Map<String, Object> both = new LinkedHashMap<>(with(others).columns);
+    both.keySet()
+        .removeIf(
+            name ->
+                columns.containsKey(name)
+                    && others.columns.containsKey(name)
+                    && isCategorical(name) != others.isCategorical(name));
     both.replaceAll(
         (name, column) ->
             column instanceof double[]

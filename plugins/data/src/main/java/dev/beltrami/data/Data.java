@@ -10,8 +10,11 @@ import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.ScalarEstimate;
+import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorEstimate;
+import dev.beltrami.inference.VectorPosterior;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -84,7 +87,10 @@ public final class Data {
   }
 
   /**
-   * A row for each point: its coordinates, and the latent function's mean and standard deviation.
+   * A row for each point: its coordinates, the covariates that the model needs, and the latent
+   * function's "mean" and standard deviation, "sd". If the likelihood is not Gaussian, the
+   * observation's mean and interval follow, as in {@link #predictions(Posterior, Table,
+   * String...)}.
    */
   public static Table predictions(ScalarEstimate estimate, Points points) {
     return Predictions.table(estimate, points);
@@ -93,6 +99,79 @@ public final class Data {
   /** The same for each component of a vector field, or of one of its parts. */
   public static Table predictions(VectorEstimate estimate, Points points) {
     return Predictions.table(estimate, points);
+  }
+
+  /**
+   * A copy of a table, with predictions at its rows. It gains the latent function's "mean" and
+   * standard deviation, "sd"; the "observation mean" if that differs; and the central 95% interval
+   * of a new observation, "observation 2.5%" and "observation 97.5%". A row that lacks a coordinate
+   * or a covariate of the model gets missing values, which a notice counts. The observation's
+   * columns are left out if the table lacks a column that the likelihood reads.
+   *
+   * @param table has the coordinates and covariates, under the names and in the units of the table
+   *     that the model was fitted to
+   * @param coordinates the columns of the coordinates, if they have other names: latitude and
+   *     longitude first, if the manifold has them
+   * @throws BeltramiException if the table lacks a column, or has dates where the model has numbers
+   */
+  public static Table predictions(Posterior posterior, Table table, String... coordinates) {
+    return Predictions.of(posterior, table::containsColumn).atRows(table, List.of(coordinates));
+  }
+
+  /** The same for each component of a vector field. */
+  public static Table predictions(VectorPosterior posterior, Table table, String... coordinates) {
+    return Predictions.of(posterior).atRows(table, List.of(coordinates));
+  }
+
+  /**
+   * A row for each place of a grid: its axes, its covariates, and the columns of {@link
+   * #predictions(Posterior, Table, String...)}. An axis stands for the coordinate of its name, or
+   * else for the next one.
+   *
+   * @throws BeltramiException if the grid lacks a coordinate or a covariate of the model
+   */
+  public static Table predictions(Posterior posterior, RegularGrid grid) {
+    return Predictions.of(posterior, grid::has).on(grid);
+  }
+
+  /** The same for each component of a vector field. */
+  public static Table predictions(VectorPosterior posterior, RegularGrid grid) {
+    return Predictions.of(posterior).on(grid);
+  }
+
+  /**
+   * A grid of latitudes and longitudes, all in degrees. It begins in the south-west corner, and
+   * runs eastwards: from 170 to −170 is 20° wide.
+   *
+   * @throws BeltramiException if the step is not positive, or if these are not a region
+   */
+  public static RegularGrid regularGrid(
+      double south, double north, double west, double east, double step) {
+    return RegularGrid.latLon(south, north, west, east, step);
+  }
+
+  /** A grid of one axis, as {@link RegularGrid#along} takes it. That method adds more. */
+  public static RegularGrid regularGrid(String name, double from, double to, double step) {
+    return RegularGrid.of(name, from, to, step);
+  }
+
+  /**
+   * A row for each coefficient and each learned parameter: its "name", "estimate" and "standard
+   * error", and its 95% interval, "2.5%" and "97.5%". See {@link Posterior#estimates}.
+   */
+  public static Table estimates(Posterior posterior) {
+    return ModelTables.estimates(posterior);
+  }
+
+  /**
+   * A row for each "model", with the least CRPS first: "RMSE", "MAE", "CRPS", the "interval score"
+   * and the "coverage" of the 95% interval, and the mean "log density". Posts a notice if the
+   * models were not scored on the same observations.
+   *
+   * @param models the scores of each, by its name
+   */
+  public static Table comparison(Map<String, Scores> models) {
+    return ModelTables.comparison(models);
   }
 
   /** A NumPy .npy file of integers, floats or booleans. */

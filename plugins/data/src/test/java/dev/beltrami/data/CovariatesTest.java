@@ -76,6 +76,13 @@ class CovariatesTest {
   }
 
   @Test
+  void pointsOfTablesThatDisagreeOnAColumnStillJoin() throws IOException {
+    Points numbered = Data.values(read("id,x,y\n7,1,2\n"), "y").at(LINE, "x").points();
+    Points named = Data.values(read("id,x,y\nA,3,4\n"), "y").at(LINE, "x").points();
+    assertThat(numbered.concat(named).columnNames()).containsExactly("x");
+  }
+
+  @Test
   void numbersBecomeCategoriesWhenAsked() throws IOException {
     Table table = read("x,year,dose,y\n1,2003,1.0,5\n2,2005,2.50,6\n3,,,7\n");
     Points points = Data.values(table, "y").categories("YEAR", "dose").at(LINE, "x").points();
@@ -193,6 +200,8 @@ class CovariatesTest {
       assertThat(summary.doubleColumn("truth").get(mean)).isEqualTo(0.5);
       assertThat(summary.doubleColumn("real").get(deviation)).isEqualTo(Math.sqrt(4.5));
     }
+    assertThat(read("measure,summary\n1,2\n").summary().columnNames())
+        .containsExactly("Statistic", "measure", "summary");
     Table chosen = table.selectColumns("real", "whole").summary();
     assertThat(chosen.doubleColumn("whole").get(chosen.stringColumn(0).indexOf("Mean")))
         .isEqualTo(2);

@@ -34,17 +34,30 @@ public final class SummarizedTable extends Table {
 
   @Override
   public Table summary() {
-    return Table.create(name(), columns().stream().map(SummarizedTable::skippingGaps)).summary();
+    // Tablesaw has columns of its own named "Measure" and "Summary", so these go by their numbers.
+    Table numbered = Table.create(name());
+    columns()
+        .forEach(
+            column ->
+                numbered.addColumns(skippingGaps(column).setName("#" + numbered.columnCount())));
+    Table summary = numbered.summary();
+    for (int index = 0; index < columnCount(); index++) {
+      summary.column(index + 1).setName(column(index).name());
+    }
+    if (containsColumn("Summary")) {
+      summary.column(0).setName("Statistic");
+    }
+    return summary;
   }
 
-  /** Tablesaw counts a missing truth value as false. */
+  /** A copy. Tablesaw counts a missing truth value as false. */
   private static Column<?> skippingGaps(Column<?> column) {
     if (column.countMissing() > 0 && column instanceof NumericColumn<?> numbers) {
       return doubles(column, numbers::getDouble);
     } else if (column.countMissing() > 0 && column instanceof BooleanColumn truths) {
       return doubles(column, truths::getDouble);
     }
-    return column;
+    return column.copy();
   }
 
   private static Column<?> doubles(Column<?> column, IntToDoubleFunction value) {

@@ -16,7 +16,7 @@ import tech.tablesaw.columns.Column;
 /** Which columns of a table place its rows on a manifold, and in what units. Immutable. */
 public final class CoordinateColumns {
   /** A manifold, or a factor of one, with the columns of its coordinates. */
-  private record Part(Manifold manifold, List<String> names, boolean latLon) {
+  private record ColumnGroup(Manifold manifold, List<String> names, boolean latLon) {
     boolean isAngle(int axis) {
       return !latLon && ManifoldParts.isAngle(manifold, names.size(), axis);
     }
@@ -24,7 +24,7 @@ public final class CoordinateColumns {
 
   private final Manifold manifold;
   private final List<String> names;
-  private final List<Part> parts = new ArrayList<>();
+  private final List<ColumnGroup> parts = new ArrayList<>();
   private final boolean degrees;
 
   private CoordinateColumns(
@@ -44,16 +44,16 @@ public final class CoordinateColumns {
             .toArray();
     if (IntStream.of(counts).sum() != names.size()) {
       // The manifold may take other forms of a point. If not, it says what it takes.
-      parts.add(new Part(manifold, this.names, false));
+      parts.add(new ColumnGroup(manifold, this.names, false));
       return;
     }
     int next = latLon ? 2 : 0;
     for (int index = 0; index < counts.length; index++) {
       Manifold factor = factors.get(index);
       if (latLon && ManifoldParts.isGlobe(factor)) {
-        parts.add(new Part(factor, this.names.subList(0, 2), true));
+        parts.add(new ColumnGroup(factor, this.names.subList(0, 2), true));
       } else {
-        parts.add(new Part(factor, this.names.subList(next, next + counts[index]), false));
+        parts.add(new ColumnGroup(factor, this.names.subList(next, next + counts[index]), false));
         next += counts[index];
       }
     }
@@ -127,7 +127,7 @@ public final class CoordinateColumns {
         manifold, parts.stream().map(part -> read(part, table, rows)).toList());
   }
 
-  private Points read(Part part, Table table, int[] rows) {
+  private Points read(ColumnGroup part, Table table, int[] rows) {
     if (part.latLon) {
       return LatLonColumns.read(part.manifold, table, part.names.get(0), part.names.get(1), rows);
     }
@@ -161,7 +161,7 @@ public final class CoordinateColumns {
 
   /** Posts a notice for columns that look swapped, and for angles that look like the other unit. */
   public void sayDoubts(Table table, int[] rows) {
-    for (Part part : parts) {
+    for (ColumnGroup part : parts) {
       if (part.latLon) {
         LatLonColumns.sayDoubts(table, part.names.get(0), part.names.get(1), rows);
       }

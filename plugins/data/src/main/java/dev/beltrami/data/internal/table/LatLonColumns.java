@@ -8,6 +8,8 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 
 /** Finds, checks and reads a table's latitudes and longitudes. */
@@ -30,14 +32,22 @@ public final class LatLonColumns {
     return find(table, LONGITUDE, "longitude");
   }
 
-  static List<String> named(Table table, boolean latitudes) {
-    return matching(table, latitudes ? LATITUDE : LONGITUDE);
+  /** If a name is usual for latitudes or for longitudes, the one column with a name like it. */
+  static Optional<String> namedLike(Table table, String name) {
+    return Stream.of(LATITUDE, LONGITUDE)
+        .filter(pattern -> matches(name, pattern))
+        .map(pattern -> matching(table, pattern))
+        .filter(found -> found.size() == 1)
+        .map(found -> found.get(0))
+        .findFirst();
+  }
+
+  private static boolean matches(String name, String pattern) {
+    return name.matches("(?is)(decimal[ _]?)?" + pattern + UNIT);
   }
 
   private static List<String> matching(Table table, String pattern) {
-    return table.columnNames().stream()
-        .filter(name -> name.matches("(?is)(decimal[ _]?)?" + pattern + UNIT))
-        .toList();
+    return table.columnNames().stream().filter(name -> matches(name, pattern)).toList();
   }
 
   private static String find(Table table, String pattern, String meaning) {

@@ -65,12 +65,12 @@ public final class ManifoldParts {
     return of(manifold).stream().anyMatch(ManifoldParts::isGlobe);
   }
 
-  static boolean isGlobe(Manifold manifold) {
+  public static boolean isGlobe(Manifold manifold) {
     return manifold.dimension() == 2 && manifold.capability(Geographic.class).isPresent();
   }
 
   /** A mesh's own coordinates are vertex numbers and weights. */
-  static boolean isMesh(Manifold manifold) {
+  public static boolean isMesh(Manifold manifold) {
     return manifold.capability(FiniteElements.class).isPresent()
         && manifold.capability(Drawable.class).isPresent();
   }

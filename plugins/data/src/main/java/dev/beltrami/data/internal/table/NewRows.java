@@ -1,0 +1,127 @@
+package dev.beltrami.data.internal.table;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Points;
+import java.util.List;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** The rows of a table as points for a fitted model, read as the model's own table was. */
+public final class NewRows {
+  private final CoordinateNames fitted;
+  private final Points observed;
+  private final CoordinateColumns coordinates;
+
+  /** Shares the user's columns, but spells their names as the model does. */
+  private final Table table;
+
+  /**
+   * Finds the columns, and reads nothing yet.
+   *
+   * @param names the table's columns of coordinates
+   */
+  public NewRows(CoordinateNames fitted, Table given, List<String> names) {
+    this.fitted = fitted;
+    observed = fitted.points();
+    names.forEach(name -> TableCells.column(given, name));
+    coordinates = CoordinateColumns.of(observed.manifold(), names, fitted.degrees());
+    table = Table.create(given.name(), given.columns().stream().map(this::respelled));
+    // A trend in "lat" finds its column in a table that says "latitude".
+    for (int axis = 0; names.size() == fitted.size() && axis < names.size(); axis++) {
+      Column<?> column = TableCells.column(table, names.get(axis));
+      fitted
+          .column(axis)
+          .filter(name -> !table.containsColumn(name))
+          .ifPresent(name -> table.addColumns(column.copy().setName(name)));
+    }
+  }
+
+  private Column<?> respelled(Column<?> column) {
+    List<String> known = observed.columnNames();
+    return known.contains(column.name())
+        ? column
+        : known.stream()
+            .filter(column.name()::equalsIgnoreCase)
+            .findFirst()
+            .<Column<?>>map(name -> column.copy().setName(name))
+            .orElse(column);
+  }
+
+  /** The rows that have all coordinates and covariates. A notice counts the others. */
+  public int[] completeRows(List<String> covariates) {
+    Gaps gaps = new Gaps(table.rowCount());
+    List<String> names = coordinates.names();
+    names.forEach(name -> gaps.addNumbers(table, name));
+    List<String> sources =
+        covariates.stream()
+            .map(name -> CarriedColumns.source(observed, name))
+            .distinct()
+            .filter(name -> names.stream().noneMatch(name::equalsIgnoreCase))
+            .toList();
+    for (String name : sources) {
+      Column<?> column =
+          TableCells.find(table, name)
+              .orElseThrow(
+                  () ->
+                      new BeltramiException(
+                          "The model needs the column \"%s\", which the table \"%s\" lacks. It has %s. A regular grid takes it as with(\"%1$s\", …)."
+                              .formatted(name, table.name(), table.columnNames())));
+      if (isCategorical(name)) {
+        gaps.add(name, column::isMissing);
+      } else {
+        gaps.addNumbers(table, name);
+      }
+    }
+    int[] rows = gaps.completeRows(table.name(), "Made no prediction for");
+    if (rows.length > 0) {
+      sources.forEach(name -> requireSameKind(name, name));
+      IntStream.range(0, names.size() == fitted.size() ? names.size() : 0)
+          .forEach(
+              axis ->
+                  fitted.column(axis).ifPresent(name -> requireSameKind(name, names.get(axis))));
+    }
+    return rows;
+  }
+
+  private boolean isCategorical(String name) {
+    return observed.columnNames().contains(name) && observed.isCategorical(name);
+  }
+
+  /** The year 2020 is not day 2020. */
+  private void requireSameKind(String known, String name) {
+    boolean dates = CarriedColumns.holdsDates(observed, known);
+    if (observed.columnNames().contains(known)
+        && dates != TableCells.holdsDates(TableCells.column(table, name))) {
+      throw new BeltramiException(
+          "The column \"%s\" of the table \"%s\" holds %s, but the model was fitted to %s in \"%s\"."
+              .formatted(
+                  name,
+                  table.name(),
+                  dates ? "something other than dates" : "dates",
+                  dates ? "dates" : "numbers",
+                  known));
+    }
+  }
+
+  /** The points of these rows, with all the table's columns. */
+  public Points points(int[] rows) {
+    Points points =
+        CarriedColumns.attach(
+            coordinates.read(table, rows), table.columns(), rows, this::isCategorical);
+    // Numbers that this table holds as text, as when it spells a gap "NA" in a column of strings.
+    for (String name : points.columnNames()) {
+      if (points.isCategorical(name)
+          && observed.columnNames().contains(name)
+          && !isCategorical(name)) {
+        points = points.with(name, TableCells.numbersOrNaN(TableCells.column(table, name), rows));
+      }
+    }
+    return points;
+  }
+
+  /** Posts a notice for coordinates that look swapped, or in the wrong unit. */
+  public void sayDoubts(int[] rows) {
+    coordinates.sayDoubts(table, rows);
+  }
+}
