@@ -46,11 +46,11 @@ final class ClassicFile {
   private static final int CHARACTERS = 2;
 
   /** The length 0 marks the dimension of the records. */
-  private record Dimension(String name, int length) {}
+  private record Extent(String name, int length) {}
 
   private record Entry(
       String name,
-      List<Dimension> dimensions,
+      List<Extent> dimensions,
       Map<String, Variable.Attribute> attributes,
       int code,
       long begin) {
@@ -96,9 +96,9 @@ final class ClassicFile {
       throw damaged("the version " + version);
     }
     long records = integer(version == 5);
-    List<Dimension> dimensions = new ArrayList<>();
+    List<Extent> dimensions = new ArrayList<>();
     for (int left = list(DIMENSIONS); left > 0; left--) {
-      dimensions.add(new Dimension(name(), count()));
+      dimensions.add(new Extent(name(), count()));
     }
     attributes();
     List<Entry> entries = new ArrayList<>();
@@ -157,7 +157,7 @@ final class ClassicFile {
     return new Variable(
         source,
         entry.name,
-        entry.dimensions.stream().map(Dimension::name).toList(),
+        entry.dimensions.stream().map(Extent::name).toList(),
         shape,
         entry.type(),
         entry.attributes,
@@ -173,13 +173,13 @@ final class ClassicFile {
         });
   }
 
-  private Entry entry(List<Dimension> known) throws IOException {
+  private Entry entry(List<Extent> known) throws IOException {
     String name = name();
     int rank = count();
     if (rank > MOST_DIMENSIONS) {
       throw damaged(rank + " dimensions for " + name);
     }
-    List<Dimension> dimensions = new ArrayList<>();
+    List<Extent> dimensions = new ArrayList<>();
     for (int axis = 0; axis < rank; axis++) {
       int index = count();
       if (index >= known.size() || (axis > 0 && known.get(index).length == 0)) {
