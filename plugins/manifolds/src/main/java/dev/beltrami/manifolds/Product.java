@@ -236,14 +236,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
       parts.add(new ProductPart(factor, Optional.of(sphere.geometry())));
       return true;
     } else if (manifold instanceof FlatSpace flat) {
-      for (FlatAxis axis : flat.axes) {
-        parts.add(
-            new ProductPart(
-                factor,
-                axis.isLine()
-                    ? Optional.empty()
-                    : Optional.of(Sphere.of(1).radius(axis.radius()).geometry())));
-      }
+      flat.axes.forEach(axis -> parts.add(axis.asPart(flat, factor)));
       return true;
     }
     return manifold instanceof Product product

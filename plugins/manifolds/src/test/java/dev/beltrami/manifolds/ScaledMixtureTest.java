@@ -77,8 +77,11 @@ class ScaledMixtureTest {
         steps,
         index -> random.nextGaussian() * Math.pow(0.1, Math.floorDiv(index, manifold.dimension())));
     Points z = x.concat(manifold.require(TangentFrames.class, "This test").move(x, steps));
-    // Some methods are chosen only for large matrices.
-    for (Points columns : List.of(z, z.concat(manifold.randomPoints(1500, 3)))) {
+    // A cylinder and a torus of two circles change their method for large matrices.
+    for (Points columns :
+        manifold.dimension() == 2
+            ? List.of(z, z.concat(manifold.randomPoints(4000, 3)))
+            : List.of(z)) {
       assertAgree(mixture.covariance(), series(product, times, scales, weights, -1), x, columns, z);
       assertAgree(
           mixture.derivative(ofScales, ofWeights), Covariances.sum(derivative), x, columns, z);

@@ -1,6 +1,10 @@
 package dev.beltrami.manifolds.internal.flat;
 
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.manifolds.internal.product.ProductPart;
+import dev.beltrami.manifolds.internal.sphere.RoundSphere;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -38,6 +42,12 @@ public record FlatAxis(double radius) {
   /** Up to this time, heat that went a whole turn is below rounding. */
   double shortTime() {
     return length() * length() / (4 * CUTOFF);
+  }
+
+  /** This axis within a factor of a product. */
+  public ProductPart asPart(Manifold product, int factor) {
+    return new ProductPart(
+        factor, isLine() ? Optional.empty() : Optional.of(new RoundSphere(product, 1, radius)));
   }
 
   /** Beyond this time, heat is spread evenly round the circle. */

@@ -2,12 +2,15 @@ package dev.beltrami.manifolds.internal.flat;
 
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.ScaledMixture;
 import dev.beltrami.geometry.Waves;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.manifolds.internal.product.ChordMixture;
+import dev.beltrami.manifolds.internal.product.ProductPart;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +19,9 @@ import java.util.stream.IntStream;
 
 /** The heat kernel of a product of circles and lines. */
 public final class FlatHeat implements HeatKernel {
+  /** A table costs as much for each pair as the theta functions of so many times. */
+  private static final int THETA_TIMES_FOR_TABLE = 4;
+
   private final Manifold manifold;
   private final List<FlatAxis> axes;
 
@@ -47,8 +53,30 @@ public final class FlatHeat implements HeatKernel {
     return unscaled(times, weights).covariance();
   }
 
-  private FlatMixture unscaled(double[] times, double[] weights) {
-    return new FlatMixture(manifold, axes, new int[axes.size()], new double[] {1}, times, weights);
+  private ScaledMixture unscaled(double[] times, double[] weights) {
+    return mixture(new int[axes.size()], new double[] {1}, times, weights);
+  }
+
+  /** On a cylinder or a torus of two circles, one table can stand for all the theta functions. */
+  private ScaledMixture mixture(int[] owners, double[] scales, double[] times, double[] weights) {
+    FlatMixture direct = new FlatMixture(manifold, axes, owners, scales, times, weights);
+    if (direct.thetaTimes() < THETA_TIMES_FOR_TABLE) {
+      return direct;
+    }
+    List<ProductPart> parts =
+        IntStream.range(0, axes.size())
+            .mapToObj(axis -> axes.get(axis).asPart(manifold, owners[axis]))
+            .toList();
+    return ChordMixture.suits(parts)
+        ? new MixtureBySize(
+            direct,
+            new ChordMixture(
+                manifold.require(Embedded.class, "A table of chords"),
+                parts,
+                scales,
+                times,
+                weights))
+        : direct;
   }
 
   @Override
@@ -60,7 +88,7 @@ public final class FlatHeat implements HeatKernel {
             .flatMap(
                 factor -> IntStream.range(0, factors.get(factor).dimension()).map(unused -> factor))
             .toArray();
-    return Optional.of(new FlatMixture(manifold, axes, owners, scales, times, weights));
+    return Optional.of(mixture(owners, scales, times, weights));
   }
 
   /** Once heat is spread evenly round every circle, only the lines tell points apart. */

@@ -64,6 +64,11 @@ final class FlatMixture implements ScaledMixture {
     }
   }
 
+  /** How many times belong to no band. */
+  int thetaTimes() {
+    return between.size();
+  }
+
   private double[] byAxis(double[] byFactor) {
     return Arrays.stream(owners).mapToDouble(owner -> byFactor[owner]).toArray();
   }

@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  * lines together have one scaled distance, so the mixture is a function of two separations, and one
  * {@link BivariateTable} stands for all its times.
  */
-final class ChordMixture implements ScaledMixture {
+public final class ChordMixture implements ScaledMixture {
   private final Embedded embedding;
   private final List<ProductPart> parts;
   private final double[] scales;
@@ -34,12 +34,12 @@ final class ChordMixture implements ScaledMixture {
   private final BivariateTable decline;
 
   /** Whether the parts have exactly two separations. */
-  static boolean suits(List<ProductPart> parts) {
+  public static boolean suits(List<ProductPart> parts) {
     long spheres = parts.stream().filter(part -> part.sphere().isPresent()).count();
     return spheres == (parts.size() == spheres ? 2 : 1);
   }
 
-  ChordMixture(
+  public ChordMixture(
       Embedded embedding,
       List<ProductPart> parts,
       double[] scales,
