@@ -43,7 +43,15 @@ class ManifoldUnitsTest {
   private static final double[] SMOOTHNESSES = {1.5, 0.5, Double.POSITIVE_INFINITY, 2.7};
 
   /** A letter for each factor: line, plane, circle, sphere, three-sphere or Klein bottle. */
-  private record Shape(String letters, double[] units) {
+  private static final class Shape {
+    final String letters;
+    final double[] units;
+
+    Shape(String letters, double[] units) {
+      this.letters = letters;
+      this.units = units;
+    }
+
     static Shape plain(String letters) {
       return new Shape(letters, letters.chars().mapToDouble(unused -> 1).toArray());
     }
