@@ -62,7 +62,8 @@ class ApiTest {
                 type ->
                     names.add(unit.getPackageName() + "." + ((ClassTree) type).getSimpleName()));
       }
-      Reader reader = new Reader(task.getElements(), task.getTypes());
+      Reader reader =
+          new Reader(task.getElements(), task.getTypes(), Set.copyOf(Files.readAllLines(LIST)));
       names.stream()
           .filter(name -> !name.contains(".internal."))
           .map(task.getElements()::getTypeElement)
@@ -92,7 +93,7 @@ class ApiTest {
         || element.getModifiers().contains(Modifier.PROTECTED);
   }
 
-  private record Reader(Elements elements, Types types) {
+  private record Reader(Elements elements, Types types, Set<String> released) {
     void add(TypeElement type) {
       String name = brief(type);
       API.put(
@@ -136,15 +137,11 @@ class ApiTest {
     }
 
     private void add(String name, TypeElement type, ExecutableElement method) {
-      boolean overrides = method.getAnnotation(Override.class) != null;
-      if ((overrides && !narrows(type, method)) || isMadeByTheCompiler(type, method)) {
-        return;
-      }
       String parameters =
           method.getParameters().stream()
               .map(parameter -> brief(parameter.asType()))
               .collect(Collectors.joining(", "));
-      API.put(
+      String line =
           name
               + "#"
               + method.getSimpleName()
@@ -153,8 +150,13 @@ class ApiTest {
               + "):"
               + modifiers(method)
               + " "
-              + brief(method.getReturnType()),
-          overrides || hasJavadoc(method) || isImplicit(type, method));
+              + brief(method.getReturnType());
+      boolean overrides = method.getAnnotation(Override.class) != null;
+      // A released method stays on the list when a new supertype comes to declare it.
+      boolean inherited = overrides && !narrows(type, method) && !released.contains(line);
+      if (!inherited && !isMadeByTheCompiler(type, method)) {
+        API.put(line, overrides || hasJavadoc(method) || isImplicit(type, method));
+      }
     }
 
     /** Whether no supertype's method of this name has the same result. */
