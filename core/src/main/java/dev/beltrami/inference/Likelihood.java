@@ -3,9 +3,7 @@ package dev.beltrami.inference;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Parameter;
-import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.likelihood.BinomialLikelihood;
-import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.GammaLikelihood;
 import dev.beltrami.inference.internal.likelihood.GaussianLikelihood;
 import dev.beltrami.inference.internal.likelihood.LogNormalLikelihood;
@@ -13,7 +11,6 @@ import dev.beltrami.inference.internal.likelihood.NegativeBinomialLikelihood;
 import dev.beltrami.inference.internal.likelihood.NumericalConditional;
 import dev.beltrami.inference.internal.likelihood.ObservationModel;
 import dev.beltrami.inference.internal.likelihood.PoissonLikelihood;
-import dev.beltrami.inference.internal.likelihood.Predictive;
 import dev.beltrami.inference.internal.likelihood.StudentLikelihood;
 import dev.beltrami.inference.internal.likelihood.TweedieLikelihood;
 import java.util.HashSet;
@@ -241,45 +238,5 @@ public abstract class Likelihood {
   @Override
   public final String toString() {
     return name;
-  }
-
-  // BRIDGE
-  record Expectation(double value, double inMean, double inVariance, double inLogNoise) {}
-
-  record Prediction(double logDensity, double below, double atMost) {}
-
-  @SuppressWarnings("NullAway")
-  private Conditional law(double noise) {
-    return ObservationModel.of(this).at((Points) null, row -> noise).apply(0);
-  }
-
-  final boolean isGaussian() {
-    return this instanceof GaussianLikelihood;
-  }
-
-  final boolean hasNoise() {
-    return ObservationModel.of(this).hasNoise();
-  }
-
-  final boolean admits(double y) {
-    return law(1).admits(y);
-  }
-
-  final double link(double mean) {
-    return law(1).link(mean);
-  }
-
-  final double mean(double mean, double variance) {
-    return law(1).predictive(mean, variance).mean();
-  }
-
-  final Expectation expectation(double y, double mean, double variance, double noise) {
-    var at = law(noise).expectation(y, mean, variance);
-    return new Expectation(at.value(), at.inMean(), at.inVariance(), at.inLogNoise());
-  }
-
-  final Prediction prediction(double y, double mean, double variance, double noise) {
-    Predictive at = law(noise).predictive(mean, variance);
-    return new Prediction(at.logDensity(y), at.below(y), at.atMost(y));
   }
 }

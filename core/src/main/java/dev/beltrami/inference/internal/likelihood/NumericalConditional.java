@@ -95,7 +95,7 @@ public final class NumericalConditional extends CurveConditional {
 
   private Optional<NumericalCurve> find(double y) {
     DoubleUnaryOperator function = f -> value(y, f);
-    return Peak.of(function, y, Math.log(y), 0).map(peak -> new NumericalCurve(function, peak));
+    return Peak.of(function, y, Math.log(y), 0).map(peak -> NumericalCurve.of(function, peak));
   }
 
   @Override
@@ -173,7 +173,7 @@ public final class NumericalConditional extends CurveConditional {
     return density(
         mean,
         variance,
-        axis.isDiscrete() ? Math.abs(typical) : typical,
+        axis.isDiscrete() ? 1 + Math.abs(typical - 1) : typical,
         Math.hypot(bulk.width(), shift));
   }
 
@@ -183,7 +183,7 @@ public final class NumericalConditional extends CurveConditional {
         switch (axis.support()) {
           case BINARY -> Optional.empty();
           case REAL -> Peak.of(y -> value(y, f), f, 0);
-          case COUNTS -> Peak.of(y -> betweenCounts(Math.abs(y), f), 0, 1, Math.exp(f));
+          case COUNTS -> Peak.of(y -> betweenCounts(1 + Math.abs(y - 1), f), 1, Math.exp(f));
           case POSITIVE, ZERO_OR_POSITIVE, UNIT_INTERVAL ->
               Peak.of(
                   x ->

@@ -4,9 +4,28 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
-/** A curve of which only the values are known. It may have a kink at its peak. */
-record NumericalCurve(DoubleUnaryOperator function, Peak peak) implements LikelihoodCurve {
+/**
+ * A curve of which only the values are known.
+ *
+ * @param strip an estimate of the distance from the real line within which it is analytic. It is
+ *     zero if the curve has a kink at its peak
+ */
+record NumericalCurve(DoubleUnaryOperator function, Peak peak, double strip)
+    implements LikelihoodCurve {
   private static final double REACH = 9;
+
+  /** Doubling the step of a second difference multiplies it by 4, but at a kink by 2. */
+  static NumericalCurve of(DoubleUnaryOperator function, Peak peak) {
+    double step = peak.width() / 200;
+    double[] near = new double[5];
+    Arrays.setAll(near, index -> function.applyAsDouble(peak.location() + (index - 2) * step));
+    double second = near[1] - 2 * near[2] + near[3];
+    double third = (near[4] - near[0]) / 2 - (near[3] - near[1]);
+    boolean isSmooth = Math.abs((near[0] - 2 * near[2] + near[4]) / second - 4) < 0.005;
+    // A wide, skew curve bends as eᶠ does, over the distance g″ / g‴.
+    return new NumericalCurve(
+        function, peak, isSmooth ? Math.min(peak.width() / 2, step * Math.abs(second / third)) : 0);
+  }
 
   @Override
   public double logDensity(double f) {
@@ -26,7 +45,9 @@ record NumericalCurve(DoubleUnaryOperator function, Peak peak) implements Likeli
     NormalRule rule =
         isSmooth(offset, deviation)
             ? NormalRule.hermite(0, deviation, NormalRule.SMOOTH)
-            : NormalRule.panels(0, deviation, -offset, peak.width() / 2, REACH);
+            : strip > deviation / 2
+                ? NormalRule.of(0, deviation, -offset, strip, REACH)
+                : NormalRule.panels(0, deviation, -offset, peak.width() / 2, REACH);
     double base = logDensity(mean);
     double value = 0;
     double first = 0;
@@ -48,9 +69,10 @@ record NumericalCurve(DoubleUnaryOperator function, Peak peak) implements Likeli
         second / deviation / deviation);
   }
 
-  /** Whether the normal is narrower than the curve and clear of its peak. */
+  /** Whether the normal is narrower than the curve, and clear of any kink. */
   private boolean isSmooth(double offset, double deviation) {
-    return Math.abs(offset) > REACH * deviation && deviation < peak.width() / 4;
+    return strip > NormalRule.SMOOTH * deviation
+        || (Math.abs(offset) > REACH * deviation && deviation < peak.width() / 4);
   }
 
   @Override

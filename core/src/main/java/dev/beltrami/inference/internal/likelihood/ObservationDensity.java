@@ -45,7 +45,7 @@ record ObservationDensity(
         yield new ObservationDensity(axis, logDensity, start, Math.min(spread, 1));
       }
       case COUNTS, BINARY -> {
-        double start = typical < 32 ? 0 : Math.rint(Math.min(typical, 1e290));
+        double start = typical < 32 ? 1 : Math.rint(Math.min(typical, 1e290));
         double width = spread < start / 2 ? spread : start / 2;
         yield new ObservationDensity(
             new SupportAxis(support, 0, 1),
@@ -56,9 +56,11 @@ record ObservationDensity(
     };
   }
 
-  /** The probability that is not spread out, but lies at zero. */
+  /** The probability of zero, which no panel holds. */
   double atom() {
-    return axis.support() == Support.ZERO_OR_POSITIVE ? Math.exp(logDensity.applyAsDouble(0)) : 0;
+    return axis.isDiscrete() || axis.support() == Support.ZERO_OR_POSITIVE
+        ? Math.exp(logDensity.applyAsDouble(0))
+        : 0;
   }
 
   DensityPanel panel(double from, double to) {

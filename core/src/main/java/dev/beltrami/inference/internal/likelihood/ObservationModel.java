@@ -34,6 +34,13 @@ public interface ObservationModel {
   boolean hasNoise();
 
   /**
+   * Whether f is in the unit of y, and is no pure number as on a log or logit scale. That is so
+   * with noise, and is taken to be so for any likelihood on the real line. It is known once {@link
+   * Conditional#admits} has been asked.
+   */
+  boolean sharesUnit();
+
+  /**
    * The law of each row's observation. There is one row for each point, unless the likelihood
    * {@link #hasNoise}. Fails, naming the column and the row, if a column cannot be used.
    *

@@ -131,6 +131,11 @@ final class ParametricModel implements ObservationModel {
   }
 
   @Override
+  public boolean sharesUnit() {
+    return hasNoise() || Optional.of(Support.REAL).equals(support.get());
+  }
+
+  @Override
   public IntFunction<Conditional> at(Points points, IntToDoubleFunction noise) {
     if (formula instanceof BuiltIn builtIn && builtIn.hasNoise()) {
       return row -> builtIn.conditional(name -> noise.applyAsDouble(row));
@@ -143,8 +148,12 @@ final class ParametricModel implements ObservationModel {
     if (formula instanceof BuiltIn) {
       return row -> row(columns, row);
     }
-    Map<Integer, Conditional> rows = new ConcurrentHashMap<>();
-    return row -> rows.computeIfAbsent(row, key -> row(columns, row));
+    // Rows with equal columns share a law, and so the peaks that it has found.
+    Map<List<Double>, Conditional> laws = new ConcurrentHashMap<>();
+    return row ->
+        laws.computeIfAbsent(
+            columns.values().stream().map(column -> column[row]).toList(),
+            key -> row(columns, row));
   }
 
   private double[] column(Points points, String name) {

@@ -5,7 +5,8 @@ import dev.beltrami.inference.Likelihood.Support;
 /**
  * A coordinate x on a likelihood's support, in which densities are smooth and their tails fall
  * quickly: asinh((y − origin) / scale), log(y / origin), logit y, or a count itself. The count k
- * takes up k ≤ x &lt; k + 1.
+ * takes up k ≤ x &lt; k + 1. The axis leaves out zero, which is often likely though far from the
+ * bulk.
  */
 record SupportAxis(Support support, double origin, double scale) {
   /** Values beyond this, or nearer to zero than its reciprocal, are not resolved. */
@@ -51,7 +52,7 @@ record SupportAxis(Support support, double origin, double scale) {
     return switch (support) {
       case REAL -> -highest();
       case POSITIVE, ZERO_OR_POSITIVE, UNIT_INTERVAL -> Math.max(-700, after(1 / LARGEST));
-      case COUNTS, BINARY -> 0;
+      case COUNTS, BINARY -> 1;
     };
   }
 

@@ -73,6 +73,20 @@ class ObservationModelTest {
   }
 
   @Test
+  void aLatentValueOnTheRealLineSharesTheUnitOfTheData() {
+    for (Likelihood likelihood :
+        List.of(
+            new Laplace(),
+            Likelihood.studentT(4),
+            Likelihood.gamma(),
+            written((y, f) -> -f - y * Math.exp(-f)))) {
+      ObservationModel model = ObservationModel.of(likelihood);
+      boolean admitsNegatives = model.at(Laws.points(1), row -> 1).apply(0).admits(-1);
+      assertThat(model.startedFrom(VALUES).sharesUnit()).isEqualTo(admitsNegatives);
+    }
+  }
+
+  @Test
   void aChosenValueIsKept() {
     assertThat(started(Likelihood.gamma().with("shape", 1), "shape", 1)).isEqualTo(1);
     assertThat(started(new Laplace().with("scale", 7), "scale", 1)).isEqualTo(7);
@@ -139,6 +153,23 @@ class ObservationModelTest {
     Predictive known = Laws.of("poisson").predictive(3, 2);
     assertClose(law.predictive(3, 2).mean(), known.mean(), 1e-6, 0);
     assertClose(law.predictive(3, 2).crps(12), known.crps(12), 1e-6, 0);
+  }
+
+  @Test
+  void extraZerosFarFromTheOtherCountsAreFound() {
+    Conditional poisson = Laws.of("poisson");
+    Predictive inflated =
+        Laws.row(
+                written(
+                    (y, f) ->
+                        y == 0
+                            ? Math.log(0.3 + 0.7 * Math.exp(-Math.exp(f)))
+                            : Math.log(0.7) + poisson.logDensity(y, f)),
+                0)
+            .predictive(8, 0.01);
+    assertClose(inflated.mean(), 0.7 * Math.exp(8.005), 1e-7, 0);
+    assertThat(inflated.quantile(0.29)).isZero();
+    assertThat(inflated.quantile(0.65)).isEqualTo(poisson.predictive(8, 0.01).quantile(0.5));
   }
 
   @Test
