@@ -1,7 +1,6 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.linalg.internal.eigen.BlockVectors;
-import dev.beltrami.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -45,13 +44,7 @@ final class ComponentProblem {
     if (pairs == null || pairs.size() < count) {
       EigenProblem asked =
           new EigenProblem(problem.stiffness(), problem.mass(), count, problem.tolerance());
-      pairs =
-          SpectrumCache.standard()
-              .solve(
-                  asked,
-                  solver == null
-                      ? Eigensolvers.cheapest(asked)
-                      : Plugins.installed().eigensolvers().get(solver));
+      pairs = SpectrumCache.standard().solve(asked, Eigensolvers.choose(asked, solver));
     }
     return pairs;
   }

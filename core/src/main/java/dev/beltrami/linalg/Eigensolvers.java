@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.plugin.Plugins;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves eigenproblems with the installed solvers, one connected component at a time and through
@@ -32,6 +33,11 @@ public final class Eigensolvers {
             () ->
                 new BeltramiException(
                     "No eigensolver is installed. Add beltrami-eigensolvers to the class path."));
+  }
+
+  /** The solver of this name, or the cheapest if there is no name. */
+  static Eigensolver choose(EigenProblem problem, @Nullable String name) {
+    return name == null ? cheapest(problem) : Plugins.installed().eigensolvers().get(name);
   }
 
   /** One plugin's fault must not stop every mesh. */

@@ -2,7 +2,7 @@ package dev.beltrami.eigensolvers.internal.slicing;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
-import dev.beltrami.eigensolvers.internal.sparse.Blocks;
+import dev.beltrami.eigensolvers.internal.sparse.VectorBlocks;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
@@ -21,7 +21,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * is kept orthogonal to eigenvectors that are already known, so it finds only new ones.
  */
 final class Lanczos {
-  private static final int WIDTH = Blocks.WIDTH;
+  private static final int WIDTH = VectorBlocks.WIDTH;
   private static final int MOST_PASSES = 8;
 
   private final DenseAlgebra algebra = Dense.algebra();
@@ -75,7 +75,7 @@ final class Lanczos {
   /** Begins from random vectors, smoothed by one solve. */
   void start() {
     Arrays.setAll(block.data, unused -> random.nextDouble() - 0.5);
-    Blocks.multiply(mass, block, massBlock);
+    VectorBlocks.multiply(mass, block, massBlock);
     applyOperator();
     appendBlock();
   }
@@ -122,7 +122,7 @@ final class Lanczos {
     DMatrixRMaj factor = CommonOps_DDRM.identity(WIDTH);
     for (int pass = 0; pass < MOST_PASSES; pass++) {
       // With the block W stored behind the basis, one product gives both C = VᵀMW and WᵀMW.
-      Blocks.multiply(mass, block, massBlock);
+      VectorBlocks.multiply(mass, block, massBlock);
       store.put(stored, block);
       DMatrixRMaj products = store.project(0, stored + WIDTH, massBlock);
       DMatrixRMaj overlap = Matrices.rowsOf(products, 0, stored);
@@ -152,7 +152,7 @@ final class Lanczos {
           block);
       if (squares[0] > 1e-4 * squares[WIDTH - 1]
           && squares[0] > Matrices.dot(overlap.data, overlap.data)) {
-        Blocks.multiply(mass, block, massBlock);
+        VectorBlocks.multiply(mass, block, massBlock);
         store.put(stored, block);
         stored += WIDTH;
         return factor;

@@ -3,10 +3,10 @@ package dev.beltrami.eigensolvers.internal.slicing;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
 import dev.beltrami.Seeds;
-import dev.beltrami.eigensolvers.internal.sparse.Blocks;
 import dev.beltrami.eigensolvers.internal.sparse.Factor;
 import dev.beltrami.eigensolvers.internal.sparse.Grading;
 import dev.beltrami.eigensolvers.internal.sparse.Pencil;
+import dev.beltrami.eigensolvers.internal.sparse.VectorBlocks;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
@@ -125,9 +125,9 @@ final class SliceSolver {
    * rounding leaves in a sum of basis vectors, whose energy can outweigh the eigenvalue.
    */
   private void smooth(DMatrixRMaj found) {
-    for (int from = 0; from < found.numCols; from += Blocks.WIDTH) {
-      int width = Math.min(Blocks.WIDTH, found.numCols - from);
-      DMatrixRMaj block = new DMatrixRMaj(found.numRows, Blocks.WIDTH);
+    for (int from = 0; from < found.numCols; from += VectorBlocks.WIDTH) {
+      int width = Math.min(VectorBlocks.WIDTH, found.numCols - from);
+      DMatrixRMaj block = new DMatrixRMaj(found.numRows, VectorBlocks.WIDTH);
       CommonOps_DDRM.extract(found, 0, found.numRows, from, from + width, block, 0, 0);
       block = pencil.mass.multiply(block);
       solve(block);
@@ -200,7 +200,8 @@ final class SliceSolver {
    */
   private boolean isAccurate(double allowed) {
     DMatrixRMaj residual =
-        pencil.mass.multiply(Seeds.normal(pencil.order.length, Blocks.WIDTH, Seeds.generator(0)));
+        pencil.mass.multiply(
+            Seeds.normal(pencil.order.length, VectorBlocks.WIDTH, Seeds.generator(0)));
     DMatrixRMaj solution = residual.copy();
     factor.solve(solution);
     pencil.subtractProduct(shift, solution, residual);

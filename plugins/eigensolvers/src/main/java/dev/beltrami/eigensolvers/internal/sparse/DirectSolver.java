@@ -72,22 +72,22 @@ public final class DirectSolver implements SparseSolver {
       DMatrixRMaj result = Matrices.zeros(right.numRows, right.numCols);
       Work.forRanges(
           right.numCols,
-          Blocks.WIDTH,
+          VectorBlocks.WIDTH,
           (from, to) -> {
-            DMatrixRMaj block = Matrices.zeros(order.length, Blocks.WIDTH);
+            DMatrixRMaj block = Matrices.zeros(order.length, VectorBlocks.WIDTH);
             for (int row = 0; row < order.length; row++) {
               System.arraycopy(
                   right.data,
                   order[row] * right.numCols + from,
                   block.data,
-                  row * Blocks.WIDTH,
+                  row * VectorBlocks.WIDTH,
                   to - from);
             }
             overwrite.accept(block);
             for (int row = 0; row < order.length; row++) {
               System.arraycopy(
                   block.data,
-                  row * Blocks.WIDTH,
+                  row * VectorBlocks.WIDTH,
                   result.data,
                   order[row] * right.numCols + from,
                   to - from);

@@ -50,7 +50,7 @@ public final class Factor {
     this.pivots = pivots;
   }
 
-  /** Overwrites a block of {@link Blocks#WIDTH} columns with (K − σM)⁻¹ times it. */
+  /** Overwrites a block of {@link VectorBlocks#WIDTH} columns with (K − σM)⁻¹ times it. */
   public void solve(DMatrixRMaj block) {
     for (int column = 0; column < pivots.length; column++) {
       forward(column, block.data);
@@ -80,11 +80,11 @@ public final class Factor {
   /** Overwrites a block with L √D times it. */
   void multiplyByRoot(DMatrixRMaj block) {
     for (int column = pivots.length - 1; column >= 0; column--) {
-      for (int lane = 0; lane < Blocks.WIDTH; lane++) {
+      for (int lane = 0; lane < VectorBlocks.WIDTH; lane++) {
         double scaled = block.unsafe_get(column, lane) * Math.sqrt(pivots[column]);
         block.unsafe_set(column, lane, scaled);
         for (int entry = pattern.starts[column]; entry < pattern.starts[column + 1]; entry++) {
-          block.data[Blocks.WIDTH * pattern.rows[entry] + lane] += values[entry] * scaled;
+          block.data[VectorBlocks.WIDTH * pattern.rows[entry] + lane] += values[entry] * scaled;
         }
       }
     }
@@ -151,7 +151,7 @@ public final class Factor {
 
   private void forward(int column, double[] x) {
     int[] rows = pattern.rows;
-    int own = Blocks.WIDTH * column;
+    int own = VectorBlocks.WIDTH * column;
     double x0 = x[own];
     double x1 = x[own + 1];
     double x2 = x[own + 2];
@@ -164,7 +164,7 @@ public final class Factor {
         entry < end;
         entry++) {
       double value = values[entry];
-      int at = Blocks.WIDTH * rows[entry];
+      int at = VectorBlocks.WIDTH * rows[entry];
       x[at] -= value * x0;
       x[at + 1] -= value * x1;
       x[at + 2] -= value * x2;
@@ -178,7 +178,7 @@ public final class Factor {
 
   private void backward(int column, double[] x) {
     int[] rows = pattern.rows;
-    int own = Blocks.WIDTH * column;
+    int own = VectorBlocks.WIDTH * column;
     double inverse = 1 / pivots[column];
     double x0 = x[own] * inverse;
     double x1 = x[own + 1] * inverse;
@@ -192,7 +192,7 @@ public final class Factor {
         entry >= start;
         entry--) {
       double value = values[entry];
-      int at = Blocks.WIDTH * rows[entry];
+      int at = VectorBlocks.WIDTH * rows[entry];
       x0 -= value * x[at];
       x1 -= value * x[at + 1];
       x2 -= value * x[at + 2];

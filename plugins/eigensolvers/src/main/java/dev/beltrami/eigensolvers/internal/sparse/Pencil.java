@@ -124,10 +124,10 @@ public final class Pencil {
     if (isExtendedAt(shift)) {
       product.setTo(stiffness.multiplyExtended(block));
     } else {
-      Blocks.multiply(stiffness, block, product);
+      VectorBlocks.multiply(stiffness, block, product);
     }
     CommonOps_DDRM.subtractEquals(target, product);
-    Blocks.multiply(mass, block, product);
+    VectorBlocks.multiply(mass, block, product);
     CommonOps_DDRM.addEquals(target, shift, product);
   }
 

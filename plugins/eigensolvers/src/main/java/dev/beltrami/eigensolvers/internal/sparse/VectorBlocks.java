@@ -4,10 +4,10 @@ import dev.beltrami.linalg.SymmetricSparse;
 import org.ejml.data.DMatrixRMaj;
 
 /** Products with blocks of eight long vectors, unrolled so that a row stays in registers. */
-public final class Blocks {
+public final class VectorBlocks {
   public static final int WIDTH = 8;
 
-  private Blocks() {}
+  private VectorBlocks() {}
 
   /** Sets product = matrix × block. */
   public static void multiply(SymmetricSparse matrix, DMatrixRMaj block, DMatrixRMaj product) {
