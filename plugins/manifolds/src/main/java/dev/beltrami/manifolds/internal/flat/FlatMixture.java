@@ -51,8 +51,10 @@ final class FlatMixture implements ScaledMixture {
     this.scales = byAxis(scales);
     this.times = times.clone();
     this.weights = weights.clone();
+    // For a single time, a theta for each circle costs less than a search for images.
+    boolean lone = times.length == 1 && !axes.stream().allMatch(FlatAxis::isLine);
     for (int from = 0, to = 1; from < times.length; from = to++) {
-      if (isBetween(times[from])) {
+      if (lone || isBetween(times[from])) {
         between.add(from);
         continue;
       }

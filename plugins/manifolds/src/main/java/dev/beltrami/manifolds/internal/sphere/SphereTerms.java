@@ -130,7 +130,7 @@ public final class SphereTerms implements RadialTerms {
       value += term * s * s;
       slope += term * s * n;
       curvature += term * n * (n - 1);
-      term *= s * n * n / ((n + 1.0) * (2 * n + 1));
+      term *= s * (n * n / ((n + 1.0) * (2 * n + 1)));
     }
     return new HyperDual(value, slope, slope, curvature);
   }
