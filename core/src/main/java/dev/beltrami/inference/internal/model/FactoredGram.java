@@ -124,7 +124,7 @@ public final class FactoredGram {
 
   /** A prior variance less what Z explains of it, or zero if rounding could be all that is left. */
   public static double unexplained(double prior, double explained) {
-    return prior - explained > 4 * Math.ulp(prior) ? prior - explained : 0;
+    return prior - explained > 1e-14 * prior ? prior - explained : 0;
   }
 
   /** A covariance of Z with itself. */
