@@ -1,8 +1,6 @@
 package dev.beltrami.inference.internal.optimize;
 
 import dev.beltrami.Work;
-import dev.beltrami.linalg.Dense;
-import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,12 +10,12 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.ejml.data.DMatrixRMaj;
 
 /**
  * Minimises a smooth function in a box by limited-memory BFGS (Nocedal and Wright, 2006, §7.2).
  * Variables that press on a bound are held for that step, and steps are projected into the box.
- * Where the function estimates its own curvature, the last step only corrects that estimate.
+ * Where the function estimates its own curvature, a {@link NewtonModel} gives the steps for as long
+ * as they succeed.
  */
 public final class Lbfgs {
   private static final int MEMORY = 10;
@@ -107,11 +105,14 @@ public final class Lbfgs {
       return new Result(point, 0, false);
     }
     Derivatives derivatives = point.derivatives.get();
-    boolean trusting = derivatives.curvature.isPresent();
+    Optional<NewtonModel> newton = derivatives.curvature.map(NewtonModel::new);
     for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
       double[] gradient = derivatives.gradient;
+      double[] at = point.at;
       double[] direction =
-          direction(point.at, gradient, trusting ? derivatives.curvature : Optional.empty());
+          newton
+              .flatMap(model -> model.step(gradient, isFree(at, gradient), LONGEST_STEP))
+              .orElseGet(() -> direction(at, gradient));
       double gain = -Matrices.dot(direction, gradient);
       double steepest = longest(free(gradient, point.at, gradient));
       if (gain < tolerance + 1e-14 * Math.abs(point.value)
@@ -127,13 +128,18 @@ public final class Lbfgs {
         return new Result(found.get(), iteration + 1, false);
       } else if (found.isPresent()) {
         derivatives = found.get().derivatives.get();
-        remember(plus(found.get().at, -1, point.at), plus(derivatives.gradient, -1, gradient));
         point = found.get();
+        double[] step = plus(point.at, -1, at);
+        double[] change = plus(derivatives.gradient, -1, gradient);
+        remember(step, change);
+        if (newton.isPresent() && derivatives.curvature.isPresent()) {
+          newton.get().update(step, change, derivatives.curvature.get());
+        }
       } else if (isFaint && steepest < NEARLY_FLAT) {
         return new Result(point, iteration, true);
-      } else if (trusting) {
+      } else if (newton.isPresent()) {
         // The estimate of the curvature promised what is not there.
-        trusting = false;
+        newton = Optional.empty();
       } else if (steps.isEmpty()) {
         return new Result(point, iteration, false);
       } else {
@@ -171,26 +177,30 @@ public final class Lbfgs {
     }
   }
 
+  /** Whether each variable may move, and does not press on a bound. */
+  private boolean[] isFree(double[] at, double[] gradient) {
+    boolean[] isFree = new boolean[at.length];
+    for (int index = 0; index < at.length; index++) {
+      isFree[index] = gradient[index] > 0 ? at[index] > lower[index] : at[index] < upper[index];
+    }
+    return isFree;
+  }
+
   /** The vector, with zeros for the variables that press on a bound. */
   private double[] free(double[] vector, double[] at, double[] gradient) {
+    boolean[] isFree = isFree(at, gradient);
     return IntStream.range(0, at.length)
-        .mapToDouble(
-            index ->
-                (gradient[index] > 0 ? at[index] <= lower[index] : at[index] >= upper[index])
-                    ? 0
-                    : vector[index])
+        .mapToDouble(index -> isFree[index] ? vector[index] : 0)
         .toArray();
   }
 
   /**
    * The two-loop recursion over the free variables, with the pairs that show positive curvature.
    */
-  private double[] direction(double[] at, double[] gradient, Optional<DMatrixRMaj> curvature) {
+  private double[] direction(double[] at, double[] gradient) {
     List<double[]> usedSteps = new ArrayList<>();
     List<double[]> usedChanges = new ArrayList<>();
-    for (int pair = curvature.isPresent() ? Math.max(0, steps.size() - 1) : 0;
-        pair < steps.size();
-        pair++) {
+    for (int pair = 0; pair < steps.size(); pair++) {
       double[] step = free(steps.get(pair), at, gradient);
       double[] change = free(changes.get(pair), at, gradient);
       if (Matrices.dot(step, change)
@@ -213,15 +223,7 @@ public final class Lbfgs {
             ? 1 / Math.max(1, longest(direction))
             : Matrices.dot(usedSteps.get(count - 1), usedChanges.get(count - 1))
                 / Matrices.dot(usedChanges.get(count - 1), usedChanges.get(count - 1));
-    double[] unscaled = direction;
-    direction =
-        curvature
-            .flatMap(
-                known ->
-                    newton(known, unscaled, at, gradient, 0)
-                        .filter(step -> longest(step) <= LONGEST_STEP)
-                        .or(() -> newton(known, unscaled, at, gradient, 1 / LONGEST_STEP)))
-            .orElseGet(() -> plus(new double[at.length], scale, unscaled));
+    direction = plus(new double[at.length], scale, direction);
     for (int pair = 0; pair < count; pair++) {
       double back =
           Matrices.dot(usedChanges.get(pair), direction)
@@ -229,36 +231,6 @@ public final class Lbfgs {
       direction = plus(direction, along[pair] - back, usedSteps.get(pair));
     }
     return direction;
-  }
-
-  /**
-   * Solves with the curvature of the free variables. A part of the gradient is added to each
-   * diagonal entry, so that a variable whose effect is fading takes a long step, and not an endless
-   * one.
-   */
-  private Optional<double[]> newton(
-      DMatrixRMaj curvature, double[] vector, double[] at, double[] gradient, double damping) {
-    double[] isFree = free(Arrays.stream(at).map(unused -> 1).toArray(), at, gradient);
-    DMatrixRMaj damped = curvature.createLike();
-    Arrays.setAll(
-        damped.data,
-        entry -> curvature.data[entry] * isFree[entry / at.length] * isFree[entry % at.length]);
-    for (int index = 0; index < at.length; index++) {
-      damped.add(
-          index,
-          index,
-          1
-              - isFree[index]
-              + damping * Math.abs(gradient[index])
-              + 1e-12 * (1 + curvature.get(index, index)));
-    }
-    DenseAlgebra algebra = Dense.algebra();
-    return algebra
-        .cholesky(damped)
-        .map(
-            lower ->
-                algebra.solve(lower, true, algebra.solve(lower, false, Matrices.column(vector)))
-                    .data);
   }
 
   /**

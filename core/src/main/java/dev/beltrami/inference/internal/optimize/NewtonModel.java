@@ -1,0 +1,75 @@
+package dev.beltrami.inference.internal.optimize;
+
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
+import java.util.Arrays;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
+
+/**
+ * A function's own estimate A of its curvature, plus a correction S that is learned from the steps
+ * taken, by the structured secant update of Dennis, Gay and Welsch (1981).
+ */
+final class NewtonModel {
+  private SimpleMatrix estimate;
+  private SimpleMatrix correction;
+
+  NewtonModel(DMatrixRMaj estimate) {
+    this.estimate = SimpleMatrix.wrap(estimate);
+    correction = new SimpleMatrix(estimate.numRows, estimate.numCols);
+  }
+
+  /**
+   * After a step s that changed the gradient by y: makes (mean A + S) s = y, and takes the new A.
+   */
+  void update(double[] step, double[] change, DMatrixRMaj newEstimate) {
+    SimpleMatrix before = estimate;
+    estimate = SimpleMatrix.wrap(newEstimate);
+    SimpleMatrix s = new SimpleMatrix(step);
+    SimpleMatrix miss =
+        new SimpleMatrix(change).minus(before.plus(estimate).scale(0.5).plus(correction).mult(s));
+    SimpleMatrix along = estimate.mult(s);
+    if (along.dot(s) > 0) {
+      along = along.divide(along.dot(s));
+      SimpleMatrix half = miss.minus(along.scale(miss.dot(s) / 2)).mult(along.transpose());
+      correction = correction.plus(half).plus(half.transpose());
+    }
+  }
+
+  /**
+   * Newton's step in the free variables. If it is too long, a part of the gradient is added to each
+   * diagonal entry, so that a variable whose effect is fading takes a long step, and not an endless
+   * one. If the correction has made the model indefinite, it is left out.
+   */
+  Optional<double[]> step(double[] gradient, boolean[] isFree, double longest) {
+    SimpleMatrix corrected = estimate.plus(correction);
+    return solve(corrected, gradient, isFree, 0)
+        .filter(step -> Arrays.stream(step).allMatch(entry -> Math.abs(entry) <= longest))
+        .or(() -> solve(corrected, gradient, isFree, 1 / longest))
+        .or(() -> solve(estimate, gradient, isFree, 1 / longest));
+  }
+
+  private static Optional<double[]> solve(
+      SimpleMatrix curvature, double[] gradient, boolean[] isFree, double damping) {
+    int size = gradient.length;
+    DMatrixRMaj damped = new DMatrixRMaj(size, size);
+    Arrays.setAll(
+        damped.data,
+        entry -> isFree[entry / size] && isFree[entry % size] ? curvature.get(entry) : 0);
+    DMatrixRMaj downhill = new DMatrixRMaj(size, 1);
+    for (int index = 0; index < size; index++) {
+      damped.add(
+          index,
+          index,
+          isFree[index]
+              ? damping * Math.abs(gradient[index]) + 1e-12 * (1 + damped.get(index, index))
+              : 1);
+      downhill.set(index, isFree[index] ? -gradient[index] : 0);
+    }
+    DenseAlgebra algebra = Dense.algebra();
+    return algebra
+        .cholesky(damped)
+        .map(lower -> algebra.solve(lower, true, algebra.solve(lower, false, downhill)).data);
+  }
+}
