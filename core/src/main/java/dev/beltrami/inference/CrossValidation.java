@@ -4,7 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Progress;
 import dev.beltrami.inference.internal.fit.Fit;
-import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.ObservedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ final class CrossValidation {
 
   static Scores run(GpSettings settings, Observations observations, Folds folds) {
     // Faults of the data are named once, with their own rows, before any fit.
-    Blocks data = settings.prepare(settings.withNoise(observations));
+    ObservedData data = settings.prepare(settings.withNoise(observations));
     if (data.size() == 0) {
       throw new BeltramiException("Cross-validation needs observations.");
     }

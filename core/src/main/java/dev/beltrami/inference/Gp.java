@@ -8,9 +8,9 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.likelihood.ObservationModel;
 import dev.beltrami.inference.internal.method.Solver;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.MeanFunction;
+import dev.beltrami.inference.internal.model.ObservedData;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -250,7 +250,7 @@ public final class Gp {
 
   private Posterior unconditioned() {
     GpSettings exact = inference(Inference.exact()).settings;
-    return new Posterior(exact, exact.solver(Blocks.NONE));
+    return new Posterior(exact, exact.solver(ObservedData.NONE));
   }
 
   private Solver solver(Observations data) {

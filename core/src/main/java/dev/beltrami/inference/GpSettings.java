@@ -7,10 +7,10 @@ import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Design;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.MeanFunction;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Trend;
 import dev.beltrami.inference.internal.search.FitOptions;
@@ -87,14 +87,14 @@ final class GpSettings {
   }
 
   /** The observations, with the noise that this model was given for each. */
-  Blocks withNoise(Observations data) {
+  ObservedData withNoise(Observations data) {
     return (noiseOfEach == null ? data : data.noise(noiseOfEach)).blocks;
   }
 
   /**
    * Checks that the model can account for observations, and attaches covariates and prior means.
    */
-  Blocks prepare(Blocks data) {
+  ObservedData prepare(ObservedData data) {
     List<Block> prepared = new ArrayList<>();
     for (Block block : data.list()) {
       model.kernel().requireSupport(block.probe);
@@ -106,7 +106,7 @@ final class GpSettings {
               block.noise,
               mean.isZero() ? null : mean.at(block.probe)));
     }
-    return new Blocks(prepared);
+    return new ObservedData(prepared);
   }
 
   private void requireAdmitted(Block block) {
@@ -128,12 +128,12 @@ final class GpSettings {
   }
 
   /** Of prepared observations, which may be only a batch of the data. */
-  Problem problem(Blocks prepared) {
+  Problem problem(ObservedData prepared) {
     return Problem.of(model, options.learnsMean(), Design.of(trend, prepared), prepared);
   }
 
   /** For prepared observations, which must determine the trend. */
-  Solver solver(Blocks prepared) {
+  Solver solver(ObservedData prepared) {
     Problem problem = problem(prepared);
     problem.design().requireIndependent(problem.design().gram(prepared));
     return method.prepare(problem);

@@ -5,7 +5,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.ObservedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
  * Measurements of one field: its vectors, or its values and gradients in any mixture. Immutable.
  */
 public final class Observations {
-  final Blocks blocks;
+  final ObservedData blocks;
 
-  Observations(Blocks blocks) {
+  Observations(ObservedData blocks) {
     this.blocks = blocks;
   }
 
@@ -54,7 +54,7 @@ public final class Observations {
                 + ". Leave missing values out.");
       }
     }
-    return new Observations(new Blocks(List.of(new Block(probe, values, null, null))));
+    return new Observations(new ObservedData(List.of(new Block(probe, values, null, null))));
   }
 
   /** Gives all these observations one known noise variance, in place of the model's. */
@@ -86,7 +86,7 @@ public final class Observations {
               null));
       next += block.probe.points().size();
     }
-    return new Observations(new Blocks(changed));
+    return new Observations(new ObservedData(changed));
   }
 
   static double requireNoise(double variance) {

@@ -16,12 +16,12 @@ import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Predictive;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Jitter;
 import dev.beltrami.inference.internal.model.LatentField;
 import dev.beltrami.inference.internal.model.Marginals;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
@@ -470,7 +470,7 @@ public final class Posterior implements ScalarEstimate {
 
   /** The same for any mixture of observations. */
   public Scores score(Observations heldOut) {
-    Blocks data = settings.prepare(heldOut.blocks);
+    ObservedData data = settings.prepare(heldOut.blocks);
     List<Probe> probes = data.probes();
     if (kernel().isForVectors()) {
       VectorMarginals marginals = new VectorMarginals();
@@ -497,7 +497,7 @@ public final class Posterior implements ScalarEstimate {
    * Exact with Gaussian noise, and otherwise the usual approximation by cavity distributions.
    */
   public Scores leaveOneOut() {
-    Blocks data = problem.data();
+    ObservedData data = problem.data();
     if (kernel().isForVectors()) {
       return Scores.ofVectors(settings.model, data, solution.leaveVectorsOut());
     }
@@ -516,7 +516,7 @@ public final class Posterior implements ScalarEstimate {
 
   /** The same for any mixture of observations. */
   public Posterior update(Observations more) {
-    Blocks prepared = settings.prepare(more.blocks);
+    ObservedData prepared = settings.prepare(more.blocks);
     Solver both =
         solver
             .plus(settings.problem(prepared))

@@ -7,9 +7,9 @@ import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Predictive;
 import dev.beltrami.inference.internal.likelihood.StandardNormal;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
@@ -56,7 +56,7 @@ public final class Scores {
   }
 
   private static List<Predictive> predictions(
-      Hyperparameters model, Blocks data, double[] means, double[] variances) {
+      Hyperparameters model, ObservedData data, double[] means, double[] variances) {
     List<Predictive> predictions = new ArrayList<>();
     for (Block block : data.list()) {
       IntFunction<Conditional> laws = block.laws(model, 0);
@@ -70,11 +70,12 @@ public final class Scores {
   }
 
   /** From the latent mean and variance at each measured number. */
-  static Scores ofNumbers(Hyperparameters model, Blocks data, double[] means, double[] variances) {
+  static Scores ofNumbers(
+      Hyperparameters model, ObservedData data, double[] means, double[] variances) {
     return new Scores(data.values(), predictions(model, data, means, variances), 1, List.of());
   }
 
-  static Scores ofVectors(Hyperparameters model, Blocks data, VectorMarginals marginals) {
+  static Scores ofVectors(Hyperparameters model, ObservedData data, VectorMarginals marginals) {
     int width = model.kernel().manifold().dimension();
     double[] observed = data.values();
     double[] noise = data.byRow(block -> row -> block.noise(row, model.noise()));

@@ -3,7 +3,7 @@ package dev.beltrami.inference;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Probe;
-import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Trend;
 import dev.beltrami.inference.internal.weights.Moments;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
@@ -28,7 +28,7 @@ public final class SufficientStatistics {
   /** The names of the trend's columns and of the offset, for the same purpose. */
   private final List<String> columns;
 
-  SufficientStatistics(GpSettings settings, Blocks prepared) {
+  SufficientStatistics(GpSettings settings, ObservedData prepared) {
     this(Moments.of(settings.problem(prepared)), fingerprint(settings), columns(settings));
   }
 

@@ -3,7 +3,7 @@ package dev.beltrami.inference.internal.automatic;
 import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
-import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.weights.Moments;
@@ -21,7 +21,7 @@ public record AutomaticMethod() implements Method {
     if (!problem.likelihood().isGaussian() && problem.size() > 0) {
       return InducingMethod.atObservedPoints(problem, INDUCING_POINTS);
     }
-    Blocks data = problem.data();
+    ObservedData data = problem.data();
     boolean fewFeatures =
         problem
             .given()

@@ -4,11 +4,11 @@ import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.DataScale;
 import dev.beltrami.inference.internal.model.Design;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.search.SearchSpace;
 import dev.beltrami.linalg.Dense;
@@ -164,7 +164,7 @@ public final class Diagnosis {
    */
   private double whiteEvidence() {
     Design design = problem.design();
-    Blocks data = problem.data();
+    ObservedData data = problem.data();
     double centre = problem.findsLevel() ? problem.scale().mean() : model.mean();
     DMatrixRMaj lower = Dense.algebra().cholesky(design.gram(data)).orElseThrow();
     DMatrixRMaj projection = Matrices.zeros(design.size(), 1);

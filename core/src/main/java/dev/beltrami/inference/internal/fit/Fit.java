@@ -97,6 +97,7 @@ public final class Fit {
       climbPromising(climber, from, solver.problem().size());
     } else {
       from.forEach(climber::climb);
+      revive(climber, climber::climb);
     }
     Optional<Solver.Trained> trained = solver.train(space, climber.best().at, progress);
     if (trained.isPresent()) {
@@ -132,6 +133,7 @@ public final class Fit {
         };
     List<List<double[]>> bands = starts.bands();
     bands.forEach(band -> climb.accept(climber.bestOf(band)));
+    revive(climber, climb);
     // A length that the user chose is not left to the subset, which might lead it elsewhere.
     if (!starts.hasOwnLength()) {
       climb.accept(starts.own());
@@ -146,6 +148,14 @@ public final class Fit {
       from.add(starts.own());
     }
     return from;
+  }
+
+  private void revive(Climber climber, Consumer<double[]> climb) {
+    List<double[]> guesses =
+        Double.isFinite(climber.leastLoss()) ? starts.revivals(climber.best().at) : List.of();
+    if (!guesses.isEmpty()) {
+      climb.accept(climber.bestOf(guesses));
+    }
   }
 
   /** Climbs from the best start, from those not far below its optimum, and always from the last. */

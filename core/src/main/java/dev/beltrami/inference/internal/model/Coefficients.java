@@ -53,6 +53,13 @@ public final class Coefficients {
                 .solve(Columns.leading(lower, weights), true, Matrices.transpose(across))));
   }
 
+  /** The average of the trend's columns over the data, as generalised least squares weighs them. */
+  public double[] averageColumns() {
+    return Arrays.stream(Matrices.columnOf(lower, 0))
+        .map(entry -> entry / lower.get(0, 0))
+        .toArray();
+  }
+
   /** The standard deviation of each row of a matrix times β. */
   public double[] deviations(DMatrixRMaj rows) {
     return Arrays.stream(Columns.squares(whiten(rows))).map(Math::sqrt).toArray();

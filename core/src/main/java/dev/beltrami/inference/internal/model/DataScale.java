@@ -28,7 +28,7 @@ public record DataScale(
   /** Beyond so many median absolute deviations a value is an outlier. */
   private static final double OUTLYING = 30;
 
-  public static DataScale of(Blocks data, Hyperparameters model) {
+  public static DataScale of(ObservedData data, Hyperparameters model) {
     double[] latent =
         data.byRow(
             block -> {
@@ -64,14 +64,14 @@ public record DataScale(
   }
 
   private static IntToDoubleFunction weights(
-      Blocks data, double[] latent, ObservationModel likelihood) {
+      ObservedData data, double[] latent, ObservationModel likelihood) {
     boolean heavyTailed = likelihood.hasNoise() && !likelihood.isGaussian();
     if (latent.length == 0 || (!heavyTailed && data.knownNoise().findAny().isEmpty())) {
       return row -> 1;
     }
     double[] noise = data.byRow(block -> row -> block.noise(row, 0));
     double[] levels = data.byRow(block -> row -> block.level());
-    int[] some = Blocks.evenly(latent.length, 10_001);
+    int[] some = ObservedData.evenly(latent.length, 10_001);
     double centre =
         median(Arrays.stream(some).filter(row -> levels[row] > 0).mapToDouble(row -> latent[row]));
     IntToDoubleFunction gap = row -> Math.abs(latent[row] - levels[row] * centre);

@@ -59,7 +59,7 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
   }
 
   /** For points that a trend has {@linkplain Trend#complete completed}. */
-  public static Design of(Trend trend, Blocks data) {
+  public static Design of(Trend trend, ObservedData data) {
     if (!trend.isPresent()) {
       return NONE;
     }
@@ -141,8 +141,8 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
   }
 
   /** HᵀH. */
-  public DMatrixRMaj gram(Blocks data) {
-    List<Blocks.Piece> pieces = size() == 0 ? List.of() : data.pieces(size());
+  public DMatrixRMaj gram(ObservedData data) {
+    List<ObservedData.Piece> pieces = size() == 0 ? List.of() : data.pieces(size());
     return Dense.algebra()
         .gram(size(), pieces.size(), piece -> at(pieces.get(piece).block().get().probe));
   }
@@ -192,12 +192,12 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
   }
 
   /** Fails if some observation alone determines a coefficient, and so cannot be left out. */
-  public void requireReplicated(Blocks data) {
+  public void requireReplicated(ObservedData data) {
     if (size() == 0) {
       return;
     }
     DMatrixRMaj lower = Dense.algebra().cholesky(gram(data)).orElseThrow();
-    for (Blocks.Piece piece : data.pieces(size())) {
+    for (ObservedData.Piece piece : data.pieces(size())) {
       double[] leverages =
           Columns.squares(
               Dense.algebra()

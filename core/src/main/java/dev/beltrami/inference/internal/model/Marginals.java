@@ -27,7 +27,7 @@ public final class Marginals {
       LatentField field,
       Function<Probe, double[]> untouched,
       double constant,
-      Blocks data,
+      ObservedData data,
       Function<Block, IntFunction<Conditional>> lawsOf) {
     Marginals marginals = new Marginals(data.rows());
     int next = 0;

@@ -18,12 +18,13 @@ public record Problem(
     boolean learnsMean,
     Design design,
     DataScale scale,
-    @Nullable Blocks kept,
+    @Nullable ObservedData kept,
     long size,
     boolean hasSharedNoise,
     boolean isPart) {
 
-  public static Problem of(Hyperparameters given, boolean learnsMean, Design design, Blocks data) {
+  public static Problem of(
+      Hyperparameters given, boolean learnsMean, Design design, ObservedData data) {
     return new Problem(
         given,
         learnsMean,
@@ -35,7 +36,7 @@ public record Problem(
         false);
   }
 
-  public Blocks data() {
+  public ObservedData data() {
     if (kept == null) {
       throw new BeltramiException(
           "This posterior keeps only sufficient statistics, and no longer has its observations."
@@ -46,7 +47,7 @@ public record Problem(
 
   /** The same problem on some of the points. */
   public Problem part(int[] points) {
-    Blocks some = data().select(points);
+    ObservedData some = data().select(points);
     return new Problem(
         given,
         learnsMean,

@@ -33,7 +33,7 @@ public final class VectorMarginals {
   public static VectorMarginals cavities(
       LatentField field,
       Function<Probe, List<DMatrixRMaj>> untouched,
-      Blocks data,
+      ObservedData data,
       Function<Block, IntFunction<Conditional>> lawsOf) {
     VectorMarginals marginals = new VectorMarginals();
     for (Block block : data.list()) {

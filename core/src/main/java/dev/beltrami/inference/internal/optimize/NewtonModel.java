@@ -4,6 +4,8 @@ import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 
@@ -26,6 +28,18 @@ final class NewtonModel {
   void update(double[] step, double[] change, DMatrixRMaj newEstimate) {
     SimpleMatrix before = estimate;
     estimate = SimpleMatrix.wrap(newEstimate);
+    // What was learned of a variable fades with its effect.
+    SimpleMatrix fading =
+        SimpleMatrix.diag(
+            IntStream.range(0, step.length)
+                .mapToDouble(
+                    index ->
+                        estimate.get(index, index) < before.get(index, index)
+                            ? Math.sqrt(
+                                Math.max(0, estimate.get(index, index)) / before.get(index, index))
+                            : 1)
+                .toArray());
+    correction = fading.mult(correction).mult(fading);
     SimpleMatrix s = new SimpleMatrix(step);
     SimpleMatrix miss =
         new SimpleMatrix(change).minus(before.plus(estimate).scale(0.5).plus(correction).mult(s));
@@ -38,20 +52,26 @@ final class NewtonModel {
   }
 
   /**
-   * Newton's step in the free variables. If it is too long, a part of the gradient is added to each
-   * diagonal entry, so that a variable whose effect is fading takes a long step, and not an endless
-   * one. If the correction has made the model indefinite, it is left out.
+   * Newton's step in the free variables. No diagonal entry counts as less than its derivative over
+   * the longest step, so that a variable whose effect is fading takes a long step, and not an
+   * endless one. If the step is still far too long, that much is added to every entry. If the
+   * correction has made the model indefinite, it is left out.
    */
   Optional<double[]> step(double[] gradient, boolean[] isFree, double longest) {
     SimpleMatrix corrected = estimate.plus(correction);
-    return solve(corrected, gradient, isFree, 0)
-        .filter(step -> Arrays.stream(step).allMatch(entry -> Math.abs(entry) <= longest))
-        .or(() -> solve(corrected, gradient, isFree, 1 / longest))
-        .or(() -> solve(estimate, gradient, isFree, 1 / longest));
+    return solve(
+            corrected, gradient, isFree, (own, derivative) -> Math.max(own, derivative / longest))
+        .filter(step -> Arrays.stream(step).allMatch(entry -> Math.abs(entry) <= 2 * longest))
+        .or(
+            () ->
+                solve(corrected, gradient, isFree, (own, derivative) -> own + derivative / longest))
+        .or(
+            () ->
+                solve(estimate, gradient, isFree, (own, derivative) -> own + derivative / longest));
   }
 
   private static Optional<double[]> solve(
-      SimpleMatrix curvature, double[] gradient, boolean[] isFree, double damping) {
+      SimpleMatrix curvature, double[] gradient, boolean[] isFree, DoubleBinaryOperator diagonal) {
     int size = gradient.length;
     DMatrixRMaj damped = new DMatrixRMaj(size, size);
     Arrays.setAll(
@@ -59,11 +79,12 @@ final class NewtonModel {
         entry -> isFree[entry / size] && isFree[entry % size] ? curvature.get(entry) : 0);
     DMatrixRMaj downhill = new DMatrixRMaj(size, 1);
     for (int index = 0; index < size; index++) {
-      damped.add(
+      double own = damped.get(index, index);
+      damped.set(
           index,
           index,
           isFree[index]
-              ? damping * Math.abs(gradient[index]) + 1e-12 * (1 + damped.get(index, index))
+              ? diagonal.applyAsDouble(own, Math.abs(gradient[index])) + 1e-12 * (1 + own)
               : 1);
       downhill.set(index, isFree[index] ? -gradient[index] : 0);
     }

@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.search;
 
+import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -78,6 +79,35 @@ public record Starts(SearchSpace space) {
       bands.add(guesses);
     }
     return bands;
+  }
+
+  /**
+   * Guesses near an optimum of a sum in which some term has died out. Nothing then moves that
+   * term's length, so it is tried again with some variance, and with each length at every scale.
+   */
+  public List<double[]> revivals(double[] optimum) {
+    List<String> variances = space.ofKind(Parameter.Kind.VARIANCE);
+    Hyperparameters model = space.model(optimum);
+    List<String> dead =
+        variances.stream()
+            .filter(name -> model.get(name) < 1e-3 * space.reference.get(name))
+            .toList();
+    if (dead.isEmpty() || variances.size() < 2 || space.options.restarts() == 0) {
+      return List.of();
+    }
+    Hyperparameters revived = model;
+    for (String name : dead) {
+      revived = revived.with(name, space.reference.get(name) / 10);
+    }
+    List<double[]> guesses = new ArrayList<>();
+    for (String name : space.ofKind(Parameter.Kind.LENGTH)) {
+      for (double fraction : Numbers.linspace(0, 1, 6)) {
+        guesses.add(
+            space.vector(
+                revived.with(name, space.within(name, space.survey.axis(name).at(fraction)))));
+      }
+    }
+    return guesses;
   }
 
   /** With each length a fraction of the way up its axis, and with much noise and with little. */

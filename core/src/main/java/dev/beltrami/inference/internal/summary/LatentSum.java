@@ -5,9 +5,9 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.LatentField;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
@@ -52,7 +52,7 @@ public final class LatentSum {
    */
   public double[] draws() {
     DenseAlgebra algebra = Dense.algebra();
-    Points landmarks = probe.points().select(Blocks.evenly(means.length, LANDMARKS));
+    Points landmarks = probe.points().select(ObservedData.evenly(means.length, LANDMARKS));
     DMatrixRMaj whitening = whitening(field.covariance(probe.at(landmarks)));
     RandomGenerator random = Seeds.generator(0);
     DMatrixRMaj normals = Seeds.normal(whitening.numCols, DRAWS, random);

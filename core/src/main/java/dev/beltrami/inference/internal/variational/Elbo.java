@@ -5,11 +5,11 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Marginals;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
@@ -46,7 +46,7 @@ final class Elbo {
   final Problem problem;
   final Hyperparameters model;
   final FactoredGram gram;
-  final Blocks data;
+  final ObservedData data;
 
   /** How many observations each one here stands for: above 1 in a mini-batch. */
   final double weight;
@@ -57,7 +57,12 @@ final class Elbo {
   private final List<Supplier<Batch>> batches = new ArrayList<>();
 
   /** The bound on all of a problem's data, as estimated from some of them. */
-  Elbo(Problem problem, Hyperparameters model, Probe inducing, double leastJitter, Blocks data) {
+  Elbo(
+      Problem problem,
+      Hyperparameters model,
+      Probe inducing,
+      double leastJitter,
+      ObservedData data) {
     this.problem = problem;
     this.model = model;
     this.data = data;
@@ -88,7 +93,7 @@ final class Elbo {
     final double[] remainder;
     private final IntFunction<Conditional> laws;
 
-    private Batch(Blocks.Piece piece) {
+    private Batch(ObservedData.Piece piece) {
       block = piece.block().get();
       firstRow = piece.firstRow();
       laws = laws(block);

@@ -8,7 +8,7 @@ import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.method.TrainingPlan;
-import dev.beltrami.inference.internal.model.Blocks;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import java.util.HashSet;
 import java.util.List;
@@ -55,7 +55,7 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
                                 .mapToObj(axis -> all.coordinate(point, axis))
                                 .toList()))
                 .toArray());
-    Points chosen = distinct.select(Blocks.evenly(distinct.size(), most));
+    Points chosen = distinct.select(ObservedData.evenly(distinct.size(), most));
     return new InducingSolver(
         problem, sparse(problem.given().kernel().probe(chosen)), chosen.size() < distinct.size());
   }

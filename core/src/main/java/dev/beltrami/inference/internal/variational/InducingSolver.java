@@ -5,9 +5,9 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.method.TrainingPlan;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.SearchSpace;
@@ -65,7 +65,7 @@ record InducingSolver(Problem problem, InducingMethod method, boolean isThinned)
         ? Optional.empty()
         : Optional.of(
             new InducingSolver(
-                problem.part(Blocks.evenly(problem.data().size(), count)), method, false));
+                problem.part(ObservedData.evenly(problem.data().size(), count)), method, false));
   }
 
   /** A search over all the data takes some twenty passes, which training may be allowed anyway. */

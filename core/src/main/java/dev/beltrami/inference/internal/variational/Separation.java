@@ -6,8 +6,8 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
@@ -38,7 +38,7 @@ final class Separation {
 
   private Separation(Problem problem) {
     this.problem = problem;
-    Blocks data = problem.data();
+    ObservedData data = problem.data();
     block =
         new Block(
             Probe.values(data.points()),

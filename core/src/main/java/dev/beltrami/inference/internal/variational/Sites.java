@@ -3,8 +3,8 @@ package dev.beltrami.inference.internal.variational;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import java.util.function.IntFunction;
 
@@ -27,7 +27,7 @@ final class Sites {
    * Factors from the observations alone, which put the field near them however far the prior is.
    * With Gaussian noise they are the best factors.
    */
-  static Sites initial(Problem problem, Hyperparameters model, Blocks data) {
+  static Sites initial(Problem problem, Hyperparameters model, ObservedData data) {
     Sites sites = new Sites(new double[2 * data.rows()]);
     double centre = problem.centre(model);
     double spread = Math.pow(problem.scale().deviation(), 2) / 10;
@@ -73,7 +73,7 @@ final class Sites {
   }
 
   /** The same factors, for a prior whose constant mean is higher by so much. */
-  Sites about(double rise, Blocks data) {
+  Sites about(double rise, ObservedData data) {
     double[] levels = data.byRow(block -> row -> block.level());
     double[] moved = numbers.clone();
     for (int row = 0; row < size; row++) {

@@ -9,8 +9,8 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.internal.method.TrainingPlan;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.FactoredGram;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.optimize.Adam;
 import dev.beltrami.inference.internal.search.LengthAxis;
@@ -94,7 +94,7 @@ final class StochasticTraining {
           .toArray();
     }
     Manifold manifold = points.manifold();
-    Points some = points.select(Blocks.evenly(points.size(), 8));
+    Points some = points.select(ObservedData.evenly(points.size(), 8));
     double spacing =
         LengthAxis.nearest(manifold.distances(some, points))
             .average()
@@ -188,7 +188,7 @@ final class StochasticTraining {
   }
 
   /** Without replacement, by one stretch of a Fisher–Yates shuffle. */
-  private Blocks nextBatch() {
+  private ObservedData nextBatch() {
     if (batchSize == order.length) {
       return problem.data();
     }

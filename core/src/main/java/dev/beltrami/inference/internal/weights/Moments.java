@@ -3,10 +3,10 @@ package dev.beltrami.inference.internal.weights;
 import dev.beltrami.Progress;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.DataScale;
 import dev.beltrami.inference.internal.model.Design;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
@@ -52,7 +52,7 @@ public record Moments(
   /** For data that join others of a known scale. */
   static Moments of(Problem problem, DataScale others) {
     Features basis = WeightSpaceMethod.expansionOf(problem.given().kernel()).basis();
-    Blocks data = problem.data();
+    ObservedData data = problem.data();
     double least =
         LEAST_KNOWN_NOISE
             * (others.squares() > 0

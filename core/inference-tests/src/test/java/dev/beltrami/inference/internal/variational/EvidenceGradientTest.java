@@ -16,9 +16,9 @@ import dev.beltrami.inference.internal.likelihood.ObservationModel;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Block;
-import dev.beltrami.inference.internal.model.Blocks;
 import dev.beltrami.inference.internal.model.Design;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.Trend;
@@ -45,10 +45,10 @@ class EvidenceGradientTest {
       Matern.on(Draws.SPHERE).nu(2.2).lengthScale(0.7).variance(0.9);
 
   /** With a repeated point and an antipode. */
-  private static Blocks mixed() {
+  private static ObservedData mixed() {
     return values(X, Draws.noise(25, 2))
         .and(
-            new Blocks(
+            new ObservedData(
                 List.of(
                     new Block(
                         Probe.values(
@@ -64,15 +64,16 @@ class EvidenceGradientTest {
                         null))));
   }
 
-  private static Blocks values(Points x, double[] y) {
-    return new Blocks(List.of(new Block(Probe.values(x.with("east", x.column(1))), y, null, null)));
+  private static ObservedData values(Points x, double[] y) {
+    return new ObservedData(
+        List.of(new Block(Probe.values(x.with("east", x.column(1))), y, null, null)));
   }
 
   private static Hyperparameters model(Kernel kernel, double noise, double mean) {
     return new Hyperparameters(kernel, ObservationModel.of(Likelihood.gaussian()), noise, mean);
   }
 
-  private static Problem problem(Hyperparameters model, Blocks data) {
+  private static Problem problem(Hyperparameters model, ObservedData data) {
     return Problem.of(model, false, Design.NONE, data);
   }
 
@@ -103,7 +104,7 @@ class EvidenceGradientTest {
   }
 
   private static void check(
-      Kernel kernel, Method method, Likelihood likelihood, Blocks data, double tolerance) {
+      Kernel kernel, Method method, Likelihood likelihood, ObservedData data, double tolerance) {
     Hyperparameters model = model(kernel, 0.3, 0.2).with(ObservationModel.of(likelihood));
     List<String> covariates = data.list().size() == 1 ? List.of("east") : List.of();
     for (Trend trend : List.of(Trend.NONE, Trend.NONE.plus(covariates))) {
@@ -154,7 +155,7 @@ class EvidenceGradientTest {
 
   @Test
   void jitterThatFollowsTheVarianceIsPartOfTheGradient() {
-    Blocks repeated = values(X.select(0, 0, 1, 1, 2), new double[] {1, 1, 0, 0, -1});
+    ObservedData repeated = values(X.select(0, 0, 1, 1, 2), new double[] {1, 1, 0, 0, -1});
     check(
         model(KERNEL, 1e-15, 0),
         List.of("variance", "lengthScale", "noise"),
@@ -172,7 +173,7 @@ class EvidenceGradientTest {
         KERNEL.nu(0.5), Probe.values(Draws.SPHERE.evenPoints(5)), values(X, Draws.noise(25, 2)));
   }
 
-  private static void checkPoints(Kernel kernel, Probe inducing, Blocks data) {
+  private static void checkPoints(Kernel kernel, Probe inducing, ObservedData data) {
     Hyperparameters model = model(kernel, 0.3, 0.2);
     Trend trend = Trend.NONE.plus(List.of());
     Problem problem = Problem.of(model, false, Design.of(trend, data), data.and(data).and(data));

@@ -13,15 +13,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Observations as the methods see them: a block for each probe, and a row for each number. */
-public record Blocks(List<Block> list) {
-  public static final Blocks NONE = new Blocks(List.of());
+public record ObservedData(List<Block> list) {
+  public static final ObservedData NONE = new ObservedData(List.of());
 
-  public Blocks {
+  public ObservedData {
     list = list.stream().filter(block -> block.values.length > 0).toList();
   }
 
-  public Blocks and(Blocks others) {
-    return new Blocks(Stream.concat(list.stream(), others.list.stream()).toList());
+  public ObservedData and(ObservedData others) {
+    return new ObservedData(Stream.concat(list.stream(), others.list.stream()).toList());
   }
 
   /** The number of points. */
@@ -68,7 +68,7 @@ public record Blocks(List<Block> list) {
   }
 
   /** The observations at these places, counted through all blocks. */
-  public Blocks select(int[] points) {
+  public ObservedData select(int[] points) {
     List<Block> chosen = new ArrayList<>();
     int next = 0;
     for (Block block : list) {
@@ -82,11 +82,11 @@ public record Blocks(List<Block> list) {
                   .toArray()));
       next += size;
     }
-    return new Blocks(chosen);
+    return new ObservedData(chosen);
   }
 
   /** At most so many of the points, evenly spaced in their order. */
-  public Blocks thinned(int most) {
+  public ObservedData thinned(int most) {
     return size() <= most ? this : select(evenly(size(), most));
   }
 
