@@ -6,7 +6,6 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
-import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
@@ -274,11 +273,13 @@ public final class Posterior implements ScalarEstimate {
         .toList();
   }
 
-  /** The field by itself, without the trend, the offset and the prior mean. It needs no columns. */
+  /**
+   * The field by itself, without the trend, the offset and the prior mean. It needs no columns.
+   * Data cannot tell a field's level from an intercept, so its variance is that of a prediction at
+   * the data's average covariates.
+   */
   public ScalarEstimate withoutTrend() {
-    int size = problem.design().size();
-    return new FieldEstimate(
-        kernel(), solution.field(Features.of(size, probe -> Matrices.zeros(probe.rows(), size))));
+    return FieldEstimate.of(kernel(), solution);
   }
 
   /**

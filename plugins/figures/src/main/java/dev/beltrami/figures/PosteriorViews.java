@@ -16,15 +16,11 @@ import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.VectorPosterior;
 import java.awt.Color;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,22 +106,18 @@ final class PosteriorViews {
     double[] values = onScale ? marked(posterior.observedValues()) : new double[0];
     String mean = onScale ? "Mean" : "Latent mean";
     String deviation = onScale ? "Standard deviation" : "Latent standard deviation";
-    List<String> columns = posterior.requiredColumns();
     Layer ofField =
-        new Layer(deviation + WITHOUT_TREND, z -> posterior.withoutTrend().standardDeviation(z));
+        new Layer(
+            deviation + " at average covariates",
+            z -> posterior.withoutTrend().standardDeviation(z));
+    if (!posterior.requiredColumns().isEmpty()) {
+      return withoutTrend(posterior, mean, ofField, values);
+    }
     try {
-      if (columns.isEmpty()) {
-        return scalar(
-            new Layer(mean, posterior::mean),
-            new Layer(deviation, posterior::standardDeviation),
-            values);
-      }
-      // The field alone is confounded with the intercept, so its own deviation is large everywhere.
-      Layer typical =
-          new Layer(
-              deviation + " at typical covariates",
-              z -> posterior.standardDeviation(withTypical(z, columns)));
-      return withoutTrend(posterior, mean, data.size() == 0 ? ofField : typical, values);
+      return scalar(
+          new Layer(mean, posterior::mean),
+          new Layer(deviation, posterior::standardDeviation),
+          values);
     } catch (BeltramiException failure) {
       // If the field alone can be drawn, the trend failed: a grid of heights may not cover the map.
       Figure figure = withoutTrend(posterior, mean, ofField, values);
@@ -134,28 +126,6 @@ final class PosteriorViews {
               + failure.getMessage());
       return figure;
     }
-  }
-
-  /** With the data's mean of each column of numbers, and their commonest of each of categories. */
-  private Points withTypical(Points z, List<String> columns) {
-    Points filled = z;
-    for (String name : columns) {
-      if (data.isCategorical(name)) {
-        Map<String, Long> counts =
-            Arrays.stream(data.categories(name))
-                .collect(
-                    Collectors.groupingBy(
-                        category -> category, TreeMap::new, Collectors.counting()));
-        String commonest =
-            Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
-        filled = filled.with(name, Collections.nCopies(z.size(), commonest).toArray(String[]::new));
-      } else {
-        double[] column = new double[z.size()];
-        Arrays.fill(column, Arrays.stream(data.column(name)).average().orElseThrow());
-        filled = filled.with(name, column);
-      }
-    }
-    return filled;
   }
 
   private Figure withoutTrend(Posterior posterior, String mean, Layer deviation, double[] values) {

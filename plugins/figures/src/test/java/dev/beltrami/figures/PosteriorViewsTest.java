@@ -263,7 +263,7 @@ class PosteriorViewsTest {
     List<Figure> maps = ((Panels) Plot.posterior(posterior)).figures;
     // The intercept's own standard error is over 0.5.
     assertThat(maps.get(1).colouring().orElseThrow().values().low()).isLessThan(0.1);
-    assertThat(maps.get(1).heading()).endsWith("at typical covariates");
+    assertThat(maps.get(1).heading()).endsWith("at average covariates");
     MapPlot mean = (MapPlot) maps.get(0);
     assertThat(mean.heading()).isEqualTo("Mean without the trend");
     for (Range range : List.of(mean.fieldValues().orElseThrow(), mean.marks().get(0).values())) {

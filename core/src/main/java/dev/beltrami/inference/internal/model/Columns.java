@@ -1,30 +1,16 @@
 package dev.beltrami.inference.internal.model;
 
-import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
-import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Small operations on vectors and on the columns of matrices. */
 public final class Columns {
   private Columns() {}
-
-  /** A column of standard normal numbers for each seed, from one of its streams. */
-  public static DMatrixRMaj normals(int rows, long[] seeds, int stream) {
-    DMatrixRMaj normals = Matrices.zeros(rows, seeds.length);
-    for (int column = 0; column < seeds.length; column++) {
-      RandomGenerator random = Seeds.generator(Seeds.derive(seeds[column], stream));
-      for (int row = 0; row < rows; row++) {
-        normals.unsafe_set(row, column, random.nextGaussian());
-      }
-    }
-    return normals;
-  }
 
   /** The squared length of each column. */
   public static double[] squares(DMatrixRMaj matrix) {

@@ -113,13 +113,13 @@ public final class ConditionedField implements LatentField {
    * The whitened values at Z that each path's correction must have, given its prior values there.
    */
   private DMatrixRMaj missed(DMatrixRMaj priorValues, long[] seeds) {
-    DMatrixRMaj seen = Columns.normals(gram.size(), seeds, 2);
+    DMatrixRMaj seen = Seeds.normalColumns(gram.size(), seeds, 2);
     CommonOps_DDRM.multRows(Arrays.stream(gram.noise).map(Math::sqrt).toArray(), seen);
     CommonOps_DDRM.addEquals(seen, priorValues);
     DMatrixRMaj missed =
         precision == null
             ? Matrices.zeros(gram.size(), seeds.length)
-            : algebra.solve(precision, true, Columns.normals(gram.size(), seeds, 3));
+            : algebra.solve(precision, true, Seeds.normalColumns(gram.size(), seeds, 3));
     CommonOps_DDRM.subtractEquals(missed, algebra.solve(gram.lower, false, seen));
     Arrays.setAll(missed.data, entry -> missed.data[entry] + whitenedMean[entry / seeds.length]);
     return missed;
@@ -129,7 +129,7 @@ public final class ConditionedField implements LatentField {
   private Features finitePaths(Expansion expansion, long[] seeds) {
     Features basis = expansion.basis();
     double[] variances = expansion.variances();
-    DMatrixRMaj weights = Columns.normals(variances.length, seeds, 0);
+    DMatrixRMaj weights = Seeds.normalColumns(variances.length, seeds, 0);
     CommonOps_DDRM.multRows(Arrays.stream(variances).map(Math::sqrt).toArray(), weights);
     DMatrixRMaj coefficients =
         algebra.solve(
@@ -165,7 +165,7 @@ public final class ConditionedField implements LatentField {
                   Features basis =
                       gram.kernel.randomFeatures(
                           features.orElse(DEFAULT_FEATURES), Seeds.derive(seed, 1));
-                  return basis.combine(Columns.normals(basis.size(), new long[] {seed}, 0));
+                  return basis.combine(Seeds.normalColumns(basis.size(), new long[] {seed}, 0));
                 })
             .toList());
   }

@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.model;
 
+import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Dense;
@@ -51,7 +52,8 @@ record TrendedField(LatentField given, Coefficients coefficients, Features trend
   @Override
   public Features paths(long[] seeds, OptionalInt features) {
     DMatrixRMaj errors =
-        Dense.algebra().solve(coefficients.lower, true, Columns.normals(trend.size(), seeds, 4));
+        Dense.algebra()
+            .solve(coefficients.lower, true, Seeds.normalColumns(trend.size(), seeds, 4));
     DMatrixRMaj draws = errors.copy();
     Arrays.setAll(
         draws.data, entry -> errors.data[entry] + coefficients.mean[entry / seeds.length]);

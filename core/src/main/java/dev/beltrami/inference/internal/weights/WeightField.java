@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.weights;
 
+import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.Columns;
@@ -65,7 +66,7 @@ final class WeightField implements LatentField {
 
   @Override
   public Features paths(long[] seeds, OptionalInt unused) {
-    DMatrixRMaj draws = algebra.solve(lower, true, Columns.normals(weights.length, seeds, 0));
+    DMatrixRMaj draws = algebra.solve(lower, true, Seeds.normalColumns(weights.length, seeds, 0));
     Arrays.setAll(draws.data, entry -> draws.data[entry] + weights[entry / seeds.length]);
     return functions(draws);
   }
