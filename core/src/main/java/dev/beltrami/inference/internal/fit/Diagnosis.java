@@ -55,6 +55,7 @@ public final class Diagnosis {
         .or(diagnosis::offset)
         .or(diagnosis::runaway)
         .or(diagnosis::allNoise)
+        .or(diagnosis::deadTerm)
         .or(diagnosis::shortLength)
         .ifPresent(findings::add);
     if (overdispersion.isPresent()) {
@@ -185,6 +186,17 @@ public final class Diagnosis {
     return -freedom * (1 + Math.log(2 * Math.PI * left / freedom)) / 2 - Columns.logDiagonal(lower);
   }
 
+  private Optional<String> deadTerm() {
+    // Where the noise is very small, so is a term that matters.
+    double fraction = Math.max(1e-8, Math.min(1e-6, 1e-3 * noise() / problem.meanSquare()));
+    return space.deadTerms(model, fraction).stream()
+        .filter(name -> !space.options.bounds().containsKey(name))
+        .findFirst()
+        .map(
+            "The fitted %s has fallen to its lower bound, or as good as: that term of the kernel adds nothing, and can be left out."
+                ::formatted);
+  }
+
   private Optional<String> shortLength() {
     return space.ofKind(Parameter.Kind.LENGTH).stream()
         .filter(name -> model.get(name) < space.survey.axis(name).spacing() / 2)
@@ -221,8 +233,7 @@ public final class Diagnosis {
   private String remedy(String name, boolean isLow, boolean isUsers) {
     if (isUsers) {
       return "Widen the bound, or fix it there if that is what you mean.";
-    } else if (isLow && model.isOfKind(name, Parameter.Kind.VARIANCE)) {
-      return "That part of the kernel adds nothing, and can be left out.";
+
     } else if (!isLow && model.isOfKind(name, Parameter.Kind.LENGTH)) {
       return "The field does not vary along its axis: leave that out, or add a trend.";
     }

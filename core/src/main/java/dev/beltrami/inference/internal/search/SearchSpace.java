@@ -149,6 +149,18 @@ public final class SearchSpace {
     return balanced;
   }
 
+  /**
+   * The learned variances of a sum whose terms have less than a fraction of the data's variance.
+   */
+  public List<String> deadTerms(Hyperparameters model, double fraction) {
+    List<String> variances = ofKind(Parameter.Kind.VARIANCE);
+    return variances.stream()
+        .filter(
+            name ->
+                variances.size() > 1 && contribution(model, name) < fraction * problem.meanSquare())
+        .toList();
+  }
+
   private double rate(String variance, String power) {
     if (!given.isOfKind(variance, Parameter.Kind.VARIANCE)
         || !given.isOfKind(power, Parameter.Kind.SHAPE)

@@ -63,6 +63,7 @@ public record Starts(SearchSpace space) {
             .max()
             .orElse(0);
     int rungs = (int) Math.max(1, Math.ceil(span / Math.log(RUNG) / Math.max(1, count)));
+    boolean isSum = space.ofKind(Parameter.Kind.VARIANCE).size() > 1;
     RandomGenerator random = Seeds.generator(space.options.seed());
     List<List<double[]>> bands = new ArrayList<>();
     for (int band = count - 1; band >= 0; band--) {
@@ -74,7 +75,9 @@ public record Starts(SearchSpace space) {
       // One length in this band, and the others long: axes and terms may have unlike scales.
       double middle = (band + 0.3) / count;
       for (String own : lengths.size() > 1 && middle < 0.6 ? lengths : List.<String>of()) {
-        guesses.addAll(guesses(name -> name.equals(own) ? middle : 0.85, middle));
+        for (double others : isSum ? new double[] {middle + 0.3, 0.85} : new double[] {0.85}) {
+          guesses.addAll(guesses(name -> name.equals(own) ? middle : others, middle));
+        }
       }
       bands.add(guesses);
     }
@@ -86,13 +89,9 @@ public record Starts(SearchSpace space) {
    * term's length, so it is tried again with some variance, and with each length at every scale.
    */
   public List<double[]> revivals(double[] optimum) {
-    List<String> variances = space.ofKind(Parameter.Kind.VARIANCE);
     Hyperparameters model = space.model(optimum);
-    List<String> dead =
-        variances.stream()
-            .filter(name -> model.get(name) < 1e-3 * space.reference.get(name))
-            .toList();
-    if (dead.isEmpty() || variances.size() < 2 || space.options.restarts() == 0) {
+    List<String> dead = space.deadTerms(model, 1e-3);
+    if (dead.isEmpty() || space.options.restarts() == 0) {
       return List.of();
     }
     Hyperparameters revived = model;

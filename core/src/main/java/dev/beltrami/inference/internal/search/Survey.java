@@ -71,7 +71,7 @@ public final class Survey {
       axes.put(
           lengths.get(index),
           new LengthAxis(
-              spacing, Math.min(extent / 4, 1.5 * Math.max(spacing, toNeighbour)), extent));
+              spacing, Math.min(extent / 4, 0.75 * Math.max(spacing, toNeighbour)), extent));
     }
   }
 
