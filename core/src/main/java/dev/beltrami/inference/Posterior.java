@@ -9,7 +9,6 @@ import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
-import dev.beltrami.inference.internal.fit.Diagnosis;
 import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Predictive;
@@ -30,7 +29,6 @@ import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -46,14 +44,6 @@ import org.jspecify.annotations.Nullable;
  * noise. Immutable and thread-safe; {@code toString} summarises the model and its fit.
  */
 public final class Posterior implements ScalarEstimate {
-  /** Truncation is announced if it leaves out more of the kernel's variance than this. */
-  private static final double LARGE_LOSS = 0.01;
-
-  /**
-   * Jitter is announced if it moves the mean by more of the data's standard deviation than this.
-   */
-  private static final double LARGE_EFFECT = 1e-3;
-
   final GpSettings settings;
 
   /** With the trend, and without the known prior mean. */
@@ -107,43 +97,17 @@ public final class Posterior implements ScalarEstimate {
   }
 
   /** Posts all that the user should know, as one notice. */
-  Posterior announce(boolean withApproximations) {
-    List<String> findings = findings(withApproximations);
+  Posterior announce(boolean withModel) {
+    List<String> findings = findings(withModel);
     if (!findings.isEmpty()) {
       Notices.post(String.join(" ", findings));
     }
     return this;
   }
 
-  List<String> findings(boolean withApproximations) {
-    List<String> findings = new ArrayList<>();
-    if (fit != null) {
-      findings.addAll(Diagnosis.of(fit));
-    } else if (!solution.converged()) {
-      findings.add("The variational posterior did not converge. It is the best that was found.");
-    }
-    solution
-        .jitter()
-        .filter(
-            jitter ->
-                findings.isEmpty() && jitter.effect() > LARGE_EFFECT * problem.scale().deviation())
-        .ifPresent(
-            jitter ->
-                findings.add(
-                    jitter.sentence()
-                        + " That changes the answer, since the model cannot pass through these data exactly. Give them some noise, or learn the mean if it is large."));
-    if (withApproximations) {
-      solution.caveat().ifPresent(findings::add);
-      double dropped = kernel().droppedVariance();
-      if (dropped > LARGE_LOSS) {
-        findings.add(
-            String.format(
-                Locale.ROOT,
-                "At these parameters, truncation drops %.1f%% of the variance of %s. Keep more levels.",
-                100 * dropped,
-                kernel()));
-      }
-    }
+  List<String> findings(boolean withModel) {
+    List<String> findings = new ArrayList<>(Findings.ofResult(problem, solution, fit));
+    findings.addAll(withModel ? Findings.ofModel(kernel(), solution) : List.of());
     return findings;
   }
 

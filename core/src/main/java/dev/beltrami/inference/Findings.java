@@ -1,0 +1,64 @@
+package dev.beltrami.inference;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.inference.internal.fit.Diagnosis;
+import dev.beltrami.inference.internal.fit.Fit;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Solution;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** What a user should know of a posterior, or act on, as the sentences of one notice. */
+final class Findings {
+  /** Truncation is announced if it leaves out more of the kernel's variance than this. */
+  private static final double LARGE_LOSS = 0.01;
+
+  /**
+   * Jitter is announced if it moves the mean by more of the data's standard deviation than this.
+   */
+  private static final double LARGE_EFFECT = 1e-3;
+
+  private Findings() {}
+
+  /** Of the fit, if there was one, and of these particular data. */
+  static List<String> ofResult(Problem problem, Solution solution, Fit.@Nullable Fitted fit) {
+    List<String> findings =
+        fit != null
+            ? Diagnosis.of(fit)
+            : solution.converged()
+                ? List.of()
+                : List.of(
+                    "The variational posterior did not converge. It is the best that was found.");
+    if (!findings.isEmpty()) {
+      return findings;
+    }
+    return solution.jitter().stream()
+        .filter(jitter -> jitter.effect() > LARGE_EFFECT * problem.scale().deviation())
+        .map(
+            jitter ->
+                jitter.sentence()
+                    + " That changes the answer, since the model cannot pass through these data exactly. Give them some noise, or learn the mean if it is large.")
+        .toList();
+  }
+
+  /** Of the approximations in the model, which stay when it is given more data. */
+  static List<String> ofModel(Kernel kernel, Solution solution) {
+    List<String> findings = new ArrayList<>(solution.caveat().stream().toList());
+    double dropped = kernel.droppedVariance();
+    if (dropped > LARGE_LOSS) {
+      findings.add(
+          String.format(
+              Locale.ROOT,
+              "At these parameters, truncation drops %.1f%% of the variance of %s. Keep more levels%s.",
+              100 * dropped,
+              kernel,
+              kernel.manifold().capability(FiniteElements.class).isPresent()
+                  ? ", use allLevels(), or refine the mesh"
+                  : ""));
+    }
+    return findings;
+  }
+}
