@@ -1,5 +1,6 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.inference.internal.likelihood.StandardNormal;
 import java.util.Arrays;
 import java.util.Locale;

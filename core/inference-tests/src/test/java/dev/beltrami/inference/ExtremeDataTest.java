@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.beltrami.Notices;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.matern.Matern;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -100,6 +101,29 @@ class ExtremeDataTest {
           }
         };
     assertThat(Notices.collect(check)).isEmpty();
+  }
+
+  @Test
+  void extremeNoisesInLaterBatchesAndInMostRows() {
+    Points x = Draws.SPHERE.randomPoints(100, 1);
+    double[] y = Draws.noisy(x, row -> row[2], 0.1, 1);
+    Gp prior = Gp.prior(Matern.on(Draws.SPHERE).levels(4)).noise(0.01);
+    Observations more =
+        Observations.values(Draws.SPHERE.randomPoints(2, 5), new double[] {0.3, 1e20})
+            .noise(new double[] {1e-20, 1e42});
+    double exact = prior.inference(Inference.exact()).condition(x, y).update(more).logEvidence();
+    assertThat(prior.condition(x, y).update(more).logEvidence()).isCloseTo(exact, within(1e-4));
+    assertThat(prior.condition(prior.summarize(more).merge(prior.summarize(x, y))).logEvidence())
+        .isCloseTo(exact, within(1e-4));
+
+    double[] good =
+        prior
+            .noise(Draws.map(new double[40], unused -> 0.01))
+            .fit(x.range(0, 40), Arrays.copyOf(y, 40))
+            .mean(x);
+    Arrays.fill(y, 40, 100, 1e20);
+    assertArrayEquals(
+        good, prior.noise(Draws.map(y, value -> value > 9 ? 1e42 : 0.01)).fit(x, y).mean(x), 1e-4);
   }
 
   /** Row 0 is nearly exact. Row 1 is a bad reading, which its large known variance cancels. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.beltrami.Notices;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.matern.Matern;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
@@ -103,6 +104,27 @@ class NoticesTest {
         assertSays(notices(prior, few, counts), "overdispersed", "negativeBinomial()");
       }
     }
+  }
+
+  @Test
+  void largeCountsAreNotCalledOverdispersed() {
+    Points few = Draws.days(80, 0);
+    double[] deviations = Draws.noise(80, 1);
+    double[] rates = Draws.map(few.column(0), day -> Math.exp(16 + Math.sin(day / 8)));
+    Arrays.setAll(rates, day -> Math.rint(rates[day] + Math.sqrt(rates[day]) * deviations[day]));
+    assertThat(
+            notices(Gp.prior(onLine.nu(2.5)).likelihood(Likelihood.poisson()).trend(), few, rates))
+        .isEmpty();
+  }
+
+  @Test
+  void tooManyOutliers() {
+    Points few = Draws.days(60, 0);
+    double[] y = Draws.noisy(few, day -> day[0] % 3 == 0 ? 1e6 : Math.sin(day[0] / 8), 0.1, 1);
+    assertSays(
+        notices(Gp.prior(onLine).likelihood(Likelihood.studentT(4)), few, y),
+        "too many outliers",
+        "fewer degrees");
   }
 
   @Test

@@ -19,8 +19,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A fit finds short scales as well as long ones, with and without a subset to start on. */
 class SearchTest {
-  private static final ToDoubleFunction<double[]> CYCLES =
-      day -> 0.5 * Math.sin(2 * Math.PI * day[0] / 7) + 2 * Math.sin(2 * Math.PI * day[0] / 365);
+  private static double cycles(double[] day) {
+    return 0.5 * Math.sin(2 * Math.PI * day[0] / 7) + 2 * Math.sin(2 * Math.PI * day[0] / 365);
+  }
 
   private final Matern kernel = Matern.on(Draws.LINE).nu(2.5);
 
@@ -29,10 +30,10 @@ class SearchTest {
   @ValueSource(ints = {450, 451, 1500})
   void aWeeklyCycleIsFoundUnderAYearlyOne(int count) {
     Points x = Draws.days(count, 0);
-    double[] y = Draws.noisy(x, CYCLES, 0.05, 1);
+    double[] y = Draws.noisy(x, SearchTest::cycles, 0.05, 1);
     // The user's own start leads to the long scale.
     Posterior fit = Gp.prior(kernel.lengthScale(200)).fit(x, y);
-    assertThat(Draws.error(fit, Draws.days(count - 1, 0.5), CYCLES)).isLessThan(0.05);
+    assertThat(Draws.error(fit, Draws.days(count - 1, 0.5), SearchTest::cycles)).isLessThan(0.05);
     assertThat(fit.fitReport().orElseThrow().starts()).isEqualTo(4);
     for (String name : fit.fitReport().orElseThrow().learned()) {
       assertThat(fit.logEvidenceSlope(name)).isCloseTo(0, within(1e-2));
@@ -43,16 +44,27 @@ class SearchTest {
   @ValueSource(doubles = {1, 4.6, 216})
   void restartsNeverEndBelowTheUsersOwnStart(double length) {
     Points x = Draws.days(500, 0);
-    double[] y = Draws.noisy(x, CYCLES, 0.05, 1);
+    double[] y = Draws.noisy(x, SearchTest::cycles, 0.05, 1);
     Gp prior = Gp.prior(kernel.lengthScale(length));
     assertThat(prior.restarts(1).fit(x, y).logEvidence())
         .isGreaterThan(prior.restarts(0).fit(x, y).logEvidence() - 1e-5);
   }
 
+  /** A scattered subset has no optimum at these scales. Calling them noise has an error of 0.07. */
+  @Test
+  void aFaintShortScaleIsFoundOnDensePatches() {
+    Points x = Draws.days(1000, 0);
+    ToDoubleFunction<double[]> truth =
+        day -> 2 * Math.sin(day[0] / 58) + 0.1 * Math.sin(day[0] / 2.5);
+    assertThat(Draws.error(Gp.prior(kernel).fit(x, Draws.noisy(x, truth, 0.05, 1)), x, truth))
+        .isLessThan(0.03);
+  }
+
   @Test
   void aSumFindsBothScales() {
     Points x = Draws.days(730, 0);
-    Posterior fit = Gp.prior(kernel.plus(kernel)).fit(x, Draws.noisy(x, CYCLES, 0.05, 1));
+    Posterior fit =
+        Gp.prior(kernel.plus(kernel)).fit(x, Draws.noisy(x, SearchTest::cycles, 0.05, 1));
     double[] lengths =
         DoubleStream.of(fit.parameter("1.lengthScale"), fit.parameter("2.lengthScale"))
             .sorted()
@@ -94,7 +106,7 @@ class SearchTest {
   @Test
   void countsFindTheShortScaleToo() {
     Points x = Draws.days(260, 0);
-    ToDoubleFunction<double[]> logRate = day -> 4.5 + CYCLES.applyAsDouble(day) / 2;
+    ToDoubleFunction<double[]> logRate = day -> 4.5 + cycles(day) / 2;
     Posterior fit =
         Gp.prior(kernel)
             .likelihood(Likelihood.poisson())

@@ -53,6 +53,7 @@ public final class Diagnosis {
     Optional<String> overdispersion = Overdispersion.of(fit);
     overdispersion
         .or(diagnosis::offset)
+        .or(diagnosis::breakdown)
         .or(diagnosis::runaway)
         .or(diagnosis::allNoise)
         .or(diagnosis::deadTerm)
@@ -68,7 +69,7 @@ public final class Diagnosis {
       findings.add(
           "The fit "
               + fit.report()
-              + ". Its result is the best that it found; try more restarts, or fix a parameter.");
+              + ". Its result is the best that it found; try more restarts or steps, or fix a parameter.");
     }
     return findings;
   }
@@ -76,7 +77,7 @@ public final class Diagnosis {
   private Optional<String> offset() {
     DataScale scale = problem.scale();
     double spread =
-        model.likelihood().hasNoise()
+        model.likelihood().sharesUnit()
             ? Math.sqrt(scale.squares() / scale.rows())
             : Math.max(1, scale.deviation());
     return sentenceIf(
@@ -86,8 +87,21 @@ public final class Diagnosis {
         "The data lie around %s%s, far from the prior mean of %s, and the kernel has to explain that offset. Use learn(\"mean\") or trend()."
             .formatted(
                 Numbers.brief(scale.mean()),
-                model.likelihood().hasNoise() ? "" : " on the link's scale",
+                model.likelihood().sharesUnit() ? "" : " on the link's scale",
                 Numbers.brief(model.mean())));
+  }
+
+  /**
+   * With ν degrees of freedom the scale follows the outliers once they pass 1 / (ν + 1) of the
+   * data.
+   */
+  private Optional<String> breakdown() {
+    return sentenceIf(
+        model.likelihood().hasNoise()
+            && !model.likelihood().isGaussian()
+            && space.names.contains(Hyperparameters.NOISE)
+            && model.noise() > 3 * problem.meanSquare(),
+        "There are too many outliers for this likelihood, and its scale has grown to cover them. Use fewer degrees of freedom, or fix the noise.");
   }
 
   private Optional<String> runaway() {
@@ -144,11 +158,12 @@ public final class Diagnosis {
 
   private double noise() {
     if (!model.likelihood().hasNoise()) {
-      return 0.1;
+      return model.likelihood().sharesUnit() ? 0.1 * problem.meanSquare() : 0.1;
     }
+    // The harmonic mean, in which readings that are known to be bad do not count.
     return problem.hasSharedNoise() || problem.kept() == null
         ? model.noise()
-        : DataScale.median(problem.data().knownNoise());
+        : 1 / problem.data().knownNoise().map(variance -> 1 / variance).average().orElseThrow();
   }
 
   /** The field's variance about its own average over some of the data. */

@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.fit;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
+import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.FitReport;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -39,6 +40,9 @@ public final class Fit {
 
   /** An optimum of the subset is dropped if it lies so far below the best, for each observation. */
   private static final double HOPELESS = 0.05;
+
+  /** What another subset may gain by chance from refitting, in log evidence for each parameter. */
+  private static final double DISTINCT = 3;
 
   private final SearchSpace space;
   private final Starts starts;
@@ -81,11 +85,11 @@ public final class Fit {
 
   private Fitted run(Solver solver) {
     Optional<Solver> reduced =
-        space.names.isEmpty() ? Optional.empty() : solver.reduced(space.survey::subset);
+        space.names.isEmpty() ? Optional.empty() : solver.reduced(space.survey::scattered);
     Climber climber = climber(solver);
     List<double[]> from =
         reduced
-            .map(part -> withSuitableThreads(part, () -> optimaOn(part, solver.isBound())))
+            .map(part -> withSuitableThreads(part, () -> optimaOn(part, solver)))
             .orElseGet(
                 () ->
                     Stream.concat(
@@ -116,7 +120,7 @@ public final class Fit {
   }
 
   /** The distinct optima on a subset, as starts. The last is the one from the user's values. */
-  private List<double[]> optimaOn(Solver part, boolean isForBound) {
+  private List<double[]> optimaOn(Solver part, Solver whole) {
     Climber climber = new Climber(part, space, ROUGH, progress);
     List<Lbfgs.Result> optima = new ArrayList<>();
     Consumer<double[]> climb =
@@ -138,8 +142,8 @@ public final class Fit {
     if (!starts.hasOwnLength()) {
       climb.accept(starts.own());
     }
-    List<double[]> from = new ArrayList<>();
-    if (isForBound && !bands.isEmpty()) {
+    List<double[]> from = new ArrayList<>(finer(whole, bands, optima));
+    if (whole.isBound() && !bands.isEmpty()) {
       // Inducing points may be too few for the scales that the subset shows.
       from.add(starts.typical());
     }
@@ -148,6 +152,26 @@ public final class Fit {
       from.add(starts.own());
     }
     return from;
+  }
+
+  /**
+   * A scattered subset overrates long scales, since few of its points have close neighbours. These
+   * are the optima on dense patches that beat all of its optima there.
+   */
+  private List<double[]> finer(Solver whole, List<List<double[]>> bands, List<Lbfgs.Result> known) {
+    if (bands.isEmpty() || space.ofKind(Parameter.Kind.LENGTH).isEmpty()) {
+      return List.of();
+    }
+    Climber climber =
+        new Climber(whole.reduced(space.survey::patches).orElseThrow(), space, ROUGH, progress);
+    bands.stream()
+        .skip(bands.size() > 1 ? 1 : 0)
+        .forEach(band -> climber.climb(climber.bestOf(band)));
+    double toBeat =
+        known.stream().mapToDouble(optimum -> climber.loss(optimum.at)).min().orElseThrow();
+    return climber.leastLoss() < toBeat - DISTINCT * space.names.size()
+        ? List.of(climber.offPlateaus(climber.best(), starts.typical()))
+        : List.of();
   }
 
   private void revive(Climber climber, Consumer<double[]> climb) {
@@ -185,6 +209,7 @@ public final class Fit {
     Solver.Trained trained = solver.train(space, start, progress).orElseThrow();
     double[] at = space.vector(trained.model());
     Solution solution = trained.solver().solve(space.model(at));
+
     double[] gradient = space.gradient(at, solution.derivatives(space.names).gradient);
     List<String> atBounds = space.atBounds(at);
     boolean isLevel =

@@ -37,6 +37,11 @@ final class Overdispersion {
       double gain = poisson - climber.leastLoss();
       return Optional.of(gain)
           .filter(amount -> amount > DECISIVE)
+          // An excess that is no more than the inducing points miss is the field's own.
+          .filter(
+              amount ->
+                  1 / space.model(climber.best().at).get("dispersion")
+                      > 2 * climber.settle().missedVariance())
           .map(
               amount ->
                   String.format(

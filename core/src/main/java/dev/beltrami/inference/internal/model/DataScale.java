@@ -65,23 +65,29 @@ public record DataScale(
 
   private static IntToDoubleFunction weights(
       ObservedData data, double[] latent, ObservationModel likelihood) {
-    boolean heavyTailed = likelihood.hasNoise() && !likelihood.isGaussian();
+    boolean heavyTailed = likelihood.sharesUnit() && !likelihood.isGaussian();
     if (latent.length == 0 || (!heavyTailed && data.knownNoise().findAny().isEmpty())) {
       return row -> 1;
     }
     double[] noise = data.byRow(block -> row -> block.noise(row, 0));
     double[] levels = data.byRow(block -> row -> block.level());
-    int[] some = ObservedData.evenly(latent.length, 10_001);
+    int[] even = ObservedData.evenly(latent.length, 10_001);
+    // The most precise quarter sets the scale, so that most readings may be bad ones.
+    double precise =
+        Arrays.stream(even)
+            .mapToDouble(row -> noise[row])
+            .sorted()
+            .toArray()[(even.length - 1) / 4];
+    int[] some = Arrays.stream(even).filter(row -> noise[row] <= 1e3 * precise).toArray();
     double centre =
         median(Arrays.stream(some).filter(row -> levels[row] > 0).mapToDouble(row -> latent[row]));
     IntToDoubleFunction gap = row -> Math.abs(latent[row] - levels[row] * centre);
     double deviation = median(Arrays.stream(some).mapToDouble(gap).filter(size -> size > 0));
-    double typical =
-        Math.max(deviation * deviation, median(Arrays.stream(some).mapToDouble(row -> noise[row])));
+    double typical = Math.max(deviation * deviation, precise);
     return row ->
         heavyTailed && gap.applyAsDouble(row) > OUTLYING * deviation
             ? 0
-            : noise[row] <= typical || typical == 0 ? 1 : typical / noise[row];
+            : noise[row] <= typical || typical == 0 ? 1 : Math.pow(typical / noise[row], 2);
   }
 
   /** The lower of two middle numbers, and zero if there are none. */

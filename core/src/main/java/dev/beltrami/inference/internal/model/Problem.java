@@ -1,7 +1,10 @@
 package dev.beltrami.inference.internal.model;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.ObservationModel;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +79,7 @@ public record Problem(
   public double meanSquare() {
     double square = scale.meanSquare(findsLevel() ? scale.mean() : given.mean());
     // A link's scale has no unit, and counts that are all alike say little about it.
-    return likelihood().hasNoise() ? square : Math.max(1, square);
+    return likelihood().sharesUnit() ? square : Math.max(1, square);
   }
 
   /**
@@ -90,6 +93,24 @@ public record Problem(
   /** The least noise variance of the methods that divide by it. */
   public double leastNoise() {
     return FactoredGram.LEAST_JITTER * meanSquare();
+  }
+
+  /** The precision with which a typical observation gives the field, where that has no unit. */
+  public double typicalPrecision() {
+    return DataScale.median(
+        Arrays.stream(
+            data()
+                .thinned(200)
+                .byRow(
+                    block -> {
+                      IntFunction<Conditional> laws = block.laws(given, 0);
+                      return row ->
+                          -2
+                              * laws.apply(row)
+                                  .expectation(
+                                      block.values[row], laws.apply(row).link(block.values[row]), 0)
+                                  .inVariance();
+                    })));
   }
 
   public void requireGaussian() {

@@ -48,6 +48,11 @@ public interface Solution {
     return new double[0];
   }
 
+  /** The prior variance at a typical observation that an approximation leaves out of the field. */
+  default double missedVariance() {
+    return 0;
+  }
+
   /** What a user should know of an approximation that they did not ask for. */
   default Optional<String> caveat() {
     return Optional.empty();

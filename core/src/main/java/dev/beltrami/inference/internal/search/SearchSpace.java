@@ -222,10 +222,7 @@ public final class SearchSpace {
         !given.isOfKernel(name)
             ? new FitOptions.Bounds(1e-12 * value, 1e12 * value)
             : switch (parameter.kind()) {
-              // Counts and labels say little about a variance beyond this, and eᶠ would overflow.
-              case VARIANCE ->
-                  new FitOptions.Bounds(
-                      1e-8 * value, (given.likelihood().hasNoise() ? 1e8 : 400) * value);
+              case VARIANCE -> new FitOptions.Bounds(1e-8 * value, varianceReach() * value);
               case LENGTH -> {
                 LengthAxis axis = survey.axis(name);
                 yield new FitOptions.Bounds(
@@ -236,6 +233,13 @@ public final class SearchSpace {
     return new FitOptions.Bounds(
         parameter.lower() > 0 ? parameter.lower() : wide.lower(),
         Double.isFinite(parameter.upper()) ? parameter.upper() : wide.upper());
+  }
+
+  /** Small counts and labels say little about a large variance, and eᶠ would overflow. */
+  private double varianceReach() {
+    return given.likelihood().sharesUnit()
+        ? 1e8
+        : Math.max(400, Math.min(1e8, 40 * problem.with(given).typicalPrecision()));
   }
 
   private double coordinate(String name, double value) {

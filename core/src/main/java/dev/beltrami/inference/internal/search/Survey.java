@@ -99,11 +99,21 @@ public final class Survey {
    * So many of the observed points: half of them from everywhere, and half in a few clusters that
    * are complete at their centres and thin out, so that pairs lie at every distance.
    */
-  public int[] subset(int count) {
+  public int[] scattered(int count) {
+    return subset(
+        count, CLUSTERS, count / 2 / CLUSTERS, Math.max(1, joint.numCols * CLUSTERS / 8.0 / count));
+  }
+
+  /** So many of the observed points, in two patches that are as dense as the data. */
+  public int[] patches(int count) {
+    return subset(count, 2, count / 2, 1);
+  }
+
+  /** Clusters whose outer third reaches so many times further, and then points from everywhere. */
+  private int[] subset(int count, int clusters, int each, double reach) {
     Set<Integer> chosen = new TreeSet<>();
-    int each = count / 2 / CLUSTERS;
-    for (int cluster = 0; cluster < CLUSTERS && joint.numRows > 0; cluster++) {
-      int centre = (2 * cluster + 1) * joint.numRows / (2 * CLUSTERS);
+    for (int cluster = 0; cluster < clusters && joint.numRows > 0; cluster++) {
+      int centre = (2 * cluster + 1) * joint.numRows / (2 * clusters);
       // The bits of a float that is not negative sort as it does.
       long[] byDistance =
           IntStream.range(0, joint.numCols)
@@ -111,7 +121,6 @@ public final class Survey {
               .sorted()
               .toArray();
       int core = 2 * each / 3;
-      double reach = Math.max(1, joint.numCols / 16.0 / each);
       for (int place = 0; place < Math.min(each, byDistance.length); place++) {
         int rank =
             (int) (place * Math.pow(reach, Math.max(0, place - core) / (double) (each - core)));

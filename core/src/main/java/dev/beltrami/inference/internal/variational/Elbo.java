@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.variational;
 
 import dev.beltrami.Work;
+import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
@@ -16,7 +17,9 @@ import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
@@ -54,6 +57,12 @@ final class Elbo {
   /** The prior precision of each entry of w. */
   final double[] prior;
 
+  /**
+   * The inducing points by their coordinates, if an observation at one of them shares its jitter.
+   * Otherwise the jitter would hide a part of the field from it, which a huge count would feel.
+   */
+  private final Map<List<Double>, Integer> jittered = new HashMap<>();
+
   private final List<Supplier<Batch>> batches = new ArrayList<>();
 
   /** The bound on all of a problem's data, as estimated from some of them. */
@@ -76,6 +85,13 @@ final class Elbo {
         IntStream.range(0, gram.size() + problem.design().size())
             .mapToDouble(row -> row < gram.size() ? 1 : ofTrend)
             .toArray();
+    boolean sharesJitter =
+        gram.jitter > 0
+            && !model.likelihood().hasNoise()
+            && inducing.operator() == Probe.Operator.VALUE;
+    for (int point = 0; sharesJitter && point < gram.size(); point++) {
+      jittered.put(InducingMethod.place(inducing.points(), point), point);
+    }
     data.pieces(gram.size()).forEach(piece -> batches.add(() -> new Batch(piece)));
     if ((long) data.rows() * gram.size() <= MOST_KEPT) {
       List<Supplier<Batch>> kept = new ArrayList<>();
@@ -97,17 +113,29 @@ final class Elbo {
       block = piece.block().get();
       firstRow = piece.firstRow();
       laws = laws(block);
-      projection = gram.whiten(block.probe);
+      projection = algebra.solve(gram.lower, false, withInducing(model.kernel()));
       double[] explained = Columns.squares(projection);
       remainder = model.kernel().diagonal(block.probe);
-      // Jitter leaves a remainder at the inducing points themselves, which a huge count would feel.
-      double ignored = model.likelihood().hasNoise() ? 0 : gram.jitter + 1e-14;
+      // A huge count would feel even the rounding in a remainder.
+      double ignored = model.likelihood().hasNoise() ? 0 : 1e-14;
       Arrays.setAll(remainder, row -> Math.max(0, remainder[row] * (1 - ignored) - explained[row]));
       if (prior.length > gram.size()) {
         projection.reshape(prior.length, projection.numCols, true);
         CommonOps_DDRM.insert(
             Matrices.transpose(problem.design().at(block.probe)), projection, gram.size(), 0);
       }
+    }
+
+    /** A covariance between the inducing variables and these observations. */
+    DMatrixRMaj withInducing(Covariance covariance) {
+      DMatrixRMaj matrix = covariance.matrix(gram.probes.get(0), block.probe);
+      for (int column = 0; column < matrix.numCols && !jittered.isEmpty(); column++) {
+        Integer row = jittered.get(InducingMethod.place(block.probe.points(), column));
+        if (row != null) {
+          matrix.set(row, column, matrix.get(row, column) * (1 + gram.jitter));
+        }
+      }
+      return matrix;
     }
 
     /** The mean and variance of Aᵀw. */

@@ -159,7 +159,7 @@ final class ElboGradient {
       int ofLikelihood = elbo.model.indexInLikelihood(name);
       if (change != null) {
         own[index] =
-            Matrices.dot(inCross.data, change.matrix(inducing, probe).data)
+            Matrices.dot(inCross.data, batch.withInducing(change).data)
                 + Matrices.dot(inRemainder, change.diagonal(probe));
       } else if (name.equals(Hyperparameters.MEAN)) {
         own[index] = batch.block.level() * Arrays.stream(inMean).sum();

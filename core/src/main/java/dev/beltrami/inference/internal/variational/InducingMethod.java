@@ -47,17 +47,17 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
     Set<List<Double>> seen = new HashSet<>();
     Points distinct =
         all.select(
-            IntStream.range(0, all.size())
-                .filter(
-                    point ->
-                        seen.add(
-                            IntStream.range(0, all.width())
-                                .mapToObj(axis -> all.coordinate(point, axis))
-                                .toList()))
-                .toArray());
+            IntStream.range(0, all.size()).filter(point -> seen.add(place(all, point))).toArray());
     Points chosen = distinct.select(ObservedData.evenly(distinct.size(), most));
     return new InducingSolver(
         problem, sparse(problem.given().kernel().probe(chosen)), chosen.size() < distinct.size());
+  }
+
+  /** A point's coordinates, as a key. */
+  static List<Double> place(Points points, int point) {
+    return IntStream.range(0, points.width())
+        .mapToObj(axis -> points.coordinate(point, axis))
+        .toList();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package dev.beltrami.inference.internal.variational;
 
-import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.ConditionedField;
@@ -131,16 +130,21 @@ final class InducingSolution implements Solution {
     return optimum.sites().about(-centre(), elbo.data).numbers;
   }
 
+  /** A count that is prime to the number of inducing points does not fall in step with them. */
+  @Override
+  public double missedVariance() {
+    return Arrays.stream(
+            untouched().variance(elbo.model.kernel().probe(elbo.data.thinned(997).points())))
+        .average()
+        .orElseThrow();
+  }
+
   @Override
   public Optional<String> caveat() {
     if (!isThinned) {
       return Optional.empty();
     }
-    // A count that is prime to the number of inducing points does not fall in step with them.
-    Probe some = elbo.model.kernel().probe(elbo.data.thinned(997).points());
-    double missed =
-        Arrays.stream(untouched().variance(some)).sum()
-            / Arrays.stream(elbo.model.kernel().diagonal(some)).sum();
+    double missed = missedVariance() / elbo.problem.scale().averageVariance(elbo.model.kernel());
     return Optional.of(
             String.format(
                 Locale.ROOT,

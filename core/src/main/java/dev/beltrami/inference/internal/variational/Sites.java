@@ -31,11 +31,12 @@ final class Sites {
     Sites sites = new Sites(new double[2 * data.rows()]);
     double centre = problem.centre(model);
     double spread = Math.pow(problem.scale().deviation(), 2) / 10;
+    boolean sharesUnit = model.likelihood().sharesUnit();
     int next = 0;
     for (Block block : data.list()) {
       IntFunction<Conditional> laws = block.laws(model, problem.leastNoise());
       for (int row = 0; row < block.values.length; row++, next++) {
-        if (model.likelihood().hasNoise()) {
+        if (sharesUnit) {
           double noise = Math.max(problem.leastNoise(), block.noise(row, model.noise()));
           // With heavy tails, a value counts for less the further it lies from the others.
           double doubt =

@@ -1,5 +1,7 @@
 package dev.beltrami.inference.internal.weights;
 
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import dev.beltrami.Progress;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.inference.internal.model.Block;
@@ -24,6 +26,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param shared the sums over rows that have the model's noise
  * @param known the sums over rows with a known noise, each divided by its variance
  * @param knownLogNoise the sum of the logarithms of the known variances
+ * @param leastKnown the least of them, as used
  * @param raisedNoise the variance to which smaller known ones were raised, or zero if none was
  */
 public record Moments(
@@ -32,6 +35,7 @@ public record Moments(
     long sharedRows,
     long knownRows,
     double knownLogNoise,
+    double leastKnown,
     double raisedNoise,
     long points,
     Design design,
@@ -55,7 +59,7 @@ public record Moments(
     ObservedData data = problem.data();
     double least =
         LEAST_KNOWN_NOISE
-            * (others.squares() > 0
+            * (others.squares() > 0 && others.rows() > 1.5
                 ? Math.pow(others.deviation(), 2)
                 : problem.scale().averageVariance(problem.given().kernel()));
     int order = basis.size() + problem.design().size() + 2;
@@ -77,6 +81,10 @@ public record Moments(
         data.rows() - knownRows,
         knownRows,
         data.knownNoise().map(noise -> Math.log(Math.max(least, noise))).sum(),
+        data.knownNoise()
+            .map(noise -> Math.max(least, noise))
+            .min()
+            .orElse(Double.POSITIVE_INFINITY),
         data.knownNoise().anyMatch(noise -> noise < least) ? least : 0,
         data.size(),
         problem.design(),
@@ -140,6 +148,16 @@ public record Moments(
     return columns;
   }
 
+  /** A batch is summarised by its own scale, which may prove far too small for the whole. */
+  void requireAccurate() {
+    if (scale.squares() > 0
+        && leastKnown < 1e-3 * LEAST_KNOWN_NOISE * Math.pow(scale.deviation(), 2)) {
+      throw new BeltramiException(
+          "A known noise variance of %s is too small beside the other data for their sufficient statistics. Summarise it together with them, or use Inference.exact."
+              .formatted(Numbers.brief(leastKnown)));
+    }
+  }
+
   public int features() {
     return shared.numRows - design.size() - 2;
   }
@@ -156,6 +174,7 @@ public record Moments(
         sharedRows + other.sharedRows,
         knownRows + other.knownRows,
         knownLogNoise + other.knownLogNoise,
+        Math.min(leastKnown, other.leastKnown),
         Math.max(raisedNoise, other.raisedNoise),
         points + other.points,
         union,

@@ -31,6 +31,7 @@ public record WeightSpaceMethod() implements Method {
             moments.sharedRows() > 0,
             false);
     problem.requireGaussian();
+    moments.requireAccurate();
     moments.design().requireIndependent(moments.designGram());
     return new WeightSolver(problem, moments);
   }
