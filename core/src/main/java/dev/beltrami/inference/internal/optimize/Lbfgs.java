@@ -21,6 +21,10 @@ public final class Lbfgs {
   private static final int MEMORY = 10;
 
   private static final int MOST_ITERATIONS = 300;
+
+  /** An estimate of the curvature that has not led to the optimum by then is a poor one. */
+  private static final int MOST_NEWTON_STEPS = 20;
+
   private static final int MOST_TRIALS = 25;
 
   /** No variable moves further in one step. They are logarithms, so this is a factor of twenty. */
@@ -132,7 +136,9 @@ public final class Lbfgs {
         double[] step = plus(point.at, -1, at);
         double[] change = plus(derivatives.gradient, -1, gradient);
         remember(step, change);
-        if (newton.isPresent() && derivatives.curvature.isPresent()) {
+        if (iteration == MOST_NEWTON_STEPS) {
+          newton = Optional.empty();
+        } else if (newton.isPresent() && derivatives.curvature.isPresent()) {
           newton.get().update(step, change, derivatives.curvature.get());
         }
       } else if (isFaint && steepest < NEARLY_FLAT) {

@@ -11,7 +11,7 @@ import org.ejml.simple.SimpleMatrix;
 
 /**
  * A function's own estimate A of its curvature, plus a correction S that is learned from the steps
- * taken, by the structured secant update of Dennis, Gay and Welsch (1981).
+ * taken, by BFGS updates of their sum.
  */
 final class NewtonModel {
   private SimpleMatrix estimate;
@@ -41,14 +41,29 @@ final class NewtonModel {
                 .toArray());
     correction = fading.mult(correction).mult(fading);
     SimpleMatrix s = new SimpleMatrix(step);
-    SimpleMatrix miss =
-        new SimpleMatrix(change).minus(before.plus(estimate).scale(0.5).plus(correction).mult(s));
-    SimpleMatrix along = estimate.mult(s);
-    if (along.dot(s) > 0) {
-      along = along.divide(along.dot(s));
-      SimpleMatrix half = miss.minus(along.scale(miss.dot(s) / 2)).mult(along.transpose());
-      correction = correction.plus(half).plus(half.transpose());
+    SimpleMatrix y = new SimpleMatrix(change);
+    SimpleMatrix mean = before.plus(estimate).scale(0.5);
+    if (!isDefinite(mean.plus(correction))) {
+      correction = correction.scale(0);
     }
+    correction = correction.plus(secant(mean.plus(correction), s, y));
+    if (!isDefinite(estimate.plus(correction))) {
+      correction = secant(estimate, s, y);
+    }
+  }
+
+  /** What BFGS adds to a matrix B so that B s = y, or zero if the step shows no curvature. */
+  private static SimpleMatrix secant(SimpleMatrix matrix, SimpleMatrix s, SimpleMatrix y) {
+    SimpleMatrix expected = matrix.mult(s);
+    return y.dot(s) > 0 && expected.dot(s) > 0
+        ? y.mult(y.transpose())
+            .divide(y.dot(s))
+            .minus(expected.mult(expected.transpose()).divide(expected.dot(s)))
+        : matrix.scale(0);
+  }
+
+  private static boolean isDefinite(SimpleMatrix matrix) {
+    return Dense.algebra().cholesky(matrix.getDDRM()).isPresent();
   }
 
   /**
