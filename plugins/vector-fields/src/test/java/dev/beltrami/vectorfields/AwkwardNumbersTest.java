@@ -120,7 +120,8 @@ class AwkwardNumbersTest {
                           .inference(method)
                           .condition(data(kernel, x, y))));
       Posterior posterior = result.get(0);
-      assertThat(notices).as(method.toString()).contains(posterior.jitter().orElseThrow());
+      assertThat(posterior.jitter()).as(method.toString()).isPresent();
+      assertThat(notices).as(method.toString()).noneMatch(notice -> notice.contains("jitter"));
       assertArrayEquals(y, mean(posterior, x), 1e-4, method.toString());
       assertArrayEquals(y, sample(posterior, x), 1e-3, method.toString());
       assertThat(Arrays.stream(variance(posterior, x)).boxed())

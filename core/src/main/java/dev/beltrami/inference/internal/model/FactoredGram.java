@@ -105,8 +105,9 @@ public final class FactoredGram {
     return Arrays.stream(rows).mapToDouble(row -> noise[row]).max().stream()
         .mapToObj(
             most ->
-                "For numerical stability, jitter gave %d of %d %s a noise variance of at most %s."
-                    .formatted(rows.length, size(), things, Numbers.brief(most)))
+                "For numerical stability, jitter gave %d of %d %s a noise variance of at most %s, which is %s of their prior variance."
+                    .formatted(
+                        rows.length, size(), things, Numbers.brief(most), Numbers.brief(jitter)))
         .findFirst();
   }
 
