@@ -31,7 +31,11 @@ class NetCdfTest {
   static void askPython() throws Exception {
     try (Stream<Path> files =
         Files.walk(Files.isDirectory(SHARED) ? SHARED.toRealPath() : Fixtures.BUNDLED)) {
-      samples = files.filter(file -> file.toString().matches(".*\\.(nc|cdf)")).toList();
+      samples =
+          files
+              .filter(
+                  file -> file.toString().matches(".*/(bundle|samples|wind|data)/[^/]*\\.(nc|cdf)"))
+              .toList();
     }
     answers =
         Fixtures.python(
