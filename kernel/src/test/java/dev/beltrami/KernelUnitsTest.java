@@ -46,11 +46,15 @@ class KernelUnitsTest {
   private static final Mesh BALL = Mesh.icosphere(1);
 
   /** A manifold at each scale, and which coordinates of its points are lengths. */
-  private record Space(DoubleFunction<Manifold> at, int... lengths) {
+  private record Space(DoubleFunction<Manifold> at, List<Integer> lengths) {
+    Space(DoubleFunction<Manifold> at, Integer... lengths) {
+      this(at, List.of(lengths));
+    }
+
     Points points(double scale) {
       double[][] rows = at.apply(1).randomPoints(6, 1).rows();
       for (double[] row : rows) {
-        Arrays.stream(lengths).forEach(axis -> row[axis] *= scale);
+        lengths.forEach(axis -> row[axis] *= scale);
       }
       return at.apply(scale).points(rows);
     }

@@ -46,12 +46,12 @@ final class Separation {
             null,
             data.byRow(own -> row -> own.mean(row, 0)));
     design = problem.design().at(block.probe);
-    laws = block.laws(problem.given(), 0);
+    laws = block.laws(problem.given().with(problem.likelihood().startedFrom(block.values)), 0);
   }
 
   /** Fails, and names the coefficients, if the data do not bound them. */
   static void requireNone(Problem problem) {
-    if (problem.design().size() > 0 && !problem.likelihood().hasNoise() && !problem.isPart()) {
+    if (problem.design().size() > 0 && !problem.likelihood().sharesUnit() && !problem.isPart()) {
       new Separation(problem).check();
     }
   }
