@@ -8,12 +8,17 @@ import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.inference.internal.optimize.Lbfgs;
 import dev.beltrami.inference.internal.search.SearchSpace;
+import dev.beltrami.inference.internal.search.Starts;
+import dev.beltrami.linalg.Dense;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +30,12 @@ final class Climber {
   /** A later run wins only by more than this, so that rounding does not choose between equals. */
   private static final double TIE = 1e-6;
 
+  /** A start is dropped if it lies so far below the best optimum, for each observation. */
+  private static final double HOPELESS = 0.03;
+
+  /** Up to this order the back end's threads gain nothing, and spin while ours fill matrices. */
+  static final int SMALL_ORDER = 400;
+
   private final Solver solver;
   private final SearchSpace space;
   private final double tolerance;
@@ -35,6 +46,9 @@ final class Climber {
 
   /** The point that the present run has reached, and the end of the best run if memory allows. */
   private @Nullable Trial latest;
+
+  /** A start that was ranked last is often the one that is climbed. */
+  private Lbfgs.@Nullable Point lastRanked;
 
   private SoftReference<Trial> ofBest = new SoftReference<>(null);
   private double[] warmStartOfBest = {};
@@ -59,6 +73,11 @@ final class Climber {
 
   /** Minus the log evidence and hyperpriors. Parameters that cannot be used are infinitely bad. */
   private Lbfgs.Point evaluate(double[] vector) {
+    Lbfgs.Point known = lastRanked;
+    lastRanked = null;
+    if (known != null && Arrays.equals(known.at, vector)) {
+      return known;
+    }
     progress.advance(1);
     try {
       Solution solution =
@@ -81,29 +100,48 @@ final class Climber {
   }
 
   double loss(double[] vector) {
-    return evaluate(vector).value;
+    Lbfgs.Point point = withSuitableThreads(() -> evaluate(vector));
+    lastRanked = point;
+    return point.value;
+  }
+
+  <T> T withSuitableThreads(Supplier<T> work) {
+    if (solver.order() > SMALL_ORDER) {
+      return work.get();
+    }
+    List<T> result = new ArrayList<>();
+    Dense.algebra().withoutThreads(() -> result.add(work.get()));
+    return result.get(0);
   }
 
   double[] bestOf(List<double[]> vectors) {
-    double[] losses =
-        vectors.size() == 1 ? new double[1] : vectors.stream().mapToDouble(this::loss).toArray();
-    return vectors.get(
-        IntStream.range(0, losses.length)
-            .boxed()
-            .min(Comparator.comparingDouble(index -> losses[index]))
-            .orElseThrow());
+    return vectors.get(ascending(losses(vectors)).get(0));
+  }
+
+  /** For ranking, which one vector alone does not need. */
+  private double[] losses(List<double[]> vectors) {
+    return vectors.size() == 1 ? new double[1] : vectors.stream().mapToDouble(this::loss).toArray();
+  }
+
+  private static List<Integer> ascending(double[] losses) {
+    return IntStream.range(0, losses.length)
+        .boxed()
+        .sorted(Comparator.comparingDouble(index -> losses[index]))
+        .toList();
   }
 
   /** The optimum that a start leads to. It is the same object as before if that is a known one. */
   Lbfgs.Result climb(double[] start) {
     Lbfgs.Result result =
-        Lbfgs.minimize(
-            this::evaluate,
-            start,
-            space.lower,
-            space.upper,
-            tolerance,
-            point -> known(point.at, point.value).isPresent());
+        withSuitableThreads(
+            () ->
+                Lbfgs.minimize(
+                    this::evaluate,
+                    start,
+                    space.lower,
+                    space.upper,
+                    tolerance,
+                    point -> known(point.at, point.value).isPresent()));
     Trial reached = latest;
     latest = null;
     Optional<Lbfgs.Result> known = known(result.at, result.value);
@@ -117,6 +155,31 @@ final class Climber {
       warmStartOfBest = reached == null ? new double[0] : reached.solution.warmStart();
     }
     return result;
+  }
+
+  /**
+   * Climbs from the best start, from those not far below its optimum, and always from the last.
+   *
+   * @return the optima, in the order of their starts
+   */
+  List<Lbfgs.Result> climbPromising(List<double[]> starts) {
+    double[] losses = losses(starts);
+    Map<Integer, Lbfgs.Result> reached = new TreeMap<>();
+    for (int index : ascending(losses)) {
+      if (index == losses.length - 1
+          || losses[index] < leastLoss() + HOPELESS * solver.problem().size()
+          || reached.isEmpty()) {
+        reached.put(index, climb(starts.get(index)));
+      }
+    }
+    return List.copyOf(reached.values());
+  }
+
+  /** One more run, if the best optimum is of a sum in which a term has died out. */
+  Optional<Lbfgs.Result> revive() {
+    List<double[]> guesses =
+        Double.isFinite(leastLoss()) ? new Starts(space).revivals(best().at) : List.of();
+    return guesses.isEmpty() ? Optional.empty() : Optional.of(climb(bestOf(guesses)));
   }
 
   private static double score(Lbfgs.Result result) {

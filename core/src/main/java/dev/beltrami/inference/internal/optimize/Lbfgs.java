@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
  * as they succeed.
  */
 public final class Lbfgs {
+
   private static final int MEMORY = 10;
 
   private static final int MOST_ITERATIONS = 300;
@@ -132,6 +133,7 @@ public final class Lbfgs {
         return new Result(found.get(), iteration + 1, false);
       } else if (found.isPresent()) {
         derivatives = found.get().derivatives.get();
+
         point = found.get();
         double[] step = plus(point.at, -1, at);
         double[] change = plus(derivatives.gradient, -1, gradient);
@@ -252,6 +254,7 @@ public final class Lbfgs {
       double promised = -Matrices.dot(gradient, plus(at, -1, from.at));
       Point point = function.apply(at);
       double gained = from.value - point.value;
+
       if (gained > 0 && gained >= 1e-4 * promised && point.value < best.orElse(from).value) {
         best = Optional.of(point);
         if (gained < 0.95 * promised || length >= most) {

@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.optimize;
 
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
+import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
@@ -14,12 +15,16 @@ import org.ejml.simple.SimpleMatrix;
  * taken, by BFGS updates of their sum.
  */
 final class NewtonModel {
+  /** An estimate can be all but flat along a ridge, and would send the first step far along it. */
+  private static final double FIRST_CORRECTION = 0.3;
+
   private SimpleMatrix estimate;
   private SimpleMatrix correction;
 
   NewtonModel(DMatrixRMaj estimate) {
     this.estimate = SimpleMatrix.wrap(estimate);
-    correction = new SimpleMatrix(estimate.numRows, estimate.numCols);
+
+    correction = SimpleMatrix.identity(estimate.numRows).scale(FIRST_CORRECTION);
   }
 
   /**
@@ -73,9 +78,17 @@ final class NewtonModel {
    * correction has made the model indefinite, it is left out.
    */
   Optional<double[]> step(double[] gradient, boolean[] isFree, double longest) {
-    SimpleMatrix corrected = estimate.plus(correction);
-    return solve(
-            corrected, gradient, isFree, (own, derivative) -> Math.max(own, derivative / longest))
+    DoubleBinaryOperator atLeast = (own, derivative) -> Math.max(own, derivative / longest);
+    SimpleMatrix plain = estimate.plus(correction);
+    // While much is to be gained, flat directions wait: a valley's course shows only on its floor.
+    double gain =
+        solve(plain, gradient, isFree, atLeast)
+            .map(step -> Math.abs(Matrices.dot(step, gradient)))
+            .orElse(0.0);
+    SimpleMatrix corrected =
+        plain.plus(
+            SimpleMatrix.identity(gradient.length).scale(Math.max(0, Math.sqrt(gain) - 0.5)));
+    return solve(corrected, gradient, isFree, atLeast)
         .filter(step -> Arrays.stream(step).allMatch(entry -> Math.abs(entry) <= 2 * longest))
         .or(
             () ->
