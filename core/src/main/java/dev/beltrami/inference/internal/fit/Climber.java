@@ -158,7 +158,9 @@ final class Climber {
   }
 
   /**
-   * Climbs from the best start, from those not far below its optimum, and always from the last.
+   * Climbs from the best start, and from those not far below its optimum. The last start is the
+   * user's: it is always climbed if they chose its lengths, and else unless it lies ten times as
+   * far.
    *
    * @return the optima, in the order of their starts
    */
@@ -166,9 +168,12 @@ final class Climber {
     double[] losses = losses(starts);
     Map<Integer, Lbfgs.Result> reached = new TreeMap<>();
     for (int index : ascending(losses)) {
-      if (index == losses.length - 1
-          || losses[index] < leastLoss() + HOPELESS * solver.problem().size()
-          || reached.isEmpty()) {
+      double patience =
+          index < losses.length - 1
+              ? 1
+              : new Starts(space).hasOwnLength() ? Double.POSITIVE_INFINITY : 10;
+      if (reached.isEmpty()
+          || losses[index] <= leastLoss() + patience * HOPELESS * solver.problem().size()) {
         reached.put(index, climb(starts.get(index)));
       }
     }
