@@ -140,7 +140,7 @@ final class Climber {
                     start,
                     space.lower,
                     space.upper,
-                    tolerance,
+                    new Lbfgs.Tolerance(tolerance, Math.max(0.5, 2e-3 * solver.problem().size())),
                     point -> known(point.at, point.value).isPresent()));
     Trial reached = latest;
     latest = null;

@@ -56,9 +56,12 @@ public final class Fit {
   }
 
   private Fitted run(Solver solver) {
+    Climber climber = climber(solver);
+    if (solver.trainsOnBatches() && space.options.restarts() == 0 && starts.hasOwnLength()) {
+      return train(solver, starts.own()).orElseThrow();
+    }
     Optional<Solver> reduced =
         space.names.isEmpty() ? Optional.empty() : solver.reduced(space.survey::scattered);
-    Climber climber = climber(solver);
     List<double[]> from =
         reduced
             .map(part -> new SubsetSearch(solver, space, progress).optima(part))
@@ -68,24 +71,36 @@ public final class Fit {
                             starts.bands().stream().map(climber::bestOf), Stream.of(starts.own()))
                         .toList());
     if (!solver.affordsManyPasses()) {
-      return climber.withSuitableThreads(() -> trainOnly(solver, climber.bestOf(from)));
+      return train(solver, climber.bestOf(from)).orElseThrow();
     } else if (reduced.isPresent()) {
       climber.climbPromising(from);
     } else {
       from.forEach(climber::climb);
       climber.revive();
     }
-    Optional<Solver.Trained> trained =
-        climber.withSuitableThreads(() -> solver.train(space, climber.best().at, progress));
-    if (trained.isPresent()) {
-      Climber last = climber(trained.get().solver());
-      last.climb(space.vector(trained.get().model()));
-      if (last.leastLoss() <= climber.leastLoss()) {
-        return finish(
-            trained.get().solver(), last, climber.best().iterations + trained.get().steps());
-      }
-    }
-    return finish(solver, climber, 0);
+    Fitted climbed = finish(solver, climber, 0);
+    return train(solver, climber.best().at)
+        .filter(trained -> objective(trained) >= objective(climbed))
+        .orElse(climbed);
+  }
+
+  private double objective(Fitted fit) {
+    return fit.solution().logEvidence() + space.logHyperprior(space.vector(fit.model()));
+  }
+
+  /** The method's own search, if it has one, and then L-BFGS if that is affordable. */
+  private Optional<Fitted> train(Solver solver, double[] start) {
+    return climber(solver)
+        .withSuitableThreads(() -> solver.train(space, start, progress))
+        .map(
+            trained -> {
+              if (!solver.affordsManyPasses()) {
+                return unpolished(trained);
+              }
+              Climber last = climber(trained.solver());
+              last.climb(space.vector(trained.model()));
+              return finish(trained.solver(), last, trained.steps());
+            });
   }
 
   private Climber climber(Solver solver) {
@@ -100,8 +115,7 @@ public final class Fit {
   }
 
   /** Mini-batches leave the gradient small for each observation, but not in its sum. */
-  private Fitted trainOnly(Solver solver, double[] start) {
-    Solver.Trained trained = solver.train(space, start, progress).orElseThrow();
+  private Fitted unpolished(Solver.Trained trained) {
     double[] at = space.vector(trained.model());
     Solution solution = trained.solver().solve(space.model(at));
 
@@ -112,7 +126,7 @@ public final class Fit {
             .allMatch(
                 index ->
                     atBounds.contains(space.names.get(index))
-                        || Math.abs(gradient[index]) < 0.02 * solver.problem().size());
+                        || Math.abs(gradient[index]) < 0.02 * trained.solver().problem().size());
     return fitted(trained.solver(), at, solution, trained.converged() && isLevel, trained.steps());
   }
 

@@ -50,6 +50,11 @@ public interface Solver {
     return true;
   }
 
+  /** Whether its own search can do without a start from L-BFGS. */
+  default boolean trainsOnBatches() {
+    return false;
+  }
+
   /** Goes on from the best parameters so far by a search of the method's own, if it has one. */
   default Optional<Trained> train(SearchSpace space, double[] start, Progress progress) {
     return Optional.empty();

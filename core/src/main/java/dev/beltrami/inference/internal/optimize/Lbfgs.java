@@ -34,13 +34,16 @@ public final class Lbfgs {
   /** Where no step can be found, a promise of less than this is put down to rounding. */
   private static final double GAIN_LOST_IN_ROUNDING = 1e-3;
 
-  /**
-   * No derivative is larger at an optimum, or where rounding stops a run, no larger than the
-   * second.
-   */
+  /** No derivative is larger at an optimum, unless rounding stops the run. */
   private static final double FLAT = 1e-2;
 
-  private static final double NEARLY_FLAT = 0.5;
+  /**
+   * When a run has converged.
+   *
+   * @param gain what a step may still promise
+   * @param ragged how large a derivative may be where rounding lets no step be found
+   */
+  public record Tolerance(double gain, double ragged) {}
 
   /**
    * A point with its value, which may be infinite, and derivatives that are computed when asked
@@ -76,12 +79,12 @@ public final class Lbfgs {
   private final Function<double[], Point> function;
   private final double[] lower;
   private final double[] upper;
-  private final double tolerance;
+  private final Tolerance tolerance;
   private final List<double[]> steps = new ArrayList<>();
   private final List<double[]> changes = new ArrayList<>();
 
   private Lbfgs(
-      Function<double[], Point> function, double[] lower, double[] upper, double tolerance) {
+      Function<double[], Point> function, double[] lower, double[] upper, Tolerance tolerance) {
     this.tolerance = tolerance;
     this.function = function;
     this.lower = lower;
@@ -91,7 +94,6 @@ public final class Lbfgs {
   /**
    * Runs until the gradient is small and a step promises little.
    *
-   * @param tolerance what a step may still promise at the end
    * @param isKnown whether a run that has reached a point need not go on
    */
   public static Result minimize(
@@ -99,7 +101,7 @@ public final class Lbfgs {
       double[] start,
       double[] lower,
       double[] upper,
-      double tolerance,
+      Tolerance tolerance,
       Predicate<Point> isKnown) {
     return new Lbfgs(function, lower, upper, tolerance).run(function.apply(start), isKnown);
   }
@@ -120,8 +122,8 @@ public final class Lbfgs {
               .orElseGet(() -> direction(at, gradient));
       double gain = -Matrices.dot(direction, gradient);
       double steepest = longest(free(gradient, point.at, gradient));
-      if (gain < tolerance + 1e-14 * Math.abs(point.value)
-          && steepest < Math.max(FLAT, 100 * tolerance)) {
+      if (gain < tolerance.gain + 1e-14 * Math.abs(point.value)
+          && steepest < Math.max(FLAT, 100 * tolerance.gain)) {
         return new Result(point, iteration, true);
       }
       boolean isFaint = gain < GAIN_LOST_IN_ROUNDING;
@@ -143,13 +145,13 @@ public final class Lbfgs {
         } else if (newton.isPresent() && derivatives.curvature.isPresent()) {
           newton.get().update(step, change, derivatives.curvature.get());
         }
-      } else if (isFaint && steepest < NEARLY_FLAT) {
+      } else if (isFaint && steepest < tolerance.ragged) {
         return new Result(point, iteration, true);
       } else if (newton.isPresent()) {
         // The estimate of the curvature promised what is not there.
         newton = Optional.empty();
       } else if (steps.isEmpty()) {
-        return new Result(point, iteration, false);
+        return new Result(point, iteration, steepest < tolerance.ragged);
       } else {
         steps.clear();
         changes.clear();

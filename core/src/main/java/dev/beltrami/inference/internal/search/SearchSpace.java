@@ -214,7 +214,12 @@ public final class SearchSpace {
       return new FitOptions.Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     } else if (name.equals(NOISE)) {
       // Far below the jitter: where the two met, the evidence would have a ridge that stalls a fit.
-      return new FitOptions.Bounds(1e-16 * problem.meanSquare(), 100 * problem.meanSquare());
+      // But a hyperprior pushes the noise up to the jitter, where the evidence has a kink.
+      return new FitOptions.Bounds(
+          options.hyperpriors().containsKey(NOISE)
+              ? 1.001 * problem.leastNoise()
+              : 1e-16 * problem.meanSquare(),
+          100 * problem.meanSquare());
     }
     Parameter parameter = reference.parameter(name);
     double value = parameter.value();

@@ -77,6 +77,11 @@ record InducingSolver(Problem problem, InducingMethod method, boolean isThinned)
   }
 
   @Override
+  public boolean trainsOnBatches() {
+    return method.plan().batchSize().isPresent();
+  }
+
+  @Override
   public Optional<Trained> train(SearchSpace space, double[] start, Progress progress) {
     if (method.plan().batchSize().isEmpty() && !method.plan().movesPoints()) {
       return Optional.empty();

@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class LbfgsTest {
   private static Lbfgs.Result minimize(
       Function<double[], Lbfgs.Point> function, double[] start, double[] lower, double[] upper) {
-    return Lbfgs.minimize(function, start, lower, upper, 1e-9, point -> false);
+    return Lbfgs.minimize(
+        function, start, lower, upper, new Lbfgs.Tolerance(1e-9, 0.5), point -> false);
   }
 
   private static Lbfgs.Point point(double[] at, double value, Supplier<double[]> gradient) {
