@@ -102,6 +102,8 @@ class Bench:
             random = np.random.default_rng(3)
             x = random.uniform(size=(count + 500, 5))
             self.one_fit(f"{count} points", x, np.sin(6 * x[:count, 0]) + 0.05 * random.normal(size=count), False, 2.5, each_axis=True)
+            if count < 1000:
+                self.peer("scikit-learn, four starts", "fit", 0, 5, 1, 3)
 
     def one_fit(self, title, x, y, on_sphere, nu, each_axis=False):
         """Returns the speed-up of the first call. The peer makes one run, and ours four."""

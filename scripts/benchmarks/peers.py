@@ -103,7 +103,7 @@ def vectors():
     timed(3, work, entries)
 
 
-def fit(_on_sphere, twice_nu, each_axis):
+def fit(_on_sphere, twice_nu, each_axis, restarts=0):
     from sklearn.gaussian_process import GaussianProcessRegressor
     from sklearn.gaussian_process.kernels import ConstantKernel, Matern, WhiteKernel
 
@@ -111,7 +111,7 @@ def fit(_on_sphere, twice_nu, each_axis):
     kernel = ConstantKernel() * Matern(np.ones(x.shape[1]) if each_axis else 1.0, nu=twice_nu / 2) + WhiteKernel(0.1)
     timed(
         2 if len(y) < 1000 else 1,
-        lambda: GaussianProcessRegressor(kernel).fit(x[: len(y)], y),
+        lambda: GaussianProcessRegressor(kernel, n_restarts_optimizer=restarts, random_state=0).fit(x[: len(y)], y),
         lambda model: [model.log_marginal_likelihood_value_, *model.predict(x[len(y) :])],
     )
 

@@ -14,19 +14,18 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs L-BFGS on one solver's evidence, from one start after another, and keeps the optima. */
 final class Climber {
-  /** A run that comes this close to a known optimum, in every logarithm, would end there. */
-  private static final double SAME_OPTIMUM = 0.15;
-
   /** A later run wins only by more than this, so that rounding does not choose between equals. */
   private static final double TIE = 1e-6;
 
@@ -40,7 +39,7 @@ final class Climber {
   private final SearchSpace space;
   private final double tolerance;
   private final Progress progress;
-  private final List<Lbfgs.Result> optima = new ArrayList<>();
+  private final Map<Lbfgs.Result, Ascent> optima = new LinkedHashMap<>();
   private Lbfgs.@Nullable Result best;
   private @Nullable BeltramiException failure;
 
@@ -132,6 +131,12 @@ final class Climber {
 
   /** The optimum that a start leads to. It is the same object as before if that is a known one. */
   Lbfgs.Result climb(double[] start) {
+    Ascent ascent = new Ascent();
+    Predicate<Lbfgs.Point> isKnown =
+        point -> {
+          ascent.add(point.at, point.value);
+          return known(ascent).isPresent();
+        };
     Lbfgs.Result result =
         withSuitableThreads(
             () ->
@@ -141,14 +146,16 @@ final class Climber {
                     space.lower,
                     space.upper,
                     new Lbfgs.Tolerance(tolerance, Math.max(0.5, 2e-3 * solver.problem().size())),
-                    point -> known(point.at, point.value).isPresent()));
+                    isKnown));
     Trial reached = latest;
     latest = null;
-    Optional<Lbfgs.Result> known = known(result.at, result.value);
+    Optional<Lbfgs.Result> known = Double.isFinite(result.value) ? known(ascent) : Optional.empty();
     if (known.isPresent()) {
       return known.get();
     }
-    optima.add(result);
+    if (result.converged) {
+      optima.put(result, ascent);
+    }
     if (best == null || score(result) < score(best) - TIE) {
       best = result;
       ofBest = new SoftReference<>(reached);
@@ -191,13 +198,10 @@ final class Climber {
     return result.value - (result.converged ? 2 * TIE : 0);
   }
 
-  private Optional<Lbfgs.Result> known(double[] at, double loss) {
-    return optima.stream()
-        .filter(optimum -> optimum.converged && loss >= optimum.value - tolerance)
-        .filter(
-            optimum ->
-                IntStream.range(0, at.length)
-                    .allMatch(index -> Math.abs(at[index] - optimum.at[index]) < SAME_OPTIMUM))
+  private Optional<Lbfgs.Result> known(Ascent ascent) {
+    return optima.entrySet().stream()
+        .filter(optimum -> ascent.joins(optimum.getValue(), tolerance))
+        .map(Map.Entry::getKey)
         .findFirst();
   }
 

@@ -14,8 +14,10 @@ import dev.beltrami.inference.internal.search.SearchSpace;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -227,22 +229,22 @@ public final class Diagnosis {
 
   private List<String> bounds() {
     double[] at = space.vector(model);
-    List<String> sentences = new ArrayList<>();
+    Map<String, List<String>> byRemedy = new LinkedHashMap<>();
     for (String name : fit.report().atBound()) {
       boolean isLow = space.isAtLowerBound(at, space.names.indexOf(name));
       boolean isUsers = space.options.bounds().containsKey(name);
       // Data without noise are no fault.
       if (isUsers || !isLow || !name.equals(Hyperparameters.NOISE)) {
-        sentences.add(
-            "The fitted %s ended at its %s bound, %s. %s"
-                .formatted(
-                    name,
-                    isLow ? "lower" : "upper",
-                    rounded(model.get(name)),
-                    remedy(name, isLow, isUsers)));
+        byRemedy
+            .computeIfAbsent(remedy(name, isLow, isUsers), unused -> new ArrayList<>())
+            .add(
+                "%s ended at its %s bound, %s"
+                    .formatted(name, isLow ? "lower" : "upper", rounded(model.get(name))));
       }
     }
-    return sentences;
+    return byRemedy.entrySet().stream()
+        .map(group -> "The fitted " + String.join("; ", group.getValue()) + ". " + group.getKey())
+        .toList();
   }
 
   private String remedy(String name, boolean isLow, boolean isUsers) {
@@ -250,7 +252,7 @@ public final class Diagnosis {
       return "Widen the bound, or fix it there if that is what you mean.";
 
     } else if (!isLow && model.isOfKind(name, Parameter.Kind.LENGTH)) {
-      return "The field does not vary along its axis: leave that out, or add a trend.";
+      return "The field does not vary along such an axis: leave it out, or add a trend.";
     }
     return "The data do not determine it: fix it, or give it a hyperprior.";
   }
