@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
@@ -58,6 +59,19 @@ class SearchTest {
         day -> 2 * Math.sin(day[0] / 58) + 0.1 * Math.sin(day[0] / 2.5);
     assertThat(Draws.error(Gp.prior(kernel).fit(x, Draws.noisy(x, truth, 0.05, 1)), x, truth))
         .isLessThan(0.03);
+  }
+
+  /** The ripple has a thousandth of the variance. Calling it noise has an error of 0.02. */
+  @Test
+  void aRippleIsFoundInPreciseData() {
+    Points x = Circle.unit().randomPoints(400, 1);
+    ToDoubleFunction<double[]> truth = angle -> Math.sin(angle[0]) + 0.03 * Math.sin(70 * angle[0]);
+    assertThat(
+            Draws.error(
+                Gp.prior(Matern.on(Circle.unit())).fit(x, Draws.noisy(x, truth, 0.001, 1)),
+                x,
+                truth))
+        .isLessThan(0.002);
   }
 
   @Test

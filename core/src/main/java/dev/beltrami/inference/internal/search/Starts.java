@@ -127,8 +127,10 @@ public record Starts(SearchSpace space) {
               : model;
     }
     Hyperparameters balanced = space.balanced(model);
+    // A faint short scale shows only from a noise that is fainter still.
+    double little = fraction < 0.34 && !lengths.isEmpty() ? 1e-5 : 0.003;
     return space.names.contains(NOISE)
-        ? DoubleStream.of(0.2, 0.003)
+        ? DoubleStream.of(0.2, little)
             .mapToObj(part -> space.vector(balanced.with(NOISE, part * space.problem.meanSquare())))
             .toList()
         : List.of(space.vector(balanced));
