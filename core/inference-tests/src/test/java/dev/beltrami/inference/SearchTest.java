@@ -74,9 +74,10 @@ class SearchTest {
         .isLessThan(0.002);
   }
 
-  @Test
-  void aSumFindsBothScales() {
-    Points x = Draws.days(730, 0);
+  @ParameterizedTest
+  @ValueSource(ints = {400, 730})
+  void aSumFindsBothScales(int count) {
+    Points x = Draws.days(count, 0);
     Posterior fit =
         Gp.prior(kernel.plus(kernel)).fit(x, Draws.noisy(x, SearchTest::cycles, 0.05, 1));
     double[] lengths =

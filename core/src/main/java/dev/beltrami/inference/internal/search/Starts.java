@@ -70,7 +70,9 @@ public record Starts(SearchSpace space) {
       List<double[]> guesses = new ArrayList<>();
       for (int rung = 0; rung < rungs; rung++) {
         double fraction = (band + (rung + random.nextDouble(0.2, 0.6)) / rungs) / count;
-        guesses.addAll(guesses(name -> fraction, fraction));
+        // Equal terms of a sum would stay equal, on a saddle of the evidence.
+        guesses.addAll(
+            guesses(name -> fraction + (isSum ? 0.15 * lengths.indexOf(name) : 0), fraction));
       }
       // One length in this band, and the others long: axes and terms may have unlike scales.
       double middle = (band + 0.3) / count;
