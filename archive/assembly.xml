@@ -59,6 +59,9 @@
       <includes>
         <include>dev.beltrami:*:jar:*</include>
       </includes>
+      <excludes>
+        <exclude>dev.beltrami:beltrami-inference-tests</exclude>
+      </excludes>
       <binaries>
         <attachmentClassifier>sources</attachmentClassifier>
         <outputDirectory>sources</outputDirectory>
@@ -71,6 +74,9 @@
       <includes>
         <include>dev.beltrami:*:jar:*</include>
       </includes>
+      <excludes>
+        <exclude>dev.beltrami:beltrami-inference-tests</exclude>
+      </excludes>
       <binaries>
         <attachmentClassifier>javadoc</attachmentClassifier>
         <outputDirectory>javadoc</outputDirectory>
