@@ -107,6 +107,10 @@ public final class Failures {
     int users = 0;
     int stretch = 0;
     for (StackTraceElement frame : trace) {
+      if (frame.getClassName().equals(Hooks.class.getName())) {
+        // These calls are woven into a cell, and a stack may overflow in any of them.
+        continue;
+      }
       NavigableMap<Integer, Place> parts = places.get(frame.getFileName());
       if (frame.getClassName().equals(ValueDisplay.class.getName())) {
         break;
