@@ -2,6 +2,7 @@ package dev.beltrami.linalg;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.plugin.Plugins;
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /** A direct solver for the sparse symmetric matrices K − σM. All its parts are thread-safe. */
@@ -11,6 +12,14 @@ public interface SparseSolver {
 
   /** Does the work that every σ shares. K is positive semi-definite, and M positive definite. */
   Shifts analyse(SymmetricSparse stiffness, SymmetricSparse mass);
+
+  /**
+   * What {@link SparseCholesky#analyse} gives, or by default nothing, if this solver has no such
+   * factorisation.
+   */
+  default Optional<SparseCholesky> cholesky(SymmetricSparse pattern) {
+    return Optional.empty();
+  }
 
   /** The matrices K − σM of one K and M. */
   interface Shifts {

@@ -49,6 +49,90 @@ public final class SymmetricSparse {
     return new Builder(size);
   }
 
+  /**
+   * A matrix that stores zeros at the given places, for {@link #withValues} to fill. It needs less
+   * time and memory than a {@link #builder}. The arrays are copied.
+   *
+   * @param starts the first entry of each row, and last the number of entries
+   * @param columns the column of each entry, ascending in each row, with both triangles
+   * @throws BeltramiException if the places are out of order or not symmetric
+   */
+  public static SymmetricSparse pattern(int[] starts, int[] columns) {
+    int size = starts.length - 1;
+    if (size < 0
+        || starts[0] != 0
+        || starts[size] != columns.length
+        || IntStream.range(0, size).anyMatch(row -> starts[row] > starts[row + 1])) {
+      throw new BeltramiException(
+          "The starts of the rows must rise from 0 to the number of entries, "
+              + columns.length
+              + ".");
+    }
+    int[] mirror = starts.clone();
+    for (int row = 0; row < size; row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        int column = columns[entry];
+        if (column < 0 || column >= size || (entry > starts[row] && column <= columns[entry - 1])) {
+          throw new BeltramiException(
+              "The columns of row " + row + " must ascend between 0 and " + (size - 1) + ".");
+        }
+        if (mirror[column] == starts[column + 1] || columns[mirror[column]++] != row) {
+          throw new BeltramiException(
+              "Row " + column + " does not store the same places as column " + column + ".");
+        }
+      }
+    }
+    return inDoubles(starts.clone(), columns.clone(), new double[columns.length]);
+  }
+
+  /**
+   * A matrix in double precision that shares this one's places.
+   *
+   * @param values one for each stored entry. Those on and above the diagonal (column ≥ row) are
+   *     copied and mirrored, and the others are not read
+   * @throws BeltramiException if their number is wrong, or one that is read is not finite
+   */
+  public SymmetricSparse withValues(double[] values) {
+    if (values.length != columns.length) {
+      throw new BeltramiException(
+          "A matrix of " + columns.length + " entries cannot take " + values.length + " values.");
+    }
+    double[] mirrored = values.clone();
+    int[] next = starts.clone();
+    for (int row = 0; row < size(); row++) {
+      // The rows above have filled this one up to its diagonal.
+      for (int entry = next[row]; entry < starts[row + 1]; entry++) {
+        requireEntry(size(), row, columns[entry], values[entry]);
+        mirrored[next[columns[entry]]++] = values[entry];
+      }
+    }
+    return inDoubles(starts, columns, mirrored);
+  }
+
+  private static SymmetricSparse inDoubles(int[] starts, int[] columns, double[] values) {
+    return new SymmetricSparse(starts, columns, values, false, new double[0], new BitSet());
+  }
+
+  private static void requireEntry(int size, int row, int column, double value) {
+    if (Math.min(row, column) < 0 || Math.max(row, column) >= size || !Double.isFinite(value)) {
+      throw new BeltramiException(
+          "A matrix of order "
+              + size
+              + " cannot hold "
+              + value
+              + " at ("
+              + row
+              + ", "
+              + column
+              + ").");
+    }
+  }
+
+  /** Whether another matrix stores the same places. */
+  public boolean hasPatternOf(SymmetricSparse other) {
+    return Arrays.equals(starts, other.starts) && Arrays.equals(columns, other.columns);
+  }
+
   /** The number of rows, and of columns. */
   public int size() {
     return starts.length - 1;
@@ -84,9 +168,14 @@ public final class SymmetricSparse {
     return extended ? remainders[entry] : 0;
   }
 
+  /** The stored entry at a place, or −1 if there is none. */
+  public int entry(int row, int column) {
+    return Math.max(-1, Arrays.binarySearch(columns, starts[row], starts[row + 1], column));
+  }
+
   /** The number at a place, or zero if none is stored. */
   public double get(int row, int column) {
-    int entry = Arrays.binarySearch(columns, starts[row], starts[row + 1], column);
+    int entry = entry(row, column);
     return entry < 0 ? 0 : values[entry];
   }
 
@@ -279,7 +368,7 @@ public final class SymmetricSparse {
 
     /** Adds to the entry (row, column) and, off the diagonal, to its mirror image too. */
     public void add(int row, int column, double value) {
-      check(row, column, value);
+      requireEntry(size, row, column, value);
       edgesAlone = false;
       append(row, column, value);
       if (row != column) {
@@ -295,7 +384,7 @@ public final class SymmetricSparse {
      * @throws BeltramiException if a row does not exist or the weight is not finite
      */
     public void addEdge(int one, int other, double weight) {
-      check(one, other, weight);
+      requireEntry(size, one, other, weight);
       if (one == other) {
         addDegree(one, 0);
       } else {
@@ -317,21 +406,6 @@ public final class SymmetricSparse {
       }
       degreeRemainders[row] += errorOfSum(degrees[row], weight);
       degrees[row] += weight;
-    }
-
-    private void check(int row, int column, double value) {
-      if (Math.min(row, column) < 0 || Math.max(row, column) >= size || !Double.isFinite(value)) {
-        throw new BeltramiException(
-            "A matrix of order "
-                + size
-                + " cannot hold "
-                + value
-                + " at ("
-                + row
-                + ", "
-                + column
-                + ").");
-      }
     }
 
     private void append(int one, int other, double value) {

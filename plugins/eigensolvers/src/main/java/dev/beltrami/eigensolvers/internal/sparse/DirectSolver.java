@@ -5,9 +5,12 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.linalg.SparseCholesky;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.linalg.SymmetricSparse;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The eigensolver's own multifrontal LDLᵀ, as a sparse solver. */
@@ -38,8 +41,49 @@ public final class DirectSolver implements SparseSolver {
     };
   }
 
+  @Override
+  public Optional<SparseCholesky> cholesky(SymmetricSparse pattern) {
+    int[][] graph = Pencil.graph(pattern, pattern);
+    Supernodes supernodes = new Supernodes(graph, MinimumDegree.order(graph));
+    Factor.Pattern places = new Factor.Pattern(supernodes);
+    SymmetricSparse zero = SymmetricSparse.builder(pattern.size()).build();
+    return Optional.of(
+        new SparseCholesky() {
+          @Override
+          public long entries() {
+            return places.rows.length + (long) pattern.size();
+          }
+
+          @Override
+          public double operations() {
+            return IntStream.range(0, pattern.size())
+                .mapToDouble(
+                    column -> Math.pow(places.starts[column + 1] - places.starts[column] + 1, 2))
+                .sum();
+          }
+
+          @Override
+          public Optional<Root> factor(SymmetricSparse matrix) {
+            if (!matrix.hasPatternOf(pattern)) {
+              throw new BeltramiException(
+                  "This matrix does not store the places that were analysed.");
+            }
+            try {
+              Factor factor =
+                  Multifrontal.factor(
+                      matrix.select(supernodes.order), zero, supernodes, places, 0, false);
+              return factor.isPositive()
+                  ? Optional.of(new Reordered(pattern, supernodes.order, factor))
+                  : Optional.empty();
+            } catch (BeltramiException zeroPivot) {
+              return Optional.empty();
+            }
+          }
+        });
+  }
+
   /** A factor in the problem's own numbering. */
-  private static final class Reordered implements Factorization {
+  private static final class Reordered implements Factorization, SparseCholesky.Root {
     private final SymmetricSparse stiffness;
     private final int[] order;
     private final Factor factor;
@@ -58,6 +102,21 @@ public final class DirectSolver implements SparseSolver {
     @Override
     public DMatrixRMaj multiplyByRoot(DMatrixRMaj right) {
       return inBlocks(right, factor::multiplyByRoot);
+    }
+
+    @Override
+    public double logDeterminant() {
+      return factor.logDeterminant();
+    }
+
+    @Override
+    public DMatrixRMaj whiten(DMatrixRMaj right) {
+      return inBlocks(right, factor::whiten);
+    }
+
+    @Override
+    public DMatrixRMaj draw(DMatrixRMaj normals) {
+      return inBlocks(normals, factor::draw);
     }
 
     private DMatrixRMaj inBlocks(DMatrixRMaj right, Consumer<DMatrixRMaj> overwrite) {

@@ -60,6 +60,28 @@ public final class Factor {
     }
   }
 
+  double logDeterminant() {
+    return Arrays.stream(pivots).map(Math::log).sum();
+  }
+
+  void whiten(DMatrixRMaj block) {
+    for (int column = 0; column < pivots.length; column++) {
+      forward(column, block.data);
+    }
+    for (int at = 0; at < block.getNumElements(); at++) {
+      block.data[at] /= Math.sqrt(pivots[at / VectorBlocks.WIDTH]);
+    }
+  }
+
+  void draw(DMatrixRMaj block) {
+    for (int at = 0; at < block.getNumElements(); at++) {
+      block.data[at] *= Math.sqrt(pivots[at / VectorBlocks.WIDTH]);
+    }
+    for (int column = pivots.length - 1; column >= 0; column--) {
+      backward(column, block.data);
+    }
+  }
+
   public boolean isPositive() {
     return Arrays.stream(pivots).allMatch(pivot -> pivot > 0);
   }

@@ -16,7 +16,8 @@ import java.util.Deque;
  * are rounded to doubles.
  */
 final class Multifrontal {
-  private final Pencil pencil;
+  private final SymmetricSparse stiffness;
+  private final SymmetricSparse mass;
   private final Supernodes supernodes;
   private final double shift;
   private final boolean extended;
@@ -31,19 +32,26 @@ final class Multifrontal {
   private final Deque<Front> waiting = new ArrayDeque<>();
 
   private Multifrontal(
-      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
+      SymmetricSparse stiffness,
+      SymmetricSparse mass,
+      Supernodes supernodes,
+      double shift,
+      boolean extended,
+      double softening) {
     this.extended = extended;
     this.softening = softening;
-    this.pencil = pencil;
+    this.stiffness = stiffness;
+    this.mass = mass;
     this.supernodes = supernodes;
     this.shift = shift;
-    pivots = new double[pencil.order.length];
+    pivots = new double[stiffness.size()];
     placeInFront = new int[pivots.length];
   }
 
   static int negativePivots(
       Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, softening);
+    Multifrontal work =
+        new Multifrontal(pencil.stiffness, pencil.mass, supernodes, shift, extended, softening);
     for (int node = 0; node < supernodes.rows.length; node++) {
       work.eliminate(node);
     }
@@ -51,12 +59,13 @@ final class Multifrontal {
   }
 
   static Factor factor(
-      Pencil pencil,
+      SymmetricSparse stiffness,
+      SymmetricSparse mass,
       Supernodes supernodes,
       Factor.Pattern pattern,
       double shift,
       boolean extended) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, 0);
+    Multifrontal work = new Multifrontal(stiffness, mass, supernodes, shift, extended, 0);
     double[] values = new double[pattern.rows.length];
     int entry = 0;
     for (int node = 0; node < supernodes.rows.length; node++) {
@@ -107,9 +116,9 @@ final class Multifrontal {
       placeInFront[rows[place]] = place;
     }
     for (int column = 0; column < front.width; column++) {
-      addColumn(pencil.stiffness, 1, front, column);
+      addColumn(stiffness, 1, front, column);
       front.columns[column][column] *= 1 - softening;
-      addColumn(pencil.mass, -shift, front, column);
+      addColumn(mass, -shift, front, column);
     }
     while (!waiting.isEmpty()
         && supernodes.owner[waiting.peek().rows[waiting.peek().width]] == node) {

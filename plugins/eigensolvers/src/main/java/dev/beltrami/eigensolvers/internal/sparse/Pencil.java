@@ -115,7 +115,7 @@ public final class Pencil {
   }
 
   public Factor factor(double shift) {
-    return Multifrontal.factor(this, supernodes, pattern, shift, isExtendedAt(shift));
+    return Multifrontal.factor(stiffness, mass, supernodes, pattern, shift, isExtendedAt(shift));
   }
 
   /** Subtracts (K − σM) × block from the target. */
@@ -132,7 +132,7 @@ public final class Pencil {
   }
 
   /** For each unknown, the others that either matrix couples it to. */
-  private static int[][] graph(SymmetricSparse one, SymmetricSparse other) {
+  static int[][] graph(SymmetricSparse one, SymmetricSparse other) {
     int[][] neighbours = new int[one.size()][];
     int[] seenFrom = new int[one.size()];
     int[] found = new int[one.size()];
