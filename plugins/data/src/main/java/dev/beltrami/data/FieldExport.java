@@ -3,6 +3,7 @@ package dev.beltrami.data;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.data.internal.io.Targets;
+import dev.beltrami.data.internal.output.GiftiWriter;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Points;
 import java.io.DataOutputStream;
@@ -19,7 +20,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Named fields at the nodes of a surface or curve, to be saved for ParaView or MeshLab. Immutable.
+ * Named fields at the nodes of a surface or curve, to be saved for ParaView, MeshLab or the viewers
+ * of brain imaging. Immutable.
  */
 public final class FieldExport {
   private final Drawable shape;
@@ -80,17 +82,23 @@ public final class FieldExport {
     return new FieldExport(shape, more);
   }
 
-  /** Saves as .vtk or .ply, both binary and in double precision. */
+  /**
+   * Saves as .vtk or .ply, both binary and in double precision, or as GIFTI in single precision:
+   * the fields alone in .func.gii or .shape.gii, the surface alone in .surf.gii, and both in .gii.
+   *
+   * @throws BeltramiException if the ending is none of these, or its format cannot hold the
+   *     contents
+   */
   public void write(Path file) {
-    boolean vtk =
-        Targets.format(file, "A field", List.of("vtk", "ply"), Function.identity()).equals("vtk");
+    String format =
+        Targets.format(file, "A field", List.of("vtk", "ply", "gii"), Function.identity());
     Targets.write(
         file,
         out -> {
-          if (vtk) {
-            writeVtk(new DataOutputStream(out));
-          } else {
-            writePly(new DataOutputStream(out));
+          switch (format) {
+            case "vtk" -> writeVtk(new DataOutputStream(out));
+            case "ply" -> writePly(new DataOutputStream(out));
+            default -> GiftiWriter.write(out, file.toString(), shape, fields);
           }
         });
   }

@@ -41,6 +41,7 @@ import org.jspecify.annotations.Nullable;
 public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable {
   private final Triangles triangles;
   private final int[] originalNumbers;
+  private final int originalCount;
   private final Laplacian.Options options;
   private final Laplacian laplacian;
   private final Locations locations;
@@ -50,9 +51,11 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   private final MeshSpectra spectra;
   private final double area;
 
-  private Mesh(Triangles triangles, int[] originalNumbers, Laplacian.Options options) {
+  private Mesh(
+      Triangles triangles, int[] originalNumbers, int originalCount, Laplacian.Options options) {
     this.triangles = triangles;
     this.originalNumbers = originalNumbers;
+    this.originalCount = originalCount;
     this.options = options;
     laplacian = new Laplacian(triangles, options);
     locations = new Locations(triangles);
@@ -69,7 +72,8 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   }
 
   static Mesh of(Triangles triangles, int[] originalNumbers) {
-    return new Mesh(triangles, originalNumbers, Laplacian.Options.DEFAULT);
+    int count = originalNumbers[originalNumbers.length - 1] + 1;
+    return new Mesh(triangles, originalNumbers, count, Laplacian.Options.DEFAULT);
   }
 
   /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
@@ -133,6 +137,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return new Mesh(
         new Triangles(triangles.positions, surface.orientation().orientedCorners()),
         originalNumbers,
+        originalCount,
         options);
   }
 
@@ -150,12 +155,18 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return new Mesh(
         component.triangles(),
         component.vertices().map(vertex -> originalNumbers[vertex]).toArray(),
+        originalCount,
         options);
   }
 
   /** For each vertex, its number in the file or arrays from which this mesh was cut. */
   public int[] originalVertexNumbers() {
     return originalNumbers.clone();
+  }
+
+  /** The number of vertices of the file or arrays from which this mesh was cut. */
+  int originalVertexCount() {
+    return originalCount;
   }
 
   /** The vertices of the edges that have exactly one face, in ascending order. */
@@ -204,7 +215,9 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   }
 
   private Mesh with(Laplacian.Options other) {
-    return other.equals(options) ? this : new Mesh(triangles, originalNumbers, other);
+    return other.equals(options)
+        ? this
+        : new Mesh(triangles, originalNumbers, originalCount, other);
   }
 
   /** The matrix of ∫ ∇φᵢ · ∇φⱼ over all vertices. */

@@ -6,11 +6,6 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.TangentFrames;
-import dev.beltrami.mesh.internal.io.GmshFormat;
-import dev.beltrami.mesh.internal.io.ObjFormat;
-import dev.beltrami.mesh.internal.io.OffFormat;
-import dev.beltrami.mesh.internal.io.PlyFormat;
-import dev.beltrami.mesh.internal.io.StlFormat;
 import dev.beltrami.plugin.FileFormat;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
@@ -51,12 +46,7 @@ public final class MeshPlugin implements Plugin {
 
   @Override
   public List<FileFormat<?>> fileFormats() {
-    return List.of(
-        new MeshFormat("ply", PlyFormat::read),
-        new MeshFormat("obj", ObjFormat::read),
-        new MeshFormat("off", OffFormat::read),
-        new MeshFormat("stl", StlFormat::read),
-        new MeshFormat("msh", GmshFormat::read));
+    return List.copyOf(MeshFormat.ALL);
   }
 
   @Override

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,6 +13,7 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -116,6 +118,8 @@ class PlyTest {
         "3 0 1 4|3 0 1 5|line 18: a face names vertex 5",
         "3 0 1 4|2 0 1|line 18: a face has 2 vertices",
         "face 2|face 900000000|ends after 2 of the 900000000 face records",
+        "face 2|face 9000000000|line 9: the element \"face\" counts a billion",
+        "face 2|face two|line 9: \"element face two\" should give",
         "face 2|face 1|line 18: there is more data",
         "float x|float w|properties x, y and z",
         "element face|element edge|a point cloud is not a mesh",
@@ -126,6 +130,22 @@ class PlyTest {
     assertThatThrownBy(() -> read(TEXT.replace(good, bad)))
         .isInstanceOf(BeltramiException.class)
         .hasMessageContainingAll("mesh.ply", message);
+  }
+
+  @Test
+  void aStrayLineOfTheHeaderIsAComment() throws IOException {
+    List<String> notices = new ArrayList<>();
+    try (Notices.Subscription unused = Notices.listen(notices::add)) {
+      assertThat(read(TEXT.replace("comment a", "Created by a"))).isEqualTo(EXPECTED);
+    }
+    assertThat(notices.get(0)).contains("line 3: \"Created by");
+  }
+
+  @Test
+  void aStripKeepsItsOrientation() throws IOException {
+    String strips = TEXT.replace("face 2", "tristrips 1").replace("list uchar", "list int");
+    assertThat(read(strips.replace("4 0 1 2 3\n3 0 1 4", "7 0 1 2 4 0 1 -1")).cells())
+        .containsExactly(0, 1, 2, 2, 1, 4, 2, 4, 0, 0, 4, 1);
   }
 
   @Test

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** Collects what a file holds. Memory follows the data, never a header's claims. */
 final class MeshBuilder {
   private static final int MOST_ITEMS = 200_000_000;
-  private static final String CURE = "Decimate the mesh, as MeshLab can";
+  static final String CURE = "Decimate the mesh, as MeshLab can";
 
   private final MeshInput input;
   private final String source;
@@ -49,6 +49,21 @@ final class MeshBuilder {
     input.finite(position).store(positions, vertices++);
   }
 
+  /** Adds a vertex for each x, y and z. */
+  void vertices(double[] coordinates) {
+    for (int vertex = 0; vertex < coordinates.length / 3; vertex++) {
+      vertex(Vector3.at(coordinates, vertex));
+    }
+  }
+
+  double[] positions() {
+    return Arrays.copyOf(positions, 3 * vertices);
+  }
+
+  int[] corners() {
+    return Arrays.copyOf(corners, 3 * faces);
+  }
+
   /** Begins a polygon, whose corners follow. */
   void face(int cornerCount) {
     if (cornerCount < 3) {
@@ -79,12 +94,39 @@ final class MeshBuilder {
     int count = input.wholeNumber(countType);
     face(count);
     for (int place = 0; place < count; place++) {
-      int vertex = input.wholeNumber(type);
-      if (vertex >= vertexCount) {
-        throw input.error(
-            "a face names vertex " + vertex + ", but vertices run from 0 to " + (vertexCount - 1));
-      }
+      corner(vertexNumber(input.number(type), vertexCount));
+    }
+  }
+
+  /** A number from 0, checked against the count of vertices. */
+  int vertexNumber(double number, int vertexCount) {
+    int vertex = input.whole(number);
+    if (vertex >= vertexCount) {
+      throw input.error(
+          "a face names vertex " + vertex + ", but vertices run from 0 to " + (vertexCount - 1));
+    }
+    return vertex;
+  }
+
+  void polygon(int... polygon) {
+    face(polygon.length);
+    for (int vertex : polygon) {
       corner(vertex);
+    }
+  }
+
+  /**
+   * Adds the triangles of a strip, all turned as the first. A strip repeats a vertex to turn or to
+   * jump, and that makes no triangle.
+   */
+  void strip(int[] strip) {
+    for (int place = 0; place + 2 < strip.length; place++) {
+      int a = strip[place + place % 2];
+      int b = strip[place + 1 - place % 2];
+      int c = strip[place + 2];
+      if (a != b && b != c && c != a) {
+        polygon(a, b, c);
+      }
     }
   }
 
@@ -124,9 +166,7 @@ final class MeshBuilder {
               .formatted(source, folded, Polygons.MOST_CORNERS));
     }
     try {
-      return new ParsedMesh(
-          new Triangles(Arrays.copyOf(positions, 3 * vertices), Arrays.copyOf(corners, 3 * faces)),
-          numbers);
+      return new ParsedMesh(new Triangles(positions(), corners()), numbers);
     } catch (BeltramiException exception) {
       throw new BeltramiException(source + ": " + exception.getMessage(), exception);
     }

@@ -2,10 +2,12 @@ package dev.beltrami.mesh.internal.io;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.InputFiles;
+import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.mesh.internal.surface.Vector3;
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
@@ -14,12 +16,16 @@ import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the lines, words and binary numbers of a mesh file, and knows where it is. */
 final class MeshInput {
   private static final int LONGEST_LINE = 1 << 20;
+
+  private static final int MOST_NUMBERS = 800_000_000;
 
   /** The bytes of UTF-8's byte-order mark, one character each. */
   private static final String BYTE_ORDER_MARK = "\u00ef\u00bb\u00bf";
@@ -35,6 +41,7 @@ final class MeshInput {
   private int limit;
   private long consumed;
   private long line;
+  private boolean withinLine;
   private @Nullable ByteOrder order;
   private boolean comments;
   private List<String> words = List.of();
@@ -52,10 +59,15 @@ final class MeshInput {
     FLOAT32(4),
     FLOAT64(8);
 
-    private final int bytes;
+    final int bytes;
 
     Type(int bytes) {
       this.bytes = bytes;
+    }
+
+    /** By a name such as uint8, in any case. */
+    static Optional<Type> named(String name) {
+      return Arrays.stream(values()).filter(type -> type.name().equalsIgnoreCase(name)).findFirst();
     }
   }
 
@@ -83,6 +95,18 @@ final class MeshInput {
     return input;
   }
 
+  /** For a piece of a file's text, which begins in this line. */
+  static MeshInput excerpt(byte[] text, String source, int firstLine) {
+    MeshInput input = new MeshInput(new ByteArrayInputStream(text), source, null);
+    input.line = firstLine - 1L;
+    return input;
+  }
+
+  /** For errors that belong to no one place in the file. */
+  static MeshInput wholeFile(String source) {
+    return excerpt(new byte[0], source, 0);
+  }
+
   /** Looks ahead in a stream that supports marks. */
   static byte[] beginning(InputStream input) throws IOException {
     input.mark(1024);
@@ -96,16 +120,24 @@ final class MeshInput {
   }
 
   String place() {
-    return source
-        + (order == null ? ", line " + Math.max(1, line) : ", byte " + (consumed + position));
+    return line < 0
+        ? source
+        : source
+            + (order == null ? ", line " + Math.max(1, line) : ", byte " + (consumed + position));
   }
 
   /** A user's words as a message shows them. */
   static String quote(String text) {
-    String decoded =
-        new String(text.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
-            .replaceAll("\\p{Cc}", "?");
+    String decoded = decode(text).replaceAll("\\p{Cc}", "?");
     return "\"" + (decoded.length() > 60 ? decoded.substring(0, 60) + "…" : decoded) + "\"";
+  }
+
+  /** A word that was read a byte to a character, as UTF-8 if it is that. */
+  static String decode(String word) {
+    String decoded = new String(word.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8);
+    return decoded.contains("\ufffd") || word.chars().anyMatch(letter -> letter > 255)
+        ? word
+        : decoded;
   }
 
   void useBinary(ByteOrder byteOrder) {
@@ -136,18 +168,14 @@ final class MeshInput {
     return position < limit ? buffer[position] & 0xff : -1;
   }
 
-  /** Only comments and names may have characters beyond ASCII, and neither is kept. */
+  /** Fills the buffer with UTF-8, which takes up to three bytes for a character. */
   private int narrow(Reader reader) throws IOException {
-    char[] characters = new char[buffer.length];
+    char[] characters = new char[buffer.length / 3];
     int count = Math.max(0, reader.read(characters));
-    for (int index = 0; index < count; index++) {
-      buffer[index] =
-          (byte)
-              (characters[index] < 128
-                  ? characters[index]
-                  : characters[index] == '\ufeff' ? ' ' : '?');
-    }
-    return count;
+    byte[] bytes =
+        new String(characters, 0, count).replace('\ufeff', ' ').getBytes(StandardCharsets.UTF_8);
+    System.arraycopy(bytes, 0, buffer, 0, bytes.length);
+    return bytes.length;
   }
 
   /** The words of the next line that has any, or none at the end of the file. */
@@ -171,8 +199,77 @@ final class MeshInput {
     return found;
   }
 
+  /** The words from here to the end of the line, which may be none. */
+  List<String> restOfLine() throws IOException {
+    List<String> found = new ArrayList<>();
+    readWords(found);
+    return found;
+  }
+
+  /** The next word on any line, however long that is. It is empty at the end of the file. */
+  String nextWord() throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (int next = peek(); next > ' ' || (next >= 0 && text.isEmpty()); next = peek()) {
+      position++;
+      line += withinLine ? 0 : 1;
+      withinLine = next != '\n' && (next != '\r' || peek() == '\n');
+      if (next > ' ' && text.append((char) next).length() > LONGEST_LINE) {
+        throw error("a word is longer than " + LONGEST_LINE + " characters");
+      }
+    }
+    return text.toString();
+  }
+
+  /** The next number, in a format whose line breaks mean nothing. */
+  double nextNumber(Type type) throws IOException {
+    if (order != null) {
+      return binaryNumber(type);
+    }
+    String next = nextWord();
+    if (next.isEmpty()) {
+      throw error("there are fewer numbers than the header declares");
+    }
+    return parse(next);
+  }
+
+  /** So many of {@link #nextNumber}. The array grows with the data that are really there. */
+  double[] nextNumbers(Type type, double count) throws IOException {
+    int length = requireRoom(count);
+    double[] numbers = new double[Math.min(length, 1 << 12)];
+    for (int index = 0; index < length; index++) {
+      if (index == numbers.length) {
+        numbers = Arrays.copyOf(numbers, (int) Math.min(length, 4L * index));
+      }
+      numbers[index] = nextNumber(type);
+    }
+    return numbers;
+  }
+
+  /** Refuses an array that is past the limit or the heap, before any of it is read. */
+  int requireRoom(double count) {
+    if (count > MOST_NUMBERS) {
+      throw error(
+          "an array declares " + Numbers.brief(count) + " numbers, and the limit is 800 million");
+    }
+    Memory.require(
+        16 * count, place() + ": an array of " + (long) count + " numbers", MeshBuilder.CURE);
+    return (int) count;
+  }
+
+  boolean atEnd() throws IOException {
+    return peek() < 0;
+  }
+
+  /** Reads what is left, which checks a gzip file's checksum. */
+  void skipRest() throws IOException {
+    while (peek() >= 0) {
+      position = limit;
+    }
+  }
+
   private void readWords(List<String> found) throws IOException {
-    line++;
+    line += withinLine ? 0 : 1;
+    withinLine = false;
     StringBuilder text = new StringBuilder();
     boolean inComment = false;
     for (int length = 0; length <= LONGEST_LINE; length++) {

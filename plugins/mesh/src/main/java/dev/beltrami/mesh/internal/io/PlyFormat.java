@@ -1,5 +1,6 @@
 package dev.beltrami.mesh.internal.io;
 
+import dev.beltrami.Notices;
 import dev.beltrami.mesh.internal.surface.Vector3;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,8 +14,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The PLY format, as text or binary in either byte order. Other elements and properties are passed
- * over.
+ * The PLY format, as text or binary in either byte order. The vertices' other properties are their
+ * values.
  */
 public final class PlyFormat {
   private static final int MOST_HEADER_LINES = 100_000;
@@ -34,36 +35,58 @@ public final class PlyFormat {
 
   private PlyFormat() {}
 
-  public static ParsedMesh read(InputStream stream, String source) throws IOException {
-    MeshInput input = MeshInput.text(stream, source);
+  public static void read(InputStream stream, SurfaceFile file) throws IOException {
+    MeshInput input = MeshInput.text(stream, file.source);
     List<Element> elements = readHeader(input);
+    checkHeader(input, elements, !file.wantsValues);
     int vertexCount =
         elements.stream()
             .filter(element -> element.name().equals("vertex"))
             .mapToInt(Element::count)
             .sum();
-    MeshBuilder mesh = new MeshBuilder(input, source);
+    MeshBuilder mesh = file.beginSurface(input);
+    List<String> scalars = names(elements, "vertex", false);
+    int[] axes = AXES.stream().mapToInt(scalars::indexOf).toArray();
+    double[][] columns = new double[file.wantsValues ? scalars.size() : 0][0];
     for (Element element : elements) {
-      for (int index = 0; index < element.count() && !element.properties().isEmpty(); index++) {
+      double[] record = new double[element.properties().size()];
+      for (int index = 0; index < element.count() && record.length > 0; index++) {
+        if (element.name().equals("tristrips")) {
+          readStrips(input, element, vertexCount, mesh);
+          continue;
+        }
         input.beginRecord(index, element.count(), element.name());
-        readRecord(input, element, vertexCount, mesh);
+        readRecord(input, element, vertexCount, mesh, record);
+        if (element.name().equals("vertex")) {
+          mesh.vertex(new Vector3(record[axes[0]], record[axes[1]], record[axes[2]]));
+          store(input, record, columns, index, vertexCount);
+        }
         input.endRecord();
       }
     }
     input.endFile();
-    return mesh.build();
+    for (int column = 0; column < columns.length; column++) {
+      if (!AXES.contains(scalars.get(column))) {
+        file.add(MeshInput.decode(scalars.get(column)), List.of(columns[column]));
+      }
+    }
+    elements.stream()
+        .filter(element -> element.name().equals("face"))
+        .flatMap(element -> element.properties().stream())
+        .filter(property -> property.lengthType() == null)
+        .forEach(
+            property -> file.passOver(MeshInput.decode(property.name()), SurfaceFile.ON_CELLS));
   }
 
+  /** Puts the record's scalars in the array, and a face's corners in the mesh. */
   private static void readRecord(
-      MeshInput input, Element element, int vertexCount, MeshBuilder mesh) throws IOException {
-    double[] position = new double[3];
+      MeshInput input, Element element, int vertexCount, MeshBuilder mesh, double[] scalars)
+      throws IOException {
+    int filled = 0;
     for (Property property : element.properties()) {
       MeshInput.Type lengthType = property.lengthType();
       if (lengthType == null) {
-        double value = input.number(property.type());
-        if (AXES.contains(property.name())) {
-          position[AXES.indexOf(property.name())] = value;
-        }
+        scalars[filled++] = input.number(property.type());
       } else if (element.name().equals("face") && INDEX_LISTS.contains(property.name())) {
         mesh.readPolygon(lengthType, property.type(), vertexCount);
       } else {
@@ -72,8 +95,39 @@ public final class PlyFormat {
         }
       }
     }
-    if (element.name().equals("vertex")) {
-      mesh.vertex(Vector3.at(position, 0));
+  }
+
+  private static void store(
+      MeshInput input, double[] record, double[][] columns, int vertex, int vertexCount) {
+    if (columns.length > 0 && vertex == columns[0].length) {
+      int length = (int) Math.min(vertexCount, 2L * vertex + 16);
+      input.requireRoom((double) length * columns.length);
+      Arrays.setAll(columns, column -> Arrays.copyOf(columns[column], length));
+    }
+    for (int column = 0; column < columns.length; column++) {
+      columns[column][vertex] = record[column];
+    }
+  }
+
+  /** One record, on one line, often holds all the strips of a mesh, with −1 between them. */
+  private static void readStrips(
+      MeshInput input, Element element, int vertexCount, MeshBuilder mesh) throws IOException {
+    for (Property property : element.properties()) {
+      MeshInput.Type lengthType = property.lengthType();
+      double[] list =
+          input.nextNumbers(
+              property.type(), lengthType == null ? 1 : input.whole(input.nextNumber(lengthType)));
+      for (int start = 0, end = 0;
+          INDEX_LISTS.contains(property.name()) && end <= list.length;
+          end++) {
+        if (end == list.length || list[end] == -1) {
+          mesh.strip(
+              Arrays.stream(list, start, end)
+                  .mapToInt(number -> mesh.vertexNumber(number, vertexCount))
+                  .toArray());
+          start = end + 1;
+        }
+      }
     }
   }
 
@@ -83,6 +137,7 @@ public final class PlyFormat {
     }
     List<Element> elements = new ArrayList<>();
     String format = "";
+    String stray = "";
     int lines = 0;
     for (List<String> words = input.nextLine();
         !words.equals(List.of("end_header"));
@@ -92,22 +147,26 @@ public final class PlyFormat {
       } else if (++lines > MOST_HEADER_LINES) {
         throw input.error("the header has more than " + MOST_HEADER_LINES + " lines");
       }
-      String keyword = words.get(0);
-      if (keyword.equals("format") && words.size() == 3) {
-        format = words.get(1);
-      } else if (keyword.equals("element")
-          && words.size() == 3
-          && words.get(2).matches("\\d{1,9}")) {
-        elements.add(new Element(words.get(1), Integer.parseInt(words.get(2)), new ArrayList<>()));
-      } else if (keyword.equals("property") && !elements.isEmpty()) {
-        elements.get(elements.size() - 1).properties().add(property(input, words));
-      } else if (!keyword.equals("comment") && !keyword.equals("obj_info")) {
-        throw input.error(
-            MeshInput.quote(String.join(" ", words))
-                + " is not a line of a PLY header, or counts a billion records or more");
+      switch (words.get(0).toLowerCase(Locale.ROOT)) {
+        case "format" -> format = words.size() > 1 ? words.get(1) : "";
+        case "element" -> elements.add(element(input, words));
+        case "property" -> {
+          if (elements.isEmpty()) {
+            throw input.error("a property comes before any element");
+          }
+          elements.get(elements.size() - 1).properties().add(property(input, words));
+        }
+        case "comment", "obj_info" -> {}
+        default ->
+            stray =
+                stray.isEmpty()
+                    ? input.place() + ": " + MeshInput.quote(String.join(" ", words))
+                    : stray;
       }
     }
-    checkHeader(input, elements);
+    if (!stray.isEmpty()) {
+      Notices.post(stray + " is not a line of a PLY header. Such lines were taken as comments.");
+    }
     switch (format) {
       case "ascii" -> {}
       case "binary_little_endian" -> input.useBinary(ByteOrder.LITTLE_ENDIAN);
@@ -119,6 +178,17 @@ public final class PlyFormat {
                   + "\"");
     }
     return elements;
+  }
+
+  private static Element element(MeshInput input, List<String> words) {
+    if (words.size() != 3 || !words.get(2).matches("\\d+")) {
+      throw input.error(
+          MeshInput.quote(String.join(" ", words)) + " should give an element's name and count");
+    } else if (words.get(2).matches("0*[1-9]\\d{9,}")) {
+      throw input.error(
+          "the element " + MeshInput.quote(words.get(1)) + " counts a billion records or more");
+    }
+    return new Element(words.get(1), Integer.parseInt(words.get(2)), new ArrayList<>());
   }
 
   private static Property property(MeshInput input, List<String> words) {
@@ -133,20 +203,20 @@ public final class PlyFormat {
 
   private static MeshInput.Type type(MeshInput input, String name) {
     String sized = TYPES.getOrDefault(name.toLowerCase(Locale.ROOT), name);
-    return Arrays.stream(MeshInput.Type.values())
-        .filter(type -> type.name().equalsIgnoreCase(sized))
-        .findFirst()
+    return MeshInput.Type.named(sized)
         .orElseThrow(() -> input.error(MeshInput.quote(name) + " is not a PLY type"));
   }
 
-  private static void checkHeader(MeshInput input, List<Element> elements) {
+  private static void checkHeader(MeshInput input, List<Element> elements, boolean needsFaces) {
     if (!names(elements, "vertex", false).containsAll(AXES)
         || elements.stream().filter(element -> element.name().equals("vertex")).count() != 1) {
       throw input.error("the header needs one vertex element with the properties x, y and z");
     }
-    if (Collections.disjoint(names(elements, "face", true), INDEX_LISTS)) {
+    if (needsFaces
+        && Collections.disjoint(names(elements, "face", true), INDEX_LISTS)
+        && Collections.disjoint(names(elements, "tristrips", true), INDEX_LISTS)) {
       throw input.error(
-          "the header has no face element with a list vertex_indices; a point cloud is not a mesh");
+          "the header has no face or tristrips element with a list vertex_indices; a curve or a point cloud is not a mesh");
     }
   }
 
