@@ -26,7 +26,7 @@ public interface Kernel extends Covariance {
   /** This kernel with one parameter changed. */
   Kernel with(String parameter, double value);
 
-  /** The derivative of this kernel in the logarithm of a parameter. */
+  /** The derivative of this kernel in the logarithm of a parameter, or in an angle itself. */
   Covariance slope(String parameter);
 
   /**

@@ -3,7 +3,8 @@ package dev.beltrami.covariance;
 import dev.beltrami.BeltramiException;
 
 /**
- * A named, positive parameter of a kernel. Fits work on its logarithm.
+ * A named parameter of a kernel. Unless it is an angle it is positive, and fits work on its
+ * logarithm.
  *
  * @param lower the least value that a fit may choose; zero leaves the choice to the fit
  * @param upper the greatest value that a fit may choose; infinity leaves the choice to the fit
@@ -18,12 +19,22 @@ public record Parameter(
     /** Distance on the manifold. */
     LENGTH,
     /** A pure number. */
-    SHAPE
+    SHAPE,
+    /**
+     * The direction of an axis in degrees, which repeats after 180. It may have any sign, and
+     * derivatives are in the angle itself. The parameter before it is the ratio of the lengths
+     * along and across that axis.
+     */
+    ANGLE
   }
 
-  /** Fails unless the value is positive and the bounds ascend. */
+  /** Fails unless the value is positive, or a finite angle, and the bounds ascend. */
   public Parameter {
-    if (!(value > 0) || (Double.isInfinite(value) && kind != Kind.SHAPE)) {
+    if (kind == Kind.ANGLE) {
+      if (!Double.isFinite(value)) {
+        throw new BeltramiException(name + " must be finite, but is " + value + ".");
+      }
+    } else if (!(value > 0) || (Double.isInfinite(value) && kind != Kind.SHAPE)) {
       throw new BeltramiException(
           name
               + " must be positive"

@@ -2,6 +2,7 @@ package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.covariance.internal.anisotropy.AnisotropicKernel;
 import dev.beltrami.covariance.internal.elements.AllLevelsKernel;
 import dev.beltrami.covariance.internal.series.HeatSeries;
 import dev.beltrami.covariance.internal.series.LevelSeries;
@@ -12,6 +13,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
@@ -128,6 +130,43 @@ public abstract class SpectralKernel implements Kernel {
     }
     return AllLevelsKernel.of(
         this, manifold.require(FiniteElements.class, "A sum over all levels"));
+  }
+
+  /**
+   * This kernel with a length scale that depends on the direction, on the plane or on its product
+   * with time. The result has two more parameters, which a fit learns:
+   *
+   * <ul>
+   *   <li>{@code "angle"}, 0 at first: the direction of the major axis, in degrees clockwise from
+   *       north, the second axis. It is reported from 0 up to 180.
+   *   <li>{@code "ratio"}, 1 at first: the length scale along that axis over the one across it. The
+   *       two are κ √ratio and κ / √ratio, where κ is this kernel's.
+   * </ul>
+   *
+   * @throws BeltramiException if this kernel has a number of levels or vector values, or if the
+   *     manifold is not flat
+   */
+  public Kernel anisotropic() {
+    return anisotropic(manifold.points(new double[0][]));
+  }
+
+  /**
+   * Like {@link #anisotropic()}, for a region of a sphere or of its product with time. It is this
+   * family's kernel of the plane, on the stereographic projection about the region's centre, where
+   * the angle is measured. Posts a notice if the region reaches more than 35° from there.
+   *
+   * @param region points that cover it, such as those of the data
+   * @throws BeltramiException if they reach 90° from their centre
+   */
+  public Kernel anisotropic(Points region) {
+    if (levels.isPresent() || isForVectors() || mixture().isEmpty()) {
+      throw new BeltramiException(
+          "anisotropic() needs a scalar kernel without a number of levels, from a family that is a mixture of heat kernels, which "
+              + this
+              + " is not.");
+    }
+    return AnisotropicKernel.of(
+        this, member -> member.mixture().orElseThrow(), region.requireOn(manifold));
   }
 
   private boolean hasSeveralScales() {

@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.fit.StandardErrors;
 import dev.beltrami.inference.internal.model.Coefficients;
@@ -55,7 +56,9 @@ final class Estimates {
               .map(
                   error ->
                       error.getKey().equals(Hyperparameters.MEAN)
-                          ? ParameterEstimate.normal(error.getKey(), model.mean(), error.getValue())
+                              || model.isOfKind(error.getKey(), Parameter.Kind.ANGLE)
+                          ? ParameterEstimate.normal(
+                              error.getKey(), model.get(error.getKey()), error.getValue())
                           : ParameterEstimate.logNormal(
                               error.getKey(), model.get(error.getKey()), error.getValue()))
               .toList();

@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.Parameter;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.likelihood.ObservationModel;
@@ -199,10 +200,11 @@ public final class Gp {
 
   /** Gives a positive parameter a prior. */
   public Gp hyperprior(String parameter, Hyperprior prior) {
-    if (parameter.equals(Hyperparameters.MEAN)) {
+    boolean isAngle = settings.model.isOfKind(parameter, Parameter.Kind.ANGLE);
+    if (isAngle || parameter.equals(Hyperparameters.MEAN)) {
       throw new BeltramiException(
-          "A hyperprior is for a positive parameter, and the mean may have either sign. Bound it"
-              + " instead.");
+          "A hyperprior is for a positive parameter, and %s may have either sign. Bound it instead."
+              .formatted(isAngle ? "an angle" : "the mean"));
     }
     return with(
         copy -> copy.options = copy.options.withHyperprior(copy.model.require(parameter), prior));

@@ -169,7 +169,8 @@ public final class Posterior implements ScalarEstimate {
   }
 
   /**
-   * The derivative of {@link #logEvidence} in the logarithm of a parameter, or in the mean itself.
+   * The derivative of {@link #logEvidence} in the logarithm of a parameter, or in the mean or an
+   * angle itself.
    */
   public double logEvidenceSlope(String parameter) {
     return solution.derivatives(List.of(settings.model.require(parameter))).gradient[0];

@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.Numbers;
+import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
@@ -45,7 +46,7 @@ final class PosteriorSummary {
         .forEach(estimate -> add.accept(estimate.name(), estimate.describe()));
     model.names().stream()
         .filter(name -> estimates.containsKey(name) || isUsed(name))
-        .forEach(name -> add.accept(name, describe(name, estimates.get(name))));
+        .forEach(name -> add.accept(name, describe(name, estimates.get(name)) + direction(name)));
     add.accept(
         solver.isBound() ? "evidence bound" : "log evidence",
         Numbers.brief(posterior.logEvidence()));
@@ -68,6 +69,22 @@ final class PosteriorSummary {
                         + row.getValue())
             .collect(Collectors.joining())
         + posterior.jitter().map(sentence -> "\n  " + sentence).orElse("");
+  }
+
+  /** An angle's convention, and the lengths of the axes if its term has one length scale. */
+  private String direction(String name) {
+    if (!model.isOfKind(name, Parameter.Kind.ANGLE)) {
+      return "";
+    }
+    String length = name.substring(0, name.lastIndexOf('.') + 1) + "lengthScale";
+    double root = Math.sqrt(model.get(model.ratioOf(name)));
+    return ", in degrees clockwise from north"
+        + (model.isOfKernel(length)
+            ? "; length scales %s along and %s across"
+                .formatted(
+                    Numbers.brief(model.get(length) * root),
+                    Numbers.brief(model.get(length) / root))
+            : "");
   }
 
   private boolean isUsed(String name) {

@@ -6,6 +6,7 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -122,6 +123,9 @@ abstract class FlatSpace implements Manifold, TangentFrames {
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
       return Optional.of(type.cast(new FlatHeat(this, axes)));
+    } else if (type == Flattenable.class && this instanceof Euclidean space) {
+      Flattenable maps = unused -> new FlatMaps.Identity(space);
+      return Optional.of(type.cast(maps));
     } else if (type == Embedded.class) {
       return Optional.of(
           type.cast(

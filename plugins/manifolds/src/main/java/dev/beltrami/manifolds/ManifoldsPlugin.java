@@ -7,6 +7,7 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
@@ -46,6 +47,7 @@ public final class ManifoldsPlugin implements Plugin {
             spectrum,
             embedded,
             Geographic.class,
+            Flattenable.class,
             OrientedSurface.class,
             DistancePowers.class),
         type(
@@ -61,6 +63,7 @@ public final class ManifoldsPlugin implements Plugin {
             given -> Euclidean.of(dimension(given)),
             embedded,
             Factored.class,
+            Flattenable.class,
             EuclideanSpace.class),
         type("cylinder", List.of(), given -> Product.cylinder(), embedded, Factored.class),
         type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum, embedded),

@@ -7,6 +7,7 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -187,6 +188,10 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     if (lacking(type).isPresent()) {
       return Optional.empty();
     }
+    if (type == Flattenable.class) {
+      Flattenable maps = region -> FlatMaps.around(this, region);
+      return Optional.of(type.cast(maps));
+    }
     return type == Embedded.class
         ? Optional.of(type.cast(new ProductEmbedding(this)))
         : Manifold.super.capability(type);
@@ -200,7 +205,10 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
   /** A factor without a capability that the product has only if every factor does. */
   private Optional<Manifold> lacking(Class<?> type) {
     boolean inherited =
-        type == DiscreteSpectrum.class || type == TangentFrames.class || type == Embedded.class;
+        type == DiscreteSpectrum.class
+            || type == TangentFrames.class
+            || type == Embedded.class
+            || type == Flattenable.class;
     return factors.stream()
         .filter(factor -> inherited && factor.capability(type).isEmpty())
         .findFirst();

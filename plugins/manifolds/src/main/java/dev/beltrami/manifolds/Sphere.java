@@ -10,6 +10,7 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.DistancePowers;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.ListedSpectrum;
@@ -313,6 +314,9 @@ public final class Sphere
       return Optional.of(type.cast(drawing()));
     } else if (type == OrientedSurface.class && dimension == 2) {
       return Optional.of(type.cast(new OrientedSurface() {}));
+    } else if (type == Flattenable.class && dimension == 2) {
+      Flattenable maps = region -> Stereographic.around(this, region);
+      return Optional.of(type.cast(maps));
     } else if (type == ClosedCurve.class && dimension == 1) {
       return Optional.of(type.cast(new ClosedCurve() {}));
     }
@@ -334,7 +338,7 @@ public final class Sphere
 
   @Override
   public Optional<String> whyNot(Class<?> type) {
-    return type == OrientedSurface.class || type == Geographic.class
+    return type == OrientedSurface.class || type == Geographic.class || type == Flattenable.class
         ? Optional.of("Among spheres, only S² has it.")
         : Optional.empty();
   }

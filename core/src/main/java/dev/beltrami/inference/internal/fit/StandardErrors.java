@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.fit;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
+import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.SearchSpace;
@@ -28,11 +29,15 @@ public final class StandardErrors {
   /** A logarithm whose error would be above this is not determined by the data. */
   private static final double UNDETERMINED = 30;
 
+  /** An angle whose error in degrees is above this could be any. */
+  private static final double ANY_DIRECTION = 45;
+
   private StandardErrors() {}
 
   /**
-   * The standard error of each learned parameter's logarithm, and of the mean itself. It is NaN for
-   * a parameter at a bound or one that the evidence does not depend on; the others hold it fixed.
+   * The standard error of each learned parameter's logarithm, and of the mean or an angle itself.
+   * It is NaN for a parameter at a bound or one that the evidence does not depend on; the others
+   * hold it fixed.
    */
   public static Map<String, Double> of(Fit.Fitted fit) {
     SearchSpace space = fit.space();
@@ -54,7 +59,11 @@ public final class StandardErrors {
       for (int place = 0; place < free.size(); place++) {
         String name = space.names.get(free.get(place));
         double error = Math.sqrt(variances[place]);
-        errors.put(name, error < UNDETERMINED * jacobian.get(place, place) ? error : Double.NaN);
+        double most =
+            fit.model().isOfKind(name, Parameter.Kind.ANGLE)
+                ? ANY_DIRECTION
+                : UNDETERMINED * space.unit(name);
+        errors.put(name, error < most ? error : Double.NaN);
       }
     }
     return errors;

@@ -45,6 +45,11 @@ public record Hyperparameters(
     return isOfKernel(name) && kernel.parameter(name).kind() == kind;
   }
 
+  /** The name of the ratio that goes with an angle. */
+  public String ratioOf(String angle) {
+    return names().get(names().indexOf(angle) - 1);
+  }
+
   /** The place of a parameter among the likelihood's, or −1. */
   public int indexInLikelihood(String name) {
     return names(likelihood.parameters()).indexOf(name);

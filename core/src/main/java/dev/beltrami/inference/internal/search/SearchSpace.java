@@ -16,9 +16,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The learned parameters as a vector in a box: logarithms, and the mean in units of the data's
- * spread. Where nobody has set a bound, it lies many orders of magnitude from a reference model
- * that comes from the data alone. A change of units therefore only shifts the whole space.
+ * The learned parameters as a vector in a box: logarithms, the mean in units of the data's spread,
+ * and angles in radians or as part of an {@link Anisotropy}. Where nobody has set a bound, it lies
+ * many orders of magnitude from a reference model that comes from the data alone. A change of units
+ * therefore only shifts the whole space.
  */
 public final class SearchSpace {
   private static final String NOISE = Hyperparameters.NOISE;
@@ -47,6 +48,8 @@ public final class SearchSpace {
    */
   private final double[][] rates;
 
+  private final List<Anisotropy> anisotropies;
+
   public SearchSpace(Problem problem, FitOptions options) {
     this.problem = problem;
     this.options = options;
@@ -65,9 +68,37 @@ public final class SearchSpace {
         names.stream()
             .map(one -> names.stream().mapToDouble(other -> rate(one, other)).toArray())
             .toArray(double[][]::new);
+    anisotropies =
+        ofKind(Parameter.Kind.ANGLE).stream()
+            .filter(angle -> isFree(angle) && isFree(given.ratioOf(angle)))
+            .map(angle -> new Anisotropy(names.indexOf(given.ratioOf(angle)), names.indexOf(angle)))
+            .toList();
     lower = new double[names.size()];
     upper = new double[names.size()];
     IntStream.range(0, names.size()).forEach(this::setBounds);
+    for (Anisotropy pair : anisotropies) {
+      upper[pair.angle()] = upper[pair.ratio()];
+      lower[pair.angle()] = -upper[pair.ratio()];
+      lower[pair.ratio()] = -upper[pair.ratio()];
+    }
+  }
+
+  private boolean isFree(String name) {
+    return names.contains(name)
+        && !options.bounds().containsKey(name)
+        && !options.hyperpriors().containsKey(name);
+  }
+
+  private boolean isAngle(String name) {
+    return given.isOfKind(name, Parameter.Kind.ANGLE);
+  }
+
+  /** The learned angles that are coordinates of their own, since the user constrains the fit. */
+  List<String> loneAngles() {
+    return ofKind(Parameter.Kind.ANGLE).stream()
+        .filter(
+            angle -> anisotropies.stream().noneMatch(pair -> names.get(pair.angle()).equals(angle)))
+        .toList();
   }
 
   private boolean isLearned(String name) {
@@ -210,7 +241,7 @@ public final class SearchSpace {
   }
 
   private FitOptions.Bounds automaticBounds(String name) {
-    if (name.equals(MEAN)) {
+    if (name.equals(MEAN) || isAngle(name)) {
       return new FitOptions.Bounds(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
     } else if (name.equals(NOISE)) {
       // Far below the jitter: where the two met, the evidence would have a ridge that stalls a fit.
@@ -233,7 +264,7 @@ public final class SearchSpace {
                 yield new FitOptions.Bounds(
                     Math.min(1e-4 * axis.extent(), axis.spacing() / 10), 1e4 * axis.extent());
               }
-              case SHAPE -> new FitOptions.Bounds(1e-4 * value, 1e4 * value);
+              case SHAPE, ANGLE -> new FitOptions.Bounds(1e-4 * value, 1e4 * value);
             };
     return new FitOptions.Bounds(
         parameter.lower() > 0 ? parameter.lower() : wide.lower(),
@@ -248,7 +279,22 @@ public final class SearchSpace {
   }
 
   private double coordinate(String name, double value) {
-    return name.equals(MEAN) ? (value - given.mean()) / deviation : Math.log(value);
+    if (name.equals(MEAN)) {
+      return (value - given.mean()) / deviation;
+    }
+    return isAngle(name) ? Math.toRadians(value) : Math.log(value);
+  }
+
+  private double value(String name, double coordinate) {
+    if (name.equals(MEAN)) {
+      return given.mean() + coordinate * deviation;
+    }
+    return isAngle(name) ? Math.toDegrees(coordinate) : Math.exp(coordinate);
+  }
+
+  /** The derivative of a parameter's logarithm, or of the mean or an angle, in its coordinate. */
+  public double unit(String name) {
+    return name.equals(MEAN) ? deviation : isAngle(name) ? Math.toDegrees(1) : 1;
   }
 
   /** What the learned powers add to a coordinate. */
@@ -264,13 +310,29 @@ public final class SearchSpace {
 
   public double[] vector(Hyperparameters model) {
     IntToDoubleFunction values = index -> model.get(names.get(index));
-    return clamp(
+    double[] vector =
         IntStream.range(0, names.size())
             .mapToDouble(
                 index ->
                     coordinate(names.get(index), values.applyAsDouble(index))
                         + shear(index, values))
-            .toArray());
+            .toArray();
+    anisotropies.forEach(pair -> pair.toCartesian(vector));
+    for (String angle : loneAngles()) {
+      // Bounds such as 160 and 200 lie across the wrap.
+      int index = names.indexOf(angle);
+      double middle = lower[index] + Math.min(Math.PI, upper[index] - lower[index]) / 2;
+      if (Double.isFinite(middle)) {
+        vector[index] = middle + Math.IEEEremainder(vector[index] - middle, Math.PI);
+      }
+    }
+    return clamp(vector);
+  }
+
+  private double[] polar(double[] vector) {
+    double[] polar = vector.clone();
+    anisotropies.forEach(pair -> pair.toPolar(polar));
+    return polar;
   }
 
   public double[] clamp(double[] vector) {
@@ -280,20 +342,20 @@ public final class SearchSpace {
   }
 
   public Hyperparameters model(double[] vector) {
+    double[] polar = polar(vector);
     Hyperparameters model = given;
     for (int index = 0; index < vector.length; index++) {
       String name = names.get(index);
       model =
           model.with(
-              name,
-              name.equals(MEAN)
-                  ? given.mean() + vector[index] * deviation
-                  : Math.exp(vector[index] - shear(index, power -> Math.exp(vector[power]))));
+              name, value(name, polar[index] - shear(index, power -> Math.exp(polar[power]))));
     }
     return model;
   }
 
-  /** The derivatives of the parameters' logarithms, and of the mean, in the vector: a row each. */
+  /**
+   * The derivatives of the parameters' logarithms, the mean and angles in the vector: a row each.
+   */
   public DMatrixRMaj jacobian(double[] vector) {
     DMatrixRMaj jacobian = Matrices.zeros(vector.length, vector.length);
     for (int row = 0; row < vector.length; row++) {
@@ -303,8 +365,9 @@ public final class SearchSpace {
             column,
             rates[row][column] == 0 ? 0 : -rates[row][column] * Math.exp(vector[column]));
       }
-      jacobian.set(row, row, names.get(row).equals(MEAN) ? deviation : 1);
+      jacobian.set(row, row, unit(names.get(row)));
     }
+    anisotropies.forEach(pair -> pair.setJacobian(polar(vector), jacobian));
     return jacobian;
   }
 
@@ -355,12 +418,22 @@ public final class SearchSpace {
   }
 
   public boolean isAtLowerBound(double[] vector, int index) {
-    return vector[index] - lower[index] < 1e-6;
+    return vector[index] - lower[index] < 1e-6
+        && anisotropies.stream().noneMatch(pair -> pair.ratio() == index);
   }
 
   public List<String> atBounds(double[] vector) {
     return IntStream.range(0, vector.length)
-        .filter(index -> isAtLowerBound(vector, index) || upper[index] - vector[index] < 1e-6)
+        .filter(
+            index -> Math.min(vector[index] - lower[index], upper[index] - vector[index]) < 1e-6)
+        .map(
+            index ->
+                anisotropies.stream()
+                    .filter(pair -> pair.angle() == index)
+                    .mapToInt(Anisotropy::ratio)
+                    .findFirst()
+                    .orElse(index))
+        .distinct()
         .mapToObj(names::get)
         .toList();
   }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Where the runs of a fit begin. */
 public record Starts(SearchSpace space) {
@@ -131,10 +132,29 @@ public record Starts(SearchSpace space) {
     Hyperparameters balanced = space.balanced(model);
     // A faint short scale shows only from a noise that is fainter still.
     double little = fraction < 0.34 && !lengths.isEmpty() ? 1e-5 : 0.003;
-    return space.names.contains(NOISE)
-        ? DoubleStream.of(0.2, little)
-            .mapToObj(part -> space.vector(balanced.with(NOISE, part * space.problem.meanSquare())))
-            .toList()
-        : List.of(space.vector(balanced));
+    Stream<Hyperparameters> noises =
+        space.names.contains(NOISE)
+            ? DoubleStream.of(0.2, little)
+                .mapToObj(part -> balanced.with(NOISE, part * space.problem.meanSquare()))
+            : Stream.of(balanced);
+    return noises.flatMap(this::directions).map(space::vector).toList();
+  }
+
+  /** An angle that is a coordinate of its own is tried all round, and cannot move at isotropy. */
+  private Stream<Hyperparameters> directions(Hyperparameters model) {
+    List<String> angles = space.loneAngles();
+    return angles.isEmpty()
+        ? Stream.of(model)
+        : DoubleStream.of(0, 45, 90, 135)
+            .mapToObj(
+                direction -> {
+                  Hyperparameters turned = model;
+                  for (String angle : angles) {
+                    String ratio = model.ratioOf(angle);
+                    turned = turned.with(angle, direction);
+                    turned = space.names.contains(ratio) ? turned.with(ratio, 2) : turned;
+                  }
+                  return turned;
+                });
   }
 }

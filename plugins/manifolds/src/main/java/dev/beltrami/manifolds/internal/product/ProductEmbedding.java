@@ -35,7 +35,11 @@ public final class ProductEmbedding implements Embedded {
 
   @Override
   public DMatrixRMaj frames(Points points) {
-    List<DMatrixRMaj> parts = byFactor(points, Embedded::frames);
+    return joinFrames(product, points, byFactor(points, Embedded::frames));
+  }
+
+  /** The frames of a product from those of its factors, which have columns of their own. */
+  public static DMatrixRMaj joinFrames(Factored product, Points points, List<DMatrixRMaj> parts) {
     int dimension = points.manifold().dimension();
     DMatrixRMaj frames =
         Matrices.zeros(
