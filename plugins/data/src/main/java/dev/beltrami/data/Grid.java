@@ -1,21 +1,20 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Memory;
-import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
-import dev.beltrami.data.internal.io.Slab;
-import dev.beltrami.data.internal.netcdf.Bilinear;
+import dev.beltrami.data.internal.grid.Bilinear;
+import dev.beltrami.data.internal.grid.CellPoints;
+import dev.beltrami.data.internal.grid.GridSlice;
 import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.data.internal.table.ManifoldParts;
 import dev.beltrami.geometry.Geographic;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -27,36 +26,21 @@ import org.jspecify.annotations.Nullable;
  * {@link #at} read just the cells that are left. Immutable and thread-safe.
  */
 public final class Grid {
-  private static final int FREE = -1;
-  private static final int AVERAGED = -2;
-
-  /** A mean reads about so many cells at once. */
-  private static final int BATCH = 1 << 23;
-
+  private final GridSlice slice;
   private final Variable variable;
-
-  /** The variable's dimensions, and then its coordinates that have none. */
-  private final List<Dimension> axes;
-
-  /** For each axis an index, FREE or AVERAGED. */
-  private final int[] choices;
-
   private volatile @Nullable Bilinear map;
 
   static Grid of(NetCdf file, Variable variable) {
-    List<Dimension> axes = file.axes(variable);
-    return new Grid(
-        variable,
-        axes,
-        IntStream.range(0, axes.size())
-            .map(axis -> axis < variable.shape.length ? FREE : 0)
-            .toArray());
+    return new Grid(GridSlice.whole(file, variable));
   }
 
-  private Grid(Variable variable, List<Dimension> axes, int[] choices) {
-    this.variable = variable;
-    this.axes = List.copyOf(axes);
-    this.choices = choices;
+  private Grid(GridSlice slice) {
+    this.slice = slice;
+    variable = slice.variable;
+  }
+
+  GridSlice slice() {
+    return slice;
   }
 
   /** The variable's name in the file. */
@@ -71,28 +55,28 @@ public final class Grid {
 
   /** The dimensions that have not been selected from, in the file's order. */
   public List<String> dimensions() {
-    return free().mapToObj(axis -> axes.get(axis).name).toList();
+    return slice.free().mapToObj(axis -> slice.axis(axis).name).toList();
   }
 
   /** The length of each of the {@link #dimensions}. */
   public int[] shape() {
-    return free().map(axis -> axes.get(axis).length).toArray();
+    return slice.free().map(axis -> slice.axis(axis).length).toArray();
   }
 
   /** The coordinates along a dimension, in the file's units and order; without any, 0, 1, 2… */
   public double[] coordinates(String dimension) {
     int axis = named(dimension);
-    return chosen(axis, axes.get(axis).values());
+    return slice.chosen(axis, slice.axis(axis).values());
   }
 
   /** In degrees, in the file's order. */
   public double[] latitudes() {
-    return coordinates(axes.get(require(Dimension.Role.LATITUDE)).name);
+    return coordinates(slice.axis(require(Dimension.Role.LATITUDE)).name);
   }
 
   /** In degrees, in the file's order and range. */
   public double[] longitudes() {
-    return coordinates(axes.get(require(Dimension.Role.LONGITUDE)).name);
+    return coordinates(slice.axis(require(Dimension.Role.LONGITUDE)).name);
   }
 
   /** The slice at an index of any dimension, such as one member of an ensemble. */
@@ -102,13 +86,17 @@ public final class Grid {
 
   /** Whether there is a coordinate in units of pressure. */
   public boolean hasLevels() {
-    return find(Dimension.Role.PRESSURE) >= 0;
+    return slice.find(Dimension.Role.PRESSURE) >= 0;
   }
 
   /** The pressure levels in hPa, whatever the file's unit. Empty if there are none. */
   public double[] levels() {
-    int axis = find(Dimension.Role.PRESSURE);
-    return axis < 0 ? new double[0] : chosen(axis, axes.get(axis).inHectopascals());
+    int axis = slice.find(Dimension.Role.PRESSURE);
+    if (axis < 0) {
+      return new double[0];
+    }
+    slice.axis(axis).sayDoubt();
+    return slice.chosen(axis, slice.axis(axis).inHectopascals());
   }
 
   /** The slice at one of the {@link #levels}. Nothing is interpolated between levels. */
@@ -135,8 +123,8 @@ public final class Grid {
 
   /** The number of times: 1 for a single moment or a mean, even if the file names no time. */
   public int timeCount() {
-    int axis = find(Dimension.Role.TIME);
-    return axis < 0 ? 1 : length(axis);
+    int axis = slice.find(Dimension.Role.TIME);
+    return axis < 0 ? 1 : slice.length(axis);
   }
 
   /**
@@ -144,32 +132,34 @@ public final class Grid {
    * 7} where the file gives no dates.
    */
   public List<String> times() {
-    int axis = find(Dimension.Role.TIME);
+    int axis = slice.find(Dimension.Role.TIME);
     if (axis < 0) {
       return List.of("no date");
     }
-    List<String> labels = axes.get(axis).labels();
-    return choices[axis] == AVERAGED ? List.of("mean of " + span(labels)) : chosen(axis, labels);
+    slice.axis(axis).sayDoubt();
+    List<String> labels = slice.axis(axis).labels();
+    return slice.isAveraged(axis) ? List.of("mean of " + span(labels)) : slice.chosen(axis, labels);
   }
 
   /** Whether {@link #dates} has an answer. */
   public boolean hasDates() {
-    int axis = find(Dimension.Role.TIME);
-    return axis >= 0 && choices[axis] != AVERAGED && axes.get(axis).dates().isPresent();
+    int axis = slice.find(Dimension.Role.TIME);
+    return axis >= 0 && !slice.isAveraged(axis) && slice.axis(axis).dates().isPresent();
   }
 
   /** The times in UTC. */
   public List<LocalDateTime> dates() {
     requireDates();
     int axis = require(Dimension.Role.TIME);
-    return chosen(axis, axes.get(axis).dates().orElseThrow()).stream()
+    slice.axis(axis).sayDoubt();
+    return slice.chosen(axis, slice.axis(axis).dates().orElseThrow()).stream()
         .map(CfTime::toDateTime)
         .toList();
   }
 
   /** The slice at a time, counted from 0. */
   public Grid time(int index) {
-    return index == 0 && find(Dimension.Role.TIME) < 0
+    return index == 0 && slice.find(Dimension.Role.TIME) < 0
         ? this
         : select(require(Dimension.Role.TIME), index);
   }
@@ -219,21 +209,49 @@ public final class Grid {
    * notice that says in how many cells.
    */
   public Grid timeMean() {
-    int axis = find(Dimension.Role.TIME);
-    return axis < 0 || choices[axis] != FREE ? this : with(axis, AVERAGED);
+    int axis = slice.find(Dimension.Role.TIME);
+    return axis < 0 || !slice.isFree(axis) ? this : new Grid(slice.averaged(axis));
   }
 
   /**
    * Unpacked, in the file's order with the last dimension running fastest, and NaN where missing.
    */
   public double[] values() {
-    int rank = variable.shape.length;
-    int[] start = IntStream.range(0, rank).map(axis -> Math.max(0, choices[axis])).toArray();
-    int[] count = IntStream.range(0, rank).map(this::length).toArray();
-    int time = find(Dimension.Role.TIME);
-    return time >= 0 && choices[time] == AVERAGED
-        ? mean(start, count, time)
-        : variable.read(new Slab(start, count));
+    return slice.values();
+  }
+
+  /**
+   * The cells that have a value, as points of a manifold. The grid may be regular, curvilinear,
+   * rotated, projected or unstructured, or hold stations, profiles or tracks. Nothing is
+   * interpolated. A notice counts the cells that are left out for a missing value or coordinate.
+   *
+   * <p>A globe takes the cells' latitudes and longitudes, and a plane their x and y in the file's
+   * units. A further line takes the time, in {@linkplain Data#days days since 1970}, or the
+   * vertical coordinate if only that varies. The points carry all the coordinates as columns. If
+   * several times or levels fall on each point, all are kept and a notice says so.
+   *
+   * @param coordinates optionally, the variables that hold the manifold's coordinates: latitude and
+   *     longitude first if it has them, and then the others in order
+   * @throws BeltramiException if the file does not say where the cells are, or if all are missing
+   */
+  public Measurements measurements(Manifold manifold, String... coordinates) {
+    return measurements(List.of(this), manifold, List.of(coordinates));
+  }
+
+  /** Of grids that have the same cells. */
+  static Measurements measurements(List<Grid> grids, Manifold manifold, List<String> coordinates) {
+    GridSlice slice = grids.get(0).slice;
+    CellPoints places = new CellPoints(slice, manifold, coordinates);
+    List<double[]> columns = grids.stream().map(Grid::values).toList();
+    int[] cells = places.completeCells(columns);
+    return new Measurements(
+        slice.variable.toString(),
+        places.points(cells),
+        grids.stream().map(Grid::name).toList(),
+        columns.stream()
+            .map(column -> Arrays.stream(cells).mapToDouble(cell -> column[cell]).toArray())
+            .toList(),
+        cells);
   }
 
   /**
@@ -259,20 +277,15 @@ public final class Grid {
     if (known == null) {
       int latitude = require(Dimension.Role.LATITUDE);
       int longitude = require(Dimension.Role.LONGITUDE);
-      for (int axis = 0; axis < axes.size(); axis++) {
-        if (axis != latitude && axis != longitude && length(axis) != 1) {
-          Dimension left = axes.get(axis);
+      for (int axis = 0; axis < slice.axisCount(); axis++) {
+        if (axis != latitude && axis != longitude && slice.length(axis) != 1) {
           throw new BeltramiException(
               "%s has %d values of %s, and interpolation takes one map. Call %s first."
                   .formatted(
                       variable,
-                      left.length,
-                      left.name,
-                      axis == find(Dimension.Role.TIME)
-                          ? "time(…) or timeMean()"
-                          : axis == find(Dimension.Role.PRESSURE)
-                              ? "level(hPa)"
-                              : "select(\"" + left.name + "\", index)"));
+                      slice.length(axis),
+                      slice.axis(axis).name,
+                      slice.howToSelect(axis)));
         }
       }
       known =
@@ -283,69 +296,18 @@ public final class Grid {
     return known.at(latitudes, longitudes);
   }
 
-  private double[] mean(int[] start, int[] count, int time) {
-    int cells =
-        Memory.forDoubles(Slab.cells(count), "The mean of " + variable, "Select a level first");
-    Memory.require(20.0 * cells, "The mean of " + variable, "Select a level first");
-    double[] sums = new double[cells];
-    int[] terms = new int[cells];
-    int inner = (int) Slab.strides(count, 1)[time];
-    int times = axes.get(time).length;
-    for (start[time] = 0; start[time] < times; start[time] += count[time]) {
-      count[time] = Math.min(times - start[time], Math.max(1, BATCH / Math.max(1, cells)));
-      double[] batch = variable.read(new Slab(start, count));
-      for (int index = 0; index < batch.length; index++) {
-        if (!Double.isNaN(batch[index])) {
-          int cell = index / inner / count[time] * inner + index % inner;
-          sums[cell] += batch[index];
-          terms[cell]++;
-        }
-      }
-    }
-    long partial = Arrays.stream(terms).filter(present -> present > 0 && present < times).count();
-    if (partial > 0) {
-      Notices.post(
-          "In %d of %d cells, the mean of %s leaves out times at which the value is missing."
-              .formatted(partial, cells, variable));
-    }
-    Arrays.setAll(sums, cell -> sums[cell] / terms[cell]);
-    return sums;
-  }
-
-  private IntStream free() {
-    return IntStream.range(0, axes.size()).filter(axis -> choices[axis] == FREE);
-  }
-
-  private int length(int axis) {
-    return choices[axis] == FREE ? axes.get(axis).length : 1;
-  }
-
-  private double[] chosen(int axis, double[] all) {
-    return choices[axis] < 0 ? all : new double[] {all[choices[axis]]};
-  }
-
-  private <T> List<T> chosen(int axis, List<T> all) {
-    return choices[axis] < 0 ? all : List.of(all.get(choices[axis]));
-  }
-
   private Grid select(int axis, int index) {
-    if (index < 0 || index >= length(axis)) {
+    if (index < 0 || index >= slice.length(axis)) {
       throw new BeltramiException(
           "%s has no index %d of %s, whose length is %d."
-              .formatted(variable, index, axes.get(axis).name, length(axis)));
+              .formatted(variable, index, slice.axis(axis).name, slice.length(axis)));
     }
-    return choices[axis] == FREE ? with(axis, index) : this;
-  }
-
-  private Grid with(int axis, int choice) {
-    int[] changed = choices.clone();
-    changed[axis] = choice;
-    return new Grid(variable, axes, changed);
+    return slice.isFree(axis) ? new Grid(slice.at(axis, index)) : this;
   }
 
   private int named(String dimension) {
-    return IntStream.range(0, axes.size())
-        .filter(axis -> axes.get(axis).name.equals(dimension))
+    return IntStream.range(0, slice.axisCount())
+        .filter(axis -> slice.axis(axis).name.equals(dimension))
         .findFirst()
         .orElseThrow(
             () ->
@@ -354,17 +316,8 @@ public final class Grid {
                         .formatted(variable, dimension, dimensions())));
   }
 
-  /** The axis with this role, or -1. Of several, the first that has more than one value. */
-  private int find(Dimension.Role role) {
-    return IntStream.range(0, axes.size())
-        .filter(axis -> axes.get(axis).role == role)
-        .boxed()
-        .min(Comparator.comparing(axis -> axes.get(axis).length == 1))
-        .orElse(-1);
-  }
-
   private int require(Dimension.Role role) {
-    int axis = find(role);
+    int axis = slice.find(role);
     if (axis < 0) {
       throw new BeltramiException(
           "%s has no dimension of %s among %s.%s"
@@ -373,8 +326,8 @@ public final class Grid {
                   role.name().toLowerCase(Locale.ROOT),
                   dimensions(),
                   role == Dimension.Role.LATITUDE || role == Dimension.Role.LONGITUDE
-                      ? " Put a projected, curvilinear or unstructured grid on regular latitudes and longitudes first, as with \"cdo remapbil,r360x180 in.nc out.nc\"."
-                      : ""));
+                      ? " If it is curvilinear, rotated, projected or unstructured, or holds stations, measurements(manifold) gives its points and values."
+                      : " To choose along another dimension, use select(dimension, index)."));
     }
     return axis;
   }
@@ -396,15 +349,16 @@ public final class Grid {
   @Override
   public String toString() {
     String shape =
-        free()
-            .mapToObj(axis -> axes.get(axis).length + " " + axes.get(axis).name)
+        slice
+            .free()
+            .mapToObj(axis -> slice.axis(axis).length + " " + slice.axis(axis).name)
             .collect(Collectors.joining(" × "));
-    int level = find(Dimension.Role.PRESSURE);
+    int level = slice.find(Dimension.Role.PRESSURE);
     return variable
         + (units().isEmpty() ? "" : ", in " + units())
         + ": "
         + (shape.isEmpty() ? "one value" : shape)
-        + (level >= 0 && choices[level] >= 0 ? ", at " + Numbers.brief(levels()[0]) + " hPa" : "")
-        + (find(Dimension.Role.TIME) >= 0 ? ", " + span(times()) : "");
+        + (level >= 0 && !slice.isFree(level) ? ", at " + Numbers.brief(levels()[0]) + " hPa" : "")
+        + (slice.find(Dimension.Role.TIME) >= 0 ? ", " + span(times()) : "");
   }
 }

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Points and the values measured at them, from the rows of a table that have both. A model takes
- * them whole, as in {@code Gp.prior(kernel).trend("elevation").fit(measurements)}. Immutable.
+ * Points and the values measured at them, from the rows of a table or the cells of a grid that have
+ * both. A model takes them whole, as in {@code
+ * Gp.prior(kernel).trend("elevation").fit(measurements)}. Immutable.
  */
 public final class Measurements implements PointData {
   private final String table;
@@ -74,7 +75,7 @@ public final class Measurements implements PointData {
         .toArray(double[][]::new);
   }
 
-  /** For each point, its row in the table. */
+  /** For each point, its row in the table, or its index in {@link Grid#values}. */
   public int[] rows() {
     return rows.clone();
   }

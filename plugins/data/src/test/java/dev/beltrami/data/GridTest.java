@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.Seeds;
+import dev.beltrami.data.internal.grid.Bilinear;
 import dev.beltrami.data.internal.io.NumberType;
 import dev.beltrami.data.internal.io.Slab;
 import dev.beltrami.data.internal.io.Source;
-import dev.beltrami.data.internal.netcdf.Bilinear;
 import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.geometry.Points;
@@ -165,9 +165,9 @@ class GridTest {
     Map<String, Variable.Attribute> attributes =
         Map.of(
             "scale_factor",
-            new Variable.Attribute("", List.of(0.5), true),
+            new Variable.Attribute("", List.of(0.5), NumberType.FLOAT32),
             "valid_range",
-            new Variable.Attribute("", List.of(-125.0, 160.0), true));
+            new Variable.Attribute("", List.of(-125.0, 160.0), NumberType.FLOAT32));
     Variable wind =
         new Variable(
             new Source(BUNDLED.resolve("uv300.nc")),

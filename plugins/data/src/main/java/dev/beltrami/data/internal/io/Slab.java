@@ -10,7 +10,7 @@ import java.util.Arrays;
 
 /** A box of cells in an array of any rank. The last index runs fastest. */
 public final class Slab {
-  final int[] start;
+  public final int[] start;
   public final int[] count;
 
   public Slab(int[] start, int[] count) {

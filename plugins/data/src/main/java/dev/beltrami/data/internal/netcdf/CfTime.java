@@ -1,11 +1,13 @@
 package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Memory;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -33,7 +35,7 @@ public record CfTime(int year, int month, int day, LocalTime time) {
       return Optional.ofNullable(
           switch (name.toLowerCase(Locale.ROOT)) {
             case "", "standard", "gregorian" -> STANDARD;
-            case "proleptic_gregorian" -> GREGORIAN;
+            case "proleptic_gregorian", "utc", "tai" -> GREGORIAN;
             case "julian" -> JULIAN;
             case "noleap", "no_leap", "365_day" -> NO_LEAP;
             case "all_leap", "366_day" -> ALL_LEAP;
@@ -147,7 +149,7 @@ public record CfTime(int year, int month, int day, LocalTime time) {
     return Math.round(milliseconds);
   }
 
-  private static double number(Matcher parts, int group, double otherwise) {
+  static double number(Matcher parts, int group, double otherwise) {
     return parts.group(group) == null ? otherwise : Double.parseDouble(parts.group(group));
   }
 
@@ -163,6 +165,58 @@ public record CfTime(int year, int month, int day, LocalTime time) {
       case "months", "month" -> calendar == Calendar.DAYS_360 ? 30 * 8.64e7 : Double.NaN;
       default -> Double.NaN;
     };
+  }
+
+  /**
+   * The days since 1970 of the real date with this label. A February that is longer than the real
+   * one is squeezed into it, so that times keep their order.
+   */
+  double daysSince1970(String calendarName) {
+    Calendar calendar = Calendar.named(calendarName).orElseThrow();
+    long months = year * 12L + month - 1;
+    LocalDate first = LocalDate.of(year, month, 1);
+    double length = (double) (calendar.firstDay(months + 1) - calendar.firstDay(months));
+    double elapsed = (day - 1.0) * DAY + time.toNanoOfDay() / 1e6;
+    return ((double) first.toEpochDay() * DAY
+            + Math.rint(elapsed * Math.min(1, first.lengthOfMonth() / length)))
+        / DAY;
+  }
+
+  /** Whether times with these units can be dates. */
+  static boolean isDated(String units) {
+    String lower = units.toLowerCase(Locale.ROOT);
+    return UNITS.matcher(lower).matches() || units.startsWith("day as %Y%m%d");
+  }
+
+  /** As {@link #decode}, in {@link #daysSince1970}. Missing times stay NaN. */
+  public static Optional<double[]> days(Variable time, double[] values) {
+    double[] present = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    String calendar = time.text("calendar");
+    return decode(time, present, Variable.withoutGroups(time.name))
+        .map(
+            dates -> {
+              Iterator<CfTime> next = dates.iterator();
+              double[] days = values.clone();
+              for (int index = 0; index < days.length; index++) {
+                if (!Double.isNaN(days[index])) {
+                  days[index] = next.next().daysSince1970(calendar);
+                }
+              }
+              return days;
+            });
+  }
+
+  /** Values of a variable as dates, with an error that names its file. */
+  static Optional<List<CfTime>> decode(Variable time, double[] values, String name) {
+    Memory.require(
+        100.0 * values.length, "The list of times of " + time.source, "Cut the file with ncks -d");
+    try {
+      return decode(values, time.text("units"), time.text("calendar"), name);
+    } catch (DateTimeException exception) {
+      throw time.source.error(
+          "the times of %s, in \"%s\", are not dates: %s."
+              .formatted(name, time.text("units"), exception.getMessage()));
+    }
   }
 
   public LocalDateTime toDateTime() {

@@ -84,13 +84,13 @@ final class ClassicFile {
     this.input = input;
   }
 
-  static List<Variable> variables(Source source) throws IOException {
+  static Contents contents(Source source) throws IOException {
     try (InputStream input = new BufferedInputStream(Files.newInputStream(source.path))) {
       return new ClassicFile(source, input).header();
     }
   }
 
-  private List<Variable> header() throws IOException {
+  private Contents header() throws IOException {
     version = bytes(4).get(3);
     if (version != 1 && version != 2 && version != 5) {
       throw damaged("the version " + version);
@@ -121,13 +121,17 @@ final class ClassicFile {
       throw damaged(records + " records");
     }
     List<Variable> variables = new ArrayList<>();
+    List<TextVariable> texts = new ArrayList<>();
     for (Entry entry : entries) {
       requireWhole(entry, records, recordBytes);
-      if (entry.code != CHARACTERS) {
-        variables.add(variable(entry, (int) records, (long) recordBytes));
+      Variable variable = variable(entry, (int) records, (long) recordBytes);
+      if (entry.code == CHARACTERS) {
+        texts.add(TextVariable.ofCharacters(variable));
+      } else {
+        variables.add(variable);
       }
     }
-    return variables;
+    return new Contents(variables, texts);
   }
 
   private void requireWhole(Entry entry, long records, double recordBytes) {
@@ -207,7 +211,7 @@ final class ClassicFile {
         attributes.put(
             name,
             code == CHARACTERS
-                ? Variable.Attribute.of(StandardCharsets.UTF_8.decode(content).toString())
+                ? Variable.Attribute.of(TextVariable.decode(content))
                 : Variable.Attribute.of(type, content));
       }
     }

@@ -2,8 +2,8 @@ package dev.beltrami.data.internal.netcdf;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
-import dev.beltrami.data.internal.io.Slab;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,14 +50,80 @@ public final class Dimension {
   public final Role role;
   private final @Nullable Variable coordinate;
 
+  /** The variable that gives its times or levels: its coordinate, or an auxiliary one. */
+  private final @Nullable Variable meaning;
+
+  /** What the user should know before relying on its times or levels, or nothing. */
+  private final String doubt;
+
   Dimension(String name, int length, @Nullable Variable coordinate) {
+    this(name, length, coordinate, coordinate, "");
+  }
+
+  private Dimension(
+      String name,
+      int length,
+      @Nullable Variable coordinate,
+      @Nullable Variable meaning,
+      String doubt) {
     this.name = name;
     this.length = length;
     this.coordinate = coordinate;
+    this.meaning = meaning;
+    this.doubt = doubt;
     role =
-        coordinate != null
-            ? role(coordinate)
+        meaning != null
+            ? role(meaning)
             : TIMES.contains(name.toLowerCase(Locale.ROOT)) ? Role.TIME : Role.OTHER;
+  }
+
+  /** This dimension with the times of an auxiliary coordinate. */
+  Dimension timedBy(Variable time) {
+    return new Dimension(name, length, coordinate == null ? time : coordinate, time, "");
+  }
+
+  Dimension doubted(String notice) {
+    return new Dimension(name, length, coordinate, meaning, notice);
+  }
+
+  /** The variable of its {@link #values}. */
+  public Optional<Variable> coordinate() {
+    return Optional.ofNullable(coordinate);
+  }
+
+  /** Posts a notice if its times or levels may not be what the user takes them for. */
+  public void sayDoubt() {
+    if (meaning != null && !doubt.isEmpty()) {
+      meaning.source.notice(doubt);
+    }
+  }
+
+  /**
+   * This dimension as pressure, if it has no units but is named so and has such values. Model
+   * levels count 1, 2, 3…, and hybrid ones are fractions or have a standard name.
+   */
+  Dimension orPressureByName() {
+    if (coordinate == null
+        || role != Role.OTHER
+        || !units().isEmpty()
+        || !coordinate.text("standard_name").matches("(air_pressure)?")
+        || !name.matches("(?i)p?lev(el)?s?|pres(sure)?(_?levels?)?|isobaric.*")) {
+      return this;
+    }
+    double[] levels = Arrays.stream(values()).sorted().toArray();
+    double top = length == 0 ? Double.NaN : levels[length - 1];
+    boolean counted = length > 1 && top - levels[0] == length - 1;
+    if (!(top >= 200 && top <= 110_000 && levels[0] > 0) || counted) {
+      return this;
+    }
+    String unit = top > 1100 ? "Pa" : "hPa";
+    return new Dimension(
+        name,
+        length,
+        coordinate,
+        coordinate.inUnits(unit),
+        "\"%s\" has no units. By its name and its values, it was taken as pressure in %s."
+            .formatted(name, unit));
   }
 
   /** By its units, as CF has it, or by its name where the units say nothing against that. */
@@ -65,11 +131,13 @@ public final class Dimension {
     String units = variable.text("units").toLowerCase(Locale.ROOT);
     String name = Variable.withoutGroups(variable.name).toLowerCase(Locale.ROOT);
     String standard = variable.text("standard_name");
-    boolean degrees = units.matches("(deg(rees?)?)?") && !standard.startsWith("grid_");
-    if (units.matches("degrees?[_ ]?n(orth)?")
+    boolean degrees = units.matches("(deg(rees?)?)?");
+    if (standard.matches("grid_l(at|ong)itude")) {
+      return Role.OTHER;
+    } else if (units.matches("deg(rees?)?[_ ]?(n(orth)?|latitude)")
         || (degrees && (standard.equals("latitude") || name.matches("lat(itude)?s?")))) {
       return Role.LATITUDE;
-    } else if (units.matches("degrees?[_ ]?e(ast)?")
+    } else if (units.matches("deg(rees?)?[_ ]?(e(ast)?|longitude)")
         || (degrees && (standard.equals("longitude") || name.matches("lon(g|gitude)?s?")))) {
       return Role.LONGITUDE;
     } else if (!Double.isNaN(hectopascals(units)) && !standard.startsWith("atmosphere_hybrid")) {
@@ -96,11 +164,11 @@ public final class Dimension {
           .asDoubleStream()
           .toArray();
     }
-    return coordinate.read(Slab.whole(coordinate.shape));
+    return coordinate.values();
   }
 
   String units() {
-    return coordinate == null ? "" : coordinate.text("units");
+    return meaning == null ? "" : meaning.text("units");
   }
 
   public double[] inHectopascals() {
@@ -112,33 +180,26 @@ public final class Dimension {
 
   /** The calendar dates, if the units give them. */
   public Optional<List<CfTime>> dates() {
-    if (coordinate == null) {
-      return Optional.empty();
-    }
-    Memory.require(
-        100.0 * length, "The list of times of " + coordinate.source, "Cut the file with ncks -d");
-    try {
-      return CfTime.decode(values(), units(), coordinate.text("calendar"), name);
-    } catch (java.time.DateTimeException exception) {
-      throw coordinate.source.error(
-          "the times of %s, in \"%s\", are not dates: %s."
-              .formatted(name, units(), exception.getMessage()));
-    }
+    return meaning == null ? Optional.empty() : CfTime.decode(meaning, meaning.values(), name);
   }
 
-  /** The dates, or else the coordinates with their units. */
+  /** The dates, or else the coordinates with their units. A missing time is "missing". */
   public List<String> labels() {
     String unit = units().isEmpty() || units().equals("1") ? name : units();
-    return dates()
-        .map(dates -> dates.stream().map(CfTime::toString).toList())
-        .orElseGet(
-            () ->
-                Arrays.stream(values())
-                    .mapToObj(
-                        value ->
-                            unit.contains(" ")
-                                ? Numbers.brief(value) + " " + unit
-                                : unit + " " + Numbers.brief(value))
-                    .toList());
+    double[] all = meaning == null ? values() : meaning.values();
+    double[] present = Arrays.stream(all).filter(value -> !Double.isNaN(value)).toArray();
+    Iterator<String> labels =
+        Optional.ofNullable(meaning)
+            .flatMap(time -> CfTime.decode(time, present, name))
+            .map(dates -> dates.stream().map(CfTime::toString))
+            .orElseGet(
+                () ->
+                    Arrays.stream(present)
+                        .mapToObj(Numbers::brief)
+                        .map(value -> unit.contains(" ") ? value + " " + unit : unit + " " + value))
+            .iterator();
+    return Arrays.stream(all)
+        .mapToObj(value -> Double.isNaN(value) ? "missing" : labels.next())
+        .toList();
   }
 }

@@ -42,7 +42,7 @@ final class HdfVariables {
     T of(HdfFile file) throws IOException;
   }
 
-  static List<Variable> variables(Source source) {
+  static Contents contents(Source source) {
     return open(
         source,
         file -> {
@@ -61,9 +61,11 @@ final class HdfVariables {
               }
             }
           }
-          return described.entrySet().stream()
-              .map(entry -> variable(source, entry.getKey(), entry.getValue(), lengths))
-              .toList();
+          return new Contents(
+              described.entrySet().stream()
+                  .map(entry -> variable(source, entry.getKey(), entry.getValue(), lengths))
+                  .toList(),
+              List.of());
         });
   }
 

@@ -3,17 +3,21 @@ package dev.beltrami.data.internal.netcdf;
 import dev.beltrami.data.internal.io.Signatures;
 import dev.beltrami.data.internal.io.Source;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The variables of a NetCDF file of any kind, and their coordinates. */
 public final class NetCdf {
   public final Source source;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
+  private final List<TextVariable> texts;
+  private @Nullable List<Variable> timesInText;
 
   public NetCdf(Path path) {
     source = new Source(path);
@@ -22,12 +26,52 @@ public final class NetCdf {
     if (!classic && !beginning.contains("\u0089HDF\r\n\u001a\n")) {
       throw source.error(Signatures.explain(beginning).orElse("this is not a NetCDF file."));
     }
-    for (Variable variable :
-        classic
-            ? source.read(() -> ClassicFile.variables(source))
-            : HdfVariables.variables(source)) {
-      variables.put(variable.name, variable);
+    Contents contents =
+        classic ? source.read(() -> ClassicFile.contents(source)) : HdfVariables.contents(source);
+    contents.numbers().forEach(variable -> variables.put(variable.name, variable));
+    texts = contents.texts();
+  }
+
+  /** Every numeric variable, in the file's order. */
+  public Stream<Variable> all() {
+    return variables.values().stream();
+  }
+
+  public List<TextVariable> texts() {
+    return texts;
+  }
+
+  /** The variables of text that hold dates, as variables of times. */
+  public synchronized List<Variable> timesInText() {
+    if (timesInText == null) {
+      timesInText = texts.stream().flatMap(text -> text.asTimes(source).stream()).toList();
     }
+    return timesInText;
+  }
+
+  /** The variable that another one names: by its path, or in the nearest group around (CF 2.7). */
+  public Optional<Variable> near(Variable from, String name) {
+    Deque<String> path = new ArrayDeque<>(List.of(from.name.split("/", -1)));
+    while (path.pollLast() != null) {
+      Deque<String> parts = new ArrayDeque<>(name.startsWith("/") ? List.of() : path);
+      for (String part : name.split("/", -1)) {
+        if (part.equals("..")) {
+          parts.pollLast();
+        } else if (!part.isEmpty() && !part.equals(".")) {
+          parts.add(part);
+        }
+      }
+      Variable found = variables.get(String.join("/", parts));
+      if (found != null) {
+        return Optional.of(found);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** The numeric variables that an attribute lists. */
+  public List<Variable> named(Variable from, String attribute) {
+    return from.words(attribute).stream().flatMap(name -> near(from, name).stream()).toList();
   }
 
   /** The variables that have dimensions and are not their coordinates. */
@@ -66,50 +110,5 @@ public final class NetCdf {
               .formatted(found.isEmpty() ? "no numeric" : "more than one", name, names()));
     }
     return found.get(0);
-  }
-
-  /** The dimensions of a variable, and then its coordinates that have none. */
-  public List<Dimension> axes(Variable variable) {
-    List<Dimension> axes = new ArrayList<>();
-    for (int axis = 0; axis < variable.shape.length; axis++) {
-      axes.add(axis(variable.dimensions.get(axis), variable.shape[axis]));
-    }
-    // A slice that was saved keeps its time and level as coordinates without a dimension.
-    String group = variable.name.substring(0, variable.name.lastIndexOf('/') + 1);
-    for (String name :
-        Stream.concat(
-                Stream.of("valid_time"), Arrays.stream(variable.text("coordinates").split("\\s+")))
-            .toList()) {
-      Variable scalar = variables.getOrDefault(group + name, variables.get(name));
-      if (scalar != null && scalar.shape.length == 0) {
-        Dimension.Role role = Dimension.role(scalar);
-        if (role != Dimension.Role.OTHER && axes.stream().noneMatch(axis -> axis.role == role)) {
-          axes.add(new Dimension(name, 1, scalar));
-        }
-      }
-    }
-    return axes;
-  }
-
-  private Dimension axis(String dimension, int length) {
-    List<Variable> along =
-        variables.values().stream()
-            .filter(
-                variable ->
-                    variable.dimensions.equals(List.of(dimension)) && variable.shape[0] == length)
-            .toList();
-    List<Variable> candidates =
-        along.stream().filter(variable -> variable.name.equals(dimension)).toList();
-    if (candidates.isEmpty()) {
-      // As in latitude(y). Stations have several such variables, and are no grid.
-      candidates =
-          along.stream()
-              .filter(variable -> Dimension.role(variable) != Dimension.Role.OTHER)
-              .toList();
-    }
-    return new Dimension(
-        Variable.withoutGroups(dimension),
-        length,
-        candidates.size() == 1 ? candidates.get(0) : null);
   }
 }

@@ -7,12 +7,11 @@ import dev.beltrami.data.internal.io.Source;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A numeric variable of a NetCDF file: its description, and the way to its values. */
 public final class Variable {
@@ -31,12 +30,50 @@ public final class Variable {
           "valid_range",
           "valid_min",
           "valid_max",
-          "_Unsigned");
+          "_Unsigned",
+          "positive",
+          "bounds",
+          "cf_role",
+          "sample_dimension",
+          "instance_dimension",
+          "compress",
+          "mesh",
+          "location",
+          "node_coordinates",
+          "edge_coordinates",
+          "face_coordinates",
+          "edge_node_connectivity",
+          "face_node_connectivity",
+          "edge_dimension",
+          "face_dimension",
+          "start_index",
+          "grid_mapping",
+          "grid_mapping_name",
+          "grid_north_pole_latitude",
+          "grid_north_pole_longitude",
+          "north_pole_grid_longitude",
+          "standard_parallel",
+          "latitude_of_projection_origin",
+          "longitude_of_projection_origin",
+          "longitude_of_central_meridian",
+          "straight_vertical_longitude_from_pole",
+          "scale_factor_at_projection_origin",
+          "scale_factor_at_central_meridian",
+          "false_easting",
+          "false_northing",
+          "earth_radius",
+          "semi_major_axis",
+          "semi_minor_axis",
+          "inverse_flattening",
+          "longitude_of_prime_meridian",
+          "perspective_point_height",
+          "sweep_angle_axis",
+          "fixed_angle_axis");
 
   /** Text or numbers, whichever the file has; the other is empty. */
-  public record Attribute(String text, List<Double> numbers, boolean floating) {
+  public record Attribute(String text, List<Double> numbers, NumberType type) {
     static Attribute of(String text) {
-      return new Attribute(text.replace("\0", "").strip(), List.of(), false);
+      return new Attribute(text.replace("\0", "").strip(), List.of(), NumberType.UINT8);
     }
 
     static Attribute of(NumberType type, ByteBuffer buffer) {
@@ -45,7 +82,7 @@ public final class Variable {
           IntStream.range(0, buffer.remaining() / type.bytes)
               .mapToObj(index -> type.read(buffer, buffer.position() + index * type.bytes))
               .toList(),
-          type.isFloating());
+          type);
     }
   }
 
@@ -60,10 +97,10 @@ public final class Variable {
   /** With its groups, as in {@code forecast/u}. The names of dimensions have theirs too. */
   public final String name;
 
-  final List<String> dimensions;
+  public final List<String> dimensions;
   public final int[] shape;
-  private final NumberType type;
-  private final Map<String, Attribute> attributes;
+  final NumberType type;
+  final Map<String, Attribute> attributes;
   private final Storage storage;
 
   public Variable(
@@ -83,7 +120,7 @@ public final class Variable {
     this.storage = storage;
   }
 
-  static String withoutGroups(String name) {
+  public static String withoutGroups(String name) {
     return name.substring(name.lastIndexOf('/') + 1);
   }
 
@@ -93,7 +130,13 @@ public final class Variable {
     return found == null ? "" : found.text;
   }
 
-  private double[] numbers(String attribute) {
+  /** The words of an attribute that lists names. */
+  public List<String> words(String attribute) {
+    return Arrays.stream(text(attribute).split("[\\s,]+")).filter(word -> !word.isEmpty()).toList();
+  }
+
+  /** Empty if there is no such attribute. */
+  public double[] numbers(String attribute) {
     Attribute found = attributes.get(attribute);
     if (found == null) {
       return new double[0];
@@ -110,6 +153,17 @@ public final class Variable {
 
   /** Unpacked by the CF conventions, and NaN where missing. */
   public double[] read(Slab box) {
+    double[] values = stored(box);
+    new Packing(this).unpack(values);
+    return values;
+  }
+
+  /** All of it, as {@link #read} gives it. */
+  public double[] values() {
+    return read(Slab.whole(shape));
+  }
+
+  double[] stored(Slab box) {
     double[] values =
         new double
             [Memory.forDoubles(
@@ -120,52 +174,38 @@ public final class Variable {
           storage.read(box, values);
           return values;
         });
-    double scale = first("scale_factor", 1);
-    double offset = first("add_offset", 0);
-    double wrap =
-        !type.isFloating() && text("_Unsigned").equalsIgnoreCase("true")
-            ? Math.pow(256, type.bytes)
-            : 0;
-    double[] marks =
-        DoubleStream.concat(
-                DoubleStream.of(first("_FillValue", type.defaultFill)),
-                Arrays.stream(numbers("missing_value")))
-            .map(mark -> asStored(mark, wrap))
-            .toArray();
-    double[] range = numbers("valid_range");
-    double lowest = range.length == 2 ? range[0] : first("valid_min", Double.NaN);
-    double highest = range.length == 2 ? range[1] : first("valid_max", Double.NaN);
-    // NCEP's packed integers have a range of floats, which is meant for the unpacked values.
-    boolean unpackedRange =
-        !type.isFloating()
-            && Stream.of("valid_range", "valid_min", "valid_max")
-                .map(attributes::get)
-                .anyMatch(limit -> limit != null && limit.floating);
-    if (!unpackedRange) {
-      lowest = asStored(lowest, wrap);
-      highest = asStored(highest, wrap);
-    }
-    for (int cell = 0; cell < values.length; cell++) {
-      double stored = values[cell] < 0 ? values[cell] + wrap : values[cell];
-      double value = stored * scale + offset;
-      double checked = unpackedRange ? value : stored;
-      boolean missing = checked < lowest || checked > highest;
-      for (double mark : marks) {
-        missing |= stored == mark;
-      }
-      values[cell] = missing ? Double.NaN : value;
-    }
     return values;
   }
 
-  /** A float's mark for missing cells is often written as a double, such as 1e20. */
-  private double asStored(double number, double wrap) {
-    return type == NumberType.FLOAT32
-        ? (double) (float) number
-        : number < 0 ? number + wrap : number;
+  Variable inUnits(String units) {
+    Map<String, Attribute> changed = new HashMap<>(attributes);
+    changed.put("units", Attribute.of(units));
+    return new Variable(source, name, dimensions, shape, type, changed, storage);
   }
 
-  private double first(String attribute, double otherwise) {
+  /** The values along one dimension, at an index of each of the others. */
+  Variable along(String dimension, Map<String, Integer> indices) {
+    int axis = dimensions.indexOf(dimension);
+    return new Variable(
+        source,
+        name,
+        List.of(dimension),
+        new int[] {shape[axis]},
+        type,
+        attributes,
+        (box, target) -> {
+          int[] start =
+              dimensions.stream().mapToInt(other -> indices.getOrDefault(other, 0)).toArray();
+          int[] count = new int[shape.length];
+          Arrays.fill(count, 1);
+          start[axis] = box.start[0];
+          count[axis] = box.count[0];
+          storage.read(new Slab(start, count), target);
+        });
+  }
+
+  /** The first number of an attribute. */
+  public double number(String attribute, double otherwise) {
     double[] numbers = numbers(attribute);
     return numbers.length == 0 ? otherwise : numbers[0];
   }

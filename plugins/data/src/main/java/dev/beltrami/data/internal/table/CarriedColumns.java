@@ -4,7 +4,9 @@ import dev.beltrami.Memory;
 import dev.beltrami.data.internal.column.NumberColumns;
 import dev.beltrami.geometry.Points;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.LongColumn;
@@ -56,6 +58,18 @@ public final class CarriedColumns {
             ? points.with(name, TableCells.numbersOrNaN(column, rows))
             : points.with(name, TableCells.categories(column, rows));
     return dates ? with.with(name + AS_TEXT, TableCells.categories(column, rows)) : with;
+  }
+
+  /** The points with a column of dates, which are given as {@link Days}. */
+  public static Points withDates(Points points, String name, double[] days) {
+    Map<Double, String> texts = new HashMap<>();
+    return points
+        .with(name, days)
+        .with(
+            name + AS_TEXT,
+            Arrays.stream(days)
+                .mapToObj(day -> texts.computeIfAbsent(day, Days::text))
+                .toArray(String[]::new));
   }
 
   /** Integers that a double would round are identifiers, which must stay distinct. */

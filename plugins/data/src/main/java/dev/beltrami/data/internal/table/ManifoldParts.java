@@ -40,7 +40,7 @@ public final class ManifoldParts {
   }
 
   /** The points of a manifold from those of its parts. */
-  static Points join(Manifold manifold, List<Points> parts) {
+  public static Points join(Manifold manifold, List<Points> parts) {
     if (parts.size() == 1) {
       return parts.get(0);
     }
@@ -82,7 +82,7 @@ public final class ManifoldParts {
         .sum();
   }
 
-  static int width(Manifold manifold) {
+  public static int width(Manifold manifold) {
     return manifold.points(new double[0][]).width();
   }
 

@@ -1,4 +1,4 @@
-package dev.beltrami.data.internal.netcdf;
+package dev.beltrami.data.internal.grid;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;

@@ -1,0 +1,351 @@
+package dev.beltrami.data.internal.grid;
+
+import dev.beltrami.BeltramiException;
+import dev.beltrami.Memory;
+import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.io.Source;
+import dev.beltrami.data.internal.netcdf.Dimension;
+import dev.beltrami.data.internal.table.CarriedColumns;
+import dev.beltrami.data.internal.table.ManifoldParts;
+import dev.beltrami.geometry.EuclideanSpace;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Geographic;
+import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Places the cells of a slice on a manifold. */
+public final class CellPoints {
+  private static final String SELECT = "Select a time or a level first";
+
+  private final GridSlice slice;
+  private final Source source;
+  private final CellCoordinates found;
+  private final Manifold manifold;
+  private final List<Manifold> factors;
+
+  /**
+   * The factor that takes the first coordinates: the globe, or else a surface, or else the first.
+   */
+  private final int place;
+
+  private final boolean onGlobe;
+
+  /** The coordinates of that factor, and then those of the others. */
+  private final List<CellColumn> coordinates;
+
+  /**
+   * Finds and reads the coordinates.
+   *
+   * @param names their variables, or none to find them
+   */
+  public CellPoints(GridSlice slice, Manifold manifold, List<String> names) {
+    this.slice = slice;
+    this.manifold = manifold;
+    source = slice.variable.source;
+    Memory.forDoubles(Slab.cells(slice.box().count), slice.variable.toString(), SELECT);
+    found = new CellCoordinates(slice);
+    factors = factors(manifold);
+    onGlobe = factors.stream().anyMatch(ManifoldParts::isGlobe);
+    place =
+        IntStream.range(0, factors.size())
+            .filter(
+                index ->
+                    onGlobe
+                        ? ManifoldParts.isGlobe(factors.get(index))
+                        : names.isEmpty() && factors.get(index).dimension() > 1)
+            .findFirst()
+            .orElse(0);
+    coordinates = names.isEmpty() ? usual() : named(names);
+  }
+
+  private static List<Manifold> factors(Manifold manifold) {
+    List<Manifold> parts =
+        manifold.capability(Factored.class).map(Factored::factors).orElse(List.of());
+    return parts.size() < 2 || ManifoldParts.isGlobe(manifold)
+        ? List.of(manifold)
+        : parts.stream().flatMap(part -> factors(part).stream()).toList();
+  }
+
+  /**
+   * The number of coordinates that a factor takes. A mesh takes x and y, and z if more are named.
+   */
+  private int width(int factor, boolean inSpace) {
+    Manifold part = factors.get(factor);
+    return onGlobe && factor == place
+        ? 2
+        : ManifoldParts.isMesh(part) ? (inSpace ? 3 : 2) : ManifoldParts.width(part);
+  }
+
+  private int width(boolean inSpace) {
+    return IntStream.range(0, factors.size()).map(factor -> width(factor, inSpace)).sum();
+  }
+
+  private List<CellColumn> named(List<String> names) {
+    if (names.size() != width(false) && names.size() != width(true)) {
+      throw new BeltramiException(
+          "A point of %s takes %d coordinates%s, but the variables are %s."
+              .formatted(
+                  manifold,
+                  width(true),
+                  onGlobe ? ", of which latitude and longitude come first" : "",
+                  names));
+    }
+    List<CellColumn> columns = new ArrayList<>();
+    for (String name : names) {
+      columns.add(
+          onGlobe && columns.size() < 2
+              ? found.degrees(found.named(name))
+              : found.column(found.named(name)));
+    }
+    if (onGlobe && CellCoordinates.isAngle(found.named(names.get(0)), Dimension.Role.LONGITUDE)) {
+      throw source.error("\"%s\" is a longitude. Name the latitude first.".formatted(names.get(0)));
+    }
+    return columns;
+  }
+
+  private List<CellColumn> usual() {
+    for (int factor = 0; factor < factors.size(); factor++) {
+      Manifold part = factors.get(factor);
+      if (part.capability(EuclideanSpace.class).isEmpty()
+          && !(factor == place && (onGlobe || ManifoldParts.isMesh(part)))) {
+        throw new BeltramiException(
+            "A grid's own coordinates lie on a globe, a plane or a line, and %s is none of these. Name the variables that hold its coordinates: measurements(manifold, coordinates…)."
+                .formatted(part));
+      }
+    }
+    int width = width(false);
+    List<CellColumn> columns =
+        new ArrayList<>(onGlobe ? latLon() : width > 1 ? plane() : List.of());
+    if (columns.size() < width) {
+      List<CellColumn> known =
+          Stream.concat(found.time().stream(), found.vertical().stream()).toList();
+      known.stream().filter(this::varies).forEach(column -> add(columns, column, width));
+      slice
+          .free()
+          .filter(axis -> isRepeated(columns, axis))
+          .boxed()
+          .toList()
+          .forEach(axis -> add(columns, found.along(axis), width));
+      known.forEach(column -> add(columns, column, width));
+    }
+    if (columns.size() < width) {
+      throw source.error(
+          "a point of %s takes %d coordinates, but %s has only %s."
+              .formatted(manifold, width, slice.variable.name, names(columns)));
+    }
+    return columns;
+  }
+
+  private void add(List<CellColumn> columns, CellColumn column, int width) {
+    if (columns.size() < width && !names(columns).contains(column.name())) {
+      columns.add(
+          column.dates() || !column.doubt().isEmpty()
+              ? column
+              : column.doubted(
+                  "\"%s\" was taken as a coordinate of %s, in the file's units."
+                      .formatted(column.name(), manifold)));
+    }
+  }
+
+  private static List<String> names(List<CellColumn> columns) {
+    return columns.stream().map(CellColumn::name).toList();
+  }
+
+  private List<CellColumn> latLon() {
+    List<CellColumn> angles = found.latLon();
+    if (angles.isEmpty()) {
+      throw source.error(
+          "no latitudes and longitudes were found for %s, whose dimensions are %s. If the file has them, name them, as in measurements(sphere, \"lat\", \"lon\").%s"
+              .formatted(
+                  slice.variable.name,
+                  slice.variable.dimensions,
+                  found.plane().isEmpty()
+                      ? ""
+                      : " It has x and y, which measurements(Euclidean.of(2)) takes."));
+    }
+    return angles;
+  }
+
+  /** The grid's x and y, or else its longitude and latitude, or else its last two dimensions. */
+  private List<CellColumn> plane() {
+    List<CellColumn> plane = found.plane();
+    if (!plane.isEmpty()) {
+      return plane;
+    }
+    List<CellColumn> angles = found.latLon();
+    int[] free = slice.free().filter(axis -> slice.length(axis) > 1).toArray();
+    List<CellColumn> pair =
+        !angles.isEmpty()
+            ? angles
+            : free.length < 2
+                ? List.of()
+                : List.of(found.along(free[free.length - 2]), found.along(free[free.length - 1]));
+    return pair.isEmpty()
+        ? pair
+        : List.of(
+            pair.get(1)
+                .doubted(
+                    "\"%s\" and \"%s\" were taken as x and y%s."
+                        .formatted(
+                            pair.get(1).name(),
+                            pair.get(0).name(),
+                            angles.isEmpty()
+                                ? ""
+                                : ", so lengths are in degrees. For true distances, use a sphere")),
+            pair.get(0));
+  }
+
+  private boolean varies(CellColumn column) {
+    return found.layout.axesOf(column.dimensions()).anyMatch(axis -> slice.length(axis) > 1);
+  }
+
+  /** Whether cells along an axis fall on the same point. */
+  private boolean isRepeated(List<CellColumn> columns, int axis) {
+    return slice.length(axis) > 1
+        && columns.stream().noneMatch(column -> found.layout.resolves(column.dimensions(), axis));
+  }
+
+  /** The cells that have all these values and all coordinates. A notice counts the others. */
+  public int[] completeCells(List<double[]> values) {
+    int size = values.get(0).length;
+    int[] cells = IntStream.range(0, size).toArray();
+    for (double[] column : values) {
+      cells = Arrays.stream(cells).filter(cell -> !Double.isNaN(column[cell])).toArray();
+    }
+    List<String> causes = new ArrayList<>();
+    if (cells.length < size) {
+      causes.add(size - cells.length + " have no value");
+    }
+    for (CellColumn column : coordinates) {
+      int before = cells.length;
+      cells = Arrays.stream(cells).filter(cell -> !Double.isNaN(column.at(cell))).toArray();
+      if (cells.length < before) {
+        causes.add("%d have no \"%s\"".formatted(before - cells.length, column.name()));
+      }
+    }
+    if (cells.length == 0) {
+      throw source.error(
+          size == 0
+              ? slice.variable.name + " has no cells."
+              : "none of the cells of %s can be used: %s."
+                  .formatted(slice.variable.name, String.join(", ", causes)));
+    } else if (!causes.isEmpty()) {
+      source.notice(
+          "left out %d of the %d cells of %s: %s."
+              .formatted(
+                  size - cells.length, size, slice.variable.name, String.join(", ", causes)));
+    }
+    return cells;
+  }
+
+  /** The points of cells that have all coordinates, with these and the file's others as columns. */
+  public Points points(int[] cells) {
+    Map<String, CellColumn> carried = new LinkedHashMap<>();
+    Stream.of(
+            coordinates.stream(), found.time().stream(), found.vertical().stream(), found.numbers())
+        .flatMap(stream -> stream)
+        .forEach(column -> carried.putIfAbsent(column.name(), column));
+    Memory.require(
+        8.0 * cells.length * (2 * carried.size() + 3 * ManifoldParts.width(manifold) + 3),
+        "A point for each cell of " + slice.variable,
+        SELECT);
+    List<double[]> placing = coordinates.stream().map(column -> at(column, cells)).toList();
+    Points points = join(placing);
+    for (CellColumn column : carried.values()) {
+      int index = coordinates.indexOf(column);
+      double[] values = index < 0 ? at(column, cells) : placing.get(index);
+      points =
+          column.dates()
+              ? CarriedColumns.withDates(points, column.name(), values)
+              : points.with(column.name(), values);
+    }
+    for (Map.Entry<String, IntFunction<String>> labels : found.labels().entrySet()) {
+      if (!carried.containsKey(labels.getKey())) {
+        points =
+            points.with(
+                labels.getKey(),
+                Arrays.stream(cells).mapToObj(labels.getValue()).toArray(String[]::new));
+      }
+    }
+    sayDoubts();
+    return points;
+  }
+
+  private static double[] at(CellColumn column, int[] cells) {
+    return Arrays.stream(cells).mapToDouble(column.values()).toArray();
+  }
+
+  private void sayDoubts() {
+    coordinates.stream()
+        .map(CellColumn::doubt)
+        .filter(doubt -> !doubt.isEmpty())
+        .forEach(source::notice);
+    slice
+        .free()
+        .filter(axis -> isRepeated(coordinates, axis))
+        .forEach(
+            axis ->
+                source.notice(
+                    "values of %s that differ in \"%s\" lie at the same point of %s, and a model takes them as repeated measurements. To tell them apart, take a product with a line. To keep one, call %s first."
+                        .formatted(
+                            slice.variable.name,
+                            slice.axis(axis).name,
+                            manifold,
+                            slice.howToSelect(axis))));
+  }
+
+  private Points join(List<double[]> columns) {
+    boolean inSpace = columns.size() == width(true);
+    List<Points> parts = new ArrayList<>();
+    int next = width(place, inSpace);
+    for (int factor = 0; factor < factors.size(); factor++) {
+      int from = factor == place ? 0 : next;
+      int width = width(factor, inSpace);
+      next += factor == place ? 0 : width;
+      Manifold part = factors.get(factor);
+      parts.add(
+          onGlobe && factor == place
+              ? latLon(part, columns.get(0), columns.get(1))
+              : points(part, columns.subList(from, from + width)));
+    }
+    return ManifoldParts.join(manifold, parts);
+  }
+
+  private static Points points(Manifold part, List<double[]> columns) {
+    double[][] rows =
+        new double[columns.get(0).length][ManifoldParts.isMesh(part) ? 3 : columns.size()];
+    for (int axis = 0; axis < columns.size(); axis++) {
+      double[] column = columns.get(axis);
+      for (int row = 0; row < rows.length; row++) {
+        rows[row][axis] = column[row];
+      }
+    }
+    return part.points(rows);
+  }
+
+  private Points latLon(Manifold globe, double[] latitudes, double[] longitudes) {
+    for (int point = 0; point < latitudes.length; point++) {
+      // A pole that was stored as a float in radians lies a rounding error past 90°.
+      if (Math.abs(latitudes[point]) > 90 + Math.ulp(90f) || Math.abs(longitudes[point]) > 720) {
+        throw source.error(
+            "a cell of %s has the latitude %s and the longitude %s, by %s. If that marks a missing place, declare it: ncatted -a missing_value,VARIABLE,o,d,VALUE file.nc."
+                .formatted(
+                    slice.variable.name,
+                    Numbers.brief(latitudes[point]),
+                    Numbers.brief(longitudes[point]),
+                    names(coordinates.subList(0, 2))));
+      }
+      latitudes[point] = Math.max(-90, Math.min(90, latitudes[point]));
+    }
+    return globe.require(Geographic.class, "A grid").latLon(latitudes, longitudes);
+  }
+}
