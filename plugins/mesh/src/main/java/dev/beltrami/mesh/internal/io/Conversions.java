@@ -3,20 +3,20 @@ package dev.beltrami.mesh.internal.io;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Names the formats that are not read, with a command that converts each to one that is. */
 public final class Conversions {
   private static final String SURFACE = "vtkDataSetSurfaceFilter()";
-  private static final String JOIN = "vtkCleanPolyData()";
 
   /** The endings are a regular expression, and the advice has %s for the file. */
   private record Foreign(String endings, String name, String advice) {}
 
+  /** Scenes double the vertices along creases and seams of textures, and STL is welded. */
   private static final String ASSIMP =
-      "Convert it with Assimp: assimp export %s surface.ply -ptv -jiv";
+      "Convert it with Assimp: assimp export %s surface.stl -ptv -tri";
+
   private static final String MESHIO =
-      "Convert it with meshio: python3 -c \"import sys, meshio; meshio.read(sys.argv[1]).write('surface.vtu')\" %s";
+      "Convert it with meshio: python3 -c \"import sys, meshio; m = meshio.read(sys.argv[1]); meshio.Mesh(m.points, m.cells, m.point_data).write('surface.vtu')\" %s";
   private static final String GMSH = "Mesh its surface with Gmsh: gmsh -2 %s -o surface.msh";
   private static final String SAMPLE =
       "wb_command -volume-to-surface-mapping %s surface.surf.gii values.func.gii -trilinear";
@@ -35,7 +35,6 @@ public final class Conversions {
           new Foreign("inp", "Abaqus", MESHIO),
           new Foreign("bdf|nas", "Nastran", MESHIO),
           new Foreign("step|stp", "STEP", GMSH),
-          new Foreign("iges|igs", "IGES", GMSH),
           new Foreign(
               "vts|vtr|vti",
               "a structured grid of VTK",
@@ -43,11 +42,11 @@ public final class Conversions {
           new Foreign(
               "pvtu|pvtp",
               "a parallel file of VTK",
-              vtk("vtkXMLGenericDataObjectReader()", SURFACE, JOIN)),
+              vtk("vtkXMLGenericDataObjectReader()", SURFACE)),
           new Foreign(
               "vtm",
               "a multiblock file of VTK",
-              vtk("vtkXMLMultiBlockDataReader()", "vtkCompositeDataGeometryFilter()", JOIN)),
+              vtk("vtkXMLMultiBlockDataReader()", "vtkCompositeDataGeometryFilter()")),
           new Foreign("(dscalar|dtseries)\\.nii", "CIFTI", separate("metric", "func")),
           new Foreign("dlabel\\.nii", "CIFTI", separate("label", "label")),
           new Foreign(
@@ -80,11 +79,6 @@ public final class Conversions {
     return vtk(vtkReader(file), SURFACE).formatted(quote(file));
   }
 
-  /** For a file that VTK reads, whose points at one position should be one vertex. */
-  static String vtkJoined(String file) {
-    return vtk(vtkReader(file), SURFACE, JOIN).formatted(quote(file));
-  }
-
   static String mghVolume(String file) {
     return "Sample it on a GIFTI surface in the scanner's coordinates, with nibabel and Connectome Workbench: nib-convert "
         + quote(file)
@@ -98,13 +92,12 @@ public final class Conversions {
         : "vtkXMLGenericDataObjectReader()";
   }
 
-  /** A pipeline whose stages are named a, b, c and so on. */
-  private static String vtk(String reader, String... filters) {
+  /** A pipeline that also welds the points. Its stages are named a, b, c and d. */
+  private static String vtk(String reader, String surface) {
     StringBuilder program =
         new StringBuilder("import sys, vtk; a = vtk." + reader + "; a.SetFileName(sys.argv[1])");
     char stage = 'a';
-    for (String filter :
-        Stream.concat(Stream.of(filters), Stream.of("vtkXMLPolyDataWriter()")).toList()) {
+    for (String filter : List.of(surface, "vtkCleanPolyData()", "vtkXMLPolyDataWriter()")) {
       char before = stage++;
       program.append(
           "; %c = vtk.%s; %c.SetInputConnection(%c.GetOutputPort())"

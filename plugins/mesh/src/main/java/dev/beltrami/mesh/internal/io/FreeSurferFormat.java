@@ -1,6 +1,5 @@
 package dev.beltrami.mesh.internal.io;
 
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -19,8 +18,18 @@ public final class FreeSurferFormat {
   private static final int TRIANGLES = 0xfffffe;
   private static final int CURV = 0xffffff;
   private static final int MGH_HEADER_BYTES = 284;
-  private static final Map<Integer, Type> MGH_TYPES =
-      Map.of(0, Type.UINT8, 1, Type.INT32, 3, Type.FLOAT32, 4, Type.INT16, 10, Type.UINT16);
+  private static final Map<Integer, MeshInput.Type> MGH_TYPES =
+      Map.of(
+          0,
+          MeshInput.Type.UINT8,
+          1,
+          MeshInput.Type.INT32,
+          3,
+          MeshInput.Type.FLOAT32,
+          4,
+          MeshInput.Type.INT16,
+          10,
+          MeshInput.Type.UINT16);
 
   private FreeSurferFormat() {}
 
@@ -49,14 +58,14 @@ public final class FreeSurferFormat {
   private static void triangles(MeshInput input, MeshBuilder mesh) throws IOException {
     input.restOfLine(); // Who made the file, and then an empty line.
     input.restOfLine();
-    int vertices = input.wholeNumber(Type.INT32);
-    int faces = input.wholeNumber(Type.INT32);
-    mesh.vertices(input.nextNumbers(Type.FLOAT32, 3.0 * vertices));
+    int vertices = input.wholeNumber(MeshInput.Type.INT32);
+    int faces = input.wholeNumber(MeshInput.Type.INT32);
+    mesh.vertices(input.nextNumbers(MeshInput.Type.FLOAT32, 3.0 * vertices));
     for (int face = 0; face < faces; face++) {
       input.beginRecord(face, faces, "face");
       mesh.face(3);
       for (int corner = 0; corner < 3; corner++) {
-        mesh.corner(mesh.vertexNumber(input.number(Type.INT32), vertices));
+        mesh.corner(mesh.vertexNumber(input.number(MeshInput.Type.INT32), vertices));
       }
     }
   }
@@ -65,7 +74,7 @@ public final class FreeSurferFormat {
   private static void quadrangles(MeshInput input, MeshBuilder mesh) throws IOException {
     int vertices = threeBytes(input);
     int faces = threeBytes(input);
-    mesh.vertices(input.nextNumbers(Type.FLOAT32, 3.0 * vertices));
+    mesh.vertices(input.nextNumbers(MeshInput.Type.FLOAT32, 3.0 * vertices));
     int[] corners = new int[4];
     for (int face = 0; face < faces; face++) {
       for (int corner = 0; corner < 4; corner++) {
@@ -85,19 +94,19 @@ public final class FreeSurferFormat {
     if (!file.wantsValues) {
       throw file.noSurface("FreeSurfer");
     }
-    int vertices = input.wholeNumber(Type.INT32);
-    input.number(Type.INT32); // The number of faces.
-    if (input.number(Type.INT32) != 1) {
+    int vertices = input.wholeNumber(MeshInput.Type.INT32);
+    input.number(MeshInput.Type.INT32); // The number of faces.
+    if (input.number(MeshInput.Type.INT32) != 1) {
       throw input.error("a curv file must have one value for each vertex");
     }
-    add(file, List.of(input.nextNumbers(Type.FLOAT32, vertices)));
+    add(file, List.of(input.nextNumbers(MeshInput.Type.FLOAT32, vertices)));
   }
 
   /** An overlay is a volume with the vertices along one axis, or folded over two, in each frame. */
   public static void readMgh(InputStream stream, SurfaceFile file) throws IOException {
     MeshInput input = MeshInput.binary(stream, file.source, ByteOrder.BIG_ENDIAN);
-    double[] header = input.nextNumbers(Type.INT32, MGH_HEADER_BYTES / 4);
-    Type type = MGH_TYPES.get((int) header[5]);
+    double[] header = input.nextNumbers(MeshInput.Type.INT32, MGH_HEADER_BYTES / 4);
+    MeshInput.Type type = MGH_TYPES.get((int) header[5]);
     if (header[0] != 1 || type == null || Arrays.stream(header, 1, 5).anyMatch(size -> size < 1)) {
       throw file.error("the file does not begin with an MGH header");
     } else if (Arrays.stream(header, 1, 4).allMatch(size -> size > 1)) {
@@ -126,7 +135,8 @@ public final class FreeSurferFormat {
     if (!input.beginRecord() || input.remaining() != 1) {
       throw input.error("a label's number of vertices should be here");
     }
-    double[] rows = input.nextNumbers(Type.FLOAT64, 5.0 * input.wholeNumber(Type.INT32));
+    double[] rows =
+        input.nextNumbers(MeshInput.Type.FLOAT64, 5.0 * input.wholeNumber(MeshInput.Type.INT32));
     input.endFile();
     double[] vertices =
         IntStream.range(0, rows.length / 5).mapToDouble(row -> rows[5 * row]).distinct().toArray();
@@ -141,6 +151,6 @@ public final class FreeSurferFormat {
   }
 
   private static int threeBytes(MeshInput input) throws IOException {
-    return input.wholeNumber(Type.UINT8) << 16 | input.wholeNumber(Type.UINT16);
+    return input.wholeNumber(MeshInput.Type.UINT8) << 16 | input.wholeNumber(MeshInput.Type.UINT16);
   }
 }

@@ -2,7 +2,6 @@ package dev.beltrami.mesh.internal.io;
 
 import dev.beltrami.Notices;
 import dev.beltrami.Work;
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -93,8 +92,8 @@ public final class GiftiFormat {
 
   /** An array's numbers, row after row. */
   private static double[] rows(XmlElement array, SurfaceFile file) throws IOException {
-    Type type =
-        Type.named(array.attribute("DataType").replace("NIFTI_TYPE_", ""))
+    MeshInput.Type type =
+        MeshInput.Type.named(array.attribute("DataType").replace("NIFTI_TYPE_", ""))
             .orElseThrow(
                 () ->
                     array.error(

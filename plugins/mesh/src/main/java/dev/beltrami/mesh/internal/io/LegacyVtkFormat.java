@@ -1,6 +1,5 @@
 package dev.beltrami.mesh.internal.io;
 
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteOrder;
@@ -249,12 +248,12 @@ public final class LegacyVtkFormat {
         skipLine();
         continue;
       }
-      int first = input.wholeNumber(Type.UINT8);
+      int first = input.wholeNumber(MeshInput.Type.UINT8);
       double length = first & 63;
       for (int left = (8 >> (first >> 6)) - 1; left > 0; left--) {
-        length = 256 * length + input.number(Type.UINT8);
+        length = 256 * length + input.number(MeshInput.Type.UINT8);
       }
-      input.nextNumbers(Type.UINT8, length);
+      input.nextNumbers(MeshInput.Type.UINT8, length);
     }
   }
 
@@ -283,8 +282,9 @@ public final class LegacyVtkFormat {
   private double[] numbers(String typeName, double count) throws IOException {
     String name = typeName.toLowerCase(Locale.ROOT);
     String plain = name.replaceFirst("^((un)?signed_|vtktype)", "");
-    Type type =
-        Type.named((name.startsWith("unsigned_") ? "u" : "") + TYPES.getOrDefault(plain, plain))
+    MeshInput.Type type =
+        MeshInput.Type.named(
+                (name.startsWith("unsigned_") ? "u" : "") + TYPES.getOrDefault(plain, plain))
             .orElseThrow(() -> input.error(MeshInput.quote(typeName) + " is not a VTK type"));
     if (input.isBinary()) {
       input.restOfLine();

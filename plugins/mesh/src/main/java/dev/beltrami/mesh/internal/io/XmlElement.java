@@ -5,7 +5,6 @@ import dev.beltrami.InputFiles;
 import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.BufferedReader;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -192,7 +191,7 @@ final class XmlElement {
   /** The numbers that the text spells, of which there must be so many. */
   double[] numbers(int count) throws IOException {
     MeshInput input = MeshInput.excerpt(text.toByteArray(), source, line);
-    double[] numbers = input.nextNumbers(Type.FLOAT64, count);
+    double[] numbers = input.nextNumbers(MeshInput.Type.FLOAT64, count);
     if (!input.nextWord().isEmpty()) {
       throw input.error("the array has more than the " + count + " numbers that it should have");
     }
@@ -200,7 +199,8 @@ final class XmlElement {
   }
 
   /** The numbers in this element's decoded bytes, of which there must be so many. */
-  double[] numbers(int count, byte[] bytes, Type type, ByteOrder order) throws IOException {
+  double[] numbers(int count, byte[] bytes, MeshInput.Type type, ByteOrder order)
+      throws IOException {
     if (bytes.length != (long) count * type.bytes) {
       throw error(
           "the array's data are not the %d numbers of type %s that it should have"
@@ -211,7 +211,7 @@ final class XmlElement {
   }
 
   /** The size of an array, if its bytes fit in one and there is room for its numbers. */
-  int requireRoom(double count, Type type) {
+  int requireRoom(double count, MeshInput.Type type) {
     if (count * type.bytes > MOST_BYTES) {
       throw error("an array declares " + Numbers.brief(count) + " numbers, and may have 2 GB");
     }

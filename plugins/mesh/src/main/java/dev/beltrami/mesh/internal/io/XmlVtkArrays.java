@@ -2,7 +2,6 @@ package dev.beltrami.mesh.internal.io;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -54,8 +53,8 @@ final class XmlVtkArrays {
 
   /** The numbers of a DataArray, of which there must be so many. */
   double[] read(XmlElement array, double size) throws IOException {
-    Type type =
-        Type.named(array.attribute("type"))
+    MeshInput.Type type =
+        MeshInput.Type.named(array.attribute("type"))
             .orElseThrow(
                 () ->
                     array.error(

@@ -1,7 +1,6 @@
 package dev.beltrami.mesh.internal.io;
 
 import dev.beltrami.Notices;
-import dev.beltrami.mesh.internal.io.MeshInput.Type;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
@@ -43,7 +42,7 @@ public final class XmlVtkFormat {
     } else if (pieces.size() > 1) {
       Notices.post(
           "%s has %d pieces. They share no vertices, so the surface is cut where they meet. %s"
-              .formatted(file.source, pieces.size(), Conversions.vtkJoined(file.source)));
+              .formatted(file.source, pieces.size(), Conversions.vtkSurface(file.source)));
     }
   }
 
@@ -110,7 +109,7 @@ public final class XmlVtkFormat {
         file.passOver(array.attribute("Name"), SurfaceFile.NOT_NUMBERS);
         continue;
       }
-      array.requireRoom((double) width(array) * file.surface().vertexCount(), Type.INT8);
+      array.requireRoom((double) width(array) * file.surface().vertexCount(), MeshInput.Type.INT8);
       List<double[]> parts = new ArrayList<>();
       for (int piece = 0; piece < pieces.size(); piece++) {
         parts.add(
