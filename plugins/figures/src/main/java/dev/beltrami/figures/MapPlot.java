@@ -8,12 +8,12 @@ import dev.beltrami.figures.internal.draw.Size;
 import dev.beltrami.figures.internal.draw.Style;
 import dev.beltrami.figures.internal.map.Atlas;
 import dev.beltrami.figures.internal.map.Graticule;
+import dev.beltrami.figures.internal.map.LatLonBox;
 import dev.beltrami.figures.internal.map.MapField;
 import dev.beltrami.figures.internal.map.MapProjection;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.figures.internal.map.MapStage;
 import dev.beltrami.figures.internal.map.MapView;
-import dev.beltrami.figures.internal.map.Region;
 import dev.beltrami.figures.internal.marks.Mark;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
@@ -124,13 +124,13 @@ public final class MapPlot extends FieldPlot<MapPlot> {
           "A region from longitude " + west + " to " + east + " goes round more than once.");
     }
     return region(
-        new Region(
+        new LatLonBox(
             Range.chosen(
                 requireLatitude(south), requireLatitude(north), "a region from south to north"),
             Range.chosen(west, width < 0 ? east + 360 : east, "a region from west to east")));
   }
 
-  MapPlot region(Region region) {
+  MapPlot region(LatLonBox region) {
     return with(view.zoomed(region));
   }
 
@@ -181,7 +181,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
 
   /** Latitudes gain decimals in a close view. */
   private int labelWidth() {
-    Region region = view.region();
+    LatLonBox region = view.region();
     double decimals = region == null ? 0 : Math.ceil(Math.log10(10 / region.latitudes().span()));
     return isLabelled() ? LABEL_WIDTH + 6 * (int) Math.max(0, Math.min(4, decimals)) : 0;
   }
@@ -267,7 +267,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     }
     boolean close = view.isClose();
     boolean borders = Objects.requireNonNullElse(lines.borders(), close && lines.coasts());
-    Region covered = view.covered();
+    LatLonBox covered = view.covered();
     if (borders) {
       paintOutline(inside, stage.lines(Atlas.fine().borders(covered)), close ? 0.65 : 0.45, dark);
     }

@@ -5,7 +5,7 @@ import dev.beltrami.Notices;
 import dev.beltrami.Work;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
-import dev.beltrami.figures.internal.map.Region;
+import dev.beltrami.figures.internal.map.LatLonBox;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
@@ -67,7 +67,7 @@ final class PosteriorViews {
     MapPlot world = Plot.map(data.manifold());
     return new PosteriorViews(
         data,
-        Region.around(geography.get().latitudes(data), geography.get().longitudes(data))
+        LatLonBox.around(geography.get().latitudes(data), geography.get().longitudes(data))
             .map(world::region)
             .orElse(world));
   }

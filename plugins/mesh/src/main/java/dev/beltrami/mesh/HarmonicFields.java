@@ -36,11 +36,12 @@ final class HarmonicFields implements Features {
   /** Rows x, y and z of each face in turn, and a column for each field. */
   private final DMatrixRMaj vectors;
 
-  HarmonicFields(Mesh mesh, Triangles triangles, Orientation orientation, boolean turned) {
+  HarmonicFields(
+      Mesh mesh, Triangles triangles, Stencils stencils, Orientation orientation, boolean turned) {
     this.mesh = mesh;
     this.triangles = triangles;
     this.turned = turned;
-    stencils = new Stencils(triangles);
+    this.stencils = stencils;
     Cocycles cocycles = new Cocycles(triangles, orientation);
     vectors =
         cocycles.size() == 0
@@ -89,7 +90,7 @@ final class HarmonicFields implements Features {
     int[] free =
         IntStream.range(0, loads.numRows).filter(vertex -> parts.find(vertex) != vertex).toArray();
     int[] fields = IntStream.range(0, loads.numCols).toArray();
-    Elements elements = Elements.of(triangles, true);
+    Elements elements = Elements.of(triangles, true, null);
     DMatrixRMaj solved =
         SparseSolver.installed()
             .analyse(elements.stiffness().select(free), elements.mass().select(free))

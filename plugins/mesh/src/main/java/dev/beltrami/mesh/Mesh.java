@@ -1,16 +1,20 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.mesh.internal.fem.FaceWeights;
 import dev.beltrami.mesh.internal.fem.Laplacian;
 import dev.beltrami.mesh.internal.surface.Component;
 import dev.beltrami.mesh.internal.surface.GeodesicFront;
@@ -25,6 +29,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -43,6 +48,9 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   private final int[] originalNumbers;
   private final int originalCount;
   private final Laplacian.Options options;
+  private final MeshPlaces.@Nullable Site site;
+  private final @Nullable FaceWeights weights;
+  private final @Nullable MeshPlaces places;
   private final Laplacian laplacian;
   private final Locations locations;
   private final MeshEmbedding embedding;
@@ -52,19 +60,32 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   private final double area;
 
   private Mesh(
-      Triangles triangles, int[] originalNumbers, int originalCount, Laplacian.Options options) {
+      Triangles triangles,
+      int[] originalNumbers,
+      int originalCount,
+      Laplacian.Options options,
+      MeshPlaces.@Nullable Site site,
+      @Nullable FaceWeights weights) {
     this.triangles = triangles;
     this.originalNumbers = originalNumbers;
     this.originalCount = originalCount;
     this.options = options;
-    laplacian = new Laplacian(triangles, options);
+    this.site = site;
+    this.weights = weights;
+    places = site == null ? null : new MeshPlaces(this, triangles, site);
+    laplacian = new Laplacian(triangles, options, weights);
     locations = new Locations(triangles);
-    Stencils stencils = new Stencils(triangles);
+    Stencils stencils = new Stencils(triangles, site == null ? null : site.ground()::east);
     embedding = new MeshEmbedding(this, triangles, stencils);
-    surface = new MeshSurface(this, triangles, options.dirichlet());
+    surface = new MeshSurface(this, triangles, stencils, options.dirichlet());
     hats = new HatFunctions(this, stencils, laplacian);
     spectra = new MeshSpectra(this, hats, laplacian);
-    area = triangles.totalArea();
+    area =
+        weights == null
+            ? triangles.totalArea()
+            : IntStream.range(0, triangles.faceCount())
+                .mapToDouble(face -> triangles.area(face) * weights.mass()[face])
+                .sum();
   }
 
   static Mesh of(Triangles triangles) {
@@ -73,7 +94,12 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
 
   static Mesh of(Triangles triangles, int[] originalNumbers) {
     int count = originalNumbers[originalNumbers.length - 1] + 1;
-    return new Mesh(triangles, originalNumbers, count, Laplacian.Options.DEFAULT);
+    return new Mesh(triangles, originalNumbers, count, Laplacian.Options.DEFAULT, null, null);
+  }
+
+  static Mesh of(Triangles triangles, MeshPlaces.Site site, @Nullable FaceWeights weights) {
+    int[] numbers = IntStream.range(0, triangles.vertexCount()).toArray();
+    return new Mesh(triangles, numbers, numbers.length, Laplacian.Options.DEFAULT, site, weights);
   }
 
   /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
@@ -106,7 +132,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return 2;
   }
 
-  /** The area. */
+  /** The area. With {@link #relativeLengthScale}, each face counts as its area / factor². */
   @Override
   public double volume() {
     return area;
@@ -117,6 +143,9 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     if (type == OrientedSurface.class) {
       return whyNot(type).isEmpty() ? Optional.of(type.cast(surface)) : Optional.empty();
     }
+    if (type == Regional.class || (type == Geographic.class && isOnGlobe())) {
+      return Optional.ofNullable(places).map(type::cast);
+    }
     return type == FiniteElements.class
         ? Optional.of(type.cast(hats))
         : Manifold.super.capability(type);
@@ -124,7 +153,20 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
 
   @Override
   public Optional<String> whyNot(Class<?> type) {
-    return type == OrientedSurface.class ? surface.orientation().fault() : Optional.empty();
+    if (type == OrientedSurface.class) {
+      return weights == null
+          ? surface.orientation().fault()
+          : Optional.of("Its length scale varies, and Hodge fields need one that does not.");
+    } else if (type == Regional.class && site == null) {
+      return Optional.of("Only a mesh that was made from a Region has places.");
+    } else if (type == Geographic.class && !isOnGlobe()) {
+      return Optional.of("Only the mesh of a Region on the globe has latitudes and longitudes.");
+    }
+    return Optional.empty();
+  }
+
+  private boolean isOnGlobe() {
+    return site != null && site.ground().isGlobe();
   }
 
   /**
@@ -138,7 +180,9 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
         new Triangles(triangles.positions, surface.orientation().orientedCorners()),
         originalNumbers,
         originalCount,
-        options);
+        options,
+        site,
+        weights);
   }
 
   /** The connected parts, the one with most faces first. Vertices and faces keep their order. */
@@ -156,7 +200,9 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
         component.triangles(),
         component.vertices().map(vertex -> originalNumbers[vertex]).toArray(),
         originalCount,
-        options);
+        options,
+        site,
+        weights == null ? null : weights.select(component.faces()));
   }
 
   /** For each vertex, its number in the file or arrays from which this mesh was cut. */
@@ -214,10 +260,41 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
         new Laplacian.Options(options.dirichlet(), options.lumped(), options.delaunay(), known));
   }
 
+  /**
+   * This mesh with a length scale that varies with position: in each face, a kernel's length scale
+   * is multiplied by a factor. It is as if the face were smaller by that factor, so the variance
+   * stays the same everywhere as long as the factor changes little over one length scale. The
+   * factors multiply any earlier ones. Distances do not change. For coasts, use {@link
+   * Region#barrier}.
+   *
+   * @param factors evaluated once, at the centres of the faces
+   * @throws BeltramiException unless it gives a positive, finite number for each face
+   */
+  public Mesh relativeLengthScale(Function<Points, double[]> factors) {
+    double[] values =
+        factors.apply(
+            Location.batch(this, faceCount(), face -> Location.centroid(triangles, face)));
+    if (values.length != faceCount()) {
+      throw new BeltramiException(
+          "There are " + faceCount() + " faces but " + values.length + " factors.");
+    }
+    for (int face = 0; face < values.length; face++) {
+      Numbers.requirePositive(values[face], "The factor on the length scale in face " + face);
+    }
+    FaceWeights own = FaceWeights.ofLengths(values);
+    return new Mesh(
+        triangles,
+        originalNumbers,
+        originalCount,
+        options,
+        site,
+        weights == null ? own : weights.times(own));
+  }
+
   private Mesh with(Laplacian.Options other) {
     return other.equals(options)
         ? this
-        : new Mesh(triangles, originalNumbers, originalCount, other);
+        : new Mesh(triangles, originalNumbers, originalCount, other, site, weights);
   }
 
   /** The matrix of ∫ ∇φᵢ · ∇φⱼ over all vertices. */
@@ -281,10 +358,58 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return checked(positions.length, index -> locations.nearest(positions[index]));
   }
 
-  /** A row is a vertex number, a position on the surface, or three vertices and their weights. */
+  /**
+   * Points of a mesh that was made from a {@link Region} on the globe, from degrees.
+   *
+   * @throws BeltramiException naming the first point that lies outside the mesh
+   */
+  public Points latLon(double[] latitudes, double[] longitudes) {
+    return require(Geographic.class, "Reading latitudes and longitudes")
+        .latLon(latitudes, longitudes);
+  }
+
+  /**
+   * Points of a mesh that was made from a {@link Region} on the plane.
+   *
+   * @throws BeltramiException naming the first point that lies outside the mesh
+   */
+  public Points xy(double[] x, double[] y) {
+    if (isOnGlobe()) {
+      throw new BeltramiException(this + " lies on the globe. Use latLon(latitudes, longitudes).");
+    }
+    require(Regional.class, "Reading x and y");
+    return at(x, y);
+  }
+
+  Points at(double[] first, double[] second) {
+    if (first.length != second.length) {
+      throw new BeltramiException(
+          "The two coordinates have " + first.length + " and " + second.length + " values.");
+    }
+    return checked(first.length, index -> fromRow(new double[] {first[index], second[index]}));
+  }
+
+  /**
+   * The places of points on a mesh that was made from a {@link Region}: a row (x, y) or (latitude,
+   * longitude) for each.
+   */
+  public double[][] places(Points points) {
+    return require(Regional.class, "Finding places").places(points);
+  }
+
+  /**
+   * A row is a vertex number, a position on the surface, or three vertices and their weights. On
+   * the mesh of a {@link Region} it may also be (x, y), or (latitude, longitude).
+   */
   @Override
   public Points points(double[][] rows) {
-    return checked(rows.length, index -> locations.fromRow(rows[index]));
+    return checked(rows.length, index -> fromRow(rows[index]));
+  }
+
+  private Location fromRow(double[] row) {
+    return row.length == 2 && places != null
+        ? places.locate(row[0], row[1])
+        : locations.fromRow(row);
   }
 
   private Points checked(int count, IntFunction<Location> source) {
@@ -334,6 +459,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
 
   /**
    * In a face, along its first side and then across. At a vertex, in the plane of the mean normal.
+   * On the mesh of a {@link Region}, east and north, or x and y.
    */
   @Override
   public DMatrixRMaj frames(Points points) {
@@ -376,22 +502,23 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     return 3;
   }
 
-  /** The y axis, as in most mesh files. */
+  /** The y axis, as in most mesh files. On the globe, the axis through the poles. */
   @Override
   public int upAxis() {
-    return 1;
+    return isOnGlobe() ? 2 : 1;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof Mesh mesh
         && Arrays.equals(triangles.corners, mesh.triangles.corners)
-        && Arrays.equals(triangles.positions, mesh.triangles.positions);
+        && Arrays.equals(triangles.positions, mesh.triangles.positions)
+        && (site == null) == (mesh.site == null);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(vertexCount(), faceCount(), area);
+    return Objects.hash(vertexCount(), faceCount(), triangles.position(0));
   }
 
   @Override
@@ -401,6 +528,8 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
         + " vertices, "
         + faceCount()
         + " faces"
+        + (site == null ? "" : isOnGlobe() ? ", on the globe" : ", on the plane")
+        + (weights == null ? "" : ", varying length scale")
         + (options.dirichlet() ? ", Dirichlet" : "")
         + (options.lumped() ? ", lumped mass" : "")
         + (options.delaunay() ? ", intrinsic Delaunay" : "")

@@ -4,6 +4,7 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.mesh.internal.surface.Orientation;
+import dev.beltrami.mesh.internal.surface.Stencils;
 import dev.beltrami.mesh.internal.surface.Triangles;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,14 +13,16 @@ import org.jspecify.annotations.Nullable;
 final class MeshSurface implements OrientedSurface {
   private final Mesh mesh;
   private final Triangles triangles;
+  private final Stencils stencils;
   private final boolean dirichlet;
   private @Nullable Orientation orientation;
   private @Nullable Features harmonicFields;
   private @Nullable Mesh twin;
 
-  MeshSurface(Mesh mesh, Triangles triangles, boolean dirichlet) {
+  MeshSurface(Mesh mesh, Triangles triangles, Stencils stencils, boolean dirichlet) {
     this.mesh = mesh;
     this.triangles = triangles;
+    this.stencils = stencils;
     this.dirichlet = dirichlet;
   }
 
@@ -33,7 +36,7 @@ final class MeshSurface implements OrientedSurface {
   @Override
   public synchronized Features harmonicFields() {
     if (harmonicFields == null) {
-      harmonicFields = new HarmonicFields(mesh, triangles, orientation(), dirichlet);
+      harmonicFields = new HarmonicFields(mesh, triangles, stencils, orientation(), dirichlet);
     }
     return harmonicFields;
   }

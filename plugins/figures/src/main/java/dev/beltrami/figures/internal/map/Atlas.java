@@ -3,6 +3,7 @@ package dev.beltrami.figures.internal.map;
 import com.google.gson.Gson;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
+import dev.beltrami.geometry.Geographic;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -39,11 +40,11 @@ public final class Atlas {
   /** Each position of an arc is a step from the one before, on a grid that the transform places. */
   private record Topology(List<int[][]> arcs, Transform transform, Layers objects) {}
 
-  private record Stretch(List<LatLon> points, Region bounds) {
+  private record Stretch(List<LatLon> points, LatLonBox bounds) {
     static Stretch of(List<LatLon> points) {
       return new Stretch(
           List.copyOf(points),
-          new Region(
+          new LatLonBox(
               Range.of(points.stream().mapToDouble(LatLon::latitude).toArray()),
               Range.of(points.stream().mapToDouble(LatLon::longitude).toArray())));
     }
@@ -78,16 +79,16 @@ public final class Atlas {
   }
 
   /** The coasts that may pass through a region. */
-  public List<List<LatLon>> coasts(Region region) {
+  public List<List<LatLon>> coasts(LatLonBox region) {
     return near(coasts, region);
   }
 
   /** The borders between countries that may pass through a region. */
-  public List<List<LatLon>> borders(Region region) {
+  public List<List<LatLon>> borders(LatLonBox region) {
     return near(borders, region);
   }
 
-  private static List<List<LatLon>> near(List<Stretch> stretches, Region region) {
+  private static List<List<LatLon>> near(List<Stretch> stretches, LatLonBox region) {
     return stretches.stream()
         .filter(stretch -> stretch.bounds().meets(region))
         .map(Stretch::points)
@@ -97,7 +98,7 @@ public final class Atlas {
   private static Topology read(String file) {
     try (Reader reader =
         new InputStreamReader(
-            Objects.requireNonNull(Atlas.class.getResourceAsStream(file), file),
+            Objects.requireNonNull(Geographic.class.getResourceAsStream(file), file),
             StandardCharsets.UTF_8)) {
       return new Gson().fromJson(reader, Topology.class);
     } catch (IOException exception) {

@@ -19,14 +19,14 @@ public final class Graticule {
   private static final int SAMPLES = 360;
 
   private final MapStage stage;
-  private final Region region;
+  private final LatLonBox region;
 
   public Graticule(MapStage stage) {
     this.stage = stage;
     region =
         stage.view.region() == null
-            ? new Region(
-                Region.WORLD.latitudes(),
+            ? new LatLonBox(
+                LatLonBox.WORLD.latitudes(),
                 Range.of(stage.view.centre() - 180, stage.view.centre() + 180))
             : stage.view.covered();
   }

@@ -15,9 +15,9 @@ public final class MapField {
   /** The most that the nodes of a region lie apart in the picture, in points. */
   private static final double SPACING = 2.5;
 
-  private record Lattice(Region region, int rows, int columns) {
+  private record Lattice(LatLonBox region, int rows, int columns) {
     static Lattice of(MapStage stage) {
-      Region region = stage.view.covered();
+      LatLonBox region = stage.view.covered();
       int columns = region.longitudes().span() > 180 ? 361 : 181;
       return stage.view.region() == null
           ? new Lattice(region, 181, columns)
@@ -88,7 +88,7 @@ public final class MapField {
 
   /** Bilinear, and constant beyond the grid. */
   public double at(double latitude, double longitude) {
-    Region region = lattice.region();
+    LatLonBox region = lattice.region();
     int columns = lattice.columns();
     double middle = region.longitudes().at(0.5);
     double turns = Math.rint((longitude - middle) / 360);

@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * @param region what must be in view, or null for all that can be
  */
 public record MapView(
-    MapProjection projection, boolean chosen, @Nullable Double meridian, @Nullable Region region) {
+    MapProjection projection,
+    boolean chosen,
+    @Nullable Double meridian,
+    @Nullable LatLonBox region) {
   public static final MapView WORLD = new MapView(Parallels.ROBINSON, false, null, null);
 
   private static final int PROBES = 60;
@@ -30,7 +33,7 @@ public record MapView(
     return new MapView(projection, chosen, longitude, region).fitted();
   }
 
-  public MapView zoomed(Region other) {
+  public MapView zoomed(LatLonBox other) {
     return new MapView(projection, chosen, meridian, other).fitted();
   }
 
@@ -43,7 +46,7 @@ public record MapView(
    * length by more than a factor of 2. Then the globe from above, if the region stays well within
    * its horizon.
    */
-  private MapProjection suiting(Region shown) {
+  private MapProjection suiting(LatLonBox shown) {
     Range latitudes = shown.latitudes();
     double nearest = Math.max(0, Math.max(latitudes.low(), -latitudes.high()));
     double furthest = Math.max(latitudes.high(), -latitudes.low());
@@ -119,9 +122,9 @@ public record MapView(
   }
 
   /** A region that holds all of the window. */
-  public Region covered() {
+  public LatLonBox covered() {
     if (region == null) {
-      return Region.WORLD;
+      return LatLonBox.WORLD;
     }
     Rectangle2D window = window();
     Range latitudes = Range.EMPTY;
@@ -142,6 +145,6 @@ public record MapView(
         longitudes = Range.of(centre() - 180, centre() + 180);
       }
     }
-    return new Region(latitudes, longitudes);
+    return new LatLonBox(latitudes, longitudes);
   }
 }

@@ -3,6 +3,7 @@ package dev.beltrami.mesh.internal.fem;
 import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.mesh.internal.surface.ThinFace;
 import dev.beltrami.mesh.internal.surface.Triangles;
+import org.jspecify.annotations.Nullable;
 
 /** The stiffness and mass matrices of piecewise-linear Galerkin elements, over all vertices. */
 public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
@@ -10,10 +11,12 @@ public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
    * Every face counts as it stands, duplicates too. One without area adds nothing, unless it is a
    * seam.
    */
-  public static Elements of(Triangles triangles, boolean lumped) {
+  public static Elements of(Triangles triangles, boolean lumped, @Nullable FaceWeights weights) {
     Assembly assembly = new Assembly(triangles.vertexCount(), lumped);
     for (int face = 0; face < triangles.faceCount(); face++) {
       double area = triangles.isSeam(face) ? triangles.widenedArea(face) : triangles.area(face);
+      double stiffness = weights == null ? 1 : weights.stiffness()[face];
+      double mass = weights == null ? area : area * weights.mass()[face];
       ThinFace thin =
           area > 0 && triangles.aspect(face) < ThinFace.THIN ? new ThinFace(triangles, face) : null;
       for (int side = 3 * face; area > 0 && side < 3 * face + 3; side++) {
@@ -23,11 +26,11 @@ public record Elements(SymmetricSparse stiffness, SymmetricSparse mass) {
           double cotangent =
               -triangles.side(Triangles.next(side)).dot(triangles.side(Triangles.previous(side)))
                   / (2 * area);
-          assembly.addSide(from, to, cotangent, area);
+          assembly.addSide(from, to, stiffness * cotangent, mass);
         } else {
           double[] cotangent = thin.cotangent(side % 3, area);
-          assembly.addSide(from, to, cotangent[0], area);
-          assembly.addSide(from, to, cotangent[1], 0);
+          assembly.addSide(from, to, stiffness * cotangent[0], mass);
+          assembly.addSide(from, to, stiffness * cotangent[1], 0);
         }
       }
     }

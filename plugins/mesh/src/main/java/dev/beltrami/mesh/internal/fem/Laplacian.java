@@ -29,6 +29,7 @@ public final class Laplacian {
 
   private final Triangles triangles;
   private final Options options;
+  private final @Nullable FaceWeights weights;
   private @Nullable Elements elements;
   private int @Nullable [] unknowns;
   private int @Nullable [] unknownOf;
@@ -36,7 +37,12 @@ public final class Laplacian {
   private @Nullable LazyEigenpairs source;
   private int defaultCount;
 
-  public Laplacian(Triangles triangles, Options options) {
+  public Laplacian(Triangles triangles, Options options, @Nullable FaceWeights weights) {
+    if (options.delaunay() && weights != null) {
+      throw new BeltramiException(
+          "A length scale that varies belongs to the faces as they are, so it cannot be combined with intrinsicDelaunay().");
+    }
+    this.weights = weights;
     this.triangles = triangles;
     this.options = options;
   }
@@ -46,7 +52,7 @@ public final class Laplacian {
       elements =
           options.delaunay()
               ? IntrinsicDelaunay.elements(triangles, options.lumped())
-              : Elements.of(triangles, options.lumped());
+              : Elements.of(triangles, options.lumped(), weights);
       reportFlatFaces();
     }
     return elements;

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 
 /** A connected part, cut out of its mesh. Vertices and faces keep their order. */
 public final class Component {
+  private final int[] faces;
   private final int[] vertices;
   private final Triangles triangles;
 
@@ -16,6 +17,7 @@ public final class Component {
     Arrays.setAll(corners, corner -> Arrays.binarySearch(kept, corners[corner]));
     double[] positions = new double[3 * kept.length];
     Arrays.setAll(positions, index -> whole.positions[3 * kept[index / 3] + index % 3]);
+    this.faces = faces;
     vertices = kept;
     triangles = new Triangles(positions, corners);
   }
@@ -30,6 +32,11 @@ public final class Component {
   /** For each of its vertices, the number that it has in the whole. */
   public IntStream vertices() {
     return Arrays.stream(vertices);
+  }
+
+  /** For each of its faces, the number that it has in the whole. */
+  public int[] faces() {
+    return faces;
   }
 
   public Triangles triangles() {

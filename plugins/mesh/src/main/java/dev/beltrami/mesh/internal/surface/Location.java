@@ -31,6 +31,10 @@ public record Location(
         weights[2]);
   }
 
+  public static Location centroid(Triangles triangles, int face) {
+    return inFace(triangles, face, 1.0 / 3, 1.0 / 3, 1.0 / 3);
+  }
+
   public static Location of(Points points, int index) {
     return new Location(
         (int) points.coordinate(index, 0),

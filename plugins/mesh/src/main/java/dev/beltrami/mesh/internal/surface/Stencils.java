@@ -3,14 +3,23 @@ package dev.beltrami.mesh.internal.surface;
 import dev.beltrami.BeltramiException;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Values and gradients of piecewise-linear functions, as weights on the values at vertices. */
 public final class Stencils {
   private final Triangles triangles;
+  private final @Nullable UnaryOperator<Vector3> east;
 
-  public Stencils(Triangles triangles) {
+  /**
+   * The stencils of a mesh.
+   *
+   * @param east the way that frames point at each position, or null for along a side
+   */
+  public Stencils(Triangles triangles, @Nullable UnaryOperator<Vector3> east) {
     this.triangles = triangles;
+    this.east = east;
   }
 
   /** Receives one term of one measurement at a point. */
@@ -62,6 +71,13 @@ public final class Stencils {
   }
 
   public Frame frame(Location location) {
+    Frame frame = alongSide(location);
+    return east == null
+        ? frame
+        : frame(frame.first().cross(frame.second()), east.apply(location.position(triangles)));
+  }
+
+  private Frame alongSide(Location location) {
     if (!location.isVertex()) {
       return frame(
           normal(location.first(), location.second(), location.third()),

@@ -40,6 +40,10 @@ public record Vector3(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
+  public double distance(Vector3 other) {
+    return minus(other).length();
+  }
+
   public Vector3 unit() {
     return times(1 / length());
   }

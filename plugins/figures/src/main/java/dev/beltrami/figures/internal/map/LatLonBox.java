@@ -5,11 +5,11 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** A part of the world, in degrees. The longitudes rise eastwards, and may pass 180. */
-public record Region(Range latitudes, Range longitudes) {
-  public static final Region WORLD = new Region(new Range(-90, 90), new Range(-180, 180));
+public record LatLonBox(Range latitudes, Range longitudes) {
+  public static final LatLonBox WORLD = new LatLonBox(new Range(-90, 90), new Range(-180, 180));
 
   /** Some points with a margin, unless they cover much of the globe, or are too few to tell. */
-  public static Optional<Region> around(double[] latitudes, double[] longitudes) {
+  public static Optional<LatLonBox> around(double[] latitudes, double[] longitudes) {
     if (latitudes.length < 3) {
       return Optional.empty();
     }
@@ -27,20 +27,20 @@ public record Region(Range latitudes, Range longitudes) {
     double halfHeight = 0.56 * Math.max(north.span(), size / 2);
     double halfWidth = Math.min(90, 0.56 * Math.max(east.span(), size / 2 / shrink));
     return Optional.of(
-        new Region(
+        new LatLonBox(
             new Range(
                 Math.max(-90, north.at(0.5) - halfHeight),
                 Math.min(90, north.at(0.5) + halfHeight)),
             new Range(east.at(0.5) - halfWidth, east.at(0.5) + halfWidth)));
   }
 
-  private static Optional<Region> polarCap(Range latitudes) {
+  private static Optional<LatLonBox> polarCap(Range latitudes) {
     boolean northern = latitudes.low() > 0;
     double radius = 1.1 * (northern ? 90 - latitudes.low() : 90 + latitudes.high());
     return radius < 1e-4 || radius > 50
         ? Optional.empty()
         : Optional.of(
-            new Region(
+            new LatLonBox(
                 northern ? new Range(90 - radius, 90) : new Range(-90, radius - 90),
                 WORLD.longitudes));
   }
@@ -56,7 +56,7 @@ public record Region(Range latitudes, Range longitudes) {
     return shortest;
   }
 
-  boolean meets(Region other) {
+  boolean meets(LatLonBox other) {
     double apart = Math.IEEEremainder(longitudes.at(0.5) - other.longitudes.at(0.5), 360);
     return latitudes.low() <= other.latitudes.high()
         && other.latitudes.low() <= latitudes.high()
