@@ -7,10 +7,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.figures.internal.map.Atlas;
+import dev.beltrami.figures.internal.map.LatLonBox;
 import dev.beltrami.figures.internal.map.MapProjection;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.figures.internal.map.MapStage;
-import dev.beltrami.figures.internal.map.Region;
 import dev.beltrami.figures.internal.marks.Arrows;
 import dev.beltrami.figures.internal.marks.Ellipses;
 import dev.beltrami.geometry.Points;
@@ -210,7 +210,7 @@ class MapTest {
   void coastsPassKnownCapesAndLeaveOpenSeaAlone() {
     ToDoubleFunction<Points> toCoast =
         point ->
-            Atlas.coarse().coasts(Region.WORLD).stream()
+            Atlas.coarse().coasts(LatLonBox.WORLD).stream()
                 .flatMap(List::stream)
                 .mapToDouble(
                     coast ->
