@@ -7,6 +7,7 @@ import dev.beltrami.inference.internal.automatic.AutomaticMethod;
 import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.variational.InducingMethod;
+import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 
 /** The method by which a posterior is computed. Immutable. */
@@ -34,6 +35,22 @@ public final class Inference {
   /** The same posterior through a kernel's F features: n F² time and F² memory. */
   public static Inference weightSpace() {
     return new Inference(new WeightSpaceMethod());
+  }
+
+  /**
+   * Vecchia's approximation, for many observations with fine detail: n m³ time and n m memory. Each
+   * observation is conditioned on at least its m nearest predecessors in the max-min order, and
+   * each prediction on up to 3m observations around it. Likelihoods other than the Gaussian go
+   * through Laplace's method. {@link Posterior#approximation()} says how far the result is from
+   * exact.
+   *
+   * @param m the number of neighbouring points. 30 is usual; with as many as there are points,
+   *     nothing is approximated
+   * @throws BeltramiException unless m is positive
+   */
+  public static Inference nearestNeighbours(int m) {
+    Numbers.requirePositive(m, "The number of neighbours");
+    return new Inference(new NeighbourMethod(m, false));
   }
 
   /**

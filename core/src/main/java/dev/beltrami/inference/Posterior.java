@@ -186,6 +186,21 @@ public final class Posterior implements ScalarEstimate {
     return solution.jitter().map(Jitter::sentence);
   }
 
+  /**
+   * How far nearest neighbours leave this posterior from the exact one, judged by predicting a
+   * sample of the observed points from the others. Absent for the other methods.
+   */
+  public Optional<Approximation> approximation() {
+    return solution.approximation(Optional.empty());
+  }
+
+  /** The same for predictions at up to 100 of these points, evenly spaced in their order. */
+  public Optional<Approximation> approximation(Points z) {
+    Probe probe = kernel().probe(z);
+    kernel().requireSupport(probe);
+    return solution.approximation(Optional.of(probe));
+  }
+
   /** The inducing points, where the fit left them. */
   public Points inducingPoints() {
     return solver.inducingPoints();

@@ -51,6 +51,7 @@ final class PosteriorSummary {
         solver.isBound() ? "evidence bound" : "log evidence",
         Numbers.brief(posterior.logEvidence()));
     posterior.fitReport().ifPresent(fit -> add.accept("fit", fit.toString()));
+    posterior.approximation().ifPresent(gap -> add.accept("approximation", gap.toString()));
     double dropped = model.kernel().droppedVariance();
     if (dropped > 0) {
       add.accept(

@@ -95,6 +95,26 @@ public final class Draws {
     return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
   }
 
+  /** Checks the samples' means and covariances to five standard errors. */
+  public static void assertSampled(Posterior posterior, Points z, int count) {
+    double[][] paths = posterior.samples(count, 1).at(z);
+    double[] means = posterior.mean(z);
+    DMatrixRMaj covariance = posterior.covariance(z);
+    for (int entry = 0; entry < covariance.getNumElements(); entry++) {
+      int one = entry / z.size();
+      int other = entry % z.size();
+      double scale = Math.sqrt(covariance.get(one, one) * covariance.get(other, other));
+      assertThat(Arrays.stream(paths).mapToDouble(path -> path[one]).average().orElseThrow())
+          .isCloseTo(means[one], within(5 * Math.sqrt(covariance.get(one, one) / count)));
+      assertThat(
+              Arrays.stream(paths)
+                  .mapToDouble(path -> (path[one] - means[one]) * (path[other] - means[other]))
+                  .average()
+                  .orElseThrow())
+          .isCloseTo(covariance.get(entry), within(5 * scale * Math.sqrt(2.0 / count)));
+    }
+  }
+
   public static void assertSame(Posterior one, Posterior other, Points z, double tolerance) {
     assertThat(one.logEvidence()).isCloseTo(other.logEvidence(), within(100 * tolerance));
     assertArrayEquals(other.mean(z), one.mean(z), tolerance);

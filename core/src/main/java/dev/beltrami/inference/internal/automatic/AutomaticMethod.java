@@ -6,12 +6,15 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.variational.InducingMethod;
+import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.Moments;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 
 /** Takes the method that suits the likelihood, the kernel and the number of observations. */
 public record AutomaticMethod() implements Method {
   private static final int INDUCING_POINTS = 500;
+  private static final int NEIGHBOURS = 30;
+  private static final int MOST_EXACT_ROWS = 10_000;
 
   /** Up to so many observed numbers, exact inference is preferred to raising a known noise. */
   private static final int AFFORDABLE_ROWS = 5000;
@@ -29,6 +32,9 @@ public record AutomaticMethod() implements Method {
             .expansion()
             .filter(expansion -> expansion.variances().length < data.rows())
             .isPresent();
+    if (data.rows() > MOST_EXACT_ROWS && problem.given().kernel().expansion().isEmpty()) {
+      return new NeighbourMethod(NEIGHBOURS, true).prepare(problem);
+    }
     double least = 10 * Moments.LEAST_KNOWN_NOISE * problem.meanSquare();
     boolean nearlyNoiseless =
         data.rows() <= AFFORDABLE_ROWS && data.knownNoise().anyMatch(noise -> noise < least);

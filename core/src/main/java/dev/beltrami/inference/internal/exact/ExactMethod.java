@@ -29,8 +29,9 @@ public record ExactMethod() implements Method {
           String.format(
               Locale.ROOT,
               "Exact inference on %d observed numbers needs at least %.1f GB, more than it can"
-                  + " have. Give the kernel a number of levels, so that weight-space inference"
-                  + " applies, or use Inference.sparse or Inference.variational.",
+                  + " have. Use Inference.nearestNeighbours(30), Inference.sparse or"
+                  + " Inference.variational, or give the kernel a number of levels, so that"
+                  + " weight-space inference applies.",
               rows,
               bytes / 1e9));
     }

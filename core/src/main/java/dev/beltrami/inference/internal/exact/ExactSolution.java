@@ -1,6 +1,5 @@
 package dev.beltrami.inference.internal.exact;
 
-import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.inference.internal.model.Coefficients;
@@ -63,14 +62,7 @@ public final class ExactSolution implements Solution {
             leastJitter);
     design = gram.stack(problem.design().size(), problem.design()::at);
     DMatrixRMaj whitenedDesign = algebra.solve(gram.lower, false, design);
-    trendFactor =
-        algebra
-            .cholesky(algebra.gram(whitenedDesign))
-            .orElseThrow(
-                () ->
-                    new BeltramiException(
-                        "Under the kernel %s the trend's columns %s are collinear to rounding. Leave one of them out."
-                            .formatted(model.kernel(), problem.design().names())));
+    trendFactor = problem.design().factor(algebra.gram(whitenedDesign), model.kernel());
     trendBasis =
         Matrices.transpose(algebra.solve(trendFactor, false, Matrices.transpose(whitenedDesign)));
     DMatrixRMaj residuals = algebra.solve(gram.lower, false, Matrices.column(centred()));
@@ -220,33 +212,18 @@ public final class ExactSolution implements Solution {
 
   @Override
   public Marginals leaveOneOut() {
-    double[] alpha = alpha();
-    double[] precisions = Matrices.diagonal(precision());
-    double[] observed = data.values();
-    double[] noise = data.byRow(block -> row -> block.noise(row, model.noise()));
-    Marginals marginals = new Marginals(alpha.length);
-    Arrays.setAll(marginals.means, row -> observed[row] - alpha[row] / precisions[row]);
-    Arrays.setAll(marginals.variances, row -> Math.max(0, 1 / precisions[row] - noise[row]));
-    return marginals;
+    return Marginals.leftOut(data, model.noise(), alpha(), Matrices.diagonal(precision()));
   }
 
   @Override
   public VectorMarginals leaveVectorsOut() {
-    double[] alpha = alpha();
     SimpleMatrix precision = SimpleMatrix.wrap(precision());
-    double[] observed = data.values();
-    double[] noise = data.byRow(block -> row -> block.noise(row, model.noise()));
     int width = model.kernel().manifold().dimension();
-    VectorMarginals marginals = new VectorMarginals();
-    for (int point = 0, row = 0; point < data.size(); point++, row += width) {
-      SimpleMatrix covariance =
-          precision.extractMatrix(row, row + width, row, row + width).invert();
-      marginals.add(
-          VectorMarginals.vector(observed, point, width)
-              .minus(covariance.mult(VectorMarginals.vector(alpha, point, width))),
-          covariance.minus(SimpleMatrix.identity(width).scale(noise[row])));
-    }
-    return marginals;
+    return VectorMarginals.leftOut(
+        data,
+        model.noise(),
+        alpha(),
+        row -> precision.extractMatrix(row, row + width, row, row + width));
   }
 
   /** The mean misses an observation by its noise times α. */

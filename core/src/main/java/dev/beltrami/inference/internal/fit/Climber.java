@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Progress;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.inference.internal.optimize.Lbfgs;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -71,7 +73,7 @@ final class Climber {
   }
 
   /** Minus the log evidence and hyperpriors. Parameters that cannot be used are infinitely bad. */
-  private Lbfgs.Point evaluate(double[] vector) {
+  private Lbfgs.Point evaluate(double[] vector, List<String> differentiated) {
     Lbfgs.Point known = lastRanked;
     lastRanked = null;
     if (known != null && Arrays.equals(known.at, vector)) {
@@ -81,7 +83,9 @@ final class Climber {
     try {
       Solution solution =
           solver.trial(
-              space.model(vector), latest == null ? new double[0] : latest.solution.warmStart());
+              space.model(vector),
+              latest == null ? new double[0] : latest.solution.warmStart(),
+              differentiated);
       return new Lbfgs.Point(
           vector,
           -solution.logEvidence() - space.logHyperprior(vector),
@@ -99,7 +103,7 @@ final class Climber {
   }
 
   double loss(double[] vector) {
-    Lbfgs.Point point = withSuitableThreads(() -> evaluate(vector));
+    Lbfgs.Point point = withSuitableThreads(() -> evaluate(vector, List.of()));
     lastRanked = point;
     return point.value;
   }
@@ -141,7 +145,7 @@ final class Climber {
         withSuitableThreads(
             () ->
                 Lbfgs.minimize(
-                    this::evaluate,
+                    vector -> evaluate(vector, space.names),
                     start,
                     space.lower,
                     space.upper,
@@ -172,16 +176,23 @@ final class Climber {
    * @return the optima, in the order of their starts
    */
   List<Lbfgs.Result> climbPromising(List<double[]> starts) {
-    double[] losses = losses(starts);
+    return promising(space, solver.problem(), losses(starts), index -> climb(starts.get(index)));
+  }
+
+  /** The same for starts with these losses, however they are climbed. */
+  static List<Lbfgs.Result> promising(
+      SearchSpace space, Problem problem, double[] losses, IntFunction<Lbfgs.Result> climb) {
     Map<Integer, Lbfgs.Result> reached = new TreeMap<>();
+    double least = Double.POSITIVE_INFINITY;
     for (int index : ascending(losses)) {
       double patience =
           index < losses.length - 1
               ? 1
               : new Starts(space).hasOwnLength() ? Double.POSITIVE_INFINITY : 10;
-      if (reached.isEmpty()
-          || losses[index] <= leastLoss() + patience * HOPELESS * solver.problem().size()) {
-        reached.put(index, climb(starts.get(index)));
+      if (reached.isEmpty() || losses[index] <= least + patience * HOPELESS * problem.size()) {
+        Lbfgs.Result result = climb.apply(index);
+        reached.put(index, result);
+        least = Math.min(least, result.value);
       }
     }
     return List.copyOf(reached.values());

@@ -26,6 +26,9 @@ public final class Fit {
 
   private static final double FINE = 1e-9;
 
+  /** The same where the evidence of many data is approximate. It is 0.03 standard errors. */
+  private static final double APPROXIMATE = 1e-3;
+
   private final SearchSpace space;
   private final Starts starts;
   private final Progress progress;
@@ -70,7 +73,10 @@ public final class Fit {
                     Stream.concat(
                             starts.bands().stream().map(climber::bestOf), Stream.of(starts.own()))
                         .toList());
-    if (!solver.affordsManyPasses()) {
+    Optional<Solver> rough = space.names.isEmpty() ? Optional.empty() : solver.rough();
+    if (rough.isPresent()) {
+      return polish(solver, new StagedSearch(rough.get(), space, progress).best(from));
+    } else if (!solver.affordsManyPasses()) {
       return train(solver, climber.bestOf(from)).orElseThrow();
     } else if (reduced.isPresent()) {
       climber.climbPromising(from);
@@ -82,6 +88,28 @@ public final class Fit {
     return train(solver, climber.best().at)
         .filter(trained -> objective(trained) >= objective(climbed))
         .orElse(climbed);
+  }
+
+  /**
+   * The last run, from near its optimum. The solver is then adapted once more, so that the
+   * posterior is the one that conditioning at its parameters gives.
+   */
+  private Fitted polish(Solver solver, double[] start) {
+    Solver adapted = solver.adaptedTo(space.model(start));
+    Climber climber =
+        new Climber(
+            adapted, space, Math.min(APPROXIMATE, 1e-8 * solver.problem().size()), progress);
+    climber.climb(start);
+    Fitted fit = finish(adapted, climber, 0);
+    Solver last = adapted.adaptedTo(fit.model());
+    return last == adapted
+        ? fit
+        : new Fitted(
+            space,
+            last,
+            fit.model(),
+            last.trial(fit.model(), fit.solution().warmStart()),
+            fit.report());
   }
 
   private double objective(Fitted fit) {

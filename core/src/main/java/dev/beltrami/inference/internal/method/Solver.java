@@ -6,6 +6,7 @@ import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.SearchSpace;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -28,6 +29,11 @@ public interface Solver {
     return solve(model);
   }
 
+  /** The same where derivatives in these parameters will be asked for, which may save work. */
+  default Solution trial(Hyperparameters model, double[] warmStart, List<String> parameters) {
+    return trial(model, warmStart);
+  }
+
   /** The posterior at the end of a fit, whose best trial was this one. */
   default Solution settle(Hyperparameters model, Solution trial) {
     return trial;
@@ -43,6 +49,16 @@ public interface Solver {
    */
   default Optional<Solver> reduced(IntFunction<int[]> subset) {
     return Optional.empty();
+  }
+
+  /** A cheaper approximation on all the data, with which a fit can come near its optimum. */
+  default Optional<Solver> rough() {
+    return Optional.empty();
+  }
+
+  /** The solver whose approximation suits these parameters. It is this one if that suits all. */
+  default Solver adaptedTo(Hyperparameters model) {
+    return this;
   }
 
   /** False if the data are so many that a fit should see them only in mini-batches. */

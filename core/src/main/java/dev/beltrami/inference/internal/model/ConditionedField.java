@@ -9,7 +9,6 @@ import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -21,10 +20,6 @@ import org.jspecify.annotations.Nullable;
  * prior path, plus the kernel's interpolant of what that path misses at Z (Wilson et al., 2020).
  */
 public final class ConditionedField implements LatentField {
-  private static final int DEFAULT_FEATURES = 1024;
-
-  /** A finite kernel with more functions than this is sampled as an infinite one is. */
-  private static final int MOST_EXACT_FEATURES = 1 << 20;
 
   private final DenseAlgebra algebra = Dense.algebra();
   private final FactoredGram gram;
@@ -91,19 +86,11 @@ public final class ConditionedField implements LatentField {
 
   @Override
   public Features paths(long[] seeds, OptionalInt features) {
-    Optional<Features> own = gram.kernel.paths(seeds, features);
-    Optional<Expansion> finite =
-        own.isPresent()
-            ? Optional.empty()
-            : gram.kernel
-                .expansion()
-                .filter(
-                    expansion ->
-                        expansion.variances().length <= features.orElse(MOST_EXACT_FEATURES));
-    if (finite.isPresent()) {
-      return finitePaths(finite.get(), seeds);
+    PriorPaths paths = PriorPaths.of(gram.kernel, seeds, features);
+    if (paths.finite().isPresent()) {
+      return finitePaths(paths.finite().get(), seeds);
     }
-    Features prior = own.orElseGet(() -> randomPaths(seeds, features));
+    Features prior = paths.functions().get();
     return Features.sum(
         seeds.length,
         List.of(prior, gram.interpolants(missed(gram.stack(seeds.length, prior::at), seeds))));
@@ -129,8 +116,7 @@ public final class ConditionedField implements LatentField {
   private Features finitePaths(Expansion expansion, long[] seeds) {
     Features basis = expansion.basis();
     double[] variances = expansion.variances();
-    DMatrixRMaj weights = Seeds.normalColumns(variances.length, seeds, 0);
-    CommonOps_DDRM.multRows(Arrays.stream(variances).map(Math::sqrt).toArray(), weights);
+    DMatrixRMaj weights = PriorPaths.weights(expansion, seeds);
     DMatrixRMaj coefficients =
         algebra.solve(
             gram.lower, true, missed(gram.stack(seeds.length, basis.combine(weights)::at), seeds));
@@ -152,21 +138,5 @@ public final class ConditionedField implements LatentField {
     }
     CommonOps_DDRM.multRows(variances, correction);
     return basis.combine(CommonOps_DDRM.add(weights, correction, null));
-  }
-
-  /**
-   * Each path of an infinite kernel has random features of its own, so that paths are independent.
-   */
-  private Features randomPaths(long[] seeds, OptionalInt features) {
-    return Features.concat(
-        Arrays.stream(seeds)
-            .mapToObj(
-                seed -> {
-                  Features basis =
-                      gram.kernel.randomFeatures(
-                          features.orElse(DEFAULT_FEATURES), Seeds.derive(seed, 1));
-                  return basis.combine(Seeds.normalColumns(basis.size(), new long[] {seed}, 0));
-                })
-            .toList());
   }
 }

@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.model;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
@@ -145,6 +146,17 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
     List<ObservedData.Piece> pieces = size() == 0 ? List.of() : data.pieces(size());
     return Dense.algebra()
         .gram(size(), pieces.size(), piece -> at(pieces.get(piece).block().get().probe));
+  }
+
+  /** The Cholesky factor of HᵀK⁻¹H, or an error if it is singular under this kernel. */
+  public DMatrixRMaj factor(DMatrixRMaj whitenedGram, Kernel kernel) {
+    return Dense.algebra()
+        .cholesky(whitenedGram)
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    "Under the kernel %s the trend's columns %s are collinear to rounding. Leave one of them out."
+                        .formatted(kernel, names())));
   }
 
   /** Fails if the points have a category that the data lack. */

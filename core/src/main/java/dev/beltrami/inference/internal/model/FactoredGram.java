@@ -27,10 +27,10 @@ public final class FactoredGram {
   /** The first fraction tried. A fit starts here, so that its objective has no jump. */
   public static final double LEAST_JITTER = 1e-10;
 
-  private static final double MOST_JITTER = 1e-6;
+  public static final double MOST_JITTER = 1e-6;
 
   /** A pivot this far below its diagonal entry has few correct digits. */
-  private static final double SINGULAR = 1e-12;
+  public static final double SINGULAR = 1e-12;
 
   public final Kernel kernel;
   public final List<Probe> probes;
@@ -130,27 +130,12 @@ public final class FactoredGram {
 
   /** A covariance of Z with itself. */
   DMatrixRMaj among(Covariance covariance) {
-    return probes.size() == 1
-        ? covariance.matrix(probes.get(0), probes.get(0))
-        : stack(
-            probes.stream().mapToInt(Probe::rows).sum(),
-            probe ->
-                Matrices.beside(
-                    probes.stream().map(other -> covariance.matrix(probe, other)).toList()));
+    return Stacks.between(covariance, probes, probes);
   }
 
   /** A matrix of so many columns, with the rows of each probe of Z. */
   public DMatrixRMaj stack(int columns, Function<Probe, DMatrixRMaj> rows) {
-    if (probes.size() == 1) {
-      return rows.apply(probes.get(0));
-    }
-    DMatrixRMaj all = Matrices.zeros(probes.stream().mapToInt(Probe::rows).sum(), columns);
-    int next = 0;
-    for (Probe probe : probes) {
-      System.arraycopy(rows.apply(probe).data, 0, all.data, next, probe.rows() * columns);
-      next += probe.rows() * columns;
-    }
-    return all;
+    return Stacks.of(probes, columns, rows);
   }
 
   /** L⁻¹ times the covariance between Z and a probe. */

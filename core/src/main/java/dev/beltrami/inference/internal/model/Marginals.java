@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.model;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
+import java.util.Arrays;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 
@@ -14,6 +15,22 @@ public final class Marginals {
   public Marginals(int size) {
     means = new double[size];
     variances = new double[size];
+  }
+
+  /**
+   * Each Gaussian observation's field given all the others.
+   *
+   * @param alpha the observations' precision P times their residuals
+   * @param precisions the diagonal of P
+   */
+  public static Marginals leftOut(
+      ObservedData data, double sharedNoise, double[] alpha, double[] precisions) {
+    double[] observed = data.values();
+    double[] noise = data.byRow(block -> row -> block.noise(row, sharedNoise));
+    Marginals marginals = new Marginals(alpha.length);
+    Arrays.setAll(marginals.means, row -> observed[row] - alpha[row] / precisions[row]);
+    Arrays.setAll(marginals.variances, row -> Math.max(0, 1 / precisions[row] - noise[row]));
+    return marginals;
   }
 
   /**

@@ -118,7 +118,7 @@ public record Problem(
       throw new BeltramiException(
           "Exact and weight-space inference need Gaussian noise. For a "
               + likelihood().likelihood()
-              + " likelihood use Inference.sparse or Inference.variational.");
+              + " likelihood use Inference.sparse, Inference.variational or Inference.nearestNeighbours.");
     }
   }
 }

@@ -1,6 +1,8 @@
 package dev.beltrami.inference.internal.model;
 
 import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.Approximation;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import java.util.List;
 import java.util.Optional;
@@ -51,6 +53,11 @@ public interface Solution {
   /** The prior variance at a typical observation that an approximation leaves out of the field. */
   default double missedVariance() {
     return 0;
+  }
+
+  /** How far it is from exact, if the method can tell: at a probe, or else among the data. */
+  default Optional<Approximation> approximation(Optional<Probe> at) {
+    return Optional.empty();
   }
 
   /** What a user should know of an approximation that they did not ask for. */

@@ -27,6 +27,26 @@ public final class VectorMarginals {
   }
 
   /**
+   * As {@link Marginals#leftOut}, with each vector left out whole.
+   *
+   * @param precisions gives the diagonal block of P that begins at a row
+   */
+  public static VectorMarginals leftOut(
+      ObservedData data, double sharedNoise, double[] alpha, IntFunction<SimpleMatrix> precisions) {
+    double[] observed = data.values();
+    double[] noise = data.byRow(block -> row -> block.noise(row, sharedNoise));
+    int width = data.rows() / Math.max(1, data.size());
+    VectorMarginals marginals = new VectorMarginals();
+    for (int point = 0, row = 0; point < data.size(); point++, row += width) {
+      SimpleMatrix covariance = precisions.apply(row).invert();
+      marginals.add(
+          vector(observed, point, width).minus(covariance.mult(vector(alpha, point, width))),
+          covariance.minus(SimpleMatrix.identity(width).scale(noise[row])));
+    }
+    return marginals;
+  }
+
+  /**
    * As {@link Marginals#cavities}, with the factors of all a vector's components taken out
    * together.
    */

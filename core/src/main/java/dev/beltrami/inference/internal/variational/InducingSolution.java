@@ -148,7 +148,7 @@ final class InducingSolution implements Solution {
     return Optional.of(
             String.format(
                 Locale.ROOT,
-                "The field is represented at only %d of the observed points, which misses %.0f%% of its variance at the data. For finer detail, give more points to Inference.sparse.",
+                "The field is represented at only %d of the observed points, which misses %.0f%% of its variance at the data. For finer detail, use Inference.nearestNeighbours(30), or give more points to Inference.sparse.",
                 elbo.gram.probes.get(0).points().size(),
                 100 * missed))
         .filter(unused -> missed > LARGE_REMAINDER);

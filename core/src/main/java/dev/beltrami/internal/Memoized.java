@@ -1,14 +1,14 @@
-package dev.beltrami.inference.internal.likelihood;
+package dev.beltrami.internal;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on first use. Threads that race may each compute it. */
-final class Memoized<T> implements Supplier<T> {
+public final class Memoized<T> implements Supplier<T> {
   private final Supplier<T> source;
   private volatile @Nullable T value;
 
-  Memoized(Supplier<T> source) {
+  public Memoized(Supplier<T> source) {
     this.source = source;
   }
 

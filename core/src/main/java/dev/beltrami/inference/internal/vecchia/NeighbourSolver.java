@@ -1,0 +1,170 @@
+package dev.beltrami.inference.internal.vecchia;
+
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.inference.Approximation;
+import dev.beltrami.inference.internal.exact.ExactMethod;
+import dev.beltrami.inference.internal.method.Solver;
+import dev.beltrami.inference.internal.model.FactoredGram;
+import dev.beltrami.inference.internal.model.Hyperparameters;
+import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.inference.internal.neighbours.MaxMinOrder;
+import dev.beltrami.inference.internal.neighbours.Metric;
+import dev.beltrami.internal.Memoized;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** Nearest neighbours in the metric of one kernel. They are found when they are first needed. */
+final class NeighbourSolver implements Solver {
+  /** A fit comes near its optimum with so many neighbours. */
+  private static final int ROUGH_NEIGHBOURS = 10;
+
+  private static final int SUBSET_ROWS = 256;
+
+  /** The user is told if more neighbours move the means by this many standard deviations. */
+  private static final double LARGE_SHIFT = 0.3;
+
+  private final NeighbourMethod method;
+  private final Problem problem;
+  private final DistinctPoints sites;
+  private final Supplier<ResponseColumns> columns;
+  private final Supplier<Metric> metric;
+  private final Supplier<MaxMinOrder> order;
+  private final Supplier<Layout> layout;
+
+  NeighbourSolver(NeighbourMethod method, Problem problem) {
+    this(
+        method,
+        problem,
+        new DistinctPoints(problem.data()),
+        new Memoized<>(() -> new ResponseColumns(problem)),
+        problem.given().kernel());
+  }
+
+  private NeighbourSolver(
+      NeighbourMethod method,
+      Problem problem,
+      DistinctPoints sites,
+      Supplier<ResponseColumns> columns,
+      Kernel kernel) {
+    this.method = method;
+    this.problem = problem;
+    this.sites = sites;
+    this.columns = columns;
+    metric = new Memoized<>(() -> Metric.of(kernel, sites.points(), !problem.isPart()));
+    order = new Memoized<>(() -> new MaxMinOrder(metric.get(), sites.points()));
+    layout = new Memoized<>(this::newLayout);
+  }
+
+  /** The same order with another number of neighbours. */
+  private NeighbourSolver(NeighbourSolver other, int neighbours) {
+    method = new NeighbourMethod(neighbours, other.method.isUnasked());
+    problem = other.problem;
+    sites = other.sites;
+    columns = other.columns;
+    metric = other.metric;
+    order = other.order;
+    layout = new Memoized<>(this::newLayout);
+  }
+
+  /** Laplace's method factorises the precision, whose fill grows with the groups. */
+  private Layout newLayout() {
+    return new Layout(sites, order.get(), method.neighbours(), isGaussian());
+  }
+
+  private boolean isGaussian() {
+    return problem.likelihood().isGaussian();
+  }
+
+  Layout layout() {
+    return layout.get();
+  }
+
+  ResponseColumns columns() {
+    return columns.get();
+  }
+
+  @Override
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Jitter is spared only if no prediction could meet a matrix that the evidence has not. */
+  @Override
+  public Solution solve(Hyperparameters model) {
+    return solution(model, layout().isComplete() ? 0 : FactoredGram.LEAST_JITTER, List.of());
+  }
+
+  @Override
+  public Solution trial(Hyperparameters model, double[] warmStart) {
+    return trial(model, warmStart, List.of());
+  }
+
+  @Override
+  public Solution trial(Hyperparameters model, double[] warmStart, List<String> parameters) {
+    return solution(model, FactoredGram.LEAST_JITTER, parameters);
+  }
+
+  private Solution solution(Hyperparameters model, double leastJitter, List<String> parameters) {
+    return JitterFloor.leastThatWorks(
+        sites,
+        model.kernel(),
+        leastJitter,
+        floor -> new NeighbourSolution(this, model, floor, parameters));
+  }
+
+  @Override
+  public int order() {
+    return problem.data().rows();
+  }
+
+  /** Subsets need no neighbours, so a fit finds its scales before it needs the metric. */
+  @Override
+  public Optional<Solver> reduced(IntFunction<int[]> subset) {
+    long rows = SUBSET_ROWS + 2L * problem.design().size();
+    Problem part =
+        problem.part(subset.apply((int) Math.min(problem.size(), rows * problem.size() / order())));
+    return Optional.of(isGaussian() ? new ExactMethod().prepare(part) : method.prepare(part));
+  }
+
+  @Override
+  public Optional<Solver> rough() {
+    return Optional.of(
+        method.neighbours() > ROUGH_NEIGHBOURS && method.neighbours() < sites.size() - 1
+            ? new NeighbourSolver(this, ROUGH_NEIGHBOURS)
+            : this);
+  }
+
+  @Override
+  public Solver adaptedTo(Hyperparameters model) {
+    return metric.get().isFixed() || method.neighbours() >= sites.size() - 1
+        ? this
+        : new NeighbourSolver(method, problem, sites, columns, model.kernel());
+  }
+
+  Optional<String> caveat(Approximation approximation) {
+    List<String> sentences = new ArrayList<>();
+    if (method.isUnasked()) {
+      sentences.add(
+          "There are %d observed numbers, so inference is approximate, by %s. To choose for yourself, use inference(Inference.nearestNeighbours(m)) or Inference.exact()."
+              .formatted(order(), method));
+    }
+    if (approximation.meanShift() > LARGE_SHIFT) {
+      sentences.add(
+          String.format(
+              Locale.ROOT,
+              "With three times as many neighbours the predictions would move by about %.2f of their standard deviation. Use more neighbours or, for a smooth field under much noise, Inference.sparse.",
+              approximation.meanShift()));
+    }
+    return Optional.of(String.join(" ", sentences)).filter(text -> !text.isEmpty());
+  }
+
+  @Override
+  public String toString() {
+    return method + (isGaussian() ? "" : ", Laplace's method");
+  }
+}

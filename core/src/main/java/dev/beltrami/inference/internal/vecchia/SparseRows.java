@@ -1,0 +1,128 @@
+package dev.beltrami.inference.internal.vecchia;
+
+import dev.beltrami.Memory;
+import dev.beltrami.Work;
+import dev.beltrami.linalg.Matrices;
+import java.util.Arrays;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+
+/** A sparse matrix, row after row, whose columns are the rows of the sites. */
+final class SparseRows {
+  final int[] starts;
+  final int[] columns;
+  final double[] values;
+
+  private SparseRows(int[] starts, int[] columns, double[] values) {
+    this.starts = starts;
+    this.columns = columns;
+    this.values = values;
+  }
+
+  /** Each row has its values in the first of its columns. */
+  static SparseRows of(List<int[]> columns, List<double[]> values) {
+    int[] starts = new int[values.size() + 1];
+    for (int row = 0; row < values.size(); row++) {
+      starts[row + 1] = starts[row] + values.get(row).length;
+    }
+    int total = starts[values.size()];
+    SparseRows matrix = new SparseRows(starts, new int[total], new double[total]);
+    for (int row = 0; row < values.size(); row++) {
+      int length = values.get(row).length;
+      System.arraycopy(columns.get(row), 0, matrix.columns, starts[row], length);
+      System.arraycopy(values.get(row), 0, matrix.values, starts[row], length);
+    }
+    return matrix;
+  }
+
+  static SparseRows stack(List<SparseRows> parts) {
+    int total =
+        Memory.forDoubles(
+            parts.stream().mapToDouble(part -> part.values.length).sum(),
+            "The matrix of the neighbours' weights",
+            "Use fewer neighbours or fewer points");
+    SparseRows all =
+        new SparseRows(
+            new int[parts.stream().mapToInt(SparseRows::size).sum() + 1],
+            new int[total],
+            new double[total]);
+    int next = 0;
+    for (SparseRows part : parts) {
+      int offset = all.starts[next];
+      System.arraycopy(part.columns, 0, all.columns, offset, part.columns.length);
+      System.arraycopy(part.values, 0, all.values, offset, part.values.length);
+      for (int row = 1; row <= part.size(); row++) {
+        all.starts[++next] = offset + part.starts[row];
+      }
+    }
+    return all;
+  }
+
+  int size() {
+    return starts.length - 1;
+  }
+
+  /** The rows {@code from <= row < to}. */
+  SparseRows range(int from, int to) {
+    return new SparseRows(
+        Arrays.stream(starts, from, to + 1).map(start -> start - starts[from]).toArray(),
+        Arrays.copyOfRange(columns, starts[from], starts[to]),
+        Arrays.copyOfRange(values, starts[from], starts[to]));
+  }
+
+  /** The same rows with each column renumbered as its place among some, which ascend. */
+  SparseRows within(int[] kept) {
+    return new SparseRows(
+        starts,
+        Arrays.stream(columns).map(column -> Arrays.binarySearch(kept, column)).toArray(),
+        values);
+  }
+
+  DMatrixRMaj times(DMatrixRMaj dense) {
+    int width = dense.numCols;
+    DMatrixRMaj product = Matrices.zeros(size(), width);
+    Work.forRanges(
+        size(),
+        Math.max(8, 4096 / Math.max(1, width)),
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+              for (int column = 0; column < width; column++) {
+                product.data[row * width + column] +=
+                    values[entry] * dense.data[columns[entry] * width + column];
+              }
+            }
+          }
+        });
+    return product;
+  }
+
+  /** Adds the transpose of this matrix times a dense one to a total. */
+  void addTransposeTimes(DMatrixRMaj dense, DMatrixRMaj total) {
+    int width = dense.numCols;
+    for (int row = 0; row < size(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        for (int column = 0; column < width; column++) {
+          total.data[columns[entry] * width + column] +=
+              values[entry] * dense.data[row * width + column];
+        }
+      }
+    }
+  }
+
+  /** The transpose, of a matrix that has so many columns. */
+  SparseRows transpose(int width) {
+    SparseRows flipped =
+        new SparseRows(new int[width + 1], new int[columns.length], new double[values.length]);
+    Arrays.stream(columns).forEach(column -> flipped.starts[column + 1]++);
+    Arrays.parallelPrefix(flipped.starts, Integer::sum);
+    int[] next = flipped.starts.clone();
+    for (int row = 0; row < size(); row++) {
+      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+        flipped.columns[next[columns[entry]]] = row;
+        flipped.values[next[columns[entry]]++] = values[entry];
+      }
+    }
+    return flipped;
+  }
+}
