@@ -1,5 +1,6 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
@@ -40,9 +41,9 @@ public final class Inference {
   /**
    * Vecchia's approximation, for many observations with fine detail: n m³ time and n m memory. Each
    * observation is conditioned on at least its m nearest predecessors in the max-min order, and
-   * each prediction on up to 3m observations around it. Likelihoods other than the Gaussian go
-   * through Laplace's method. {@link Posterior#approximation()} says how far the result is from
-   * exact.
+   * each prediction on 3m observations around it, or on more deep in a gap. Likelihoods other than
+   * the Gaussian go through Laplace's method. {@link Posterior#approximation()} says how far the
+   * result is from exact.
    *
    * @param m the number of neighbouring points. 30 is usual; with as many as there are points,
    *     nothing is approximated

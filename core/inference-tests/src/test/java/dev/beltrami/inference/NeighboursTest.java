@@ -248,7 +248,7 @@ class NeighboursTest {
     Points all =
         PLANE.points(
             IntStream.range(0, 60 * 60)
-                .mapToObj(cell -> new double[] {cell / 60, cell % 60})
+                .mapToObj(cell -> new double[] {Math.floorDiv(cell, 60), cell % 60})
                 .toArray(double[][]::new));
     DoubleUnaryOperator radius =
         point ->

@@ -50,6 +50,11 @@ final class NeighbourSearch {
     return ranks;
   }
 
+  /** The score of the best point that the last search found. */
+  float leastScore() {
+    return BallTree.number(best[0]);
+  }
+
   private void visit(int query, int node, Score score) {
     float[] distances = scratch[BallTree.level(node)];
     int step = tree.step(node);

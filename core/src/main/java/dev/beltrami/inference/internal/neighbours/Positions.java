@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.neighbours;
 
 import dev.beltrami.geometry.Points;
+import java.util.Arrays;
 import java.util.function.BiFunction;
 import org.ejml.data.DMatrixRMaj;
 
@@ -27,6 +28,10 @@ sealed interface Positions {
     Cartesian(DMatrixRMaj rows) {
       values = rows.data;
       width = rows.numCols;
+    }
+
+    double[] coordinates(int point) {
+      return Arrays.copyOfRange(values, point * width, (point + 1) * width);
     }
 
     @Override

@@ -51,7 +51,7 @@ final class DistinctPoints {
       Points all =
           blocks.stream()
               .map(index -> data.list().get(index).probe.points())
-              .map(points -> Points.of(points.manifold(), points.width(), points.flat()))
+              .map(DistinctPoints::withoutColumns)
               .reduce(Points::concat)
               .orElseThrow();
       int[] originals = firstOccurrences(all);
@@ -71,6 +71,10 @@ final class DistinctPoints {
       firstSites[own + 1] = firstSites[own] + distinct.length;
       firstRows[own + 1] = firstRows[own] + distinct.length * width;
     }
+  }
+
+  static Points withoutColumns(Points points) {
+    return Points.of(points.manifold(), points.width(), points.flat());
   }
 
   /** For each point, the first with the same coordinates. */

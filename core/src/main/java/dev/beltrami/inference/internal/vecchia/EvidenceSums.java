@@ -66,12 +66,7 @@ final class EvidenceSums {
   }
 
   private void add(GroupFactor factor, List<SiteCovariance> derivatives) {
-    double[][] whitened = new double[gram.numCols][factor.rows.length];
-    for (int column = 0; column < whitened.length; column++) {
-      for (int row = 0; row < factor.rows.length; row++) {
-        whitened[column][row] = factor.cholesky.whitened(row, column);
-      }
-    }
+    double[][] whitened = factor.cholesky.whitened();
     double[][] changes =
         derivatives.isEmpty() ? new double[0][] : factor.changes(factor.weights(), derivatives);
     double[][] own = new double[ofGram.length][factor.rows.length];

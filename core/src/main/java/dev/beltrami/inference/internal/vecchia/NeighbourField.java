@@ -64,7 +64,7 @@ final class NeighbourField implements LatentField {
   private void inRuns(Probe probe, ObjIntConsumer<Kriging.Weights> action) {
     int size = probe.points().size();
     // Progress moves in small steps, unless each run costs a sparse factorisation.
-    int run = law == SiteLaw.KNOWN ? POINTS_HELD / 16 : POINTS_HELD;
+    int run = law == SiteLaw.KNOWN ? POINTS_HELD / 4 : POINTS_HELD;
     try (Progress progress = Progress.start("Predicting", size)) {
       for (int from = 0; from < size; from += run) {
         Probe part = probe.range(from, Math.min(size, from + run));

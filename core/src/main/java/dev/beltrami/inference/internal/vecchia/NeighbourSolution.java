@@ -12,6 +12,7 @@ import dev.beltrami.inference.internal.model.Marginals;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.neighbours.Group;
+import dev.beltrami.inference.internal.neighbours.Surroundings;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Dense;
@@ -108,7 +109,12 @@ final class NeighbourSolution implements Solution {
   private NeighbourField newField() {
     DMatrixRMaj averages = replicates.averages;
     return new NeighbourField(
-        new Kriging(layout, model.kernel(), replicates.siteNoise, layout.neighbours, false),
+        new Kriging(
+            layout,
+            model.kernel(),
+            replicates.siteNoise,
+            layout.neighbours,
+            Surroundings.Reach.WIDE),
         Matrices.beside(
             List.of(
                 Dense.algebra().multiply(averages, residual),

@@ -15,6 +15,7 @@ final class SmallCholesky {
 
   private double[] factors = {};
   private int order;
+  private int width;
 
   /**
    * Factors a matrix, and whitens further columns B on the way.
@@ -25,7 +26,7 @@ final class SmallCholesky {
    */
   boolean factor(DMatrixRMaj covariance, double[] noise, int[] places, DMatrixRMaj beside) {
     order = covariance.numRows;
-    int width = order + beside.numCols;
+    width = order + beside.numCols;
     rows = room(rows, order, width);
     factors = factors.length < order ? new double[rows.length] : factors;
     for (int row = 0; row < order; row++) {
@@ -65,9 +66,15 @@ final class SmallCholesky {
     return rows[row][row];
   }
 
-  /** An entry of R⁻ᵀB. */
-  double whitened(int row, int column) {
-    return rows[row][order + column];
+  /** The columns of R⁻ᵀB. */
+  double[][] whitened() {
+    double[][] columns = new double[width - order][order];
+    for (int row = 0; row < order; row++) {
+      for (int column = 0; column < columns.length; column++) {
+        columns[column][row] = rows[row][order + column];
+      }
+    }
+    return columns;
   }
 
   /** Replaces the first rows of a matrix X by those of R⁻ᵀX. */
@@ -75,18 +82,6 @@ final class SmallCholesky {
     for (int row = 0; row < count; row++) {
       subtract(matrix[row], matrix, column(row), 0, row, 0, columns);
       scale(matrix[row], 1 / pivot(row), 0, columns);
-    }
-  }
-
-  /** Replaces a vector x by R⁻ᵀx. */
-  void solveTransposed(double[] vector) {
-    for (int row = 0; row < order; row++) {
-      double[] own = rows[row];
-      double solved = vector[row] / own[row];
-      vector[row] = solved;
-      for (int index = row + 1; index < order; index++) {
-        vector[index] -= solved * own[index];
-      }
     }
   }
 
