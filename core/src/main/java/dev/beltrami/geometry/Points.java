@@ -96,7 +96,11 @@ public final class Points {
 
   /** One coordinate of every point. */
   public double[] column(int axis) {
-    return IntStream.range(0, size()).mapToDouble(point -> coordinate(point, axis)).toArray();
+    double[] column = new double[size()];
+    for (int point = 0; point < column.length; point++) {
+      column[point] = coordinate(point, axis);
+    }
+    return column;
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.inference.internal.optimize.Lbfgs;
+import dev.beltrami.inference.internal.optimize.ShiftedLogarithm;
 import dev.beltrami.inference.internal.search.SearchSpace;
 import dev.beltrami.inference.internal.search.Starts;
 import dev.beltrami.linalg.Dense;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -39,7 +41,11 @@ final class Climber {
 
   private final Solver solver;
   private final SearchSpace space;
-  private final double tolerance;
+  private final Lbfgs.Tolerance tolerance;
+
+  /** Whether runs treat a small noise linearly, which needs its derivative all the way to zero. */
+  private final boolean shiftsNoise;
+
   private final Progress progress;
   private final Map<Lbfgs.Result, Ascent> optima = new LinkedHashMap<>();
   private Lbfgs.@Nullable Result best;
@@ -66,10 +72,43 @@ final class Climber {
 
   /** A run has converged when it could gain less log evidence than the tolerance. */
   Climber(Solver solver, SearchSpace space, double tolerance, Progress progress) {
+    this(solver, space, new Lbfgs.Tolerance(tolerance, ragged(solver)), false, progress);
+  }
+
+  private Climber(
+      Solver solver,
+      SearchSpace space,
+      Lbfgs.Tolerance tolerance,
+      boolean shiftsNoise,
+      Progress progress) {
     this.solver = solver;
     this.space = space;
     this.tolerance = tolerance;
+    this.shiftsNoise = shiftsNoise;
     this.progress = progress;
+  }
+
+  /**
+   * For a method of which every pass over the data counts.
+   *
+   * @param gain what a step may still promise, for each observation
+   * @param flat how large a derivative may then be, for each observation
+   */
+  static Climber frugal(
+      Solver solver, SearchSpace space, double gain, double flat, Progress progress) {
+    long size = solver.problem().size();
+    return new Climber(
+        solver,
+        space,
+        new Lbfgs.Tolerance(gain * size, flat * size, ragged(solver)),
+        solver.problem().likelihood().isGaussian()
+            && space.names.contains(Hyperparameters.NOISE)
+            && space.options.hyperpriors().isEmpty(),
+        progress);
+  }
+
+  private static double ragged(Solver solver) {
+    return Math.max(0.5, 2e-3 * solver.problem().size());
   }
 
   /** Minus the log evidence and hyperpriors. Parameters that cannot be used are infinitely bad. */
@@ -141,16 +180,7 @@ final class Climber {
           ascent.add(point.at, point.value);
           return known(ascent).isPresent();
         };
-    Lbfgs.Result result =
-        withSuitableThreads(
-            () ->
-                Lbfgs.minimize(
-                    vector -> evaluate(vector, space.names),
-                    start,
-                    space.lower,
-                    space.upper,
-                    new Lbfgs.Tolerance(tolerance, Math.max(0.5, 2e-3 * solver.problem().size())),
-                    isKnown));
+    Lbfgs.Result result = withSuitableThreads(() -> minimize(start, isKnown));
     Trial reached = latest;
     latest = null;
     Optional<Lbfgs.Result> known = Double.isFinite(result.value) ? known(ascent) : Optional.empty();
@@ -166,6 +196,20 @@ final class Climber {
       warmStartOfBest = reached == null ? new double[0] : reached.solution.warmStart();
     }
     return result;
+  }
+
+  private Lbfgs.Result minimize(double[] start, Predicate<Lbfgs.Point> isKnown) {
+    Function<double[], Lbfgs.Point> loss = vector -> evaluate(vector, space.names);
+    Optional<ShiftedLogarithm> shifted = Optional.empty();
+    if (shiftsNoise) {
+      lastRanked = loss.apply(start);
+      shifted =
+          ShiftedLogarithm.at(
+              lastRanked, space.names.indexOf(Hyperparameters.NOISE), solver.order());
+    }
+    return shifted.isPresent()
+        ? shifted.get().minimize(loss, start, space.lower, space.upper, tolerance, isKnown)
+        : Lbfgs.minimize(loss, start, space.lower, space.upper, tolerance, isKnown);
   }
 
   /**
@@ -211,7 +255,7 @@ final class Climber {
 
   private Optional<Lbfgs.Result> known(Ascent ascent) {
     return optima.entrySet().stream()
-        .filter(optimum -> ascent.joins(optimum.getValue(), tolerance))
+        .filter(optimum -> ascent.joins(optimum.getValue(), tolerance.gain()))
         .map(Map.Entry::getKey)
         .findFirst();
   }

@@ -26,9 +26,6 @@ public final class Fit {
 
   private static final double FINE = 1e-9;
 
-  /** The same where the evidence of many data is approximate. It is 0.03 standard errors. */
-  private static final double APPROXIMATE = 1e-3;
-
   private final SearchSpace space;
   private final Starts starts;
   private final Progress progress;
@@ -96,9 +93,7 @@ public final class Fit {
    */
   private Fitted polish(Solver solver, double[] start) {
     Solver adapted = solver.adaptedTo(space.model(start));
-    Climber climber =
-        new Climber(
-            adapted, space, Math.min(APPROXIMATE, 1e-8 * solver.problem().size()), progress);
+    Climber climber = Climber.frugal(adapted, space, 1e-8, 1e-5, progress);
     climber.climb(start);
     Fitted fit = finish(adapted, climber, 0);
     Solver last = adapted.adaptedTo(fit.model());

@@ -17,8 +17,6 @@ import java.util.stream.IntStream;
  * form of the method, which is adapted again whenever a run has moved far.
  */
 final class StagedSearch {
-  /** What a run may leave to be gained, in log evidence for each observation. */
-  private static final double ROUGH = 1e-5;
 
   /** A change in a logarithm that calls for adapting again. */
   private static final double FAR = 0.3;
@@ -40,7 +38,7 @@ final class StagedSearch {
   }
 
   private Climber climber(Solver solver) {
-    return new Climber(solver, space, Math.max(1e-3, ROUGH * solver.problem().size()), progress);
+    return Climber.frugal(solver, space, 1e-5, 1e-2, progress);
   }
 
   private Climber adapted(double[] at) {

@@ -53,7 +53,7 @@ public final class MaxMinOrder {
     return points.length;
   }
 
-  int rank(int point) {
+  public int rank(int point) {
     return rankInSlot[slotOfPoint[point]];
   }
 

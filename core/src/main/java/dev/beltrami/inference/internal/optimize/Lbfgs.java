@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.optimize;
 
 import dev.beltrami.Work;
+import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,9 +42,14 @@ public final class Lbfgs {
    * When a run has converged.
    *
    * @param gain what a step may still promise
+   * @param flat how large a derivative may then be
    * @param ragged how large a derivative may be where rounding lets no step be found
    */
-  public record Tolerance(double gain, double ragged) {}
+  public record Tolerance(double gain, double flat, double ragged) {
+    public Tolerance(double gain, double ragged) {
+      this(gain, 100 * gain, ragged);
+    }
+  }
 
   /**
    * A point with its value, which may be infinite, and derivatives that are computed when asked
@@ -57,7 +63,7 @@ public final class Lbfgs {
     public Point(double[] at, double value, Supplier<Derivatives> derivatives) {
       this.at = at;
       this.value = Double.isNaN(value) ? Double.POSITIVE_INFINITY : value;
-      this.derivatives = derivatives;
+      this.derivatives = new Memoized<>(derivatives);
     }
   }
 
@@ -69,8 +75,12 @@ public final class Lbfgs {
     public final boolean converged;
 
     Result(Point point, int iterations, boolean converged) {
-      at = point.at;
-      value = point.value;
+      this(point.at, point.value, iterations, converged);
+    }
+
+    Result(double[] at, double value, int iterations, boolean converged) {
+      this.at = at;
+      this.value = value;
       this.iterations = iterations;
       this.converged = converged;
     }
@@ -123,7 +133,7 @@ public final class Lbfgs {
       double gain = -Matrices.dot(direction, gradient);
       double steepest = longest(free(gradient, point.at, gradient));
       if (gain < tolerance.gain + 1e-14 * Math.abs(point.value)
-          && steepest < Math.max(FLAT, 100 * tolerance.gain)) {
+          && steepest < Math.max(FLAT, tolerance.flat)) {
         return new Result(point, iteration, true);
       }
       boolean isFaint = gain < GAIN_LOST_IN_ROUNDING;

@@ -85,9 +85,9 @@ final class Accuracy {
             .stream()
             .mapToDouble(sum -> sum)
             .sum();
-    int sampled = groups.stream().mapToInt(group -> group.members.length).sum();
+
     int approximated = layout.sites.size() - layout.groups.get(0).members.length;
-    return Math.max(0, loss / sampled * approximated);
+    return Math.max(0, loss / Layout.members(groups) * approximated);
   }
 
   private static double loss(Kriging kriging, Group group) {

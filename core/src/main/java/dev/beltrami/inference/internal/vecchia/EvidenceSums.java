@@ -40,28 +40,30 @@ final class EvidenceSums {
       DMatrixRMaj columns,
       List<SiteCovariance> derivatives) {
     EvidenceSums total = new EvidenceSums(columns.numCols, derivatives.size());
-    Layout.inRuns(
-            layout.groups,
-            run -> {
-              EvidenceSums sums = new EvidenceSums(columns.numCols, derivatives.size());
-              GroupFactor factor = new GroupFactor(layout.sites, kernel, noise);
-              for (Group group : run) {
-                factor.factor(group, columns);
-                sums.add(factor, derivatives);
-              }
-              return sums;
-            })
-        .forEach(total::add);
+    for (Layout.Stratum stratum : layout.strata) {
+      Layout.inRuns(
+              stratum.groups(),
+              run -> {
+                EvidenceSums sums = new EvidenceSums(columns.numCols, derivatives.size());
+                GroupFactor factor = new GroupFactor(layout.sites, kernel, noise);
+                for (Group group : run) {
+                  factor.factor(group, columns);
+                  sums.add(factor, derivatives);
+                }
+                return sums;
+              })
+          .forEach(sums -> total.add(stratum.weight(), sums));
+    }
     return total;
   }
 
-  private void add(EvidenceSums other) {
-    logDeterminant += other.logDeterminant;
-    CommonOps_DDRM.addEquals(gram, other.gram);
-    CommonOps_DDRM.addEquals(information, other.information);
+  private void add(double weight, EvidenceSums other) {
+    logDeterminant += weight * other.logDeterminant;
+    CommonOps_DDRM.addEquals(gram, weight, other.gram);
+    CommonOps_DDRM.addEquals(information, weight, other.information);
     for (int index = 0; index < ofGram.length; index++) {
-      ofLogDeterminant[index] += other.ofLogDeterminant[index];
-      CommonOps_DDRM.addEquals(ofGram[index], other.ofGram[index]);
+      ofLogDeterminant[index] += weight * other.ofLogDeterminant[index];
+      CommonOps_DDRM.addEquals(ofGram[index], weight, other.ofGram[index]);
     }
   }
 

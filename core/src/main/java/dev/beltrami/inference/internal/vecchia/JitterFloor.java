@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The least noise variance at each probe of the sites: a fraction of its typical prior variance.
+ * The jitter at each probe of the sites: a fraction of its typical prior variance. It is added to
+ * the noise, so that the evidence depends on the noise however small that is.
  */
 record JitterFloor(DistinctPoints sites, Kernel kernel, double fraction) {
   private static final int SAMPLE = 32;
@@ -61,7 +62,7 @@ record JitterFloor(DistinctPoints sites, Kernel kernel, double fraction) {
   }
 
   String describe(long raised, int total, String things) {
-    return "For numerical stability, jitter gave %d of %d %s a noise variance of %s of their prior variance."
-        .formatted(raised, total, things, Numbers.brief(fraction));
+    return "For numerical stability, jitter added %3$s of their prior variance to the noise of %1$d of %2$d %4$s."
+        .formatted(raised, total, Numbers.brief(fraction), things);
   }
 }

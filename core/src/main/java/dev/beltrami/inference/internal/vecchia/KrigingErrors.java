@@ -104,7 +104,7 @@ record KrigingErrors(Kriging kriging) {
     Kernel kernel = kriging.kernel;
     DistinctPoints sites = new DistinctPoints(sum);
     MaxMinOrder order = new MaxMinOrder(kriging.layout.order.metric, sites.points());
-    Layout layout = new Layout(sites, order, kriging.layout.neighbours, true);
+    Layout layout = new Layout(sites, order, kriging.layout.neighbours, true, sites.size());
     SparseRows factor =
         JitterFloor.leastThatWorks(
             sites,

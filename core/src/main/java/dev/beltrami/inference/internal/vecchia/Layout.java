@@ -2,15 +2,20 @@ package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Progress;
+import dev.beltrami.Work;
+import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.neighbours.Group;
 import dev.beltrami.inference.internal.neighbours.MaxMinOrder;
 import dev.beltrami.inference.internal.neighbours.Surroundings;
 import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Dense;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The sites, their order and their groups: all that a kernel's metric decides. */
@@ -21,7 +26,18 @@ final class Layout {
   final List<Group> groups;
   final Supplier<Surroundings> surroundings;
 
-  Layout(DistinctPoints sites, MaxMinOrder order, int neighbours, boolean merges) {
+  /** The groups over which the evidence is summed. */
+  final List<Stratum> strata;
+
+  /** Groups of which each stands for so many. */
+  record Stratum(List<Group> groups, double weight) {}
+
+  /**
+   * Finds the groups.
+   *
+   * @param summed about how many sites the evidence is estimated from, if there are more
+   */
+  Layout(DistinctPoints sites, MaxMinOrder order, int neighbours, boolean merges, int summed) {
     this.sites = sites;
     this.order = order;
     this.neighbours = neighbours;
@@ -31,6 +47,30 @@ final class Layout {
         "Use fewer neighbours");
     groups = Group.of(order, neighbours, merges);
     surroundings = new Memoized<>(() -> new Surroundings(order));
+    strata = sites.size() <= summed ? List.of(new Stratum(groups, 1)) : sample(summed);
+  }
+
+  /** The first sites of the order are all kept, since they alone show long distances. */
+  private List<Stratum> sample(int count) {
+    Map<Boolean, List<Group>> byEarly =
+        groups.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    group -> order.rank(group.points[group.members[0]]) < count / 8));
+    List<Group> late = byEarly.getOrDefault(false, List.of());
+    List<Group> some =
+        Arrays.stream(
+                ObservedData.evenly(
+                    late.size(), (int) Math.ceil((double) late.size() * count / sites.size())))
+            .mapToObj(late::get)
+            .toList();
+    return List.of(
+        new Stratum(byEarly.getOrDefault(true, List.of()), 1),
+        new Stratum(some, (double) members(late) / Math.max(1, members(some))));
+  }
+
+  static int members(List<Group> groups) {
+    return groups.stream().mapToInt(group -> group.members.length).sum();
   }
 
   /** Whether every site is conditioned on all those before it, so that nothing is approximated. */
@@ -47,13 +87,16 @@ final class Layout {
     int run = Math.max(8, Math.min(256, groups.size() / 16));
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>((groups.size() + run - 1) / run);
     try (Progress progress = Progress.start("Conditioning on neighbours", groups.size())) {
-      Dense.onAllCores(
-          groups.size(),
-          run,
-          (from, to) -> {
-            results.set(from / run, task.apply(groups.subList(from, to)));
-            progress.advance(to - from);
-          });
+      Dense.algebra()
+          .withoutThreads(
+              () ->
+                  Work.forRanges(
+                      groups.size(),
+                      run,
+                      (from, to) -> {
+                        results.set(from / run, task.apply(groups.subList(from, to)));
+                        progress.advance(to - from);
+                      }));
     }
     return IntStream.range(0, results.length()).mapToObj(results::get).toList();
   }

@@ -20,8 +20,10 @@ import java.util.function.Supplier;
 
 /** Nearest neighbours in the metric of one kernel. They are found when they are first needed. */
 final class NeighbourSolver implements Solver {
-  /** A fit comes near its optimum with so many neighbours. */
+  /** A fit comes near its optimum with so many neighbours, and the evidence of so many sites. */
   private static final int ROUGH_NEIGHBOURS = 10;
+
+  private static final int ROUGH_SITES = 16_000;
 
   private static final int SUBSET_ROWS = 256;
 
@@ -35,6 +37,7 @@ final class NeighbourSolver implements Solver {
   private final Supplier<Metric> metric;
   private final Supplier<MaxMinOrder> order;
   private final Supplier<Layout> layout;
+  private final boolean isRough;
 
   NeighbourSolver(NeighbourMethod method, Problem problem) {
     this(
@@ -42,7 +45,8 @@ final class NeighbourSolver implements Solver {
         problem,
         new DistinctPoints(problem.data()),
         new Memoized<>(() -> new ResponseColumns(problem)),
-        problem.given().kernel());
+        problem.given().kernel(),
+        false);
   }
 
   private NeighbourSolver(
@@ -50,8 +54,10 @@ final class NeighbourSolver implements Solver {
       Problem problem,
       DistinctPoints sites,
       Supplier<ResponseColumns> columns,
-      Kernel kernel) {
+      Kernel kernel,
+      boolean isRough) {
     this.method = method;
+    this.isRough = isRough;
     this.problem = problem;
     this.sites = sites;
     this.columns = columns;
@@ -60,9 +66,10 @@ final class NeighbourSolver implements Solver {
     layout = new Memoized<>(this::newLayout);
   }
 
-  /** The same order with another number of neighbours. */
-  private NeighbourSolver(NeighbourSolver other, int neighbours) {
-    method = new NeighbourMethod(neighbours, other.method.isUnasked());
+  /** The rough form of another solver, with the same order. */
+  private NeighbourSolver(NeighbourSolver other) {
+    method = other.method;
+    isRough = true;
     problem = other.problem;
     sites = other.sites;
     columns = other.columns;
@@ -73,7 +80,14 @@ final class NeighbourSolver implements Solver {
 
   /** Laplace's method factorises the precision, whose fill grows with the groups. */
   private Layout newLayout() {
-    return new Layout(sites, order.get(), method.neighbours(), isGaussian());
+    return isRough
+        ? new Layout(
+            sites,
+            order.get(),
+            Math.min(ROUGH_NEIGHBOURS, method.neighbours()),
+            isGaussian(),
+            ROUGH_SITES)
+        : new Layout(sites, order.get(), method.neighbours(), isGaussian(), sites.size());
   }
 
   private boolean isGaussian() {
@@ -133,17 +147,14 @@ final class NeighbourSolver implements Solver {
 
   @Override
   public Optional<Solver> rough() {
-    return Optional.of(
-        method.neighbours() > ROUGH_NEIGHBOURS && method.neighbours() < sites.size() - 1
-            ? new NeighbourSolver(this, ROUGH_NEIGHBOURS)
-            : this);
+    return Optional.of(method.neighbours() < sites.size() - 1 ? new NeighbourSolver(this) : this);
   }
 
   @Override
   public Solver adaptedTo(Hyperparameters model) {
     return metric.get().isFixed() || method.neighbours() >= sites.size() - 1
         ? this
-        : new NeighbourSolver(method, problem, sites, columns, model.kernel());
+        : new NeighbourSolver(method, problem, sites, columns, model.kernel(), isRough);
   }
 
   Optional<String> caveat(Approximation approximation) {

@@ -17,9 +17,12 @@ import org.jspecify.annotations.Nullable;
  * from their average by noise alone, so this loses nothing, and they use up no neighbours.
  */
 final class Replicates {
+  /** Jitter is reported where it adds more than this fraction of the noise. */
+  private static final double NOTICEABLE = 0.01;
+
   final JitterFloor floor;
 
-  /** The noise variance of each observed number, and whether jitter raised it. */
+  /** The noise variance of each observed number, with jitter, and whether that is noticeable. */
   final double[] noise;
 
   final BitSet raised = new BitSet();
@@ -48,10 +51,8 @@ final class Replicates {
     IntToDoubleFunction least = floor.of(model.kernel());
     for (int index = 0; index < noise.length; index++) {
       int row = rows[index];
-      if (noise[index] < least.applyAsDouble(row)) {
-        noise[index] = least.applyAsDouble(row);
-        raised.set(index);
-      }
+      raised.set(index, least.applyAsDouble(row) > NOTICEABLE * noise[index]);
+      noise[index] += least.applyAsDouble(row);
       if (counts[row]++ > 0 && noise[index] * siteNoise[row] == 0) {
         throw new GroupFactor.SingularGroup();
       }
@@ -134,10 +135,8 @@ final class Replicates {
     boolean isNoise = name.equals(Hyperparameters.NOISE);
     double[] derivative =
         data.byRow(block -> row -> isNoise && block.noise == null ? model.noise() : 0);
-    if (!raised.isEmpty()) {
-      IntToDoubleFunction ofFloor = floor.of(slope);
-      raised.stream().forEach(index -> derivative[index] = ofFloor.applyAsDouble(rows[index]));
-    }
+    IntToDoubleFunction ofFloor = floor.of(slope);
+    Arrays.setAll(derivative, index -> derivative[index] + ofFloor.applyAsDouble(rows[index]));
     return derivative;
   }
 

@@ -80,36 +80,67 @@ final class FlatCovariance extends PairCovariance {
   }
 
   @Override
-  protected Supplier<Pairs> prepare(Probe first, Probe second) {
+  protected Supplier<Rows> prepare(Probe first, Probe second) {
     double[] x = first.points().requireOn(manifold).flat();
-    double[] z = second.points().requireOn(manifold).flat();
+    second.points().requireOn(manifold);
     if (!first.isGradient()
         && !second.isGradient()
         && radials.length == 1
         && Arrays.stream(axes).allMatch(FlatAxis::isLine)) {
-      return () -> euclideanValues(radials[0], x, z);
+      double[][] byAxis = new double[axes.length][];
+      Arrays.setAll(byAxis, second.points()::column);
+      return () -> new EuclideanValues(radials[0], x, byAxis);
     }
     Coordinates rows = new Coordinates(x);
-    Coordinates columns = new Coordinates(z);
+    Coordinates columns = new Coordinates(second.points().flat());
     return () -> new Evaluator(rows, columns, first.isGradient(), second.isGradient());
   }
 
-  /** The commonest case needs no images, no thetas and no scratch space. */
-  private static Pairs euclideanValues(Radial radial, double[] x, double[] z) {
-    double[] metric = radial.metric;
-    double[] moved = radial.moved;
-    return (first, second, matrix, offset, stride) -> {
-      double s = 0;
-      double q = 0;
-      for (int axis = 0; axis < metric.length; axis++) {
-        double gap = x[first * metric.length + axis] - z[second * metric.length + axis];
-        s += metric[axis] * (gap * gap);
-        q += moved[axis] * (gap * gap);
+  /** The commonest case needs no images and no thetas, and its separations are vectorised. */
+  private static final class EuclideanValues implements Rows {
+    private final Radial radial;
+    private final double[] x;
+    private final double[][] z;
+    private final double[] s;
+    private final double[] q;
+
+    /** The second points have an array for each axis. */
+    EuclideanValues(Radial radial, double[] x, double[][] z) {
+      this.radial = radial;
+      this.x = x;
+      this.z = z;
+      s = new double[z[0].length];
+      q = new double[radial.decline == null ? 0 : s.length];
+    }
+
+    @Override
+    public void addRow(int first, int count, int width, double[] matrix, int offset, int stride) {
+      separate(first, count, radial.metric, s);
+      RadialFunction plain = radial.plain;
+      if (radial.decline == null && plain != null) {
+        for (int second = 0; second < count; second++) {
+          matrix[offset + second] += s[second] <= radial.reach ? plain.at(0, s[second]) : 0;
+        }
+      } else if (radial.decline != null) {
+        separate(first, count, radial.moved, q);
+        for (int second = 0; second < count; second++) {
+          matrix[offset + second] +=
+              s[second] <= radial.reach ? radial.at(0, s[second], q[second]) : 0;
+        }
       }
-      if (s <= 2 * radial.reach) {
-        matrix[offset] += radial.at(0, s / 2, q / 2);
+    }
+
+    private void separate(int first, int count, double[] metric, double[] sums) {
+      Arrays.fill(sums, 0, count, 0);
+      for (int axis = 0; axis < z.length; axis++) {
+        double own = x[first * z.length + axis];
+        double half = metric[axis] / 2;
+        double[] others = z[axis];
+        for (int second = 0; second < count; second++) {
+          sums[second] += half * ((own - others[second]) * (own - others[second]));
+        }
       }
-    };
+    }
   }
 
   /** With their cosines and sines, from which a pair's follow without trigonometry. */

@@ -15,18 +15,36 @@ public abstract class PairCovariance implements Covariance {
   /**
    * Computes blocks between two fixed probes. It may keep scratch space: each thread has its own.
    */
-  public interface Pairs {
+  public interface Rows {
+    /**
+     * Adds the blocks of one point with the first so many others to a matrix, from an offset on.
+     *
+     * @param width the number of columns of a block
+     * @param stride how far apart the matrix's rows lie
+     */
+    void addRow(int first, int count, int width, double[] matrix, int offset, int stride);
+  }
+
+  /** Computes a row one block after another. */
+  public interface Pairs extends Rows {
     /** Adds the block of two points to a matrix, at an offset and with rows so far apart. */
     void add(int first, int second, double[] matrix, int offset, int stride);
+
+    @Override
+    default void addRow(int first, int count, int width, double[] matrix, int offset, int stride) {
+      for (int second = 0; second < count; second++) {
+        add(first, second, matrix, offset + second * width, stride);
+      }
+    }
   }
 
   /** Prepares what all threads share, and returns a source of one evaluator for each. */
-  protected abstract Supplier<Pairs> prepare(Probe first, Probe second);
+  protected abstract Supplier<? extends Rows> prepare(Probe first, Probe second);
 
   @Override
   public final DMatrixRMaj matrix(Probe first, Probe second) {
     DMatrixRMaj matrix = Matrices.zeros(first.rows(), second.rows());
-    Supplier<Pairs> source = prepare(first, second);
+    Supplier<? extends Rows> source = prepare(first, second);
     boolean symmetric = first.equals(second);
     int others = second.points().size();
     int width = second.width();
@@ -34,12 +52,11 @@ public abstract class PairCovariance implements Covariance {
         first.points().size(),
         PAIRS_PER_TASK / Math.max(1, others),
         (from, to) -> {
-          Pairs pairs = source.get();
+          Rows rows = source.get();
           for (int point = from; point < to; point++) {
             int start = point * first.width() * matrix.numCols;
-            for (int other = 0, end = symmetric ? point + 1 : others; other < end; other++) {
-              pairs.add(point, other, matrix.data, start + other * width, matrix.numCols);
-            }
+            rows.addRow(
+                point, symmetric ? point + 1 : others, width, matrix.data, start, matrix.numCols);
           }
         });
     return symmetric ? Matrices.symmetrize(matrix) : matrix;

@@ -62,17 +62,46 @@ public final class RadialTable implements RadialFunction {
   private static final class Cell {
     final double centre;
     final double inverseRadius;
-    final double[] coefficients;
+    // Fields are read without the bounds checks of an array.
+    final double c0, c1, c2, c3, c4, c5, c6, c7, c8, c9;
 
-    Cell(double centre, double inverseRadius, double[] coefficients) {
+    Cell(double centre, double inverseRadius, double[] c) {
       this.centre = centre;
       this.inverseRadius = inverseRadius;
-      this.coefficients = coefficients;
+      c0 = c[0];
+      c1 = c[1];
+      c2 = c[2];
+      c3 = c[3];
+      c4 = c[4];
+      c5 = c[5];
+      c6 = c[6];
+      c7 = c[7];
+      c8 = c[8];
+      c9 = c[9];
+    }
+
+    double at(double argument) {
+      double x = (argument - centre) * inverseRadius;
+      double square = x * x;
+      double even = c0 + square * (c2 + square * (c4 + square * (c6 + square * c8)));
+      double odd = c1 + square * (c3 + square * (c5 + square * (c7 + square * c9)));
+      return even + x * odd;
     }
   }
 
   @Override
   public double at(int order, double argument) {
+    long bits = Double.doubleToRawLongBits(argument);
+    Octave octave = octaves[2048 * order + (int) (bits >>> 52)];
+    Cell cell =
+        octave == null
+            ? null
+            : octave.cells[(int) (bits >>> octave.shift) & (octave.cells.length - 1)];
+    return (cell == null ? newCell(order, argument) : cell).at(argument);
+  }
+
+  /** Apart from the look-up, which is then small enough to be inlined. */
+  private Cell newCell(int order, double argument) {
     long bits = Double.doubleToRawLongBits(argument);
     int exponent = (int) (bits >>> 52);
     Octave octave = octaves[2048 * order + exponent];
@@ -85,18 +114,9 @@ public final class RadialTable implements RadialFunction {
                   : Math.max(LEAST_BITS, Math.getExponent(phase / PHASE_PER_CELL) + 1));
       octaves[2048 * order + exponent] = octave;
     }
-    int index = (int) (bits >>> octave.shift) & (octave.cells.length - 1);
-    Cell cell = octave.cells[index];
-    if (cell == null) {
-      cell = exponent == 0 ? constant(order) : fill(order, octave, bits >>> octave.shift);
-      octave.cells[index] = cell;
-    }
-    double x = (argument - cell.centre) * cell.inverseRadius;
-    double[] c = cell.coefficients;
-    double square = x * x;
-    double even = c[0] + square * (c[2] + square * (c[4] + square * (c[6] + square * c[8])));
-    double odd = c[1] + square * (c[3] + square * (c[5] + square * (c[7] + square * c[9])));
-    return even + x * odd;
+    Cell cell = exponent == 0 ? constant(order) : fill(order, octave, bits >>> octave.shift);
+    octave.cells[(int) (bits >>> octave.shift) & (octave.cells.length - 1)] = cell;
+    return cell;
   }
 
   private Cell constant(int order) {
