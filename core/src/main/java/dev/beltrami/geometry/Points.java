@@ -219,7 +219,7 @@ public final class Points {
 
   /** These points, or an error if they belong to another manifold. */
   public Points requireOn(Manifold expected) {
-    if (!manifold.equals(expected)) {
+    if (manifold != expected && !manifold.equals(expected)) {
       throw new BeltramiException(
           "These points belong to another manifold: they lie on "
               + manifold

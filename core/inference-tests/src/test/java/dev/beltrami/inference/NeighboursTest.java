@@ -265,7 +265,6 @@ class NeighboursTest {
                 .toArray());
     Gp prior = Gp.prior(Matern.on(PLANE).nu(0.5).lengthScale(40)).noise(1e-3);
     double[] y = new double[x.size()];
-    // The 90 nearest points alone give variances that are 9% too large.
     assertThat(Arrays.stream(by(prior, 30).condition(x, y).variance(z)).sum())
         .isCloseTo(Arrays.stream(prior.condition(x, y).variance(z)).sum(), withinPercentage(2));
   }

@@ -60,6 +60,16 @@ public final class LaplacePosterior {
     return system.latent(mode.joint);
   }
 
+  /** The weight W of each observation. It must not be changed. */
+  public double[] weights() {
+    return factor.weights;
+  }
+
+  /** How far the mode of x falls as each coefficient of the trend rises, a column for each. */
+  public DMatrixRMaj absorbed() {
+    return factor.absorbed;
+  }
+
   /** The factor of P = Q + AᵀWA, the precision of x given β, for solves. */
   public SparseCholesky.Root root() {
     return factor.root;

@@ -19,7 +19,7 @@ public final class LatentSystem {
   final Problem problem;
   final ObservationMatrix observations;
   final SymmetricSparse pattern;
-  final SparseCholesky cholesky;
+  public final SparseCholesky cholesky;
 
   /** The matrix H. */
   final DMatrixRMaj design;

@@ -97,11 +97,11 @@ final class BallTree {
 
   /** The first slot of a node. */
   int start(int node) {
-    return (int) ((long) (node - Integer.highestOneBit(node)) * points.length >> level(node));
+    return (int) (((long) (node - Integer.highestOneBit(node)) * points.length) >> level(node));
   }
 
   int end(int node) {
-    return (int) ((node + 1L - Integer.highestOneBit(node)) * points.length >> level(node));
+    return (int) (((node + 1L - Integer.highestOneBit(node)) * points.length) >> level(node));
   }
 
   /** How many levels a search descends from a node. It is zero at a leaf. */

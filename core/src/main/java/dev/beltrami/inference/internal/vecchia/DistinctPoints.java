@@ -92,7 +92,7 @@ final class DistinctPoints {
         hash = (hash ^ Double.doubleToLongBits(flat[entry])) * 0x9E3779B97F4A7C15L;
         hash ^= hash >>> 32;
       }
-      int place = (int) (hash * 0x9E3779B97F4A7C15L >>> 33) & (table.length - 1);
+      int place = (int) ((hash * 0x9E3779B97F4A7C15L) >>> 33) & (table.length - 1);
       while (table[place] >= 0
           && !Arrays.equals(
               flat, start, start + width, flat, table[place] * width, (table[place] + 1) * width)) {

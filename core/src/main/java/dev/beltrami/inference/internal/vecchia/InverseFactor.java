@@ -3,17 +3,73 @@ package dev.beltrami.inference.internal.vecchia;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.inference.internal.neighbours.Group;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Rows of the sparse matrix U for which UᵀU is the approximate precision of the sites. There is one
- * for each member's row, and it ends with that row's own entry.
+ * The sparse matrix U for which UᵀU is the approximate precision of the sites. It has a row for
+ * each member's row, which ends with that row's own entry, and it is triangular in the max-min
+ * order.
  */
 final class InverseFactor {
-  private InverseFactor() {}
+  final Kernel kernel;
+  final double[] noise;
+  final SparseRows rows;
+  private final Layout layout;
+
+  /** The rows in the max-min order. */
+  private final int[] ordered;
+
+  InverseFactor(Layout layout, Kernel kernel, double[] noise) {
+    this.layout = layout;
+    this.kernel = kernel;
+    this.noise = noise;
+    rows = of(layout.groups, layout.sites, kernel, noise, List.of()).get(0);
+    int[] rowOfColumn = new int[rows.size()];
+    for (int row = 0; row < rowOfColumn.length; row++) {
+      rowOfColumn[ownColumn(row)] = row;
+    }
+    ordered =
+        Arrays.stream(layout.sites.rowsOf(layout.order.points))
+            .map(column -> rowOfColumn[column])
+            .toArray();
+  }
+
+  private int ownColumn(int row) {
+    return rows.columns[rows.starts[row + 1] - 1];
+  }
+
+  /** The derivatives of U, given those of the covariance. */
+  List<SparseRows> derivatives(List<SiteCovariance> derivatives) {
+    return of(layout.groups, layout.sites, kernel, noise, derivatives)
+        .subList(1, 1 + derivatives.size());
+  }
+
+  /** U⁻¹b. */
+  double[] solve(double[] right) {
+    double[] solution = new double[right.length];
+    for (int row : ordered) {
+      solution[ownColumn(row)] = (right[row] - rows.dot(row, solution)) / rows.last(row);
+    }
+    return solution;
+  }
+
+  /** U⁻ᵀb, whose squared length is the variance of the sum with the weights b. */
+  double[] solveTransposed(double[] right) {
+    double[] left = right.clone();
+    double[] solution = new double[right.length];
+    for (int place = ordered.length - 1; place >= 0; place--) {
+      int row = ordered[place];
+      solution[row] = left[ownColumn(row)] / rows.last(row);
+      for (int entry = rows.starts[row]; entry < rows.starts[row + 1]; entry++) {
+        left[rows.columns[entry]] -= solution[row] * rows.values[entry];
+      }
+    }
+    return solution;
+  }
 
   /** The rows that some groups give, followed by their derivatives. */
   static List<SparseRows> of(

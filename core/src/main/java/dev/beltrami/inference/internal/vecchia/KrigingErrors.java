@@ -24,7 +24,7 @@ record KrigingErrors(Kriging kriging) {
   private static final int ENTRIES_PER_TILE = 1 << 22;
 
   /** Above so many rows of points and sites, a sum's variance comes from their sparse factor. */
-  static final int MOST_SUMMED = 10_000;
+  private static final int MOST_SUMMED = 10_000;
 
   /** The sites are taken in tiles, so that K(X, X) is never held whole. */
   DMatrixRMaj covariance(Probe probe, Kriging.Weights weights) {
@@ -105,33 +105,18 @@ record KrigingErrors(Kriging kriging) {
     DistinctPoints sites = new DistinctPoints(sum);
     MaxMinOrder order = new MaxMinOrder(kriging.layout.order.metric, sites.points());
     Layout layout = new Layout(sites, order, kriging.layout.neighbours, true, sites.size());
-    SparseRows factor =
+    InverseFactor factor =
         JitterFloor.leastThatWorks(
             sites,
             kernel,
             FactoredGram.LEAST_JITTER,
-            floor ->
-                InverseFactor.of(layout.groups, sites, kernel, floor.ofRows(kernel), List.of())
-                    .get(0));
-    double[] left = new double[sites.rows()];
+            floor -> new InverseFactor(layout, kernel, floor.ofRows(kernel)));
+    double[] merged = new double[sites.rows()];
     double[] weights = sum.values();
-    int[] rowOfFactor = new int[left.length];
     for (int row = 0; row < weights.length; row++) {
-      left[sites.rowOfObservation[row]] += weights[row];
+      merged[sites.rowOfObservation[row]] += weights[row];
     }
-    for (int row = 0; row < left.length; row++) {
-      rowOfFactor[factor.columns[factor.starts[row + 1] - 1]] = row;
-    }
-    int[] ordered = sites.rowsOf(order.points);
-    double squares = 0;
-    for (int place = ordered.length - 1; place >= 0; place--) {
-      int row = rowOfFactor[ordered[place]];
-      double solved = left[ordered[place]] / factor.values[factor.starts[row + 1] - 1];
-      squares += solved * solved;
-      for (int entry = factor.starts[row]; entry < factor.starts[row + 1]; entry++) {
-        left[factor.columns[entry]] -= solved * factor.values[entry];
-      }
-    }
-    return squares;
+    double[] solved = factor.solveTransposed(merged);
+    return Matrices.dot(solved, solved);
   }
 }

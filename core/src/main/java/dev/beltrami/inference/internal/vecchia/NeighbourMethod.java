@@ -13,7 +13,7 @@ import dev.beltrami.inference.internal.model.Problem;
 public record NeighbourMethod(int neighbours, boolean isUnasked) implements Method {
   @Override
   public Solver prepare(Problem problem) {
-    problem.requireGaussian();
+
     return problem.data().size() == 0
         ? new ExactMethod().prepare(problem)
         : new NeighbourSolver(this, problem);

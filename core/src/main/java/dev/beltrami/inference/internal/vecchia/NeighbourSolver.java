@@ -36,7 +36,9 @@ final class NeighbourSolver implements Solver {
   private final Supplier<ResponseColumns> columns;
   private final Supplier<Metric> metric;
   private final Supplier<MaxMinOrder> order;
-  private final Supplier<Layout> layout;
+  private final Supplier<Layout> layout = new Memoized<>(this::newLayout);
+  private final Supplier<LatentSolution.Structure> structure =
+      new Memoized<>(() -> LatentSolution.Structure.of(problem(), layout()));
   private final boolean isRough;
 
   NeighbourSolver(NeighbourMethod method, Problem problem) {
@@ -63,7 +65,6 @@ final class NeighbourSolver implements Solver {
     this.columns = columns;
     metric = new Memoized<>(() -> Metric.of(kernel, sites.points(), !problem.isPart()));
     order = new Memoized<>(() -> new MaxMinOrder(metric.get(), sites.points()));
-    layout = new Memoized<>(this::newLayout);
   }
 
   /** The rough form of another solver, with the same order. */
@@ -75,7 +76,6 @@ final class NeighbourSolver implements Solver {
     columns = other.columns;
     metric = other.metric;
     order = other.order;
-    layout = new Memoized<>(this::newLayout);
   }
 
   /** Laplace's method factorises the precision, whose fill grows with the groups. */
@@ -98,6 +98,10 @@ final class NeighbourSolver implements Solver {
     return layout.get();
   }
 
+  LatentSolution.Structure structure() {
+    return structure.get();
+  }
+
   ResponseColumns columns() {
     return columns.get();
   }
@@ -110,7 +114,9 @@ final class NeighbourSolver implements Solver {
   /** Jitter is spared only if no prediction could meet a matrix that the evidence has not. */
   @Override
   public Solution solve(Hyperparameters model) {
-    return solution(model, layout().isComplete() ? 0 : FactoredGram.LEAST_JITTER, List.of());
+    return isGaussian() && layout().isComplete()
+        ? gaussian(model, 0, List.of())
+        : trial(model, new double[0]);
   }
 
   @Override
@@ -120,10 +126,16 @@ final class NeighbourSolver implements Solver {
 
   @Override
   public Solution trial(Hyperparameters model, double[] warmStart, List<String> parameters) {
-    return solution(model, FactoredGram.LEAST_JITTER, parameters);
+    return isGaussian()
+        ? gaussian(model, FactoredGram.LEAST_JITTER, parameters)
+        : JitterFloor.leastThatWorks(
+            sites,
+            model.kernel(),
+            LatentSolution.LEAST_JITTER,
+            floor -> new LatentSolution(this, model, floor, warmStart));
   }
 
-  private Solution solution(Hyperparameters model, double leastJitter, List<String> parameters) {
+  private Solution gaussian(Hyperparameters model, double leastJitter, List<String> parameters) {
     return JitterFloor.leastThatWorks(
         sites,
         model.kernel(),
@@ -136,13 +148,16 @@ final class NeighbourSolver implements Solver {
     return problem.data().rows();
   }
 
-  /** Subsets need no neighbours, so a fit finds its scales before it needs the metric. */
+  /** A subset needs no metric from the kernel, so a fit can find its scales there first. */
   @Override
   public Optional<Solver> reduced(IntFunction<int[]> subset) {
     long rows = SUBSET_ROWS + 2L * problem.design().size();
     Problem part =
         problem.part(subset.apply((int) Math.min(problem.size(), rows * problem.size() / order())));
-    return Optional.of(isGaussian() ? new ExactMethod().prepare(part) : method.prepare(part));
+    return Optional.of(
+        isGaussian()
+            ? new ExactMethod().prepare(part)
+            : new NeighbourSolver(new NeighbourSolver(method, part)));
   }
 
   @Override

@@ -62,6 +62,23 @@ final class SparseRows {
     return starts.length - 1;
   }
 
+  SparseRows withValues(double[] others) {
+    return new SparseRows(starts, columns, others);
+  }
+
+  /** The last value of a row. */
+  double last(int row) {
+    return values[starts[row + 1] - 1];
+  }
+
+  double dot(int row, double[] dense) {
+    double sum = 0;
+    for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
+      sum += values[entry] * dense[columns[entry]];
+    }
+    return sum;
+  }
+
   /** The rows {@code from <= row < to}. */
   SparseRows range(int from, int to) {
     return new SparseRows(
