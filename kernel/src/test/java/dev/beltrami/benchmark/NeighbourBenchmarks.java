@@ -1,7 +1,6 @@
 package dev.beltrami.benchmark;
 
 import dev.beltrami.Seeds;
-import dev.beltrami.covariance.Kernel;
 import dev.beltrami.data.Data;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
@@ -70,10 +69,11 @@ public final class NeighbourBenchmarks {
   private static void heaton(Path folder, double nu, boolean isAnisotropic) {
     Table train = Data.table(folder.resolve("heaton-satellite-train.csv.gz"));
     Table test = Data.table(folder.resolve("heaton-satellite-test.csv.gz"));
-    Kernel kernel = Matern.on(PLANE).nu(nu);
+    Points x = onPlane(train);
+    Matern kernel = Matern.on(PLANE).nu(nu);
     run(
-        Gp.prior(kernel).trend("lon", "lat"),
-        onPlane(train),
+        Gp.prior(isAnisotropic ? kernel.anisotropic() : kernel).trend("lon", "lat"),
+        x,
         column(train, "temp"),
         onPlane(test),
         column(test, "temp"));

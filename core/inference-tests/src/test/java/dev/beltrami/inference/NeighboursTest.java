@@ -53,6 +53,7 @@ class NeighboursTest {
         ROUGH,
         Matern.on(SPHERE).lengthScale(0.4).levels(25),
         Matern.on(PLANE).lengthScales(0.3, 1.5),
+        Matern.on(PLANE).anisotropic().with("ratio", 8).with("angle", 30),
         Matern.on(SPACE_TIME).lengthScales(0.9, 2),
         Kernel.separable(SPACE_TIME, Matern.on(SPHERE).nu(0.5), Matern.on(Draws.LINE).nu(0.5)),
         Matern.on(PLANE).nu(0.5).lengthScale(0.2).plus(Matern.on(PLANE).nu(2.5)),

@@ -93,7 +93,7 @@ public final class Fit {
    */
   private Fitted polish(Solver solver, double[] start) {
     Solver adapted = solver.adaptedTo(space.model(start));
-    Climber climber = Climber.frugal(adapted, space, 1e-8, 1e-5, progress);
+    Climber climber = Climber.frugal(adapted, space, 1e-7, 1e-5, progress);
     climber.climb(start);
     Fitted fit = finish(adapted, climber, 0);
     Solver last = adapted.adaptedTo(fit.model());

@@ -3,7 +3,6 @@ package dev.beltrami.inference.internal.fit;
 import dev.beltrami.Progress;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.internal.method.Solver;
-import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.optimize.Lbfgs;
 import dev.beltrami.inference.internal.search.SearchSpace;
 import java.util.Comparator;
@@ -11,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The runs of a fit for a method whose approximation depends on the parameters. They use a rough
@@ -77,13 +77,13 @@ final class StagedSearch {
 
   /** Lengths that all grow alike change no neighbour, and neither do variances. */
   private boolean isFar(double[] from, double[] to) {
-    Hyperparameters before = space.model(from);
-    Hyperparameters after = space.model(to);
-    ToDoubleFunction<String> change = name -> Math.log(after.get(name) / before.get(name));
+    ToDoubleFunction<String> change =
+        name -> to[space.names.indexOf(name)] - from[space.names.indexOf(name)];
     DoubleSummaryStatistics lengths =
         space.ofKind(Parameter.Kind.LENGTH).stream().mapToDouble(change).summaryStatistics();
     return lengths.getMax() - lengths.getMin() > FAR
-        || space.ofKind(Parameter.Kind.SHAPE).stream()
+        || Stream.of(Parameter.Kind.SHAPE, Parameter.Kind.ANGLE)
+            .flatMap(kind -> space.ofKind(kind).stream())
             .anyMatch(name -> Math.abs(change.applyAsDouble(name)) > FAR);
   }
 }

@@ -70,10 +70,15 @@ public final class Metric {
       BiFunction<Points, Points, DMatrixRMaj> distance =
           (x, z) -> kernel.distances(length.name(), x, z);
       DMatrixRMaj own = distance.apply(sources, sample);
-      boolean isWhole = Arrays.equals(own.data, whole.data);
+      // An anisotropic kernel's distances may be the manifold's at these parameters alone.
+      boolean isSteady =
+          Arrays.equals(own.data, reshaped(kernel).distances(length.name(), sources, sample).data);
+      boolean isWhole = isSteady && Arrays.equals(own.data, whole.data);
       int[] covered =
           IntStream.range(0, factors.size())
-              .filter(factor -> isWhole || Arrays.equals(own.data, ofFactors.get(factor).data))
+              .filter(
+                  factor ->
+                      isWhole || (isSteady && Arrays.equals(own.data, ofFactors.get(factor).data)))
               .toArray();
       isIsotropic &= isWhole;
       for (int factor : covered) {
@@ -104,6 +109,17 @@ public final class Metric {
       }
     }
     return new Metric(axes, isIsotropic || !trustsLengths);
+  }
+
+  private static Kernel reshaped(Kernel kernel) {
+    Kernel reshaped = kernel;
+    for (Parameter shape : kernel.parameters()) {
+      double value = shape.value() * (1.01 * shape.value() < shape.upper() ? 1.01 : 0.99);
+      if (shape.kind() == Parameter.Kind.SHAPE && value > shape.lower()) {
+        reshaped = reshaped.with(shape.name(), value);
+      }
+    }
+    return reshaped;
   }
 
   private static List<Axis> factors(Manifold manifold) {

@@ -11,7 +11,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 sealed interface Positions {
   /** Stands for an infinite distance, as between the components of a graph. */
-  float FAR = 1e18f;
+  float FAR = 0x1p60f;
 
   int size();
 
