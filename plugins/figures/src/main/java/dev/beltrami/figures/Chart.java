@@ -45,6 +45,7 @@ public final class Chart extends Figure {
     Map<Integer, Color> chosen = Map.of();
 
     boolean densities;
+    boolean dates;
     boolean legend = true;
     OptionalDouble time = OptionalDouble.empty();
     @Nullable HeatMap heat;
@@ -95,6 +96,7 @@ public final class Chart extends Figure {
     copy.heat = state.heat;
     copy.colouring = state.colouring;
     copy.densities = state.densities;
+    copy.dates = state.dates;
     change.accept(copy);
     copy.series = HistogramBars.binned(copy.series, copy.x.logarithmic(), copy.densities);
     return new Chart(copy);
@@ -139,6 +141,11 @@ public final class Chart extends Figure {
   /** Makes the vertical axis logarithmic. */
   public Chart logY() {
     return changed(copy -> copy.y = new ChartAxis(state.y.label(), true, state.y.fixed()));
+  }
+
+  /** Labels the horizontal axis with dates and times in UTC. Its values are days since 1970. */
+  public Chart dateAxis() {
+    return changed(copy -> copy.dates = true);
   }
 
   /** Fixes the x axis. What lies beyond is cut off. */
@@ -379,7 +386,9 @@ public final class Chart extends Figure {
         state.y,
         shown(1),
         new Rectangle(indent, 0, width - indent, height),
-        state.categories.names().isEmpty(),
+        !state.categories.names().isEmpty()
+            ? Axes.Ticks.NONE
+            : state.dates ? Axes.Ticks.DATES : Axes.Ticks.NUMBERS,
         state.heat == null);
   }
 

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.IChart;
@@ -23,9 +24,60 @@ public final class Plot {
    * <p>A trend or an offset that needs columns is left out, of the field and of the data, and the
    * titles say so. The standard deviation is then that at typical values of the columns. Data that
    * are not on the latent field's scale, such as counts, are marked without their values.
+   *
+   * <p>A surface times a line is shown at three of the observed times.
    */
   public static Figure posterior(Posterior posterior) {
-    return PosteriorViews.around(posterior.observedPoints()).scalar(posterior);
+    return scalar(posterior, PosteriorViews::around);
+  }
+
+  private static Figure scalar(Posterior posterior, Function<Points, PosteriorViews> view) {
+    return Timeline.suitsMaps(posterior.observedPoints())
+        ? new TimeSlices(posterior, false, view).atTypicalTimes()
+        : view.apply(posterior.observedPoints()).scalar(posterior);
+  }
+
+  /**
+   * A posterior on the product of a space and a line, at chosen times. All the means share one
+   * colour scale, and all the standard deviations another. Each time has its own data marked.
+   *
+   * @throws BeltramiException if the manifold is no such product
+   */
+  public static Figure posterior(Posterior posterior, double[] times) {
+    return new TimeSlices(posterior, false, PosteriorViews::around).at(times);
+  }
+
+  /**
+   * The same at dates, where time is in days since 1970.
+   *
+   * @param dates such as "2024-01-20" or "2024-01-20T06:00", in UTC unless they name a zone
+   */
+  public static Figure posterior(Posterior posterior, String... dates) {
+    return new TimeSlices(posterior, true, PosteriorViews::around)
+        .at(Arrays.stream(dates).mapToDouble(Timeline::days).toArray());
+  }
+
+  /**
+   * A posterior on the product of a space and a line, as a series at each of some places: the mean,
+   * its 95% band, and the observations at or near the place. Counts and the like are drawn on their
+   * own scale, with the range that holds 95% of new observations.
+   *
+   * @param places from 1 to 60 points of the space, or of the product, whose times are ignored. The
+   *     trend is drawn if they carry its columns, which are then held constant in time
+   * @throws BeltramiException if the manifold is no such product
+   */
+  public static Figure posterior(Posterior posterior, Points places) {
+    return new PlaceSeries(posterior, false).at(places);
+  }
+
+  /** The same from one time to another, which may lie beyond the data. */
+  public static Figure posterior(Posterior posterior, Points places, double from, double to) {
+    return new PlaceSeries(posterior, false).at(places, from, to);
+  }
+
+  /** The same from one date to another, where time is in days since 1970. */
+  public static Figure posterior(Posterior posterior, Points places, String from, String to) {
+    return new PlaceSeries(posterior, true).at(places, Timeline.days(from), Timeline.days(to));
   }
 
   /**
@@ -36,8 +88,7 @@ public final class Plot {
    */
   public static Figure posterior(
       Posterior posterior, double south, double north, double west, double east) {
-    return PosteriorViews.within(posterior.observedPoints(), south, north, west, east)
-        .scalar(posterior);
+    return scalar(posterior, data -> PosteriorViews.within(data, south, north, west, east));
   }
 
   /** A vector field's mean as arrows over its uncertainty, with the observations in red. */

@@ -1,8 +1,7 @@
 package dev.beltrami.figures;
 
-import dev.beltrami.BeltramiException;
-import dev.beltrami.Notices;
 import dev.beltrami.Work;
+import dev.beltrami.figures.PosteriorLayers.Layer;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.figures.internal.map.LatLonBox;
@@ -29,7 +28,6 @@ final class PosteriorViews {
   /** More observations would cover the field. */
   private static final int MOST_MARKS = 1000;
 
-  private static final String WITHOUT_TREND = " without the trend";
   private static final String UNCERTAINTY = "root mean square error";
   private static final Color OBSERVED = new Color(0xd7191c);
 
@@ -50,11 +48,19 @@ final class PosteriorViews {
   }
 
   private PosteriorViews(Points data, @Nullable MapPlot map) {
+    this(data, map, IntStream.range(0, data.size()).toArray());
+  }
+
+  private PosteriorViews(Points data, @Nullable MapPlot map, int[] chosen) {
     this.manifold = data.manifold();
     this.data = data;
     this.map = map;
     int[] inView =
-        map == null ? IntStream.range(0, data.size()).toArray() : map.stage().inView(data);
+        map == null
+            ? chosen
+            : Arrays.stream(map.stage().inView(data.select(chosen)))
+                .map(place -> chosen[place])
+                .toArray();
     marked = inView.length > MOST_MARKS ? new int[0] : inView;
   }
 
@@ -74,6 +80,17 @@ final class PosteriorViews {
 
   static PosteriorViews within(Points data, double south, double north, double west, double east) {
     return new PosteriorViews(data, Plot.map(data.manifold()).region(south, north, west, east));
+  }
+
+  /** The same view with only some of the data marked, and on a smaller map if there are many. */
+  PosteriorViews marking(int[] chosen, boolean isSmall) {
+    MapPlot shown =
+        map != null && isSmall
+            ? map.size(
+                Math.max(100, map.room().width() * 3 / 4),
+                Math.max(100, map.room().height() * 3 / 4))
+            : map;
+    return new PosteriorViews(data, shown, chosen);
   }
 
   private boolean has(Class<?> capability) {
@@ -97,49 +114,19 @@ final class PosteriorViews {
         : Kind.PROFILES;
   }
 
-  /** A field, and the title of its panel. */
-  private record Layer(String title, Function<Points, double[]> field) {}
+  /** Whether a scalar field is shown as two coloured panels, and not as curves. */
+  boolean hasColours() {
+    return kind() != Kind.PROFILES;
+  }
 
-  /** A trend is drawn too, unless it cannot be evaluated on a grid of bare points. */
   Figure scalar(Posterior posterior) {
-    boolean onScale = LatentScale.holdsObservations(posterior);
-    double[] values = onScale ? marked(posterior.observedValues()) : new double[0];
-    String mean = onScale ? "Mean" : "Latent mean";
-    String deviation = onScale ? "Standard deviation" : "Latent standard deviation";
-    Layer ofField =
-        new Layer(
-            deviation + " at average covariates",
-            z -> posterior.withoutTrend().standardDeviation(z));
-    if (!posterior.requiredColumns().isEmpty()) {
-      return withoutTrend(posterior, mean, ofField, values);
-    }
-    try {
-      return scalar(
-          new Layer(mean, posterior::mean),
-          new Layer(deviation, posterior::standardDeviation),
-          values);
-    } catch (BeltramiException failure) {
-      // If the field alone can be drawn, the trend failed: a grid of heights may not cover the map.
-      Figure figure = withoutTrend(posterior, mean, ofField, values);
-      Notices.post(
-          "The figure leaves the trend out, since it cannot be evaluated everywhere in view: "
-              + failure.getMessage());
-      return figure;
-    }
+    return PosteriorLayers.draw(
+        posterior, List.of(), layers -> scalar(layers, layers.mean, layers.deviation));
   }
 
-  private Figure withoutTrend(Posterior posterior, String mean, Layer deviation, double[] values) {
-    double[] trend = values.length == 0 ? values : posterior.trendAt(data.select(marked));
-    return scalar(
-        new Layer(mean + WITHOUT_TREND, posterior.withoutTrend()::mean),
-        deviation,
-        IntStream.range(0, values.length)
-            .mapToDouble(point -> values[point] - trend[point])
-            .toArray());
-  }
-
-  /** With a value for each of the marked data, or with none. */
-  private Figure scalar(Layer mean, Layer deviation, double[] values) {
+  /** Two fields on this manifold, with the layers' observations. */
+  Figure scalar(PosteriorLayers layers, Layer mean, Layer deviation) {
+    double[] values = layers.observed(marked);
     return switch (kind()) {
       case MAP -> pair(map()::field, mean, deviation, values);
       case SURFACE -> pair(field -> Plot.surface(manifold, field), mean, deviation, values);
@@ -150,14 +137,12 @@ final class PosteriorViews {
       case PROFILES ->
           Profiles.of(
               data,
+              marked,
               List.of(
                   new Profiles.Component(
                       mean.title().toLowerCase(Locale.ROOT),
                       mean.field(),
-                      deviation
-                          .field()
-                          .andThen(
-                              roots -> Arrays.stream(roots).map(root -> root * root).toArray()),
+                      deviation.squared(),
                       values)));
     };
   }
@@ -206,6 +191,7 @@ final class PosteriorViews {
       case PROFILES ->
           Profiles.of(
               data,
+              marked,
               IntStream.range(0, manifold.dimension())
                   .mapToObj(
                       axis ->
@@ -232,10 +218,6 @@ final class PosteriorViews {
 
   private MapPlot map() {
     return Objects.requireNonNull(map);
-  }
-
-  private double[] marked(double[] values) {
-    return Arrays.stream(marked).mapToDouble(point -> values[point]).toArray();
   }
 
   /** Nodes of the drawn surface, each the furthest from those before it. */
@@ -274,9 +256,10 @@ final class PosteriorViews {
 
   private Chart plane(Function<Points, double[]> field) {
     Chart chart = heat(field).size(380, 350);
+    Points at = data.select(marked);
     return marked.length == 0
         ? chart
-        : chart.dots("", data.column(0), data.column(1)).colour(Color.BLACK);
+        : chart.dots("", at.column(0), at.column(1)).colour(Color.BLACK);
   }
 
   /**

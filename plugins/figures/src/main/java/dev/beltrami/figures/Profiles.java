@@ -21,7 +21,7 @@ final class Profiles {
   /**
    * A scalar field, or a component of a vector field.
    *
-   * @param observed a value at each of the data, or none if they are not to be drawn
+   * @param observed a value at each of the marked data, or none if they are not to be drawn
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Component(
@@ -32,7 +32,7 @@ final class Profiles {
 
   private Profiles() {}
 
-  static Figure of(Points data, List<Component> components) {
+  static Figure of(Points data, int[] marked, List<Component> components) {
     Manifold manifold = data.manifold();
     if (manifold.dimension() == 1 && CoordinateGrid.suits(data)) {
       CoordinateGrid grid = new CoordinateGrid(data, POINTS);
@@ -44,7 +44,7 @@ final class Profiles {
               grid.axis(0),
               grid.values(only.mean()),
               grid.values(only.variance()));
-      return withData(chart, data.column(0), only)
+      return withData(chart, data.select(marked).column(0), only)
           .xRange(grid.axis(0)[0], grid.axis(0)[POINTS - 1]);
     }
     Points around =
@@ -70,7 +70,7 @@ final class Profiles {
     return Plot.row(
         withData(
             Plot.chart(label, "value").dots(only.name(), distances, only.mean().apply(around)),
-            manifold.distances(centre, data).data,
+            manifold.distances(centre, data.select(marked)).data,
             only),
         Plot.chart(label, "value")
             .dots(
@@ -94,8 +94,7 @@ final class Profiles {
     return chart;
   }
 
-  private static Chart curve(
-      Chart chart, String name, double[] x, double[] mean, double[] variance) {
+  static Chart curve(Chart chart, String name, double[] x, double[] mean, double[] variance) {
     DoubleFunction<double[]> edge =
         side ->
             IntStream.range(0, x.length)

@@ -6,6 +6,7 @@ import dev.beltrami.figures.internal.draw.Style;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Rectangle;
+import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.math.BigDecimal;
@@ -22,6 +23,7 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 /** XChart's axes in our look, laid out, and the place on them of any pair of values. */
 public final class Axes {
   private static final int LABEL_ROOM = 17;
+  private static final int DATE_ROOM = 66;
   private static final double FAR = 1e4;
   private static final Color CLEAR = new Color(255, 255, 255, 0);
 
@@ -83,6 +85,13 @@ public final class Axes {
     }
   }
 
+  /** What the horizontal axis is marked with. A chart labels its categories itself. */
+  public enum Ticks {
+    NUMBERS,
+    DATES,
+    NONE
+  }
+
   /** Where the data are drawn. */
   public final Rectangle2D frame;
 
@@ -91,17 +100,18 @@ public final class Axes {
   private final XYChart chart;
   private final Scale across;
   private final Scale up;
+  private final Ticks xTicks;
 
-  /** Without ticks along x if the chart labels categories there. */
   public Axes(
       ChartAxis x,
       Range xRange,
       ChartAxis y,
       Range yRange,
       Rectangle room,
-      boolean xTicks,
+      Ticks xTicks,
       boolean grid) {
     this.room = room;
+    this.xTicks = xTicks;
     left = room.x + (y.label().isEmpty() ? 0 : LABEL_ROOM);
     across = new Scale(x, xRange);
     up = new Scale(y, yRange);
@@ -109,8 +119,13 @@ public final class Axes {
         new XYChart(
             room.x + room.width - left, room.height - (x.label().isEmpty() ? 0 : LABEL_ROOM));
     style(chart.getStyler());
-    chart.getStyler().setXAxisTicksVisible(xTicks);
-    chart.getStyler().setPlotGridVerticalLinesVisible(grid && xTicks);
+    chart.getStyler().setXAxisTicksVisible(xTicks != Ticks.NONE);
+    // XChart leaves room for the dates, but would not put them at round times.
+    chart.getStyler().setXAxisTickLabelsColor(xTicks == Ticks.DATES ? CLEAR : Style.INK);
+    if (xTicks == Ticks.DATES) {
+      chart.getStyler().setXAxisTickMarksColor(CLEAR);
+    }
+    chart.getStyler().setPlotGridVerticalLinesVisible(grid && xTicks == Ticks.NUMBERS);
     chart.getStyler().setPlotGridHorizontalLinesVisible(grid);
     // XChart puts its ticks on evenly spaced data, however odd the numbers. A stray point prevents
     // it.
@@ -140,6 +155,9 @@ public final class Axes {
 
   /** Draws over what is there. The labels are ours, since XChart turns text into outlines. */
   public void paint(Graphics2D graphics) {
+    if (xTicks == Ticks.DATES) {
+      paintDates(graphics);
+    }
     Graphics2D own = (Graphics2D) graphics.create();
     own.translate(left, 0);
     chart.paint(own, chart.getWidth(), chart.getHeight());
@@ -153,6 +171,20 @@ public final class Axes {
         frame.getWidth());
     Style.upwardText(
         graphics, up.axis().label(), room.x + 12, frame.getCenterY(), frame.getHeight() + 8);
+  }
+
+  private void paintDates(Graphics2D graphics) {
+    DateTicks.within(across.range(), frame.getWidth() / DATE_ROOM)
+        .forEach(
+            (days, label) -> {
+              double x = frame.getMinX() + frame.getWidth() * across.share(days);
+              graphics.setColor(Style.FAINT);
+              graphics.setStroke(Style.line(0.7));
+              graphics.draw(new Line2D.Double(x, frame.getMinY(), x, frame.getMaxY()));
+              double middle = Math.min(x, room.getMaxX() - 3 * label.length());
+              Style.centredText(
+                  graphics, label, Style.SMALL_SIZE, middle, frame.getMaxY() + 12, DATE_ROOM);
+            });
   }
 
   public ScreenVector place(double x, double y) {
