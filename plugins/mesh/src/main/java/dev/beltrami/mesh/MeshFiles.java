@@ -52,7 +52,7 @@ final class MeshFiles {
         MeshFormat.ALL.stream().filter(format -> format.values() != null).toList();
     try (InputStream input = new BufferedInputStream(InputFiles.open(file))) {
       MeshFormat format =
-          choose(file, input, formats, MeshFormat.FREESURFER, "no format of values at vertices");
+          choose(file, input, formats, MeshFormat.FREESURFER, "no format with values at vertices");
       return SurfaceFile.values(Objects.requireNonNull(format.values()), input, file.toString());
     } catch (IOException exception) {
       throw InputFiles.failure(file, exception);

@@ -2,6 +2,8 @@ package dev.beltrami.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.InputFiles;
@@ -279,6 +281,28 @@ class SurfaceFilesTest {
         .hasMessageContainingAll(format, command, "'" + file + "'");
     assertThatThrownBy(() -> VertexValues.read(file, PlyTest.EXPECTED))
         .hasMessageContainingAll(format, command);
+  }
+
+  /** The expected numbers are nibabel's and meshio's. */
+  @Test
+  void aRealCortexAndARealAtriumAreRead() {
+    Path samples = Path.of(System.getProperty("beltrami.root"), "../shared/public/files");
+    assumeTrue(
+        Files.isDirectory(samples) || "true".equals(System.getenv("CI")),
+        "The sample files are not in " + samples);
+    Mesh pial = Mesh.read(samples.resolve("pial_left.gii.gz"));
+    double[] thickness =
+        VertexValues.read(samples.resolve("thick_left.gii.gz"), pial).missing(0).values();
+    assertThat(thickness).hasSize(10242 - 263);
+    assertThat(Arrays.stream(thickness).sum())
+        .isCloseTo(23292.86506811135, withinPercentage(1e-10));
+    Path file = samples.resolve("LA_MF_70PF_NH_40.vtu");
+    Mesh atrium = Mesh.read(file);
+    double[] probs = VertexValues.read(file, atrium).select("probs").atVertices();
+    assertThat(Arrays.stream(atrium.nodePositions()).sum())
+        .isCloseTo(2378216.920437813, withinPercentage(1e-10));
+    assertThat(IntStream.range(0, probs.length).mapToDouble(vertex -> vertex * probs[vertex]).sum())
+        .isCloseTo(3218775.3947286685, withinPercentage(1e-10));
   }
 
   /** -Dfuzz=50 runs fifty times as many. */

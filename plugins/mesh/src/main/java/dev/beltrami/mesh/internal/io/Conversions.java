@@ -47,7 +47,11 @@ public final class Conversions {
               "vtm",
               "a multiblock file of VTK",
               vtk("vtkXMLMultiBlockDataReader()", "vtkCompositeDataGeometryFilter()")),
-          new Foreign("(dscalar|dtseries)\\.nii", "CIFTI", separate("metric", "func")),
+          new Foreign("(dscalar|dtseries|dconn)\\.nii", "CIFTI", separate("metric", "func")),
+          new Foreign(
+              "(pscalar|ptseries|pconn)\\.nii",
+              "CIFTI with parcels in place of vertices",
+              "Save it as a table with Connectome Workbench: wb_command -cifti-convert -to-text %s table.txt"),
           new Foreign("dlabel\\.nii", "CIFTI", separate("label", "label")),
           new Foreign(
               "nii",
