@@ -102,7 +102,9 @@ final class Predictions {
   Table atRows(Table table, List<String> coordinates) {
     NewRows places =
         new NewRows(fitted, table, coordinates.isEmpty() ? fitted.require(table) : coordinates);
-    int[] rows = places.completeRows(covariates);
+    int[] rows =
+        places.onManifold(
+            places.completeRows(IntStream.range(0, table.rowCount()).toArray(), covariates));
     Points points = places.points(rows);
     places.sayDoubts(rows);
     return add(table.copy().setName(TITLE), rows, predict.apply(points));
@@ -111,7 +113,7 @@ final class Predictions {
   Table on(RegularGrid grid) {
     Table table = grid.table(fitted, covariates);
     NewRows places = new NewRows(fitted, table, grid.coordinates(fitted, table));
-    int[] rows = places.completeRows(covariates);
+    int[] rows = places.completeRows(places.cellsInRegion(), covariates);
     return add(table.setName(TITLE), rows, predict.apply(places.points(rows)));
   }
 

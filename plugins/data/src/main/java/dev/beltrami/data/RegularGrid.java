@@ -128,18 +128,34 @@ public final class RegularGrid {
 
   /**
    * The places as points, with the axes and covariates as their columns. The first axes are the
-   * manifold's coordinates, in order, with angles other than latitude and longitude in radians.
+   * manifold's coordinates, in order, with angles other than latitude and longitude in radians. On
+   * the mesh of a region, only the places in the region are given.
    *
    * @throws BeltramiException if the manifold has more coordinates than the grid has axes
    */
   public Points points(Manifold manifold) {
     CoordinateNames unnamed = new CoordinateNames(manifold.points(new double[0][]));
-    return points(unnamed, table(unnamed, List.of()));
+    NewRows cells = cells(unnamed, table(unnamed, List.of()));
+    return cells.points(cells.cellsInRegion());
   }
 
-  private Points points(CoordinateNames fitted, Table table) {
-    return new NewRows(fitted, table, coordinates(fitted, table))
-        .points(IntStream.range(0, table.rowCount()).toArray());
+  private NewRows cells(CoordinateNames fitted, Table table) {
+    return new NewRows(fitted, table, coordinates(fitted, table));
+  }
+
+  /** Adds a covariate, which is missing in the cells that lie outside a mesh's region. */
+  private void add(GridCovariate covariate, CoordinateNames fitted, Table table) {
+    NewRows cells = cells(fitted, table);
+    int[] rows = cells.cellsInRegion();
+    Column<?> known = covariate.column.apply(cells.points(rows));
+    table.addColumns(
+        rows.length == table.rowCount() ? known : spread(known, rows, table.rowCount()));
+  }
+
+  private static <T> Column<T> spread(Column<T> known, int[] rows, int size) {
+    Column<T> all = known.emptyCopy(size);
+    IntStream.range(0, rows.length).forEach(place -> all.set(rows[place], known, place));
+    return all;
   }
 
   /** A row for each place, for a model with these coordinates and covariates. */
@@ -165,8 +181,7 @@ public final class RegularGrid {
                   fitted.dates(required).filter(name -> !has(name)).orElse(axis.name), values)
               : NumberColumns.doubles(axis.name, values));
     }
-    covariates.forEach(
-        covariate -> table.addColumns(covariate.column.apply(points(fitted, table))));
+    covariates.forEach(covariate -> add(covariate, fitted, table));
     return table;
   }
 

@@ -14,10 +14,13 @@ import dev.beltrami.figures.internal.map.MapProjection;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.figures.internal.map.MapStage;
 import dev.beltrami.figures.internal.map.MapView;
+import dev.beltrami.figures.internal.map.PlaneTicks;
+import dev.beltrami.figures.internal.map.RegionMap;
 import dev.beltrami.figures.internal.marks.Mark;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Path2D;
@@ -29,7 +32,11 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A map of a manifold that has latitudes and longitudes. All angles are in degrees. */
+/**
+ * A map of a manifold that has latitudes and longitudes, or of the mesh of a region, which may also
+ * lie on the plane. Such a map shows the field in the region, and not in its margin or its barrier.
+ * All angles are in degrees.
+ */
 public final class MapPlot extends FieldPlot<MapPlot> {
   private static final int MARGIN = 8;
   private static final int LABEL_WIDTH = 32;
@@ -48,35 +55,51 @@ public final class MapPlot extends FieldPlot<MapPlot> {
    *
    * @param borders null to draw them with the coasts of a close view
    */
-  private record Lines(boolean coasts, boolean graticule, @Nullable Boolean borders) {}
+  private record Lines(
+      boolean coasts, boolean graticule, @Nullable Boolean borders, boolean edges) {}
 
   private MapPlot(
-      Manifold manifold, Look look, MapView view, @Nullable MapField field, Lines lines) {
+      Manifold manifold,
+      Geographic geography,
+      Look look,
+      MapView view,
+      @Nullable MapField field,
+      Lines lines) {
     super(manifold, look);
-    this.geography = manifold.require(Geographic.class, "A map");
+    this.geography = geography;
     this.view = view;
     this.field = field;
     this.lines = lines;
   }
 
   static MapPlot of(Manifold manifold) {
-    return new MapPlot(manifold, new Look(), MapView.WORLD, null, new Lines(true, true, null));
+    if (manifold.capability(Regional.class).isEmpty()) {
+      Geographic globe = manifold.require(Geographic.class, "A map");
+      return new MapPlot(
+          manifold, globe, new Look(), MapView.WORLD, null, new Lines(true, true, null, false));
+    }
+    RegionMap map = new RegionMap(manifold);
+    MapView view = map.view(MapView.WORLD, false);
+    // The atlas's coasts would miss those of a harbour or a lake by much of the picture.
+    boolean coasts = !map.isPlanar && view.window().getHeight() > Math.toRadians(0.5);
+    return new MapPlot(manifold, map, new Look(), view, null, new Lines(coasts, true, null, false));
   }
 
   @Override
   MapPlot with(Look other) {
-    MapPlot changed = new MapPlot(manifold, other, view, field, lines);
+    MapPlot changed = new MapPlot(manifold, geography, other, view, field, lines);
     return Objects.equals(other.size, look.size) ? changed : changed.with(view);
   }
 
   private MapPlot with(MapView other) {
     // This also fails at once for a region that cannot be seen.
-    MapStage stage = new MapPlot(manifold, look, other, null, lines).stage();
-    return new MapPlot(manifold, look, other, field == null ? null : field.on(stage), lines);
+    MapStage stage = new MapPlot(manifold, geography, look, other, null, lines).stage();
+    return new MapPlot(
+        manifold, geography, look, other, field == null ? null : field.on(stage), lines);
   }
 
   private MapPlot with(Lines other) {
-    return new MapPlot(manifold, look, view, field, other);
+    return new MapPlot(manifold, geography, look, view, field, other);
   }
 
   /**
@@ -84,17 +107,17 @@ public final class MapPlot extends FieldPlot<MapPlot> {
    * enlarges it in the picture.
    */
   public MapPlot field(Function<Points, double[]> function) {
-    return new MapPlot(manifold, look, view, MapField.of(function, stage()), lines);
+    return new MapPlot(manifold, geography, look, view, MapField.of(function, stage()), lines);
   }
 
   /** Chooses Robinson's projection, which is the default for the whole world. */
   public MapPlot robinson() {
-    return with(view.projected(MapProjection.Parallels.ROBINSON));
+    return with(onGlobe().projected(MapProjection.Parallels.ROBINSON));
   }
 
   /** Chooses longitude and latitude as the axes, with degrees of equal length. */
   public MapPlot plateCarree() {
-    return with(view.projected(MapProjection.Parallels.PLATE_CARREE));
+    return with(onGlobe().projected(MapProjection.Parallels.PLATE_CARREE));
   }
 
   /**
@@ -102,22 +125,34 @@ public final class MapPlot extends FieldPlot<MapPlot> {
    */
   public MapPlot orthographic(double latitude, double longitude) {
     return with(
-        view.projected(new MapProjection.Orthographic(requireLatitude(latitude)))
+        onGlobe()
+            .projected(new MapProjection.Orthographic(requireLatitude(latitude)))
             .centred(requireLongitude(longitude)));
   }
 
   /** Sets the longitude in the middle. The map is cut at the opposite one. */
   public MapPlot centralLongitude(double longitude) {
-    return with(view.centred(requireLongitude(longitude)));
+    return with(onGlobe().centred(requireLongitude(longitude)));
   }
 
   /**
    * Zooms to the least rectangle that holds a region, which runs eastwards from {@code west} to
    * {@code east}: from 170 to −170 is 20° wide. Unless a projection is chosen, the map takes one
    * that keeps the region's shape. Only what is in view sets the scales of colours and arrows. A
-   * region no larger than a continent gets borders, and coasts at 1:50 million.
+   * region no larger than a continent gets borders, and coasts at 1:50 million. On the plane, the
+   * four numbers are the least and greatest y, and then x.
    */
   public MapPlot region(double south, double north, double west, double east) {
+    if (geography instanceof RegionMap map && map.isPlanar) {
+      Range.chosen(south, north, "a region's y");
+      Range.chosen(west, east, "a region's x");
+      LatLon low = map.angles(west, south);
+      LatLon high = map.angles(east, north);
+      return region(
+          new LatLonBox(
+              new Range(low.latitude(), high.latitude()),
+              new Range(low.longitude(), high.longitude())));
+    }
     double width = requireLongitude(east) - requireLongitude(west);
     if (Math.abs(width) > 360) {
       throw new BeltramiException(
@@ -136,22 +171,59 @@ public final class MapPlot extends FieldPlot<MapPlot> {
 
   /** Leaves the coasts out, and the borders too unless {@link #withBorders} asks for them. */
   public MapPlot withoutCoastlines() {
-    return with(new Lines(false, lines.graticule(), lines.borders()));
+    return with(new Lines(false, lines.graticule(), lines.borders(), lines.edges()));
   }
 
   /** Draws the borders between countries, however much of the world is in view. */
   public MapPlot withBorders() {
-    return with(new Lines(lines.coasts(), lines.graticule(), true));
+    onGlobe();
+    return with(new Lines(lines.coasts(), lines.graticule(), true, lines.edges()));
   }
 
   /** Leaves out the borders between countries, which a map of a region has by default. */
   public MapPlot withoutBorders() {
-    return with(new Lines(lines.coasts(), lines.graticule(), false));
+    return with(new Lines(lines.coasts(), lines.graticule(), false, lines.edges()));
   }
 
   /** Leaves the lines of latitude and longitude out. */
   public MapPlot withoutGraticule() {
-    return with(new Lines(lines.coasts(), false, lines.borders()));
+    return with(new Lines(lines.coasts(), false, lines.borders(), lines.edges()));
+  }
+
+  /**
+   * Draws the triangles of a region's mesh. Unless a {@link #region} was chosen, the view widens to
+   * take in the margin.
+   *
+   * @throws BeltramiException if the manifold is not {@link Regional}
+   */
+  public MapPlot withTriangles() {
+    if (!(geography instanceof RegionMap map)) {
+      throw new BeltramiException(
+          "Only the mesh of a region has triangles to draw, and " + manifold + " is none.");
+    }
+    MapPlot drawn = with(new Lines(lines.coasts(), lines.graticule(), lines.borders(), true));
+    boolean chosen = !Objects.equals(view.region(), map.view(MapView.WORLD, false).region());
+    return chosen ? drawn : drawn.with(map.view(view, true));
+  }
+
+  private boolean isPlanar() {
+    return geography instanceof RegionMap map && map.isPlanar;
+  }
+
+  /** The view, for a setter that means nothing on the plane. */
+  private MapView onGlobe() {
+    if (isPlanar()) {
+      throw new BeltramiException(
+          manifold + " lies on the plane, so its map has no projection and no countries.");
+    }
+    return view;
+  }
+
+  private Optional<PlaneTicks> planeTicks() {
+    LatLonBox window = view.region();
+    return geography instanceof RegionMap map && map.isPlanar && window != null && isLabelled()
+        ? Optional.of(new PlaneTicks(map, window))
+        : Optional.empty();
   }
 
   private static double requireLatitude(double latitude) {
@@ -181,6 +253,9 @@ public final class MapPlot extends FieldPlot<MapPlot> {
 
   /** Latitudes gain decimals in a close view. */
   private int labelWidth() {
+    if (isPlanar()) {
+      return planeTicks().map(PlaneTicks::width).orElse(0);
+    }
     LatLonBox region = view.region();
     double decimals = region == null ? 0 : Math.ceil(Math.log10(10 / region.latitudes().span()));
     return isLabelled() ? LABEL_WIDTH + 6 * (int) Math.max(0, Math.min(4, decimals)) : 0;
@@ -248,7 +323,9 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     graphics.setColor(Style.INK);
     graphics.setStroke(Style.line(0.8));
     graphics.draw(stage.outline());
-    if (isLabelled()) {
+    if (isPlanar()) {
+      planeTicks().ifPresent(ticks -> ticks.paint(graphics, stage.frame));
+    } else if (isLabelled()) {
       new Graticule(stage).paintLabels(graphics);
     }
     if (view.region() == null) {
@@ -260,7 +337,12 @@ public final class MapPlot extends FieldPlot<MapPlot> {
 
   private void paintLines(Graphics2D inside, MapStage stage) {
     boolean dark = field != null && colourScale().isDark();
-    if (lines.graticule()) {
+    if (lines.edges() && geography instanceof RegionMap map) {
+      inside.setColor(new Color(0x40, 0x60, 0x90, field == null ? 255 : 130));
+      inside.setStroke(Style.line(0.3));
+      inside.draw(stage.lines(map.edges()));
+    }
+    if (lines.graticule() && !isPlanar()) {
       inside.setColor(dark ? new Color(255, 255, 255, 70) : new Color(0, 0, 0, 40));
       inside.setStroke(Style.line(0.5));
       new Graticule(stage).paintLines(inside);
@@ -275,6 +357,10 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       // Borders must end on the coasts.
       Atlas atlas = close || borders ? Atlas.fine() : Atlas.coarse();
       paintOutline(inside, stage.lines(atlas.coasts(covered)), close ? 0.95 : 0.6, dark);
+    }
+    // From afar, a field's edge is the outline, and a second coast would blur the first.
+    if (geography instanceof RegionMap map && (close || field == null || !lines.coasts())) {
+      paintOutline(inside, stage.lines(map.outline()), 0.8, false);
     }
   }
 
@@ -303,10 +389,10 @@ public final class MapPlot extends FieldPlot<MapPlot> {
         height,
         row -> {
           for (int column = 0; column < width; column++) {
-            LatLon point =
-                stage.inverse(left + (column + 0.5) / density, top + (row + 0.5) / density);
+
             pixels[row * width + column] =
-                scale.colour(values.at(point.latitude(), point.longitude()));
+                values.colour(
+                    stage, left + (column + 0.5) / density, top + (row + 0.5) / density, scale);
           }
         });
     BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);

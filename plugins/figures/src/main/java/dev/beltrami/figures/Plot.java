@@ -188,7 +188,10 @@ public final class Plot {
     return manifold.require(Drawable.class, "A picture");
   }
 
-  /** A map with coastlines and a graticule, of a manifold that is {@link Geographic}. */
+  /**
+   * A map with coastlines and a graticule, of a manifold that is {@link Geographic}, or a map of
+   * the mesh of a region.
+   */
   public static MapPlot map(Manifold manifold) {
     return MapPlot.of(manifold);
   }

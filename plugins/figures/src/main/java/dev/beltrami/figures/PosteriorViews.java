@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.VectorPosterior;
@@ -64,8 +65,11 @@ final class PosteriorViews {
     marked = inView.length > MOST_MARKS ? new int[0] : inView;
   }
 
-  /** A map shows the world, or the data's region if they lie in a small part of it. */
+  /** A map shows the world, or the data's region if they lie in a small part of it, or a mesh's. */
   static PosteriorViews around(Points data) {
+    if (data.manifold().capability(Regional.class).isPresent()) {
+      return new PosteriorViews(data, Plot.map(data.manifold()));
+    }
     Optional<Geographic> geography = data.manifold().capability(Geographic.class);
     if (geography.isEmpty()) {
       return new PosteriorViews(data, null);

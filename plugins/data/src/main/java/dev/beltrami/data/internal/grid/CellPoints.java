@@ -13,6 +13,7 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -232,6 +233,11 @@ public final class CellPoints {
         causes.add("%d have no \"%s\"".formatted(before - cells.length, column.name()));
       }
     }
+    int placed = cells.length;
+    cells = inRegion(cells);
+    if (cells.length < placed) {
+      causes.add(placed - cells.length + " lie outside the mesh's region");
+    }
     if (cells.length == 0) {
       throw source.error(
           size == 0
@@ -245,6 +251,18 @@ public final class CellPoints {
                   size - cells.length, size, slice.variable.name, String.join(", ", causes)));
     }
     return cells;
+  }
+
+  /** All these cells, or on the mesh of a region those in the region. */
+  private int[] inRegion(int[] cells) {
+    Regional region = factors.get(place).capability(Regional.class).orElse(null);
+    return region == null
+        ? cells
+        : Arrays.stream(cells)
+            .filter(
+                cell -> region.isInRegion(coordinates.get(0).at(cell), coordinates.get(1).at(cell)))
+            .filter(cell -> region.covers(coordinates.get(0).at(cell), coordinates.get(1).at(cell)))
+            .toArray();
   }
 
   /** The points of cells that have all coordinates, with these and the file's others as columns. */
@@ -322,7 +340,8 @@ public final class CellPoints {
 
   private static Points points(Manifold part, List<double[]> columns) {
     double[][] rows =
-        new double[columns.get(0).length][ManifoldParts.isMesh(part) ? 3 : columns.size()];
+        new double[columns.get(0).length]
+            [ManifoldParts.isMesh(part) && !ManifoldParts.isRegion(part) ? 3 : columns.size()];
     for (int axis = 0; axis < columns.size(); axis++) {
       double[] column = columns.get(axis);
       for (int row = 0; row < rows.length; row++) {

@@ -4,6 +4,7 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,11 @@ final class Coordinate {
 
   final double[] values;
 
-  private Coordinate(Meaning meaning, String name, double[] values) {
+  /** Whether it lies on the mesh of a region, which moves the places that its border cuts off. */
+  private final boolean mayBeMoved;
+
+  private Coordinate(Meaning meaning, String name, double[] values, Manifold manifold) {
+    mayBeMoved = ManifoldParts.isRegion(manifold);
     this.meaning = meaning;
     this.name = name;
     this.values = values;
@@ -45,8 +50,12 @@ final class Coordinate {
     for (Points part : parts) {
       if (ManifoldParts.isGlobe(part.manifold())) {
         Geographic globe = part.manifold().require(Geographic.class, "A table");
-        all.add(new Coordinate(Meaning.LATITUDE, "latitude", rounded(globe.latitudes(part))));
-        all.add(new Coordinate(Meaning.LONGITUDE, "longitude", rounded(globe.longitudes(part))));
+        all.add(
+            new Coordinate(
+                Meaning.LATITUDE, "latitude", rounded(globe.latitudes(part)), part.manifold()));
+        all.add(
+            new Coordinate(
+                Meaning.LONGITUDE, "longitude", rounded(globe.longitudes(part)), part.manifold()));
       }
     }
     boolean named = false;
@@ -57,9 +66,12 @@ final class Coordinate {
       }
       boolean mesh = ManifoldParts.isMesh(manifold);
       Points own =
-          mesh
-              ? Points.of(manifold, 3, manifold.require(Drawable.class, "A table").positions(part))
-              : part;
+          ManifoldParts.isRegion(manifold)
+              ? Points.of(manifold, 2, manifold.require(Regional.class, "A table").places(part))
+              : mesh
+                  ? Points.of(
+                      manifold, 3, manifold.require(Drawable.class, "A table").positions(part))
+                  : part;
       for (int axis = 0; axis < own.width(); axis++) {
         String name =
             mesh && !named
@@ -71,7 +83,7 @@ final class Coordinate {
                 : ManifoldParts.isAngle(manifold, own.width(), axis)
                     ? Meaning.ANGLE
                     : Meaning.OTHER;
-        all.add(new Coordinate(meaning, name, own.column(axis)));
+        all.add(new Coordinate(meaning, name, own.column(axis), manifold));
       }
       named |= mesh;
     }
@@ -109,11 +121,11 @@ final class Coordinate {
   private boolean agrees(IntToDoubleFunction column, boolean degrees) {
     double extent = LatLonColumns.largest(values);
     return IntStream.range(0, values.length)
-        .allMatch(
+        .filter(
             point -> {
               double own = values[point];
               double other = column.applyAsDouble(point);
-              return switch (meaning) {
+              return !switch (meaning) {
                 case LATITUDE -> Math.abs(own - other) <= SAME_ANGLE;
                 case LONGITUDE -> sameDirection(own, other);
                 case ANGLE ->
@@ -121,7 +133,10 @@ final class Coordinate {
                 case POSITION -> Math.abs(own - other) <= 1e-6 * extent;
                 case OTHER -> Math.abs(own - other) <= 1e-14 * extent;
               };
-            });
+            })
+        .skip(mayBeMoved ? values.length / 2 : 0)
+        .findAny()
+        .isEmpty();
   }
 
   private static boolean sameDirection(double one, double other) {

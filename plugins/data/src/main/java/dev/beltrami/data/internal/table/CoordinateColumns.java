@@ -6,6 +6,7 @@ import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -119,6 +120,30 @@ public final class CoordinateColumns {
 
   public List<String> names() {
     return names;
+  }
+
+  /** What a row is asked of the mesh of a region. */
+  interface PlaceTest {
+    boolean accepts(Regional region, double first, double second);
+  }
+
+  /** The rows, of those without a gap, that pass a test on every part that covers a region. */
+  int[] rowsWhere(Table table, int[] rows, PlaceTest test) {
+    int[] kept = rows;
+    for (ColumnGroup part : parts) {
+      Regional region = part.manifold.capability(Regional.class).orElse(null);
+      if (region != null && part.names.size() == 2) {
+        double[] first = TableCells.numbers(table, part.names.get(0), kept);
+        double[] second = TableCells.numbers(table, part.names.get(1), kept);
+        int[] before = kept;
+        kept =
+            IntStream.range(0, before.length)
+                .filter(place -> test.accepts(region, first[place], second[place]))
+                .map(place -> before[place])
+                .toArray();
+      }
+    }
+    return kept;
   }
 
   /** The points of these rows, which must have no gap in their coordinates. */

@@ -12,12 +12,17 @@ import tech.tablesaw.api.Table;
 
 /** Collects the rows that lack a value in any of some columns, and tells the user of them. */
 public final class Gaps {
-  private final int size;
+  private final int[] candidates;
   private final BitSet incomplete = new BitSet();
   private final List<String> counts = new ArrayList<>();
 
   public Gaps(int size) {
-    this.size = size;
+    this(IntStream.range(0, size).toArray());
+  }
+
+  /** Looks at only these rows. */
+  Gaps(int[] candidates) {
+    this.candidates = candidates;
   }
 
   /** Adds the gaps of a table's column of numbers or dates. */
@@ -38,7 +43,7 @@ public final class Gaps {
   }
 
   void add(String name, IntPredicate missing) {
-    int[] rows = IntStream.range(0, size).filter(missing).toArray();
+    int[] rows = IntStream.of(candidates).filter(missing).toArray();
     IntStream.of(rows).forEach(incomplete::set);
     if (rows.length > 0) {
       counts.add(rows.length + " in \"" + name + "\"");
@@ -51,6 +56,7 @@ public final class Gaps {
    * @param outcome what becomes of the others, to begin the notice: "Left out"
    */
   public int[] completeRows(String table, String outcome) {
+    int size = candidates.length;
     String causes = String.join(", ", counts);
     if (size > 0 && incomplete.cardinality() == size) {
       throw new BeltramiException(
@@ -60,6 +66,6 @@ public final class Gaps {
           "%s %d of the %d rows of the table \"%s\" for missing values: %s."
               .formatted(outcome, incomplete.cardinality(), size, table, causes));
     }
-    return IntStream.range(0, size).filter(row -> !incomplete.get(row)).toArray();
+    return IntStream.of(candidates).filter(row -> !incomplete.get(row)).toArray();
   }
 }

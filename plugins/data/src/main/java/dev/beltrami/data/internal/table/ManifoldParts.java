@@ -7,13 +7,15 @@ import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
  * Takes a product apart as far as a table needs. A globe has the columns latitude and longitude,
- * and a mesh x, y and z, in place of their own coordinates. Any other manifold stays whole.
+ * and a mesh x, y and z, or on the plane x and y, in place of their own coordinates. Any other
+ * manifold stays whole.
  */
 public final class ManifoldParts {
   private ManifoldParts() {}
@@ -75,10 +77,15 @@ public final class ManifoldParts {
         && manifold.capability(Drawable.class).isPresent();
   }
 
+  /** Whether it is the mesh of a region, which two numbers place a point on. */
+  public static boolean isRegion(Manifold manifold) {
+    return manifold.capability(Regional.class).isPresent();
+  }
+
   /** The number of columns that place a point in a table. */
   static int columnCount(Manifold manifold) {
     return of(manifold).stream()
-        .mapToInt(part -> isGlobe(part) ? 2 : isMesh(part) ? 3 : width(part))
+        .mapToInt(part -> isGlobe(part) || isRegion(part) ? 2 : isMesh(part) ? 3 : width(part))
         .sum();
   }
 
@@ -90,6 +97,9 @@ public final class ManifoldParts {
    * Asked of the manifold itself: two turns, as a Klein bottle needs, lead back to the same point.
    */
   static boolean isAngle(Manifold manifold, int width, int axis) {
+    if (isRegion(manifold)) {
+      return false;
+    }
     double[][] rows = new double[3][width];
     rows[1][axis] = 4 * Math.PI;
     rows[2][axis] = 1;

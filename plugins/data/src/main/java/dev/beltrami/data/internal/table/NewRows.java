@@ -1,8 +1,12 @@
 package dev.beltrami.data.internal.table;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
@@ -48,9 +52,9 @@ public final class NewRows {
             .orElse(column);
   }
 
-  /** The rows that have all coordinates and covariates. A notice counts the others. */
-  public int[] completeRows(List<String> covariates) {
-    Gaps gaps = new Gaps(table.rowCount());
+  /** Those of these rows that have all coordinates and covariates. A notice counts the others. */
+  public int[] completeRows(int[] among, List<String> covariates) {
+    Gaps gaps = new Gaps(among);
     List<String> names = coordinates.names();
     names.forEach(name -> gaps.addNumbers(table, name));
     List<String> sources =
@@ -82,6 +86,48 @@ public final class NewRows {
                   fitted.column(axis).ifPresent(name -> requireSameKind(name, names.get(axis))));
     }
     return rows;
+  }
+
+  /**
+   * Those of these rows that lie on the manifold. A notice counts those outside a region's mesh.
+   */
+  public int[] onManifold(int[] rows) {
+    int[] kept = coordinates.rowsWhere(table, rows, Regional::covers);
+    if (kept.length == 0) {
+      // Reading them names the first place that is outside, and the likely cause.
+      return rows;
+    } else if (kept.length < rows.length) {
+      int first =
+          IntStream.of(rows)
+              .filter(row -> Arrays.binarySearch(kept, row) < 0)
+              .findFirst()
+              .orElseThrow();
+      Notices.post(
+          "Made no prediction for %d of the %d rows of the table \"%s\", which lie outside the mesh. The first has %s."
+              .formatted(
+                  rows.length - kept.length,
+                  table.rowCount(),
+                  table.name(),
+                  coordinates.names().stream()
+                      .map(name -> name + " = " + TableCells.column(table, name).getString(first))
+                      .collect(Collectors.joining(", "))));
+    }
+    return kept;
+  }
+
+  /** The cells of a grid: all, or on the mesh of a region those in the region. */
+  public int[] cellsInRegion() {
+    int[] kept =
+        coordinates.rowsWhere(
+            table,
+            TableCells.allRows(table),
+            (region, first, second) ->
+                region.isInRegion(first, second) && region.covers(first, second));
+    if (kept.length == 0) {
+      throw new BeltramiException(
+          "No cell of the grid lies in the region of " + observed.manifold() + ".");
+    }
+    return kept;
   }
 
   private boolean isCategorical(String name) {

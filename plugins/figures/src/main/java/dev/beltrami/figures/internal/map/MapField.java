@@ -1,9 +1,13 @@
 package dev.beltrami.figures.internal.map;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.figures.internal.draw.ColourScale;
 import dev.beltrami.figures.internal.draw.Colouring;
 import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import dev.beltrami.geometry.Points;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -14,6 +18,8 @@ import java.util.stream.IntStream;
 public final class MapField {
   /** The most that the nodes of a region lie apart in the picture, in points. */
   private static final double SPACING = 2.5;
+
+  private static final int OUTSIDE = 0xececec;
 
   private record Lattice(LatLonBox region, int rows, int columns) {
     static Lattice of(MapStage stage) {
@@ -43,11 +49,19 @@ public final class MapField {
   private final Lattice lattice;
   private final double[] values;
 
+  /** The nodes that are points of the manifold. The others have the value NaN. */
+  private final BitSet known;
+
   /** Of the values in view; on a map of the world or of a whole globe, of them all. */
   public final Range range;
 
   private MapField(
-      Function<Points, double[]> function, Lattice lattice, double[] values, MapStage stage) {
+      Function<Points, double[]> function,
+      Lattice lattice,
+      double[] values,
+      BitSet known,
+      MapStage stage) {
+    this.known = known;
     this.function = function;
     this.lattice = lattice;
     this.values = values;
@@ -67,27 +81,48 @@ public final class MapField {
   public static MapField of(Function<Points, double[]> function, MapStage stage) {
     Lattice lattice = Lattice.of(stage);
     int size = lattice.rows() * lattice.columns();
+    int[] inside =
+        IntStream.range(0, size)
+            .filter(node -> stage.hasPoint(lattice.latitude(node), lattice.longitude(node)))
+            .toArray();
     Points nodes =
         stage.geography.latLon(
-            IntStream.range(0, size).mapToDouble(lattice::latitude).toArray(),
-            IntStream.range(0, size).mapToDouble(lattice::longitude).toArray());
-    double[] values = Colouring.requireColourable(function.apply(nodes));
-    if (values.length != size) {
+            Arrays.stream(inside).mapToDouble(lattice::latitude).toArray(),
+            Arrays.stream(inside).mapToDouble(lattice::longitude).toArray());
+    double[] given =
+        inside.length == 0 ? new double[0] : Colouring.requireColourable(function.apply(nodes));
+    if (given.length != inside.length) {
       throw new BeltramiException(
-          "The field gave " + values.length + " values for " + size + " points.");
+          "The field gave " + given.length + " values for " + inside.length + " points.");
     }
-    return new MapField(function, lattice, values, stage);
+    double[] values = new double[size];
+    Arrays.fill(values, Double.NaN);
+    BitSet known = new BitSet(size);
+    for (int point = 0; point < inside.length; point++) {
+      values[inside[point]] = given[point];
+      known.set(inside[point]);
+    }
+    return new MapField(function, lattice, values, known, stage);
   }
 
   /** This field in another view. It is evaluated again only if that needs another grid. */
   public MapField on(MapStage stage) {
     return lattice.equals(Lattice.of(stage))
-        ? new MapField(function, lattice, values, stage)
+        ? new MapField(function, lattice, values, known, stage)
         : of(function, stage);
   }
 
-  /** Bilinear, and constant beyond the grid. */
-  public double at(double latitude, double longitude) {
+  /**
+   * The colour of a place in the picture: bilinear in the known nodes, and constant beyond the
+   * grid.
+   */
+  public int colour(MapStage stage, double x, double y, ColourScale scale) {
+    LatLon point = stage.inverse(x, y);
+    double latitude = point.latitude();
+    double longitude = point.longitude();
+    if (!stage.isInRegion(latitude, longitude)) {
+      return OUTSIDE;
+    }
     LatLonBox region = lattice.region();
     int columns = lattice.columns();
     double middle = region.longitudes().at(0.5);
@@ -97,8 +132,17 @@ public final class MapField {
     int node = ((int) down) * columns + (int) across;
     double north = down - Math.floor(down);
     double east = across - Math.floor(across);
-    return (1 - north) * ((1 - east) * values[node] + east * values[node + 1])
-        + north * ((1 - east) * values[node + columns] + east * values[node + columns + 1]);
+    double sum = 0;
+    double total = 0;
+    for (int corner = 0; corner < 4; corner++) {
+      int own = node + corner % 2 + corner / 2 * columns;
+      if (known.get(own)) {
+        double weight = (corner % 2 == 0 ? 1 - east : east) * (corner < 2 ? 1 - north : north);
+        sum += weight * values[own];
+        total += weight;
+      }
+    }
+    return total > 0 ? scale.colour(sum / total) : OUTSIDE;
   }
 
   private static double index(double share, int count) {

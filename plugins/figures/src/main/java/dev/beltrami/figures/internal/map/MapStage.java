@@ -65,14 +65,26 @@ public final class MapStage implements Stage {
     return new LatLon(point.latitude(), point.longitude() + view.centre());
   }
 
+  /** Whether a field is drawn at a place: anywhere, unless the manifold covers just a region. */
+  boolean isInRegion(double latitude, double longitude) {
+    return !(geography instanceof RegionMap map) || map.isInRegion(latitude, longitude);
+  }
+
+  /** Whether a field is also known there. */
+  boolean hasPoint(double latitude, double longitude) {
+    return isInRegion(latitude, longitude)
+        && (!(geography instanceof RegionMap map) || map.covers(latitude, longitude));
+  }
+
   /** The points that are drawn on a square grid with this spacing. */
   public Points lattice(double spacing) {
     Shape outline = outline();
     List<LatLon> points = new ArrayList<>();
     for (double y = frame.getMinY() + spacing / 2; y < frame.getMaxY(); y += spacing) {
       for (double x = frame.getMinX() + spacing / 2; x < frame.getMaxX(); x += spacing) {
-        if (outline.contains(x, y)) {
-          points.add(inverse(x, y));
+        LatLon point = inverse(x, y);
+        if (outline.contains(x, y) && hasPoint(point.latitude(), point.longitude())) {
+          points.add(point);
         }
       }
     }

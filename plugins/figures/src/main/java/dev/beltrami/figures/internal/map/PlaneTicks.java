@@ -1,0 +1,64 @@
+package dev.beltrami.figures.internal.map;
+
+import dev.beltrami.figures.internal.draw.Range;
+import dev.beltrami.figures.internal.draw.Style;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.LongStream;
+
+/** Round values of x and y along the lower and left edges of a map of the plane. */
+public final class PlaneTicks {
+  private final Range x;
+  private final Range y;
+
+  public PlaneTicks(RegionMap map, LatLonBox window) {
+    double[] low = map.place(window.latitudes().low(), window.longitudes().low());
+    double[] high = map.place(window.latitudes().high(), window.longitudes().high());
+    x = new Range(low[0], high[0]);
+    y = new Range(low[1], high[1]);
+  }
+
+  /** The room that the labels of y need, in points. */
+  public int width() {
+    return 6 + (int) Math.ceil(widest(ticks(y, 10)));
+  }
+
+  private static double widest(List<BigDecimal> ticks) {
+    return ticks.stream()
+        .mapToDouble(tick -> Style.width(label(tick), Style.TINY_SIZE))
+        .max()
+        .orElse(0);
+  }
+
+  /** At most about so many. */
+  private static List<BigDecimal> ticks(Range range, double most) {
+    BigDecimal step = Range.roundDown(2.5 * range.span() / Math.max(2.5, Math.min(10, most)));
+    return LongStream.rangeClosed(
+            (long) Math.ceil(range.low() / step.doubleValue()),
+            (long) Math.floor(range.high() / step.doubleValue()))
+        .mapToObj(multiple -> step.multiply(BigDecimal.valueOf(multiple)))
+        .toList();
+  }
+
+  private static String label(BigDecimal tick) {
+    return tick.stripTrailingZeros().toPlainString().replace('-', '−');
+  }
+
+  public void paint(Graphics2D graphics, Rectangle2D frame) {
+    for (BigDecimal tick : ticks(y, frame.getHeight() / 28)) {
+      double down = frame.getMaxY() - frame.getHeight() * y.share(tick.doubleValue());
+      double width = Style.width(label(tick), Style.TINY_SIZE);
+      graphics.draw(new Line2D.Double(frame.getX() - 3, down, frame.getX(), down));
+      Style.text(graphics, label(tick), Style.TINY_SIZE, frame.getX() - 5 - width, down);
+    }
+    for (BigDecimal tick : ticks(x, frame.getWidth() / (widest(ticks(x, 10)) + 12))) {
+      double across = frame.getX() + frame.getWidth() * x.share(tick.doubleValue());
+      double width = Style.width(label(tick), Style.TINY_SIZE);
+      graphics.draw(new Line2D.Double(across, frame.getMaxY(), across, frame.getMaxY() + 3));
+      Style.text(graphics, label(tick), Style.TINY_SIZE, across - width / 2, frame.getMaxY() + 10);
+    }
+  }
+}
