@@ -338,7 +338,7 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   private void paintLines(Graphics2D inside, MapStage stage) {
     boolean dark = field != null && colourScale().isDark();
     if (lines.edges() && geography instanceof RegionMap map) {
-      inside.setColor(new Color(0x40, 0x60, 0x90, field == null ? 255 : 130));
+      inside.setColor(new Color(field == null ? 0x406090 : 0x808890));
       inside.setStroke(Style.line(0.3));
       inside.draw(stage.lines(map.edges()));
     }
@@ -350,6 +350,10 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     boolean close = view.isClose();
     boolean borders = Objects.requireNonNullElse(lines.borders(), close && lines.coasts());
     LatLonBox covered = view.covered();
+    // From afar, a field's edge is the outline, and a second coast would blur the first.
+    if (geography instanceof RegionMap map && (close || field == null || !lines.coasts())) {
+      paintOutline(inside, stage.lines(map.outline()), 0.8, false);
+    }
     if (borders) {
       paintOutline(inside, stage.lines(Atlas.fine().borders(covered)), close ? 0.65 : 0.45, dark);
     }
@@ -357,10 +361,6 @@ public final class MapPlot extends FieldPlot<MapPlot> {
       // Borders must end on the coasts.
       Atlas atlas = close || borders ? Atlas.fine() : Atlas.coarse();
       paintOutline(inside, stage.lines(atlas.coasts(covered)), close ? 0.95 : 0.6, dark);
-    }
-    // From afar, a field's edge is the outline, and a second coast would blur the first.
-    if (geography instanceof RegionMap map && (close || field == null || !lines.coasts())) {
-      paintOutline(inside, stage.lines(map.outline()), 0.8, false);
     }
   }
 

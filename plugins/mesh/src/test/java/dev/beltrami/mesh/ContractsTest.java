@@ -9,6 +9,21 @@ class ContractsTest {
   private static final Mesh MESH = Mesh.icosphere(3);
 
   @Nested
+  class OfRegion extends ManifoldContract {
+    private final Mesh mesh = Region.box(40, 60, 170, -160).radius(1).mesh(0.025);
+
+    @Override
+    protected Manifold manifold() {
+      return mesh;
+    }
+
+    @Override
+    protected double distanceTolerance() {
+      return 0.05;
+    }
+  }
+
+  @Nested
   class OfMesh extends ManifoldContract {
     @Override
     protected Manifold manifold() {

@@ -38,7 +38,7 @@ final class Delaunay {
       return corners[(side + 1) % 3];
     }
 
-    private int sideFrom(int vertex) {
+    int sideFrom(int vertex) {
       return corners[0] == vertex ? 0 : corners[1] == vertex ? 1 : 2;
     }
   }
@@ -148,6 +148,12 @@ final class Delaunay {
 
   double length(Face face, int side) {
     return position(face.from(side)).distance(position(face.to(side)));
+  }
+
+  double area(Face face) {
+    Vector3 corner = position(face.from(0));
+    return position(face.from(1)).minus(corner).cross(position(face.from(2)).minus(corner)).length()
+        / 2;
   }
 
   Face faceAt(int vertex) {

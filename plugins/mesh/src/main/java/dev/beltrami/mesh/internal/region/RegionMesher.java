@@ -4,16 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
-import dev.beltrami.mesh.internal.region.Delaunay.Face;
 import dev.beltrami.mesh.internal.surface.Triangles;
-import dev.beltrami.mesh.internal.surface.Vector3;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Objects;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Envelope;
 
@@ -30,6 +21,9 @@ public final class RegionMesher {
 
   /** The least distance between the vertices of borders, in edges. */
   private static final double CUTOFF = 1.0 / 32;
+
+  /** The least area of a connected part, in square edges. */
+  private static final double LEAST_PART = 1.0 / 16;
 
   private final Territory territory;
   private final Ground ground;
@@ -67,7 +61,9 @@ public final class RegionMesher {
     Territory outline = margin > 0 ? null : mesher.follow(territory, true);
     Territory walls = barrier == null ? null : mesher.follow(mesher.nearby(barrier), false);
     mesher.refinement.run();
-    return new Meshed(outline == null ? mesher.withMargin() : mesher.inside(outline), walls);
+    KeptFaces kept = outline == null ? mesher.withMargin() : mesher.inside(outline);
+    kept.enlargeParts(LEAST_PART * edge * edge);
+    return new Meshed(kept.triangles(), walls);
   }
 
   private static void requireFeasible(Territory territory, double edge, double margin) {
@@ -139,57 +135,24 @@ public final class RegionMesher {
     return simple;
   }
 
-  private Triangles withMargin() {
-    Set<Face> kept = facesWhere(sizing::isWithinMargin);
-    keepHolders(sizing.border, kept);
-    return triangles(kept);
+  private KeptFaces withMargin() {
+    KeptFaces kept = new KeptFaces(delaunay, sizing::isWithinMargin);
+    kept.cover(sizing.border);
+    return kept;
   }
 
   /** Islands and spits that were too small for edges to follow get the faces that they lie in. */
-  private Triangles inside(Territory outline) {
-    Set<Face> kept = facesWhere(centroid -> outline.contains(ground.coordinate(centroid)));
+  private KeptFaces inside(Territory outline) {
+    KeptFaces kept =
+        new KeptFaces(delaunay, centroid -> outline.contains(ground.coordinate(centroid)));
     if (kept.isEmpty()) {
       return withMargin();
     }
-    Triangles first = triangles(kept);
-    FaceLocator locator = new FaceLocator(first, ground);
-    List<Vector3> missed =
+    FaceLocator locator = new FaceLocator(kept.triangles(), ground);
+    kept.cover(
         sizing.border.stream()
             .filter(point -> locator.gap(point, locator.nearest(point)) > 2 * TOLERANCE * edge)
-            .toList();
-    keepHolders(missed, kept);
-    return missed.isEmpty() ? first : triangles(kept);
-  }
-
-  private Set<Face> facesWhere(Predicate<Vector3> holdsCentroid) {
-    return delaunay.faces().stream()
-        .filter(face -> holdsCentroid.test(delaunay.centroid(face)))
-        .collect(Collectors.toCollection(LinkedHashSet::new));
-  }
-
-  private void keepHolders(List<Vector3> points, Set<Face> kept) {
-    Face face = delaunay.faceAt(0);
-    for (Vector3 point : points) {
-      face = Objects.requireNonNull(delaunay.locate(point, face));
-      kept.add(face);
-    }
-  }
-
-  /** Numbers the vertices as the faces meet them, so that neighbours lie near in memory. */
-  private Triangles triangles(Set<Face> faces) {
-    int[] numbers = new int[delaunay.vertexCount()];
-    Arrays.fill(numbers, -1);
-    double[] positions = new double[3 * numbers.length];
-    int[] corners = faces.stream().flatMapToInt(face -> Arrays.stream(face.corners)).toArray();
-    int count = 0;
-    for (int corner = 0; corner < corners.length; corner++) {
-      int vertex = corners[corner];
-      if (numbers[vertex] < 0) {
-        delaunay.position(vertex).store(positions, count);
-        numbers[vertex] = count++;
-      }
-      corners[corner] = numbers[vertex];
-    }
-    return new Triangles(Arrays.copyOf(positions, 3 * count), corners);
+            .toList());
+    return kept;
   }
 }
