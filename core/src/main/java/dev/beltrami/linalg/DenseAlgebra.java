@@ -1,6 +1,7 @@
 package dev.beltrami.linalg;
 
 import dev.beltrami.Work;
+import dev.beltrami.linalg.internal.front.Fronts;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -9,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The dense operations whose speed matters. Implementations are thread-safe, accept empty matrices,
- * and never change an argument. {@link Dense#algebra} is the one in use.
+ * and change no argument unless they say so. {@link Dense#algebra} is the one in use.
  */
 public interface DenseAlgebra {
   /** As in {@code BELTRAMI_DENSE}. */
@@ -67,6 +68,32 @@ public interface DenseAlgebra {
   /** (LLᵀ)⁻¹ for a lower triangular L. */
   default DMatrixRMaj inverse(DMatrixRMaj lower) {
     return gram(solve(lower, false, CommonOps_DDRM.identity(lower.numRows)));
+  }
+
+  /**
+   * One step of a sparse Cholesky factorisation: eliminates the first columns of a symmetric
+   * frontal matrix. A packed triangle holds the entry (i, j), for j ≤ i, at i (i + 1) / 2 + j.
+   *
+   * @param panel those columns, A₁₁ above A₂₁, which are overwritten with L₁₁ above L₂₁. The places
+   *     above the diagonal are not used
+   * @param update receives −L₂₁L₂₁ᵀ as a packed triangle
+   * @return false if A₁₁ is not positive definite, and then both hold nothing of use
+   */
+  default boolean eliminateFront(DMatrixRMaj panel, double[] update) {
+    return Fronts.eliminate(panel, update);
+  }
+
+  /**
+   * The reverse step, of a selected inversion: extends the inverse Z to the columns that {@link
+   * #eliminateFront} eliminated.
+   *
+   * @param panel L₁₁ above L₂₁
+   * @param known Z₂₂ as a packed triangle
+   * @param inverse receives Z₁₁ above Z₂₁, laid out as the panel is. The places above the diagonal
+   *     hold nothing of use
+   */
+  default void invertFront(DMatrixRMaj panel, double[] known, double[] inverse) {
+    Fronts.invert(panel, known, inverse);
   }
 
   /** All eigenvalues and eigenvectors of a symmetric matrix. */

@@ -36,10 +36,9 @@ public final class SlicingSolver implements Eigensolver {
   @Override
   public Eigenpairs solve(EigenProblem problem) {
     Matrices.requireRoom(problem.size(), problem.count());
-    Pencil pencil;
+    Pencil pencil = new Pencil(problem);
     Grading grading;
-    try (Progress unused = Progress.start("Ordering the unknowns")) {
-      pencil = new Pencil(problem);
+    try (Progress unused = Progress.start("Slicing the spectrum")) {
       grading = Grading.of(problem, pencil);
     }
     for (int attempt = 0; ; attempt++) {

@@ -4,8 +4,8 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
+import java.util.stream.IntStream;
 
 /**
  * Factors K − σM as LDLᵀ without pivoting. Each supernode gathers its entries and what its children
@@ -16,8 +16,7 @@ import java.util.Deque;
  * are rounded to doubles.
  */
 final class Multifrontal {
-  private final SymmetricSparse stiffness;
-  private final SymmetricSparse mass;
+  private final Pencil pencil;
   private final Supernodes supernodes;
   private final double shift;
   private final boolean extended;
@@ -32,52 +31,45 @@ final class Multifrontal {
   private final Deque<Front> waiting = new ArrayDeque<>();
 
   private Multifrontal(
-      SymmetricSparse stiffness,
-      SymmetricSparse mass,
-      Supernodes supernodes,
-      double shift,
-      boolean extended,
-      double softening) {
+      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
     this.extended = extended;
     this.softening = softening;
-    this.stiffness = stiffness;
-    this.mass = mass;
+    this.pencil = pencil;
     this.supernodes = supernodes;
     this.shift = shift;
-    pivots = new double[stiffness.size()];
+    pivots = new double[pencil.order.length];
     placeInFront = new int[pivots.length];
   }
 
   static int negativePivots(
       Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
-    Multifrontal work =
-        new Multifrontal(pencil.stiffness, pencil.mass, supernodes, shift, extended, softening);
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, softening);
     for (int node = 0; node < supernodes.rows.length; node++) {
       work.eliminate(node);
     }
-    return (int) Arrays.stream(work.pivots).filter(pivot -> pivot < 0).count();
+    return work.negativeColumns().length;
   }
 
-  static Factor factor(
-      SymmetricSparse stiffness,
-      SymmetricSparse mass,
-      Supernodes supernodes,
-      Factor.Pattern pattern,
-      double shift,
-      boolean extended) {
-    Multifrontal work = new Multifrontal(stiffness, mass, supernodes, shift, extended, 0);
-    double[] values = new double[pattern.rows.length];
-    int entry = 0;
-    for (int node = 0; node < supernodes.rows.length; node++) {
+  static Factor factor(Pencil pencil, Supernodes supernodes, double shift, boolean extended) {
+    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, 0);
+    double[][] panels = new double[supernodes.rows.length][];
+    for (int node = 0; node < panels.length; node++) {
       double[][] columns = work.eliminate(node);
-      for (int column = 0; column < supernodes.width(node); column++) {
-        double inverse = 1 / columns[column][column];
-        for (int row = column + 1; row < columns.length; row++) {
-          values[entry++] = columns[column][row] * inverse;
+      int width = supernodes.width(node);
+      panels[node] = new double[columns.length * width];
+      for (int column = 0; column < width; column++) {
+        double pivot = columns[column][column];
+        double scale = Math.sqrt(Math.abs(pivot)) / pivot;
+        for (int row = column; row < columns.length; row++) {
+          panels[node][row * width + column] = columns[column][row] * scale;
         }
       }
     }
-    return new Factor(pattern, values, work.pivots);
+    return new Factor(supernodes, panels, work.negativeColumns());
+  }
+
+  private int[] negativeColumns() {
+    return IntStream.range(0, pivots.length).filter(column -> pivots[column] < 0).toArray();
   }
 
   /** Returns the front, whose first columns hold LD. */
@@ -116,12 +108,11 @@ final class Multifrontal {
       placeInFront[rows[place]] = place;
     }
     for (int column = 0; column < front.width; column++) {
-      addColumn(stiffness, 1, front, column);
+      addColumn(pencil.stiffness, 1, front, column);
       front.columns[column][column] *= 1 - softening;
-      addColumn(mass, -shift, front, column);
+      addColumn(pencil.mass, -shift, front, column);
     }
-    while (!waiting.isEmpty()
-        && supernodes.owner[waiting.peek().rows[waiting.peek().width]] == node) {
+    for (int child = 0; child < supernodes.children[node].length; child++) {
       addChild(waiting.pop(), front);
     }
     return front;

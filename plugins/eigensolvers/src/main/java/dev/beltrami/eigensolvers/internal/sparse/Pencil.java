@@ -32,14 +32,12 @@ public final class Pencil {
   private final double leastBesideZero;
 
   private final Supernodes supernodes;
-  private final Factor.Pattern pattern;
   private @Nullable Boolean cancels;
 
   public Pencil(EigenProblem problem) {
     int[][] graph = graph(problem.stiffness(), problem.mass());
-    supernodes = new Supernodes(graph, MinimumDegree.order(graph));
+    supernodes = new Supernodes(graph, Supernodes.FOR_SOLVES);
     order = supernodes.order;
-    pattern = new Factor.Pattern(supernodes);
     nullity = problem.nullity();
     resolution = problem.resolution();
     leastInDoubles = leastInDoubles(problem);
@@ -115,7 +113,7 @@ public final class Pencil {
   }
 
   public Factor factor(double shift) {
-    return Multifrontal.factor(stiffness, mass, supernodes, pattern, shift, isExtendedAt(shift));
+    return Multifrontal.factor(this, supernodes, shift, isExtendedAt(shift));
   }
 
   /** Subtracts (K − σM) × block from the target. */
@@ -131,16 +129,17 @@ public final class Pencil {
     CommonOps_DDRM.addEquals(target, shift, product);
   }
 
-  /** For each unknown, the others that either matrix couples it to. */
-  static int[][] graph(SymmetricSparse one, SymmetricSparse other) {
-    int[][] neighbours = new int[one.size()][];
-    int[] seenFrom = new int[one.size()];
-    int[] found = new int[one.size()];
+  /** For each unknown, the others that any of the matrices couples it to. */
+  static int[][] graph(SymmetricSparse... matrices) {
+    int size = matrices[0].size();
+    int[][] neighbours = new int[size][];
+    int[] seenFrom = new int[size];
+    int[] found = new int[size];
     Arrays.fill(seenFrom, -1);
     for (int row = 0; row < neighbours.length; row++) {
       int count = 0;
       seenFrom[row] = row;
-      for (SymmetricSparse matrix : List.of(one, other)) {
+      for (SymmetricSparse matrix : matrices) {
         for (int entry = matrix.start(row); entry < matrix.start(row + 1); entry++) {
           int column = matrix.column(entry);
           if (seenFrom[column] != row) {

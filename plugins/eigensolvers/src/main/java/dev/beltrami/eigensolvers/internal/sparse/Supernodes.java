@@ -1,62 +1,73 @@
 package dev.beltrami.eigensolvers.internal.sparse;
 
+import static dev.beltrami.eigensolvers.internal.sparse.EliminationTree.NONE;
+
+import dev.beltrami.Work;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The pattern of L in LDLᵀ. A supernode is a run of columns that share their rows below the run, so
- * that it can be factored as one dense matrix.
+ * The pattern of a factor L. A supernode is a run of columns that are stored with the same rows, as
+ * one dense panel. Supernodes form a tree, in which each subtree is a run that ends with its root.
  */
 final class Supernodes {
-  static final int NONE = -1;
+  /** The zeros worth storing to save one row of one panel, where most time goes to solves. */
+  static final int FOR_SOLVES = 1;
 
-  /** The given order, rearranged so that each subtree of the elimination tree is contiguous. */
+  /** The same where most time goes to factorisations. */
+  static final int FOR_FACTORS = 4;
+
+  /** A wider panel would store a large empty triangle, and keep an interrupt waiting. */
+  private static final int WIDEST = 500;
+
+  /** The unknown of each column. */
   final int[] order;
 
   /** The first column of each supernode, and last the number of columns. */
   final int[] firstColumn;
 
-  /** The rows of each supernode, its own columns first. */
+  /** The rows of each supernode in ascending order, which puts its own columns first. */
   final int[][] rows;
 
-  /** The supernode of each column. */
-  final int[] owner;
+  final int[] parent;
+  final int[][] children;
 
-  Supernodes(int[][] graph, int[] fillReducing) {
+  /**
+   * Orders and analyses a graph.
+   *
+   * @param slack {@link #FOR_SOLVES} or {@link #FOR_FACTORS}
+   */
+  Supernodes(int[][] graph, int slack) {
+    EliminationTree tree = EliminationTree.of(graph);
     int size = graph.length;
-    int[] postorder = postorder(eliminationTree(earlierNeighbours(graph, fillReducing)));
-    order = Arrays.stream(postorder).map(place -> fillReducing[place]).toArray();
-    int[][] earlier = earlierNeighbours(graph, order);
-    int[] parent = eliminationTree(earlier);
-
-    int[] below = new int[size];
-    forEachEntry(earlier, parent, (row, column) -> below[column]++);
-    firstColumn =
-        IntStream.rangeClosed(0, size)
-            .filter(
-                column ->
-                    column == 0
-                        || column == size
-                        || parent[column - 1] != column
-                        || below[column - 1] != below[column] + 1)
-            .toArray();
-    owner = new int[size];
-    rows = new int[firstColumn.length - 1][];
-    for (int node = 0; node < rows.length; node++) {
-      Arrays.fill(owner, firstColumn[node], firstColumn[node + 1], node);
-      rows[node] = new int[below[firstColumn[node]] + 1];
-      rows[node][0] = firstColumn[node];
+    int[] last = lastColumns(tree, slack);
+    int[] lasts = IntStream.range(0, size).filter(column -> last[column] == column).toArray();
+    int[] nodeEndingAt = new int[size];
+    for (int node = 0; node < lasts.length; node++) {
+      nodeEndingAt[lasts[node]] = node;
     }
-    int[] filled = new int[rows.length];
-    forEachEntry(
-        earlier,
-        parent,
-        (row, column) -> {
-          int node = owner[column];
-          if (firstColumn[node] == column) {
-            rows[node][++filled[node]] = row;
-          }
-        });
+    parent =
+        Arrays.stream(lasts)
+            .map(
+                column ->
+                    tree.parent[column] == NONE ? NONE : nodeEndingAt[last[tree.parent[column]]])
+            .toArray();
+    children = children(parent);
+
+    firstColumn = new int[lasts.length + 1];
+    for (int column = 0; column < size; column++) {
+      firstColumn[nodeEndingAt[last[column]] + 1]++;
+    }
+    for (int node = 0; node < lasts.length; node++) {
+      firstColumn[node + 1] += firstColumn[node];
+    }
+    order = new int[size];
+    int[] next = firstColumn.clone();
+    for (int column = 0; column < size; column++) {
+      order[next[nodeEndingAt[last[column]]]++] = tree.order[column];
+    }
+    rows = new int[lasts.length][];
+    findRows(graph);
   }
 
   /** The number of columns of a supernode. */
@@ -64,82 +75,119 @@ final class Supernodes {
     return firstColumn[node + 1] - firstColumn[node];
   }
 
-  private static int[][] earlierNeighbours(int[][] graph, int[] order) {
-    int[] place = new int[order.length];
-    for (int index = 0; index < order.length; index++) {
-      place[order[index]] = index;
-    }
-    int[][] earlier = new int[order.length][];
-    int[] found = new int[order.length];
-    for (int row = 0; row < order.length; row++) {
-      int count = 0;
-      for (int neighbour : graph[order[row]]) {
-        if (place[neighbour] < row) {
-          found[count++] = place[neighbour];
-        }
-      }
-      earlier[row] = Arrays.copyOf(found, count);
-    }
-    return earlier;
+  /** The number of rows of a supernode below its own columns. */
+  int rest(int node) {
+    return rows[node].length - width(node);
   }
 
-  /** The parent of a column is the first row below its diagonal in L (Liu, 1986). */
-  private static int[] eliminationTree(int[][] earlier) {
-    int[] parent = new int[earlier.length];
-    int[] ancestor = new int[earlier.length];
-    for (int row = 0; row < earlier.length; row++) {
-      parent[row] = NONE;
-      ancestor[row] = NONE;
-      for (int start : earlier[row]) {
-        for (int column = start; column != NONE && column != row; ) {
-          int above = ancestor[column];
-          ancestor[column] = row;
-          if (above == NONE) {
-            parent[column] = row;
-          }
-          column = above;
-        }
-      }
-    }
-    return parent;
+  /** How many numbers the panels hold. */
+  long entries() {
+    return IntStream.range(0, rows.length)
+        .mapToLong(node -> (long) rows[node].length * width(node))
+        .sum();
   }
 
-  /** Parents come after their children, so each can hand out the stretch that its subtree fills. */
-  private static int[] postorder(int[] parent) {
-    int size = parent.length;
-    int[] descendants = new int[size];
+  /** The sum of the squared lengths of a supernode's columns. */
+  double operations(int node) {
+    double width = width(node);
+    double mean = rest(node) + (width + 1) / 2;
+    return width * (mean * mean + (width * width - 1) / 12);
+  }
+
+  /** For each row below a supernode's own columns, its place among the parent's rows. */
+  int[] placesInParent(int node) {
+    int[] places = new int[rest(node)];
+    for (int index = 0, place = 0, width = width(node); index < places.length; index++) {
+      while (rows[parent[node]][place] != rows[node][width + index]) {
+        place++;
+      }
+      places[index] = place;
+    }
+    return places;
+  }
+
+  /**
+   * For each column of the tree, the last column of its supernode. A supernode joins its parent's
+   * if that stores few zeros, and the child with the most rows has the first chance.
+   */
+  private static int[] lastColumns(EliminationTree tree, int slack) {
+    int size = tree.order.length;
+    int[] last = IntStream.range(0, size).toArray();
+    int[] widths = new int[size];
+    int[][] children = children(tree.parent);
     for (int column = 0; column < size; column++) {
-      if (parent[column] != NONE) {
-        descendants[parent[column]] += descendants[column] + 1;
+      widths[column] = 1;
+      long[] byRows = new long[children[column].length];
+      for (int index = 0; index < byRows.length; index++) {
+        byRows[index] =
+            (long) -tree.counts[children[column][index]] << 32 | children[column][index];
       }
-    }
-    int[] order = new int[size];
-    int[] end = new int[size + 1];
-    end[size] = size;
-    for (int column = size - 1; column >= 0; column--) {
-      int above = parent[column] == NONE ? size : parent[column];
-      end[column] = end[above] - 1;
-      order[end[column]] = column;
-      end[above] -= descendants[column] + 1;
-    }
-    return order;
-  }
-
-  private interface EntryVisitor {
-    void visit(int row, int column);
-  }
-
-  /** A row of L holds the paths of the tree from each of its earlier neighbours up to itself. */
-  private static void forEachEntry(int[][] earlier, int[] parent, EntryVisitor visitor) {
-    int[] seenFrom = new int[earlier.length];
-    for (int row = 0; row < earlier.length; row++) {
-      seenFrom[row] = row;
-      for (int start : earlier[row]) {
-        for (int column = start; seenFrom[column] != row; column = parent[column]) {
-          seenFrom[column] = row;
-          visitor.visit(row, column);
+      Arrays.sort(byRows);
+      for (long key : byRows) {
+        int child = (int) key;
+        long rest = tree.counts[child] - 1;
+        long zeros = widths[child] * (widths[column] + tree.counts[column] - 1 - rest);
+        if (zeros <= slack * rest && widths[child] + widths[column] <= WIDEST) {
+          widths[column] += widths[child];
+          last[child] = column;
         }
       }
+    }
+    for (int column = size - 1; column >= 0; column--) {
+      last[column] = last[last[column]];
+    }
+    return last;
+  }
+
+  private static int[][] children(int[] parent) {
+    int[] counts = new int[parent.length];
+    for (int above : parent) {
+      if (above != NONE) {
+        counts[above]++;
+      }
+    }
+    int[][] children = new int[parent.length][];
+    Arrays.setAll(children, node -> new int[counts[node]]);
+    for (int node = parent.length - 1; node >= 0; node--) {
+      if (parent[node] != NONE) {
+        children[parent[node]][--counts[parent[node]]] = node;
+      }
+    }
+    return children;
+  }
+
+  /** A supernode has its own columns, their later neighbours, and its children's later rows. */
+  private void findRows(int[][] graph) {
+    int[] place = EliminationTree.inverse(order);
+    int[] seenFrom = new int[order.length];
+    Arrays.fill(seenFrom, NONE);
+    int[] found = new int[order.length];
+    for (int node = 0; node < rows.length; node++) {
+      Work.checkInterrupt();
+      int end = firstColumn[node + 1];
+      int count = 0;
+      for (int column = firstColumn[node]; column < end; column++) {
+        found[count++] = column;
+      }
+      for (int child : children[node]) {
+        for (int row : rows[child]) {
+          if (row >= end && seenFrom[row] != node) {
+            seenFrom[row] = node;
+            found[count++] = row;
+          }
+        }
+      }
+      for (int column = firstColumn[node]; column < end; column++) {
+        for (int neighbour : graph[order[column]]) {
+          int row = place[neighbour];
+          if (row >= end && seenFrom[row] != node) {
+            seenFrom[row] = node;
+            found[count++] = row;
+          }
+        }
+      }
+      Arrays.sort(found, width(node), count);
+      rows[node] = Arrays.copyOf(found, count);
     }
   }
 }

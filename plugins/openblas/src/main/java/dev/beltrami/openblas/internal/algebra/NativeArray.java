@@ -9,9 +9,9 @@ import org.bytedeco.javacpp.Pointer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * Numbers off the heap, for one thread at a time. The bindings would take Java arrays, but copy
- * each one in and out again, slowly and through fresh memory. These are copied once, and their
- * memory is used again.
+ * Numbers off the heap, of which threads may each work on a part. The bindings would take Java
+ * arrays, but copy each one in and out again, slowly and through fresh memory. These are copied
+ * once, and their memory is used again.
  *
  * <p>It comes from {@code malloc}: pages that are never written cost nothing, and JavaCPP's limit,
  * which it derives from the heap size, does not apply.
@@ -59,9 +59,8 @@ final class NativeArray implements AutoCloseable {
     return copy;
   }
 
-  /** Valid until the next call. */
   DoublePointer at(long place) {
-    return pointer.position(place);
+    return new DoublePointer(pointer).position(place);
   }
 
   void put(long place, double[] source, int from, int count) {

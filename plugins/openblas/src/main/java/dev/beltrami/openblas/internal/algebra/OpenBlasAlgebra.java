@@ -45,6 +45,9 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
    */
   private static final int FEW_COLUMNS = 4;
 
+  /** Below so many operations, a front is done in Java before the native calls would be. */
+  private static final int SMALL_FRONT = 6000;
+
   private int withoutThreads;
   private int threads;
 
@@ -245,6 +248,28 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
       }
       return Matrices.symmetrize(inverse.into(Matrices.zeros(order, order)));
     }
+  }
+
+  @Override
+  public boolean eliminateFront(DMatrixRMaj panel, double[] update) {
+    return isSmall(panel)
+        ? DenseAlgebra.super.eliminateFront(panel, update)
+        : NativeFronts.eliminate(panel, update);
+  }
+
+  @Override
+  public void invertFront(DMatrixRMaj panel, double[] known, double[] inverse) {
+    if (isSmall(panel)) {
+      DenseAlgebra.super.invertFront(panel, known, inverse);
+    } else {
+      NativeFronts.invert(panel, known, inverse);
+    }
+  }
+
+  /** It also checks the shape, as native code would not. */
+  private static boolean isSmall(DMatrixRMaj panel) {
+    Objects.checkFromToIndex(0, panel.numCols, panel.numRows);
+    return (long) panel.getNumElements() * panel.numRows < SMALL_FRONT;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.beltrami.eigensolvers.internal.sparse;
+package dev.beltrami.eigensolvers.internal.ordering;
 
 import dev.beltrami.Work;
 import java.util.Arrays;
@@ -9,11 +9,14 @@ import java.util.stream.IntStream;
  * eliminated variable becomes an element: the clique of its neighbours, stored as a list and not as
  * edges. Variables with equal neighbourhoods merge, and are eliminated together.
  */
-final class MinimumDegree {
+public final class MinimumDegree {
   private static final int NONE = -1;
   private static final int[] EMPTY = {};
 
   private final int size;
+
+  /** The variables from this one on are a border, which is never eliminated. */
+  private final int free;
 
   /** For a variable, the variables next to it. For an element, its members. */
   private final int[][] variables;
@@ -37,9 +40,11 @@ final class MinimumDegree {
   private final int[] scratch;
   private final Buckets buckets;
 
-  private MinimumDegree(int[][] graph) {
-    size = graph.length;
-    variables = graph.clone();
+  private MinimumDegree(int[][] graph, int border) {
+    free = graph.length;
+    size = free + border;
+    variables = Arrays.copyOf(graph, size);
+    Arrays.fill(variables, free, size, EMPTY);
     elements = new int[size][];
     Arrays.fill(elements, EMPTY);
     weight = filled(size, 1);
@@ -51,28 +56,33 @@ final class MinimumDegree {
     lastMerged = IntStream.range(0, size).toArray();
     scratch = new int[size + 1];
     buckets = new Buckets(size);
-    for (int variable = 0; variable < size; variable++) {
+    for (int variable = 0; variable < free; variable++) {
       degree[variable] = graph[variable].length;
       buckets.add(variable, degree[variable]);
     }
   }
 
-  /** The unknowns in the order of their elimination. */
-  static int[] order(int[][] graph) {
-    return new MinimumDegree(graph).eliminateAll();
+  /**
+   * The unknowns in the order of their elimination.
+   *
+   * @param border how many more unknowns, numbered after these, appear only as neighbours
+   */
+  public static int[] order(int[][] graph, int border) {
+    return new MinimumDegree(graph, border).eliminateAll();
   }
 
   private int[] eliminateAll() {
-    int[] order = new int[size];
+    int[] order = new int[free];
     int done = 0;
-    while (done < size) {
+    while (done < free) {
       Work.checkInterrupt();
       int pivot = buckets.removeLowest();
       for (int member = pivot; member != NONE; member = nextMerged[member]) {
         order[done++] = member;
       }
-      int[] members = formElement(pivot);
-      measureOverlaps(pivot, members);
+      int[] all = formElement(pivot);
+      measureOverlaps(pivot, all);
+      int[] members = updateBorder(all, pivot);
       long[] signatures = new long[members.length];
       for (int index = 0; index < members.length; index++) {
         buckets.remove(members[index], degree[members[index]]);
@@ -104,6 +114,22 @@ final class MinimumDegree {
     elements[pivot] = EMPTY;
     variables[pivot] = Arrays.copyOf(scratch, count);
     return variables[pivot];
+  }
+
+  /** Keeps the border's lists of elements, which overlaps need, and returns the other members. */
+  private int[] updateBorder(int[] members, int pivot) {
+    for (int member : members) {
+      if (member >= free) {
+        update(member, pivot);
+      }
+    }
+    int count = 0;
+    for (int member : members) {
+      if (member < free) {
+        scratch[count++] = member;
+      }
+    }
+    return count == members.length ? members : Arrays.copyOf(scratch, count);
   }
 
   private int gather(int[] candidates, int pivot, int start) {
