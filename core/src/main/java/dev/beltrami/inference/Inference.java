@@ -21,8 +21,9 @@ public final class Inference {
 
   /**
    * The default. With Gaussian noise: weight-space if the kernel has fewer features than there are
-   * observations, and otherwise exact. With another likelihood: sparse, with the observed points as
-   * inducing points, or 500 of them if there are more.
+   * observations; 30 nearest neighbours, with a notice, if it is not finite and there are more than
+   * 10,000 observed numbers; and otherwise exact. With another likelihood: sparse, with the
+   * observed points as inducing points, or 500 of them if there are more.
    */
   public static Inference automatic() {
     return new Inference(new AutomaticMethod());

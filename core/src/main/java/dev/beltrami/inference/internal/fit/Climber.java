@@ -100,7 +100,7 @@ final class Climber {
     return new Climber(
         solver,
         space,
-        new Lbfgs.Tolerance(gain * size, flat * size, ragged(solver)),
+        new Lbfgs.Tolerance(gain * size, flat * size, Math.max(1e-3, 1e-5 * size), ragged(solver)),
         solver.problem().likelihood().isGaussian()
             && space.names.contains(Hyperparameters.NOISE)
             && space.options.hyperpriors().isEmpty(),

@@ -32,9 +32,6 @@ public final class Lbfgs {
   /** No variable moves further in one step. They are logarithms, so this is a factor of twenty. */
   private static final double LONGEST_STEP = 3;
 
-  /** Where no step can be found, a promise of less than this is put down to rounding. */
-  private static final double GAIN_LOST_IN_ROUNDING = 1e-3;
-
   /** No derivative is larger at an optimum, unless rounding stops the run. */
   private static final double FLAT = 1e-2;
 
@@ -43,11 +40,12 @@ public final class Lbfgs {
    *
    * @param gain what a step may still promise
    * @param flat how large a derivative may then be
+   * @param faint where no step can be found, a promise of less than this is put down to rounding
    * @param ragged how large a derivative may be where rounding lets no step be found
    */
-  public record Tolerance(double gain, double flat, double ragged) {
+  public record Tolerance(double gain, double flat, double faint, double ragged) {
     public Tolerance(double gain, double ragged) {
-      this(gain, 100 * gain, ragged);
+      this(gain, 100 * gain, 1e-3, ragged);
     }
   }
 
@@ -136,7 +134,7 @@ public final class Lbfgs {
           && steepest < Math.max(FLAT, tolerance.flat)) {
         return new Result(point, iteration, true);
       }
-      boolean isFaint = gain < GAIN_LOST_IN_ROUNDING;
+      boolean isFaint = gain < tolerance.faint;
       Optional<Point> found = search(point, gradient, direction, isFaint ? 3 : MOST_TRIALS);
       if (found.isEmpty() && isFaint && steepest >= FLAT) {
         found = flatter(point, direction, steepest);
@@ -173,7 +171,7 @@ public final class Lbfgs {
   /** Where rounding hides what a step gains, the step is good if it halves the gradient. */
   private Optional<Point> flatter(Point from, double[] direction, double steepest) {
     Point point = function.apply(stepped(from.at, 1, direction));
-    if (!(point.value < from.value + GAIN_LOST_IN_ROUNDING)) {
+    if (!(point.value < from.value + tolerance.faint)) {
       return Optional.empty();
     }
     Derivatives there = point.derivatives.get();
