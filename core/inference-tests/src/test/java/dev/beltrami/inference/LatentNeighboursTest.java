@@ -19,6 +19,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.simple.SimpleMatrix;
+import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 
 /** Nearest neighbours with other likelihoods, against Laplace's method on dense matrices. */
@@ -61,10 +62,7 @@ class LatentNeighboursTest {
         (Math.log(inverse.determinant()) - Matrices.dot(alpha.getDDRM().data, field)) / 2;
     for (int row = 0; row < y.length; row++) {
       double link = 1 + field[row];
-      evidence +=
-          (y[row] - 0.5) * link
-              - Math.exp(link)
-              - org.hipparchus.special.Gamma.logGamma(y[row] + 1);
+      evidence += (y[row] - 0.5) * link - Math.exp(link) - Gamma.logGamma(y[row] + 1);
     }
     SimpleMatrix across = SimpleMatrix.wrap(KERNEL.matrix(z, x));
     SimpleMatrix covariance =

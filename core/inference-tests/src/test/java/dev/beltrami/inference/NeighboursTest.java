@@ -7,10 +7,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.Progress;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.fractional.Riesz;
+import dev.beltrami.geometry.Covariance;
+import dev.beltrami.geometry.Features;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
 import dev.beltrami.graphs.Graph;
 import dev.beltrami.inference.internal.automatic.AutomaticMethod;
 import dev.beltrami.inference.internal.model.Columns;
@@ -30,9 +35,12 @@ import dev.beltrami.vectorfields.Projected;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -352,6 +360,54 @@ class NeighboursTest {
       assertThat(Math.pow(posterior.average(Draws.days(days, 0.5)).standardDeviation(), 2))
           .isCloseTo(Math.tanh(1 / 40.0) / days, withinPercentage(1e-3));
     }
+  }
+
+  @Test
+  void aPassShowsItsProgressAndStopsOnAnInterrupt() {
+    Thread owner = Thread.currentThread();
+    AtomicInteger blocks = new AtomicInteger();
+    Kernel interrupting =
+        new Kernel() {
+          @Override
+          public DMatrixRMaj matrix(Probe first, Probe second) {
+            if (Progress.running().stream().anyMatch(step -> step.label().contains("neighbours"))
+                && blocks.incrementAndGet() == 3) {
+              owner.interrupt();
+            }
+            return ROUGH.matrix(first, second);
+          }
+
+          @Override
+          public Manifold manifold() {
+            return SPHERE;
+          }
+
+          @Override
+          public List<Parameter> parameters() {
+            return List.of();
+          }
+
+          @Override
+          public Kernel with(String parameter, double value) {
+            return this;
+          }
+
+          @Override
+          public Covariance slope(String parameter) {
+            return this;
+          }
+
+          @Override
+          public Features randomFeatures(int count, long seed) {
+            return ROUGH.randomFeatures(count, seed);
+          }
+        };
+    Points x = SPHERE.randomPoints(5000, 1);
+    assertThatThrownBy(
+            () -> by(Gp.prior(interrupting).noise(0.1), 5).condition(x, new double[5000]))
+        .isInstanceOf(CancellationException.class);
+    assertThat(Thread.interrupted()).isTrue();
+    assertThat(Progress.running()).isEmpty();
   }
 
   @Test

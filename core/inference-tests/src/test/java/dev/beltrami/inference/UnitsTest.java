@@ -187,7 +187,7 @@ class UnitsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"weight space", "sparse", "moving", "variational"})
+  @ValueSource(strings = {"weight space", "sparse", "moving", "variational", "neighbours"})
   void everyMethod(String name) {
     Units units =
         name.equals("weight space")
@@ -203,6 +203,7 @@ class UnitsTest {
           Inference method =
               switch (name) {
                 case "weight space" -> Inference.weightSpace();
+                case "neighbours" -> Inference.nearestNeighbours(8);
                 case "sparse" -> Inference.sparse(some);
                 case "moving" -> Inference.sparse(some).moveInducingPoints(true).steps(60);
                 default -> Inference.variational(some).batchSize(35).steps(60);
