@@ -20,6 +20,20 @@ public interface SpectralDensity {
     return Optional.empty();
   }
 
+  /** The same density as an inverse power, if it is one. By default it is not. */
+  default Optional<InversePower> inversePower() {
+    return Optional.empty();
+  }
+
+  /**
+   * A density that is proportional to (shift + λ)^(−exponent). On finite elements such a field has
+   * a sparse precision, which {@code Inference.precision()} needs.
+   *
+   * @param shift positive, in the unit of λ
+   * @param exponent positive and finite
+   */
+  record InversePower(double shift, double exponent) {}
+
   /** Whether the infinite sum has a gradient in mean square. By default it has none. */
   default boolean isDifferentiable() {
     return false;

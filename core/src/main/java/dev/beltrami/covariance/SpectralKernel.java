@@ -35,6 +35,8 @@ public abstract class SpectralKernel implements Kernel {
   /** The name of the parameter that every such family has. */
   protected static final String VARIANCE = "variance";
 
+  private static final int MOST_SOLVED_WHOLE = 2000;
+
   private final Manifold manifold;
   private final OptionalInt levels;
   private volatile @Nullable Series series;
@@ -60,6 +62,11 @@ public abstract class SpectralKernel implements Kernel {
 
   /** The same density as a mixture of heat kernels, if it is one. */
   protected Optional<HeatMixture> mixture() {
+    return Optional.empty();
+  }
+
+  /** The same density as an inverse power, if it is one. */
+  protected Optional<SpectralDensity.InversePower> inversePower() {
     return Optional.empty();
   }
 
@@ -105,6 +112,11 @@ public abstract class SpectralKernel implements Kernel {
       }
 
       @Override
+      public Optional<InversePower> inversePower() {
+        return SpectralKernel.this.inversePower();
+      }
+
+      @Override
       public boolean isDifferentiable() {
         return SpectralKernel.this.isDifferentiable();
       }
@@ -112,7 +124,7 @@ public abstract class SpectralKernel implements Kernel {
   }
 
   /**
-   * This kernel summed over every eigenpair of a mesh, or of other {@link FiniteElements}, by
+   * This kernel summed over every eigenpair of a mesh, a graph or other {@link FiniteElements}, by
    * sparse solves and with no eigenvector computed. The result has the same parameters, and values
    * but no gradients. A kernel that is already the whole series is returned as it is.
    *
@@ -125,7 +137,14 @@ public abstract class SpectralKernel implements Kernel {
           "allLevels() needs a scalar kernel without a number of levels, which "
               + this
               + " is not.");
-    } else if (isInfiniteSum() && !heatSeries(mixture().orElseThrow()).isTruncated()) {
+    }
+    // Asking whether the series is whole would solve for the eigenpairs of a large graph.
+    boolean isLarge =
+        manifold
+            .capability(FiniteElements.class)
+            .filter(elements -> elements.mass().size() > MOST_SOLVED_WHOLE)
+            .isPresent();
+    if (!isLarge && isInfiniteSum() && !heatSeries(mixture().orElseThrow()).isTruncated()) {
       return this;
     }
     return AllLevelsKernel.of(

@@ -6,6 +6,7 @@ import dev.beltrami.inference.internal.fit.Diagnosis;
 import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.inference.internal.precision.MeshResolution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -31,7 +32,7 @@ final class Findings {
             : solution.converged()
                 ? List.of()
                 : List.of(
-                    "The variational posterior did not converge. It is the best that was found.");
+                    "The iteration for the posterior did not converge. It is the best that was found.");
     if (!findings.isEmpty()) {
       return findings;
     }
@@ -45,8 +46,9 @@ final class Findings {
   }
 
   /** Of the approximations in the model, which stay when it is given more data. */
-  static List<String> ofModel(Kernel kernel, Solution solution) {
+  static List<String> ofModel(Kernel kernel, Problem problem, Solution solution) {
     List<String> findings = new ArrayList<>(solution.caveat().stream().toList());
+    MeshResolution.notice(kernel, problem).ifPresent(findings::add);
     double dropped = kernel.droppedVariance();
     if (dropped > LARGE_LOSS) {
       findings.add(
@@ -56,7 +58,9 @@ final class Findings {
               100 * dropped,
               kernel,
               kernel.manifold().capability(FiniteElements.class).isPresent()
-                  ? ", use allLevels(), or refine the mesh"
+                  ? kernel.manifold().dimension() == 0
+                      ? ", or use allLevels()"
+                      : ", use allLevels(), or refine the mesh"
                   : ""));
     }
     return findings;

@@ -7,6 +7,7 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.automatic.AutomaticMethod;
 import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.precision.PrecisionMethod;
 import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
@@ -53,6 +54,19 @@ public final class Inference {
   public static Inference nearestNeighbours(int m) {
     Numbers.requirePositive(m, "The number of neighbours");
     return new Inference(new NeighbourMethod(m, false));
+  }
+
+  /**
+   * Sparse factorisations of the field's precision on a mesh or a graph (Lindgren, Rue and
+   * Lindström, 2011), whose cost hardly depends on the number of observations. The kernel must be a
+   * Matérn kernel with {@code allLevels()} and ν + d/2 below 6, or a sum of such kernels.
+   *
+   * <p>It is exact if ν + d/2 is whole, the noise Gaussian and the mass matrix diagonal. Any other
+   * ν takes a rational approximation, which is slower, and any other likelihood Laplace's. A mass
+   * matrix that is not diagonal is lumped, with a notice.
+   */
+  public static Inference precision() {
+    return new Inference(new PrecisionMethod());
   }
 
   /**

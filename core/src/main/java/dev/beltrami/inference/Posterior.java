@@ -107,7 +107,7 @@ public final class Posterior implements ScalarEstimate {
 
   List<String> findings(boolean withModel) {
     List<String> findings = new ArrayList<>(Findings.ofResult(problem, solution, fit));
-    findings.addAll(withModel ? Findings.ofModel(kernel(), solution) : List.of());
+    findings.addAll(withModel ? Findings.ofModel(kernel(), problem, solution) : List.of());
     return findings;
   }
 

@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -216,6 +217,9 @@ public final class Graph implements Manifold, DiscreteSpectrum {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == FiniteElements.class) {
+      return Optional.of(type.cast(levels.elements()));
+    }
     return type == HeatKernel.class
         ? Optional.of(type.cast(heat))
         : Manifold.super.capability(type);

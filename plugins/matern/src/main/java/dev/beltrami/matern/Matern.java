@@ -5,6 +5,7 @@ import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.covariance.HeatMixture;
 import dev.beltrami.covariance.Parameter;
+import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.Factored;
@@ -165,6 +166,13 @@ public final class Matern extends SpectralKernel {
   @Override
   protected Optional<HeatMixture> mixture() {
     return Optional.of(new GammaMixture(nu, power(), lengthScales));
+  }
+
+  @Override
+  protected Optional<SpectralDensity.InversePower> inversePower() {
+    return Double.isInfinite(nu)
+        ? Optional.empty()
+        : Optional.of(new SpectralDensity.InversePower(1 / scaled(1), power()));
   }
 
   @Override

@@ -46,6 +46,13 @@ public final class SumKernel extends CompositeKernel {
     return new SumKernel(terms.get(0).manifold(), terms, List.copyOf(named.keySet()));
   }
 
+  /** The terms of a sum, and of the sums among them; or else the kernel itself. */
+  public static List<Kernel> termsOf(Kernel kernel) {
+    return kernel instanceof SumKernel sum
+        ? sum.terms.stream().flatMap(term -> termsOf(term).stream()).toList()
+        : List.of(kernel);
+  }
+
   @Override
   Kernel withTerms(List<Kernel> others) {
     return new SumKernel(manifold(), others, labels);

@@ -62,6 +62,11 @@ public final class AllLevelsKernel implements Kernel {
     };
   }
 
+  /** The kernel whose density this sums. */
+  public SpectralKernel family() {
+    return family;
+  }
+
   @Override
   public Manifold manifold() {
     return family.manifold();
@@ -131,7 +136,10 @@ public final class AllLevelsKernel implements Kernel {
 
   @Override
   public double smoothBelow() {
-    return Math.pow(manifold().volume() / elements.mass().size(), 1.0 / manifold().dimension());
+    int dimension = manifold().dimension();
+    return dimension == 0
+        ? 0
+        : Math.pow(manifold().volume() / elements.mass().size(), 1.0 / dimension);
   }
 
   @Override

@@ -4,7 +4,6 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
-import dev.beltrami.geometry.WeylLaw;
 import java.util.Arrays;
 
 /**
@@ -22,7 +21,6 @@ final class FittedDensity {
 
   private final Resolvents resolvents;
   private final SpectralDensity density;
-  private final WeylLaw law;
 
   /** The largest log Φ, which is divided out. */
   private final double logPeak;
@@ -37,7 +35,6 @@ final class FittedDensity {
   FittedDensity(Resolvents resolvents, SpectralDensity density, double variance) {
     this.resolvents = resolvents;
     this.density = density;
-    law = new WeylLaw(resolvents.manifold.dimension(), resolvents.manifold.volume());
     double[] samples = resolvents.fit.samples;
     double atZero = resolvents.hasZeroModes() ? density.log(0) : Double.NEGATIVE_INFINITY;
     logPeak = Arrays.stream(samples).map(density::log).reduce(atZero, Math::max);
@@ -69,7 +66,7 @@ final class FittedDensity {
   }
 
   private double count(double eigenvalue) {
-    return 1 + law.count(eigenvalue);
+    return 1 + resolvents.law.count(eigenvalue);
   }
 
   private double floor(double eigenvalue) {

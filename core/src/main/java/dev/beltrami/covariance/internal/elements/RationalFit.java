@@ -16,7 +16,7 @@ import org.ejml.interfaces.linsol.LinearSolverDense;
  * Writes a function of λ as Σ weight / (λ + shift), by least squares, over shifts that are spread
  * geometrically across the spectrum and a little beyond it.
  */
-final class RationalFit {
+public final class RationalFit {
   private static final int SAMPLES_PER_SHIFT = 8;
 
   /** The relative error of a sparse solve. Weights may cancel only until it would show. */
@@ -34,17 +34,30 @@ final class RationalFit {
    * @param beyond how many shifts lie beyond each bound
    */
   RationalFit(double lowest, double highest, double offset, double gap, int beyond) {
+    this(spread(lowest, highest, offset, gap, beyond), lowest, highest, offset);
+  }
+
+  /** The same with shifts that are given. */
+  public RationalFit(double[] shifts, double lowest, double highest, double offset) {
     double start = offset + lowest;
     double span = Math.log1p((highest - lowest) / start);
-    shifts = new double[(int) Math.ceil(span / gap) + 2 * beyond + 1];
-    Arrays.setAll(shifts, shift -> offset + start * Math.exp(gap * (shift - beyond)));
+    this.shifts = shifts;
     samples = new double[SAMPLES_PER_SHIFT * shifts.length];
     Arrays.setAll(
         samples, sample -> lowest + start * Math.expm1(span * sample / (samples.length - 1)));
   }
 
+  private static double[] spread(
+      double lowest, double highest, double offset, double gap, int beyond) {
+    double start = offset + lowest;
+    double span = Math.log1p((highest - lowest) / start);
+    double[] shifts = new double[(int) Math.ceil(span / gap) + 2 * beyond + 1];
+    Arrays.setAll(shifts, shift -> offset + start * Math.exp(gap * (shift - beyond)));
+    return shifts;
+  }
+
   /** The weights that match the target, with errors relative to the unit. */
-  double[] weights(DoubleUnaryOperator target, DoubleUnaryOperator unit) {
+  public double[] weights(DoubleUnaryOperator target, DoubleUnaryOperator unit) {
     double[] units = Arrays.stream(samples).map(unit).toArray();
     DMatrixRMaj terms = Matrices.zeros(samples.length + shifts.length, shifts.length);
     DMatrixRMaj values = Matrices.zeros(terms.numRows, 1);

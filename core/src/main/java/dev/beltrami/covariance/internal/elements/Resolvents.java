@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.WeylLaw;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.linalg.SymmetricSparse;
@@ -41,6 +42,7 @@ public final class Resolvents {
   final FiniteElements elements;
   final SymmetricSparse stiffness;
   final RationalFit fit;
+  final WeylLaw law;
 
   private final SymmetricSparse mass;
   private final ZeroModes zeroModes;
@@ -68,10 +70,12 @@ public final class Resolvents {
     mass = elements.mass();
     pencil = SparseSolver.installed().analyse(stiffness, mass);
     double top = upperBound();
+    // A graph has no dimension. Its eigenvalues are taken to be spread evenly, as on a surface.
+    int dimension = manifold.dimension() == 0 ? 2 : manifold.dimension();
+    double volume = manifold.dimension() == 0 ? 4 * Math.PI * size() / top : manifold.volume();
+    law = new WeylLaw(dimension, volume);
     // About where a round shape has its first eigenvalue.
-    double first =
-        Math.min(
-            top / Math.E, 2 * Math.PI * Math.pow(manifold.volume(), -2.0 / manifold.dimension()));
+    double first = Math.min(top / Math.E, 2 * Math.PI * Math.pow(volume, -2.0 / dimension));
     // An offset that is not lost in rounding keeps the solves regular along the constants.
     boolean regular = offset > 1e-6 * first;
     zeroModes =
@@ -106,8 +110,9 @@ public final class Resolvents {
                         .mapToDouble(entry -> Math.abs(stiffness.value(entry)))
                         .sum()
                     / mass.get(row, row))
+        .filter(bound -> bound > 0)
         .max()
-        .orElseThrow();
+        .orElse(1);
   }
 
   /** A bound on the eigenvalues above zero, found by counting downwards from a guess. */

@@ -5,6 +5,7 @@ import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.precision.PrecisionMethod;
 import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.Moments;
@@ -21,6 +22,9 @@ public record AutomaticMethod() implements Method {
 
   @Override
   public Solver prepare(Problem problem) {
+    if (PrecisionMethod.isCheaper(problem)) {
+      return new PrecisionMethod().prepare(problem);
+    }
     if (!problem.likelihood().isGaussian() && problem.size() > 0) {
       return InducingMethod.atObservedPoints(problem, INDUCING_POINTS);
     }

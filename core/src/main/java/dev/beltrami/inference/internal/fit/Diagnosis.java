@@ -14,6 +14,7 @@ import dev.beltrami.inference.internal.search.SearchSpace;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -149,13 +150,24 @@ public final class Diagnosis {
     boolean isNoise =
         isPlain
             ? fit.solution().logEvidence() < whiteEvidence() + NEGLIGIBLE_GAIN
-            : variation() * problem.size() < 0.5 * noise();
+            : isFaint(variationOfMean()) && isFaint(variation());
     return sentenceIf(
         isNoise,
         "The fit finds no field: it explains the data no better than %sindependent noise. If you expect a signal, check the coordinates, or try another kernel%s."
             .formatted(
                 problem.design().size() > 1 ? "the trend and " : "",
                 fit.solver().isBound() ? " or more inducing points" : ""));
+  }
+
+  private boolean isFaint(double variance) {
+    return variance * problem.size() < 0.5 * noise();
+  }
+
+  /** The same as {@link #variation} for the posterior mean, which varies less and costs less. */
+  private double variationOfMean() {
+    double[] means = fit.solution().conditionalField().mean(problem.scale().sample().get(0));
+    double average = Arrays.stream(means).average().orElse(0);
+    return Arrays.stream(means).map(mean -> Math.pow(mean - average, 2)).average().orElse(0);
   }
 
   private double noise() {

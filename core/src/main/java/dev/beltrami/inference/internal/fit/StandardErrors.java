@@ -23,7 +23,10 @@ import org.ejml.data.DMatrixRMaj;
 public final class StandardErrors {
   private static final double STEP = 0.003;
 
-  /** Above this order a method's own estimate of the curvature is used, if it has one. */
+  /**
+   * Above this order, and with Gaussian noise, a method's own estimate of the curvature is used, if
+   * it has one.
+   */
   private static final int LARGE_ORDER = 3000;
 
   /** A logarithm whose error would be above this is not determined by the data. */
@@ -80,7 +83,7 @@ public final class StandardErrors {
   /** The observed information, by differences of the analytic gradient. */
   private static DMatrixRMaj information(Fit.Fitted fit, double[] at) {
     SearchSpace space = fit.space();
-    if (fit.solver().order() > LARGE_ORDER) {
+    if (fit.solver().order() > LARGE_ORDER && fit.model().likelihood().isGaussian()) {
       Optional<DMatrixRMaj> estimate =
           space.ofLoss(at, fit.solution().derivatives(space.names)).curvature;
       if (estimate.isPresent()) {

@@ -39,8 +39,8 @@ public final class ObservationMatrix {
   }
 
   /** The variables that a row reads. */
-  public IntStream variables(int row) {
-    return Arrays.stream(columns, starts[row], starts[row + 1]);
+  public int[] variables(int row) {
+    return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
   }
 
   /** A times each column. Rows of the argument beyond the latent variables are not read. */

@@ -1,5 +1,8 @@
 package dev.beltrami.inference.internal.model;
 
+import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.internal.composite.SumKernel;
+import dev.beltrami.covariance.internal.elements.AllLevelsKernel;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
@@ -120,8 +123,17 @@ public record DataScale(
     return Math.sqrt(meanSquare(mean));
   }
 
-  /** The average of a covariance's diagonal over the sampled measurements. */
+  /**
+   * The average of a covariance's diagonal over the sampled measurements. A sum over all levels is
+   * averaged over its manifold instead, which takes no factorisation.
+   */
   public double averageVariance(Covariance covariance) {
+    if (covariance instanceof Kernel kernel
+        && SumKernel.termsOf(kernel).stream().allMatch(AllLevelsKernel.class::isInstance)) {
+      return SumKernel.termsOf(kernel).stream()
+          .mapToDouble(term -> term.parameter("variance").value())
+          .sum();
+    }
     return sample.stream()
         .flatMapToDouble(probe -> Arrays.stream(covariance.diagonal(probe)))
         .average()

@@ -25,7 +25,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * category whose counts are all zero, or a covariate that separates the labels. That is so exactly
  * if the trend alone, as a generalised linear model, has no maximum of its likelihood.
  */
-final class Separation {
+public final class Separation {
   private static final int MOST_STEPS = 200;
 
   /** Newton's method stops where the trend's variance at a separated row is far above this. */
@@ -50,7 +50,7 @@ final class Separation {
   }
 
   /** Fails, and names the coefficients, if the data do not bound them. */
-  static void requireNone(Problem problem) {
+  public static void requireNone(Problem problem) {
     if (problem.design().size() > 0 && !problem.likelihood().sharesUnit() && !problem.isPart()) {
       new Separation(problem).check();
     }

@@ -10,7 +10,6 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
-import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Dense;
@@ -36,6 +35,7 @@ public final class GraphLevels implements DiscreteSpectrum {
   private final Manifold graph;
   private final List<String> names;
   private final EigenProblem problem;
+  private final VertexIndicators elements;
   private final Set<Integer> reported = new HashSet<>();
   private boolean reportedUnresolved;
   private @Nullable LazyEigenpairs source;
@@ -45,6 +45,7 @@ public final class GraphLevels implements DiscreteSpectrum {
     this.graph = graph;
     this.names = names;
     problem = EigenProblem.of(laplacian, identity(laplacian.size()), 1);
+    elements = new VertexIndicators(graph, problem.stiffness(), problem.mass());
   }
 
   static SymmetricSparse identity(int size) {
@@ -131,26 +132,14 @@ public final class GraphLevels implements DiscreteSpectrum {
       @Override
       public Covariance covariance(double[] shares) {
         return Covariances.ofEigenpairs(
-            eigenfunctions(), coefficientVariances(shares), pairs, GraphLevels.this::basisValues);
+            eigenfunctions(), coefficientVariances(shares), pairs, elements::basisValues);
       }
     };
   }
 
-  private void basisValues(Points points, FiniteElements.BasisValue consumer) {
-    int[] vertices = vertices(Probe.values(points));
-    for (int point = 0; point < vertices.length; point++) {
-      consumer.accept(point, vertices[point], 1);
-    }
-  }
-
-  private int[] vertices(Probe probe) {
-    if (probe.isGradient()) {
-      throw new BeltramiException("A function on a graph has no gradient.");
-    }
-    Points points = probe.points().requireOn(graph);
-    return IntStream.range(0, points.size())
-        .map(point -> (int) points.coordinate(point, 0))
-        .toArray();
+  /** The same Laplacian, for sums over all levels by sparse solves. */
+  public FiniteElements elements() {
+    return elements;
   }
 
   /** The first eigenvectors as functions. Combinations are read straight off the vectors. */
@@ -170,7 +159,7 @@ public final class GraphLevels implements DiscreteSpectrum {
 
     @Override
     public DMatrixRMaj at(Probe probe) {
-      int[] vertices = vertices(probe);
+      int[] vertices = elements.vertices(probe);
       DMatrixRMaj rows = Matrices.zeros(vertices.length, levels);
       for (int point = 0; point < vertices.length; point++) {
         pairs.copyRow(vertices[point], levels, rows.data, point * levels);
@@ -201,7 +190,7 @@ public final class GraphLevels implements DiscreteSpectrum {
         public DMatrixRMaj at(Probe probe) {
           return probe.inBatches(
               Math.min(levels, MOST_SOLVED_WHOLE),
-              batch -> pairs.combine(vertices(batch), coefficients));
+              batch -> pairs.combine(elements.vertices(batch), coefficients));
         }
 
         @Override
