@@ -29,11 +29,6 @@
       <version>0.13.0</version>
     </dependency>
     <dependency>
-      <groupId>org.locationtech.proj4j</groupId>
-      <artifactId>proj4j</artifactId>
-      <version>1.4.1</version>
-    </dependency>
-    <dependency>
       <groupId>com.ibm.icu</groupId>
       <artifactId>icu4j</artifactId>
       <version>74.2</version>

@@ -3,12 +3,16 @@
 Each line of the output is a file, a variable, its dimensions, a .npy file of its values, and its dates if it is a time.
 """
 
+import re
 import sys
 import warnings
 from pathlib import Path
 
 import netCDF4
 import numpy as np
+
+sys.dont_write_bytecode = True
+import hdf5
 
 OUT = Path(sys.argv[1])
 RANDOM = np.random.default_rng(1)
@@ -74,6 +78,7 @@ def write():
         add(file, "big", ">f4", ("y", "x"), noise, {"endian": "big"}, scale_factor=2.0)
         add(file, "holes", "f4", ("y", "x"), None, {"chunksizes": (2, 2)})[2:4, 1:3] = 1
         add(file, "x", "f4", ("y",), noise[:, 0])
+        add(file.createGroup("höher"), "ü", "f4", ("y",), noise[:, 1])
         add(file.createGroup("inner"), "u", "f4", ("x", "y"), noise.T)
     with netCDF4.Dataset(OUT / "calendars.nc", "w") as file:
         days = np.concatenate([np.arange(0, 800, 7.25), np.arange(577728, 577745), RANDOM.integers(0, 900000, 300)])
@@ -81,6 +86,18 @@ def write():
             axis(file, calendar, days, units="days since 1-1-1 00:00:0.0", calendar=calendar)
         axis(file, "zoned", [-90.5, 0, 61], units="minutes since 1992-10-8 15:15:42 -06:00")
         axis(file, "iso", [0, 86400 * 59], "i8", units="seconds since 2000-01-01T12:00:00Z")
+    with netCDF4.Dataset(OUT / "crowded.nc", "w") as file:
+        # Heaps with blocks that were never allocated, with huge objects, and with blocks of blocks
+        file.createDimension("x", 2)
+        for index in range(150):
+            add(file, f"température{index}", "f4", ("x",), [index, 1], **{f"note{each}": "n" * 97 * (index % 40) for each in range(index % 13)})
+        notes = {f"note{each}": "n" * (3000 if each % 50 else 70000) for each in range(260)}
+        add(file, "noted", "i2", ("x",), [1, 2], **notes, scale_factor=np.float32(0.1), units="°C")
+    with netCDF4.Dataset(OUT / "attribute.broken", "w") as file:
+        file.createDimension("x", 2)
+        add(file, "u", "f4", ("x",), [1, 2])
+        add(file, "v", "f4", ("x",), [1, 2], units="ABCDEFGH")
+    (OUT / "attribute.broken").write_bytes((OUT / "attribute.broken").read_bytes().replace(b"ABCDEFGH", b"ABCDEFGX"))
     with netCDF4.Dataset(OUT / "checksum.broken", "w") as file:
         file.createDimension("x", 8)
         add(file, "u", "u1", ("x",), np.frombuffer(b"ABCDEFGH", "u1"), {"fletcher32": True})
@@ -97,18 +114,53 @@ def write():
         add(file, "u", "f4", ("valid_time", "y", "x"), None, {"chunksizes": (1, 500, 500), "zlib": True})[400000] = 3
 
 
+def latest(lines):
+    """Every index of chunks, with gaps. netCDF4 would give zeros for them, so the answers are what was written."""
+    free = hdf5.UNLIMITED
+    far = [0, 2, 5, 30, 300, 4000, 131100, 134200, 139999]
+    path = OUT / "latest.h5"
+    datasets = [
+        ("extensible", (140000, 1), (free, 1), (1, 1), far, False, False),
+        ("deflated", (300, 5), (free, 9), (1, 2), [1, 7, 8, 299], True, False),
+        ("sideways", (3, 70), (4, free), (1, 3), [0, 2], False, False),
+        ("fixed", (5, 5), (9, 8), (1, 2), [0, 3], True, False),
+        ("paged", (3500, 1), (3500, 1), (1, 1), [3, 2100, 3499], False, False),
+        ("implicit", (4, 5), (6, 9), (2, 2), range(4), False, True),
+        ("tree", (40, 30), (free, free), (1, 2), range(1, 40, 2), True, False),
+        ("single", (2, 3), (2, 3), (2, 3), range(2), True, False),
+        ("empty", (2, 3), (free, 3), (1, 3), [], False, False),
+    ]
+    for name, values in hdf5.write(path, datasets).items():
+        np.save(OUT / f"{name}.npy", values)
+        lines.append("\t".join([str(path), name, "axis0 axis1", str(OUT / f"{name}.npy"), ""]))
+
+
+def read(path, variable):
+    """netCDF4's values, but for two known faults of its own."""
+    if path.name == "n-packed-range.nc":
+        variable.set_auto_mask(False)  # It compares the packed numbers with the range of the unpacked ones.
+    values = np.ma.filled(np.ma.asarray(variable[...]).astype(float), np.nan)
+    if path.name == "n-unwritten-chunk.nc":
+        values[1] = np.nan  # It has zeros for a chunk that was never written.
+    return values
+
+
 def describe(path, group, lines):
     for variable in group.variables.values():
         if variable.dtype is str or variable.dtype.kind not in "iuf":
             continue
-        values = np.ma.filled(np.ma.asarray(variable[...]).astype(float), np.nan)
+        values = read(Path(path), variable)
         saved = OUT / f"{len(lines)}.npy"
         np.save(saved, values)
         units, dates = getattr(variable, "units", ""), []
-        if " since " in units and variable.dimensions == (variable.name,):
-            dates = [date.isoformat() for date in netCDF4.num2date(values, units, getattr(variable, "calendar", "standard"))]
+        if re.match("(?!months).* since ", units) and variable.dimensions == (variable.name,):
+            calendar = getattr(variable, "calendar", "standard").replace("utc", "standard")
+            dates = [date.isoformat() for date in netCDF4.num2date(values, units, calendar)]
+        if getattr(variable, "standard_name", "") == "forecast_reference_time":
+            dates = []
         name = f"{group.path}/{variable.name}".lstrip("/")
-        lines.append("\t".join([str(path), name, " ".join(variable.dimensions), str(saved), " ".join(dates)]))
+        dimensions = [f"axis{axis}" if each.startswith("phony_dim") else each for axis, each in enumerate(variable.dimensions)]
+        lines.append("\t".join([str(path), name, " ".join(dimensions), str(saved), " ".join(dates)]))
     for inner in group.groups.values():
         describe(path, inner, lines)
 
@@ -116,6 +168,7 @@ def describe(path, group, lines):
 def main():
     write()
     lines = []
+    latest(lines)
     for path in [*sorted(OUT.glob("*.nc")), *sys.argv[2:]]:
         with netCDF4.Dataset(path) as file:
             describe(path, file, lines)

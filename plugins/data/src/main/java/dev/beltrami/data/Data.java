@@ -6,6 +6,7 @@ import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.io.Targets;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.output.TableWriter;
+import dev.beltrami.data.internal.raster.Rasters;
 import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
@@ -17,8 +18,10 @@ import dev.beltrami.inference.VectorEstimate;
 import dev.beltrami.inference.VectorPosterior;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import tech.tablesaw.api.Table;
 
@@ -186,12 +189,27 @@ public final class Data {
 
   /**
    * Saves a table as .csv with every digit, or as .md or .tex with the digits that a notebook
-   * shows.
+   * shows. The {@linkplain #predictions(Posterior, RegularGrid) predictions on a regular grid},
+   * with any columns that you have added, can also be saved as CF NetCDF (.nc) or as GeoTIFF
+   * (.tif).
+   *
+   * @throws BeltramiException for .nc or .tif, if rows of the grid were removed or reordered
    */
   public static void write(Table table, Path file) {
-    TableWriter format =
-        Targets.format(file, "A table", List.of(TableWriter.values()), writer -> writer.extension);
-    Targets.write(file, out -> format.write(table, out));
+    Map<String, TableWriter> writers = new LinkedHashMap<>();
+    Stream.of(TableWriter.values()).forEach(writer -> writers.put(writer.extension, writer));
+    String ending =
+        Targets.format(
+            file,
+            "A table",
+            Stream.concat(writers.keySet().stream(), Rasters.ENDINGS.stream()).toList(),
+            name -> name);
+    TableWriter writer = writers.get(ending);
+    if (writer == null) {
+      Rasters.write(table, file, ending);
+    } else {
+      Targets.write(file, out -> writer.write(table, out));
+    }
   }
 
   /** Saves a vector as .npy. */

@@ -2,8 +2,12 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.data.internal.grid.CellPoints;
+import dev.beltrami.data.internal.grid.GridSlice;
+import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
 import java.util.Arrays;
@@ -169,6 +173,40 @@ public final class Wind {
   /** A row (east, north) for each point. See {@link Grid#at(double[], double[])}. */
   public double[][] at(double[] latitudes, double[] longitudes) {
     return pairs(east.at(latitudes, longitudes), north.at(latitudes, longitudes));
+  }
+
+  /**
+   * The cells that have both components, whose {@link Measurements#vectors} are (east, north). See
+   * {@link Grid#measurements}. Nothing is turned, so a notice warns if the grid's own axes may not
+   * point east and north.
+   *
+   * @throws BeltramiException if the components lie at different places, as on a staggered grid
+   */
+  public Measurements measurements(Manifold manifold, String... coordinates) {
+    List<String> names = List.of(coordinates);
+    if (!Arrays.equals(east.shape(), north.shape())
+        || !east.dimensions().equals(north.dimensions())) {
+      throw staggered();
+    }
+    Measurements both = Grid.measurements(List.of(east, north), manifold, names);
+    double[] northern = new CellPoints(north.slice(), manifold, names).bare(both.rows()).flat();
+    if (!Arrays.equals(both.points().flat(), northern)) {
+      throw staggered();
+    }
+    GridSlice slice = east.slice();
+    if (slice.find(Dimension.Role.LATITUDE) < 0
+        && !slice.variable.text("standard_name").contains("eastward")) {
+      Notices.post(
+          "%s and %s were taken as eastward and northward. On a rotated or projected grid, they may run along its axes instead."
+              .formatted(east.name(), north.name()));
+    }
+    return both;
+  }
+
+  private BeltramiException staggered() {
+    return new BeltramiException(
+        "The two components lie at different places. Take the measurements of east() and north() apart. "
+            + this);
   }
 
   private Wind both(UnaryOperator<Grid> selection) {

@@ -27,6 +27,11 @@ class FuzzTest {
   /** Damages the first bytes of a file, where its structure is. */
   private void fuzz(byte[] good, int structure, int trials, Consumer<Path> reader)
       throws IOException {
+    fuzz(folder, good, structure, trials, reader);
+  }
+
+  static void fuzz(Path folder, byte[] good, int structure, int trials, Consumer<Path> reader)
+      throws IOException {
     RandomGenerator random = Seeds.generator(1);
     Path file = folder.resolve("damaged");
     Set<Boolean> outcomes = new HashSet<>();

@@ -6,11 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.beltrami.data.internal.io.Slab;
+import dev.beltrami.data.internal.netcdf.NetCdf;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +38,9 @@ class NetCdfTest {
       samples =
           files
               .filter(
-                  file -> file.toString().matches(".*/(bundle|samples|wind|data)/[^/]*\\.(nc|cdf)"))
+                  file ->
+                      file.toString()
+                          .matches(".*/(bundle|samples|wind|data|files)/[^/]*\\.(nc|cdf)"))
               .toList();
     }
     answers =
@@ -54,16 +60,18 @@ class NetCdfTest {
   @Test
   void everyVariableOfEveryFileAgrees() {
     assertThat(answers).hasSizeGreaterThan(100);
-    assertThat(samples).hasSizeGreaterThanOrEqualTo(Fixtures.CI ? 10 : 3);
+    assertThat(samples).hasSizeGreaterThanOrEqualTo(Fixtures.CI ? 29 : 3);
+    Map<String, NetCdf> files = new HashMap<>();
     for (String answer : answers) {
       String[] parts = answer.split("\t", -1);
-      Grid grid = Data.grid(Path.of(parts[0]), parts[1]);
+      NetCdf file = files.computeIfAbsent(parts[0], name -> new NetCdf(Path.of(name)));
+      Grid grid = Grid.of(file, file.variable(parts[1]));
       NumpyArray expected = Data.array(Path.of(parts[3]));
       String label = parts[0] + " " + parts[1];
       assertThat(String.join(" ", grid.dimensions())).as(label).isEqualTo(parts[2]);
       assertArrayEquals(expected.shape(), grid.shape(), label);
       assertArrayEquals(expected.values(), grid.values(), 0, label);
-      for (int axis = 0; axis < expected.shape().length; axis++) {
+      for (int axis = 0; axis < expected.shape().length && expected.shape()[axis] > 0; axis++) {
         int length = expected.shape()[axis];
         long stride = Slab.strides(expected.shape(), 1)[axis];
         double[] all = expected.values();
@@ -143,6 +151,49 @@ class NetCdfTest {
         () -> Data.grid(folder.resolve("checksum.broken"), "u").values(),
         "checksum.broken",
         "fails its checksum");
+  }
+
+  @Test
+  void aDamagedVariableBlocksNoOther() {
+    Path file = folder.resolve("attribute.broken");
+    assertThat(
+            Fixtures.notices(() -> assertThat(Data.grid(file, "u").values()).containsExactly(1, 2)))
+        .contains("[v] cannot be read");
+    refused(() -> Data.grid(file, "v"), "damaged");
+    assertThat(Data.grid(folder.resolve("crowded.nc"), "noted").units()).isEqualTo("°C");
+  }
+
+  @Test
+  void damagedIndicesAndHeapsGiveValuesOrOurOwnError() throws IOException {
+    byte[] good = Files.readAllBytes(folder.resolve("latest.h5"));
+    FuzzTest.fuzz(
+        folder,
+        good,
+        12_000,
+        40,
+        file ->
+            List.of("deflated", "sideways", "fixed", "implicit")
+                .forEach(name -> assertThat(Data.grid(file, name).values()).isNotEmpty()));
+  }
+
+  @Test
+  void timesAndLevelsAreFoundWhereFilesReallyKeepThem() {
+    assumeTrue(Fixtures.CI || Files.isDirectory(SHARED), "The sample files are not in " + SHARED);
+    Path files = SHARED.resolve("faults/files");
+    Grid ocean = Data.grid(files.resolve("n-aux-time.nc"), "t");
+    assertThat(ocean.time("2021-02").values()).containsExactly(4, 5, 6, 7);
+    assertThat(ocean.coordinates("time_counter")).containsExactly(0, 1);
+    assertThat(Data.grid(files.resolve("n-forecast-times.nc"), "u").times())
+        .containsExactly("2020-01-06T00:00", "2020-01-07T00:00");
+    Grid levels = Data.grid(files.resolve("n-level-no-units.nc"), "t");
+    assertThat(
+            Fixtures.notices(
+                () -> assertThat(levels.level(500).values()).containsExactly(4, 5, 6, 7)))
+        .contains("\"level\" has no units", "hPa");
+    assertThat(Data.grid(files.resolve("n-utf8-units.nc"), "u").units()).isEqualTo("°C");
+    assertThat(Data.grid(files.resolve("n-packed-range.nc"), "cldc").values()).contains(0, 8);
+    refused(
+        () -> Data.grid(files.resolve("n-stations.nc"), "t").latitudes(), "measurements(manifold)");
   }
 
   @Test

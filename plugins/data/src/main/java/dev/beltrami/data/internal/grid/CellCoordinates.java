@@ -140,7 +140,7 @@ final class CellCoordinates {
     if (found.size() > 1 && order.compare(found.get(0), found.get(1)) == 0) {
       throw file.source.error(
           "%s does not name its coordinates, and any of %s could be one. Name them, as in measurements(sphere, \"lat\", \"lon\")."
-              .formatted(variable.name, found.stream().map(other -> other.name).toList()));
+              .formatted(variable.name, found.stream().map(other -> other.name).sorted().toList()));
     }
     return found.stream().findFirst();
   }

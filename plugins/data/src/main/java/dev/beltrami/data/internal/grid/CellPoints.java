@@ -73,7 +73,14 @@ public final class CellPoints {
         manifold.capability(Factored.class).map(Factored::factors).orElse(List.of());
     return parts.size() < 2 || ManifoldParts.isGlobe(manifold)
         ? List.of(manifold)
-        : parts.stream().flatMap(part -> factors(part).stream()).toList();
+        : parts.stream()
+            // A plane is a product of lines too, but its coordinates belong together.
+            .flatMap(
+                part ->
+                    part.capability(EuclideanSpace.class).isPresent()
+                        ? Stream.of(part)
+                        : factors(part).stream())
+            .toList();
   }
 
   /**
@@ -296,6 +303,11 @@ public final class CellPoints {
     }
     sayDoubts();
     return points;
+  }
+
+  /** The points of these cells, without columns or notices. */
+  public Points bare(int[] cells) {
+    return join(coordinates.stream().map(column -> at(column, cells)).toList());
   }
 
   private static double[] at(CellColumn column, int[] cells) {

@@ -1,35 +1,18 @@
 package dev.beltrami.data.internal.grid;
 
+import dev.beltrami.data.internal.grid.Unprojections.Inverse;
+import dev.beltrami.data.internal.grid.Unprojections.LatLonPair;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.locationtech.proj4j.CRSFactory;
-import org.locationtech.proj4j.Proj4jException;
-import org.locationtech.proj4j.ProjCoordinate;
-import org.locationtech.proj4j.proj.Projection;
 
 /** A rotated pole or a map projection, by the attributes of CF's appendix F. */
 record GridMapping(Variable mapping) {
-  /** PROJ's names for CF's. */
-  private static final Map<String, String> PROJECTIONS =
-      Map.of(
-          "albers_conical_equal_area", "aea",
-          "lambert_azimuthal_equal_area", "laea",
-          "lambert_conformal_conic", "lcc",
-          "lambert_cylindrical_equal_area", "cea",
-          "mercator", "merc",
-          "polar_stereographic", "stere",
-          "sinusoidal", "sinu",
-          "stereographic", "stere",
-          "transverse_mercator", "etmerc");
-
   /** The first that the variable names. The attribute may have the form "crs: x y". */
   static Optional<GridMapping> of(NetCdf file, Variable variable) {
     return variable.words("grid_mapping").stream()
@@ -49,112 +32,123 @@ record GridMapping(Variable mapping) {
 
   /** The latitude and longitude of each cell, from the variables and the columns of x and y. */
   List<CellColumn> latLon(List<Variable> axes, List<CellColumn> plane) {
-    UnaryOperator<ProjCoordinate> inverse = isRotated() ? rotation() : projection(axes);
+    Inverse inverse = isRotated() ? rotation() : projection(axes);
+    double meridian =
+        mapping.number("longitude_of_prime_meridian", 0)
+            + (isRotated()
+                ? required("grid_north_pole_longitude")
+                : required(
+                    "longitude_of_central_meridian",
+                    "straight_vertical_longitude_from_pole",
+                    "longitude_of_projection_origin"));
     List<String> dimensions =
         plane.stream().flatMap(column -> column.dimensions().stream()).distinct().toList();
-    IntFunction<ProjCoordinate> place =
-        cell -> inverse.apply(new ProjCoordinate(plane.get(0).at(cell), plane.get(1).at(cell)));
+    IntFunction<LatLonPair> place =
+        cell -> inverse.at(plane.get(0).at(cell), plane.get(1).at(cell));
     return List.of(
-        new CellColumn("latitude", dimensions, cell -> place.apply(cell).y),
-        new CellColumn("longitude", dimensions, cell -> place.apply(cell).x));
+        new CellColumn(
+            "latitude", dimensions, cell -> Math.toDegrees(place.apply(cell).latitude())),
+        new CellColumn(
+            "longitude",
+            dimensions,
+            cell ->
+                Math.IEEEremainder(meridian + Math.toDegrees(place.apply(cell).longitude()), 360)));
   }
 
-  /** Tilts the grid's pole down from the true one, and then turns it to its longitude. */
-  private UnaryOperator<ProjCoordinate> rotation() {
+  /**
+   * Tilts the grid's pole down from the true one. Longitudes count from that of the grid's pole.
+   */
+  private Inverse rotation() {
     double pole = Math.toRadians(required("grid_north_pole_latitude"));
-    double poleLongitude = required("grid_north_pole_longitude");
     double turn = mapping.number("north_pole_grid_longitude", 0);
     double sine = Math.sin(pole);
     double cosine = Math.cos(pole);
-    return rotated -> {
-      double longitude = Math.toRadians(rotated.x - turn);
-      double latitude = Math.toRadians(rotated.y);
+    return (east, north) -> {
+      double longitude = Math.toRadians(east - turn);
+      double latitude = Math.toRadians(north);
       double x = Math.cos(latitude) * Math.cos(longitude);
       double y = Math.cos(latitude) * Math.sin(longitude);
       double z = Math.sin(latitude);
       double outward = cosine * z - sine * x;
-      return new ProjCoordinate(
-          Math.IEEEremainder(poleLongitude + Math.toDegrees(Math.atan2(-y, outward)), 360),
-          Math.toDegrees(Math.atan2(cosine * x + sine * z, Math.hypot(outward, y))));
+      return new LatLonPair(
+          Math.atan2(cosine * x + sine * z, Math.hypot(outward, y)), Math.atan2(-y, outward));
     };
   }
 
-  private UnaryOperator<ProjCoordinate> projection(List<Variable> axes) {
-    String projection = PROJECTIONS.get(name());
-    if (projection == null) {
+  /** From x and y in the file's units. The Earth is WGS 84 unless the file gives its size. */
+  private Inverse projection(List<Variable> axes) {
+    Optional<Double> given = first("semi_major_axis", "earth_radius");
+    double major = given.orElse(6378137.0);
+    double inverseFlattening =
+        mapping.number("inverse_flattening", given.isEmpty() ? 298.257223563 : 0);
+    double flattening =
+        inverseFlattening > 0
+            ? 1 / inverseFlattening
+            : 1 - mapping.number("semi_minor_axis", major) / major;
+    if (!(major > 6e6 && major < 7e6 && flattening >= 0 && flattening < 0.01)) {
       throw mapping.source.error(
-          "the projection \"%s\" cannot be undone. Use measurements(Euclidean.of(2)) for its x and y, or add latitudes and longitudes with \"gdal_translate -of netCDF -co WRITE_LONLAT=YES NETCDF:in.nc:VARIABLE out.nc\"."
-              .formatted(name()));
+          "%s gives the Earth a radius of %s m and a flattening of %s."
+              .formatted(mapping.name, major, flattening));
     }
-    double unitX = metres(axes.get(0));
-    double unitY = metres(axes.get(1));
-    double falseEasting = mapping.number("false_easting", 0);
-    double falseNorthing = mapping.number("false_northing", 0);
-    double meridian = mapping.number("longitude_of_prime_meridian", 0);
-    Projection map;
-    try {
-      map =
-          new CRSFactory()
-              .createFromParameters(
-                  name(), "+proj=" + projection + parameters(projection) + ellipsoid())
-              .getProjection();
-    } catch (Proj4jException | IllegalArgumentException exception) {
-      throw mapping.source.error(
-          "the parameters of %s are no projection: %s."
-              .formatted(mapping.name, exception.getMessage()));
-    }
-    return point -> {
-      try {
-        ProjCoordinate place =
-            map.inverseProject(
-                new ProjCoordinate(
-                    (point.x - falseEasting) * unitX, (point.y - falseNorthing) * unitY),
-                new ProjCoordinate());
-        return new ProjCoordinate(place.x + meridian, place.y);
-      } catch (Proj4jException offTheMap) {
-        return new ProjCoordinate(Double.NaN, Double.NaN);
+    Inverse inverse = inverse(new Unprojections(flattening), major);
+    double[] units =
+        axes.stream()
+            .mapToDouble(
+                axis ->
+                    !name().equals("geostationary")
+                        ? metres(axis) / major
+                        : CellCoordinates.isInRadians(axis)
+                            ? 1
+                            : metres(axis) / required("perspective_point_height"))
+            .toArray();
+    double east = mapping.number("false_easting", 0);
+    double north = mapping.number("false_northing", 0);
+    return (x, y) -> inverse.at((x - east) * units[0], (y - north) * units[1]);
+  }
+
+  private Inverse inverse(Unprojections earth, double major) {
+    double[] parallels =
+        Arrays.stream(mapping.numbers("standard_parallel")).map(Math::toRadians).toArray();
+    double scale =
+        first("scale_factor_at_central_meridian", "scale_factor_at_projection_origin").orElse(1.0);
+    double atEquator = parallels.length > 0 ? earth.m(parallels[0]) : scale;
+    return switch (name()) {
+      case "albers_conical_equal_area" ->
+          earth.equalAreaConic(
+              origin(),
+              Math.toRadians(required("standard_parallel")),
+              parallels[parallels.length - 1]);
+      case "lambert_conformal_conic" -> {
+        Inverse cone =
+            earth.conformalConic(
+                origin(),
+                Math.toRadians(required("standard_parallel")),
+                parallels[parallels.length - 1]);
+        yield (x, y) -> cone.at(x / scale, y / scale);
       }
+      case "lambert_azimuthal_equal_area" -> earth.azimuthalEqualArea(origin());
+      case "lambert_cylindrical_equal_area" -> earth.cylindricalEqualArea(atEquator);
+      case "mercator" -> earth.mercator(atEquator);
+      case "polar_stereographic" ->
+          earth.stereographic(
+              origin(), parallels.length > 0 ? earth.polarScale(parallels[0]) : scale);
+      case "stereographic" -> earth.stereographic(origin(), scale);
+      case "sinusoidal" -> earth.sinusoidal();
+      case "transverse_mercator" -> earth.transverseMercator(origin(), scale);
+      case "geostationary" ->
+          earth.geostationary(
+              required("perspective_point_height") / major,
+              mapping.text("sweep_angle_axis").equalsIgnoreCase("x")
+                  || mapping.text("fixed_angle_axis").equalsIgnoreCase("y"));
+      default ->
+          throw mapping.source.error(
+              "the projection \"%s\" is not known. Use measurements(Euclidean.of(2)) for its x and y, or add latitudes and longitudes with \"gdal_translate -of netCDF -co WRITE_LONLAT=YES NETCDF:in.nc:VARIABLE out.nc\"."
+                  .formatted(name()));
     };
   }
 
-  private String parameters(String projection) {
-    double[] parallels = mapping.numbers("standard_parallel");
-    String text =
-        " +lon_0="
-            + required(
-                "longitude_of_central_meridian",
-                "straight_vertical_longitude_from_pole",
-                "longitude_of_projection_origin")
-            + " +lat_0="
-            + (projection.matches("cea|merc|sinu") ? 0 : required("latitude_of_projection_origin"));
-    if (projection.matches("aea|lcc")) {
-      text +=
-          " +lat_1=" + required("standard_parallel") + " +lat_2=" + parallels[parallels.length - 1];
-    } else if (parallels.length > 0) {
-      return text + " +lat_ts=" + parallels[0];
-    }
-    return text
-        + " +k_0="
-        + first("scale_factor_at_central_meridian", "scale_factor_at_projection_origin")
-            .orElse(1.0);
-  }
-
-  /** WGS 84, unless the file says otherwise. */
-  private String ellipsoid() {
-    Optional<Double> major = first("semi_major_axis", "earth_radius");
-    if (major.isEmpty()) {
-      return " +ellps=WGS84";
-    } else if (!(major.get() > 6e6 && major.get() < 7e6)) {
-      throw mapping.source.error(
-          "%s gives the Earth a radius of %s m.".formatted(mapping.name, major.get()));
-    }
-    double inverseFlattening = mapping.number("inverse_flattening", 0);
-    return " +a="
-        + major.get()
-        + " +b="
-        + (inverseFlattening > 0
-            ? major.get() * (1 - 1 / inverseFlattening)
-            : mapping.number("semi_minor_axis", major.get()));
+  private double origin() {
+    return Math.toRadians(required("latitude_of_projection_origin"));
   }
 
   private static double metres(Variable axis) {

@@ -11,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Finds the coordinate of each dimension of a variable, and the times at which it holds. */
 public final class Axes {
+  /** Begins the name of a dimension of plain HDF5, which has none. */
+  static final String UNNAMED = "/";
+
   private final NetCdf file;
   private final Variable variable;
   private final List<Dimension> axes = new ArrayList<>();
@@ -20,7 +23,7 @@ public final class Axes {
     this.file = file;
     this.variable = variable;
     for (int axis = 0; axis < variable.shape.length; axis++) {
-      axes.add(axis(variable.dimensions.get(axis), variable.shape[axis]));
+      axes.add(axis(axis));
     }
     List<Variable> auxiliary =
         Stream.concat(
@@ -117,7 +120,9 @@ public final class Axes {
     return result;
   }
 
-  private Dimension axis(String dimension, int length) {
+  private Dimension axis(int axis) {
+    String dimension = variable.dimensions.get(axis);
+    int length = variable.shape[axis];
     List<Variable> along =
         file.all()
             .filter(
@@ -130,7 +135,7 @@ public final class Axes {
       candidates = along.stream().filter(other -> Dimension.role(other) != Role.OTHER).toList();
     }
     return new Dimension(
-        Variable.withoutGroups(dimension),
+        dimension.startsWith(UNNAMED) ? "axis" + axis : Variable.withoutGroups(dimension),
         length,
         candidates.size() == 1 ? candidates.get(0) : null);
   }

@@ -131,7 +131,7 @@ final class ClassicFile {
         variables.add(variable);
       }
     }
-    return new Contents(variables, texts);
+    return new Contents(variables, texts, Map.of());
   }
 
   private void requireWhole(Entry entry, long records, double recordBytes) {

@@ -1,5 +1,6 @@
 package dev.beltrami.data.internal.netcdf;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.data.internal.io.Signatures;
 import dev.beltrami.data.internal.io.Source;
 import java.nio.file.Path;
@@ -17,6 +18,7 @@ public final class NetCdf {
   public final Source source;
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final List<TextVariable> texts;
+  private final Map<String, BeltramiException> unreadable;
   private @Nullable List<Variable> timesInText;
 
   public NetCdf(Path path) {
@@ -30,6 +32,19 @@ public final class NetCdf {
         classic ? source.read(() -> ClassicFile.contents(source)) : HdfVariables.contents(source);
     contents.numbers().forEach(variable -> variables.put(variable.name, variable));
     texts = contents.texts();
+    unreadable = contents.unreadable();
+    if (!unreadable.isEmpty()) {
+      source.notice("%s cannot be read. The other variables can.".formatted(unreadable.keySet()));
+    }
+  }
+
+  private void requireReadable(String name) {
+    unreadable.forEach(
+        (other, failure) -> {
+          if (other.equalsIgnoreCase(name) || name.startsWith(other + "/")) {
+            throw new BeltramiException(String.valueOf(failure.getMessage()), failure);
+          }
+        });
   }
 
   /** Every numeric variable, in the file's order. */
@@ -61,6 +76,7 @@ public final class NetCdf {
           parts.add(part);
         }
       }
+      requireReadable(String.join("/", parts));
       Variable found = variables.get(String.join("/", parts));
       if (found != null) {
         return Optional.of(found);
@@ -94,6 +110,7 @@ public final class NetCdf {
     if (exact != null) {
       return exact;
     }
+    requireReadable(name);
     List<Variable> found =
         variables.values().stream()
             .filter(variable -> variable.name.equalsIgnoreCase(name))

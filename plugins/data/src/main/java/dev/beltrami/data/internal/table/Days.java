@@ -43,7 +43,7 @@ public final class Days {
   }
 
   /** As in ISO 8601 and in UTC, without the time at midnight. Empty for NaN. */
-  static String text(double days) {
+  public static String text(double days) {
     return Double.isNaN(days)
         ? ""
         : days == Math.rint(days) ? moment(days).toLocalDate().toString() : moment(days).toString();

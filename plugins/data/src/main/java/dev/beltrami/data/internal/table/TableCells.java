@@ -47,7 +47,7 @@ public final class TableCells {
   }
 
   /** Whether a column holds dates, with or without times, or text that is nothing but dates. */
-  static boolean holdsDates(Column<?> column) {
+  public static boolean holdsDates(Column<?> column) {
     if (column instanceof StringColumn texts) {
       return texts.countMissing() < texts.size()
           && IntStream.range(0, texts.size())
@@ -82,7 +82,7 @@ public final class TableCells {
   }
 
   /** True is 1 and false 0, and dates are {@link Days}. */
-  static double[] numbersOrNaN(Column<?> column, int[] rows) {
+  public static double[] numbersOrNaN(Column<?> column, int[] rows) {
     Work.checkInterrupt();
     boolean dates =
         holdsDates(column) || (column instanceof StringColumn && beginsWithDate(column));
