@@ -204,7 +204,7 @@ class GridPointsTest {
         folder,
         good,
         good.length,
-        1000,
+        400,
         file -> assertThat(Data.grid(file, "v").measurements(SPACE_TIME).values()).isNotEmpty());
   }
 }

@@ -181,6 +181,29 @@ class GridTest {
   }
 
   @Test
+  void valuesThatWerePackedFromTheEndsOfTheRangeAreValid() {
+    for (NumberType type : List.of(NumberType.FLOAT32, NumberType.FLOAT64)) {
+      // 0 and 1 are packed as −33 and 300. One offset puts the first below 0, one the last above 1.
+      for (double offset : new double[] {0.0986, 0.1004}) {
+        Variable fraction =
+            new Variable(
+                new Source(BUNDLED.resolve("uv300.nc")),
+                "u",
+                List.of("x"),
+                new int[] {4},
+                NumberType.INT16,
+                Map.of(
+                    "scale_factor", new Variable.Attribute("", List.of(0.003), type),
+                    "add_offset", new Variable.Attribute("", List.of(offset), type),
+                    "valid_range", new Variable.Attribute("", List.of(0.0, 1.0), type)),
+                (box, target) ->
+                    System.arraycopy(new double[] {-34, -33, 300, 301}, 0, target, 0, 4));
+        assertArrayEquals(new double[] {Double.NaN, 0, 1, Double.NaN}, fraction.values(), 0.0015);
+      }
+    }
+  }
+
+  @Test
   void filesOfOtherKindsAreNamedWithTheCure() throws IOException {
     for (Map.Entry<String, String> kind :
         Map.of(
@@ -200,6 +223,36 @@ class GridTest {
       Path file = Files.writeString(folder.resolve("era5.nc"), kind.getKey());
       refused(() -> Data.grid(file, "u"), "era5.nc", kind.getValue());
     }
+    for (Map.Entry<String, String> kind :
+        Map.of(
+                "II*\0",
+                "GeoTIFF",
+                "MM\0+",
+                "gdal_translate",
+                "\16\3\23\1",
+                "HDF4",
+                "NCOLS 3\r\nNROWS 2\r\nXLLCORNER 0",
+                "Esri ASCII",
+                "EHFA_HEADER_TAG",
+                "ERDAS",
+                "DSAA\n3 2",
+                "Surfer",
+                "netcdf a {",
+                "ncgen",
+                " ".repeat(6000) + "GRIB\0\1\0\1",
+                "cdo")
+            .entrySet()) {
+      Path file = Files.writeString(folder.resolve("raster"), kind.getKey());
+      refused(() -> Data.grid(file, "u"), kind.getValue());
+    }
+    Path store = Files.createDirectory(folder.resolve("store"));
+    Files.writeString(store.resolve(".zgroup"), "{}");
+    refused(() -> Data.grid(store, "u"), "Zarr", "gdalmdimtranslate");
+    Files.writeString(folder.resolve("dem.hdr"), "NROWS 1");
+    refused(
+        () -> Data.grid(Files.writeString(folder.resolve("dem.bil"), "12"), "u"),
+        "raw raster",
+        "in.bil");
     refused(() -> Data.grid(folder.resolve("absent.nc"), "u"), "There is no file", "absent.nc");
     refused(() -> Data.grid(folder, "u"), "folder");
   }

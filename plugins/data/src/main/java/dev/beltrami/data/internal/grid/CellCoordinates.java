@@ -201,23 +201,40 @@ final class CellCoordinates {
     if (axis >= 0 && slice.isAveraged(axis)) {
       return Optional.empty();
     }
-    Predicate<Variable> fits =
-        other -> Axes.isValidTime(other) && layout.reaches(other) && (axis < 0 || isAlong(other));
+    List<Variable> others =
+        undeclared.stream()
+            .filter(other -> Axes.isValidTime(other) && (axis < 0 || isAlong(other)))
+            .toList();
+    List<Variable> standard =
+        others.stream().filter(other -> other.text("standard_name").equals("time")).toList();
     return declared.stream()
         .filter(Axes::isValidTime)
         .min(
             Comparator.comparing((Variable time) -> !isAlong(time))
                 .thenComparing(time -> !time.dimensions.equals(List.of(time.name))))
-        .or(() -> file.timesInText().stream().filter(fits).findFirst())
+        .or(() -> file.timesInText(text -> layout.reaches(text.dimensions(), text.shape())))
+        .map(this::column)
+        .or(() -> guessedTime(standard.isEmpty() ? others : standard))
         .or(
             () ->
-                undeclared.stream()
-                    .filter(fits)
-                    .min(
-                        Comparator.comparing(other -> !other.text("standard_name").equals("time"))))
-        .or(() -> declared.stream().filter(other -> Dimension.role(other) == Role.TIME).findFirst())
-        .map(this::column)
+                declared.stream()
+                    .filter(other -> Dimension.role(other) == Role.TIME)
+                    .findFirst()
+                    .map(this::column))
         .or(() -> axis < 0 ? Optional.empty() : Optional.of(index(axis)));
+  }
+
+  private Optional<CellColumn> guessedTime(List<Variable> candidates) {
+    return candidates.stream()
+        .min(Comparator.comparing(other -> !isAlong(other)))
+        .map(this::column)
+        .map(
+            time ->
+                candidates.size() == 1
+                    ? time
+                    : time.doubted(
+                        "of %d variables of dates, \"%s\" was taken as the time. To choose another, name the coordinates in measurements(…)."
+                            .formatted(candidates.size(), time.name())));
   }
 
   /** The height, depth or pressure. */
@@ -250,11 +267,7 @@ final class CellCoordinates {
   Variable named(String name) {
     Variable found =
         file.near(variable, name)
-            .or(
-                () ->
-                    file.timesInText().stream()
-                        .filter(time -> time.name.equalsIgnoreCase(name))
-                        .findFirst())
+            .or(() -> file.timesInText(text -> text.name().equalsIgnoreCase(name)))
             .orElseGet(() -> file.variable(name));
     if (!layout.reaches(found)) {
       throw file.source.error(
@@ -311,18 +324,27 @@ final class CellCoordinates {
       return new CellColumn(name, other.dimensions, layout.spread(other, values));
     }
     Optional<double[]> days = CfTime.days(other, values);
-    String calendar = other.text("calendar");
     return new CellColumn(
         name,
         other.dimensions,
         layout.spread(other, days.orElse(values)),
         days.isPresent(),
-        days.isEmpty()
-            ? "\"%s\" has no calendar dates, so its numbers were taken as they are%s."
-                .formatted(name, other.text("units").isEmpty() ? "" : ", in " + other.text("units"))
-            : calendar.matches("(?i)360_day|366_day|all_leap")
-                ? "the dates of the calendar %s were taken as real dates, with each February squeezed to its real length."
-                    .formatted(calendar)
-                : "");
+        timeDoubt(other, days.isPresent()));
+  }
+
+  private static String timeDoubt(Variable time, boolean dates) {
+    String units = time.text("units");
+    String calendar = time.text("calendar");
+    if (!dates) {
+      return "\"%s\" has no calendar dates, so its numbers were taken as they are%s."
+          .formatted(time.name, units.isEmpty() ? "" : ", in " + units);
+    } else if (Axes.isForecastStart(time)) {
+      return "\"%s\" is the time at which the forecast was made, not that at which it holds."
+          .formatted(time.name);
+    }
+    return calendar.matches("(?i)360_day|366_day|all_leap")
+        ? "the dates of the calendar %s were taken as real dates, with each February squeezed to its real length."
+            .formatted(calendar)
+        : "";
   }
 }

@@ -319,18 +319,20 @@ public final class CellPoints {
         .map(CellColumn::doubt)
         .filter(doubt -> !doubt.isEmpty())
         .forEach(source::notice);
-    slice
-        .free()
-        .filter(axis -> isRepeated(coordinates, axis))
-        .forEach(
-            axis ->
-                source.notice(
-                    "values of %s that differ in \"%s\" lie at the same point of %s, and a model takes them as repeated measurements. To tell them apart, take a product with a line. To keep one, call %s first."
-                        .formatted(
-                            slice.variable.name,
-                            slice.axis(axis).name,
-                            manifold,
-                            slice.howToSelect(axis))));
+    for (int axis : slice.free().filter(axis -> isRepeated(coordinates, axis)).toArray()) {
+      // Along the samples of a ragged array, selecting would keep a single place too.
+      boolean ragged =
+          coordinates.stream()
+              .flatMapToInt(column -> found.layout.axesOf(column.dimensions()))
+              .anyMatch(other -> other == axis);
+      source.notice(
+          "values of %s that differ in \"%s\" lie at the same point of %s, and a model takes them as repeated measurements. To tell them apart, take a product with a line%s."
+              .formatted(
+                  slice.variable.name,
+                  slice.axis(axis).name,
+                  manifold,
+                  ragged ? "" : ". To keep one, call " + slice.howToSelect(axis) + " first"));
+    }
   }
 
   private Points join(List<double[]> columns) {

@@ -149,7 +149,7 @@ public final class HdfStorage {
       long[] origin = new long[size.length];
       long number = 0;
       for (int axis = size.length - 1, rest = each; axis >= 0; rest /= counts[axis], axis--) {
-        long position = wanted.start[axis] / size[axis] + rest % counts[axis];
+        long position = (long) wanted.start[axis] / size[axis] + rest % counts[axis];
         origin[axis] = position * size[axis];
         number += position * (largest[axis] < 0 ? stride : strides[axis]);
       }

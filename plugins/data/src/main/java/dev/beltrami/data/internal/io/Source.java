@@ -24,7 +24,9 @@ public final class Source {
     }
     if (!opened.isRegularFile()) {
       throw error(
-          opened.isDirectory() ? "this is a folder, not a file." : "this is not an ordinary file.");
+          opened.isDirectory()
+              ? Signatures.explainByNeighbours(path).orElse("this is a folder, not a file.")
+              : "this is not an ordinary file.");
     } else if (opened.size() == 0) {
       throw error("the file is empty.");
     }
@@ -55,10 +57,14 @@ public final class Source {
 
   /** The first bytes, a character each, by which a format is known. */
   public String beginning() {
+    return beginning(4096);
+  }
+
+  public String beginning(int bytes) {
     return read(
         () -> {
           try (InputStream input = Files.newInputStream(path)) {
-            return new String(input.readNBytes(4096), StandardCharsets.ISO_8859_1);
+            return new String(input.readNBytes(bytes), StandardCharsets.ISO_8859_1);
           }
         });
   }

@@ -37,7 +37,13 @@ public final class Axes {
             : auxiliary.stream()
                 .filter(time -> isValidTime(time) && liesAlongAxes(time))
                 .findFirst()
-                .or(() -> file.timesInText().stream().filter(this::liesAlongAxes).findFirst());
+                .or(
+                    () ->
+                        file.timesInText(
+                            text ->
+                                text.shape().length == 1
+                                    && variable.dimensions.containsAll(text.dimensions())
+                                    && !hasPlaces(text.dimensions())));
     // A slice that was saved keeps its time and level as coordinates without a dimension.
     for (Variable scalar : auxiliary) {
       Role role = Dimension.role(scalar);
@@ -58,7 +64,7 @@ public final class Axes {
     return CfTime.isDated(time.text("units")) && !isForecastStart(time);
   }
 
-  private static boolean isForecastStart(Variable time) {
+  public static boolean isForecastStart(Variable time) {
     return time.text("standard_name").equals("forecast_reference_time")
         || Variable.withoutGroups(time.name).matches("ref(erence)?_?time");
   }

@@ -113,7 +113,8 @@ public final class Dimension {
     double[] levels = Arrays.stream(values()).sorted().toArray();
     double top = length == 0 ? Double.NaN : levels[length - 1];
     boolean counted = length > 1 && top - levels[0] == length - 1;
-    if (!(top >= 200 && top <= 110_000 && levels[0] > 0) || counted) {
+    if (!(((top >= 200 && top <= 1100) || (top >= 20_000 && top <= 110_000)) && levels[0] > 0)
+        || counted) {
       return this;
     }
     String unit = top > 1100 ? "Pa" : "hPa";

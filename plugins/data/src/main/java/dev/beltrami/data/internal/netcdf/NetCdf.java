@@ -10,8 +10,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** The variables of a NetCDF file of any kind, and their coordinates. */
 public final class NetCdf {
@@ -19,14 +19,17 @@ public final class NetCdf {
   private final Map<String, Variable> variables = new LinkedHashMap<>();
   private final List<TextVariable> texts;
   private final Map<String, BeltramiException> unreadable;
-  private @Nullable List<Variable> timesInText;
 
   public NetCdf(Path path) {
     source = new Source(path);
     String beginning = source.beginning();
     boolean classic = beginning.startsWith("CDF");
     if (!classic && !beginning.contains("\u0089HDF\r\n\u001a\n")) {
-      throw source.error(Signatures.explain(beginning).orElse("this is not a NetCDF file."));
+      // GRIB messages may follow a long index.
+      throw source.error(
+          Signatures.explainByNeighbours(path)
+              .or(() -> Signatures.explain(source.beginning(1 << 16)))
+              .orElse("this is not a NetCDF file."));
     }
     Contents contents =
         classic ? source.read(() -> ClassicFile.contents(source)) : HdfVariables.contents(source);
@@ -56,12 +59,9 @@ public final class NetCdf {
     return texts;
   }
 
-  /** The variables of text that hold dates, as variables of times. */
-  public synchronized List<Variable> timesInText() {
-    if (timesInText == null) {
-      timesInText = texts.stream().flatMap(text -> text.asTimes(source).stream()).toList();
-    }
-    return timesInText;
+  /** Of the wanted variables of text, the first that holds dates, as a variable of times. */
+  public Optional<Variable> timesInText(Predicate<TextVariable> wanted) {
+    return texts.stream().filter(wanted).flatMap(text -> text.asTimes(source).stream()).findFirst();
   }
 
   /** The variable that another one names: by its path, or in the nearest group around (CF 2.7). */

@@ -59,9 +59,8 @@ final class GridTable {
       } else if (column.countUnique() == 1) {
         constants.put(column.name(), column.getString(0));
       } else {
-        throw new BeltramiException(
-            "A raster holds numbers, but the column \"%s\" has text or dates that change. Leave it out with removeColumns(…)."
-                .formatted(column.name()));
+        throw notAGrid(
+            "the column \"" + column.name() + "\" is no axis, and has text or dates that change");
       }
     }
     if (stride != table.rowCount() || layers.isEmpty()) {
