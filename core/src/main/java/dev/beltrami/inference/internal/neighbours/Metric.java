@@ -17,6 +17,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -27,21 +28,33 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * axes, each divided by its length scale. An axis is a factor of the manifold, or whatever else a
  * length is {@linkplain Kernel#distances compared with}. If every axis has ambient coordinates,
  * their chords stand in for its distances, which is much faster.
+ *
+ * <p>The ratios of the lengths, and an anisotropy, are rounded. Nearby parameters then have the
+ * same neighbours, which saves searches, and keeps the path of a fit from showing in its result.
  */
 public final class Metric {
   private static final int SAMPLE = 64;
 
+  /** Ratios are rounded to powers of √2. */
+  private static final double LOG_STEP = Math.log(2) / 2;
+
   private final List<Axis> axes;
-  private final boolean isFixed;
+
+  /** The lengths, and some distances along each axis that is no factor. */
+  private final List<Double> signature;
 
   private record Axis(
       BiFunction<Points, Points, DMatrixRMaj> distance,
       Optional<Function<Points, DMatrixRMaj>> embedding,
-      double length) {}
+      double length) {
+    Axis withLength(double other) {
+      return new Axis(distance, embedding, other);
+    }
+  }
 
-  private Metric(List<Axis> axes, boolean isFixed) {
+  private Metric(List<Axis> axes, List<Double> signature) {
     this.axes = axes;
-    this.isFixed = isFixed;
+    this.signature = signature;
   }
 
   /**
@@ -50,18 +63,19 @@ public final class Metric {
    * @param trustsLengths false if the lengths are mere defaults, and each axis should be scaled to
    *     the extent of the data instead
    */
-  public static Metric of(Kernel kernel, Points data, boolean trustsLengths) {
-    Manifold manifold = kernel.manifold();
+  public static Metric of(Kernel given, Points data, boolean trustsLengths) {
+    Kernel kernel = withRoundedShapes(given);
     Points sample = data.select(ObservedData.evenly(data.size(), SAMPLE));
     // Few sources, since a geodesic on a mesh is slow.
     Points sources = sample.select(ObservedData.evenly(sample.size(), 3));
-    List<Axis> factors = factors(manifold);
-    List<DMatrixRMaj> ofFactors =
-        factors.stream().map(axis -> axis.distance.apply(sources, sample)).toList();
+    List<Axis> axes = new ArrayList<>(factors(kernel.manifold()));
+    int factors = axes.size();
+    List<DMatrixRMaj> measured =
+        new ArrayList<>(axes.stream().map(axis -> axis.distance.apply(sources, sample)).toList());
     DMatrixRMaj whole =
-        factors.size() == 1 ? ofFactors.get(0) : manifold.distances(sources, sample);
-    List<Axis> axes = new ArrayList<>();
-    Map<Integer, List<Double>> logLengths = new TreeMap<>();
+        factors == 1 ? measured.get(0) : kernel.manifold().distances(sources, sample);
+    List<Double> signature = new ArrayList<>();
+    Map<Integer, List<Double>> lengths = new TreeMap<>();
     boolean isIsotropic = true;
     for (Parameter length : kernel.parameters()) {
       if (length.kind() != Parameter.Kind.LENGTH) {
@@ -70,56 +84,81 @@ public final class Metric {
       BiFunction<Points, Points, DMatrixRMaj> distance =
           (x, z) -> kernel.distances(length.name(), x, z);
       DMatrixRMaj own = distance.apply(sources, sample);
-      // An anisotropic kernel's distances may be the manifold's at these parameters alone.
-      boolean isSteady =
-          Arrays.equals(own.data, reshaped(kernel).distances(length.name(), sources, sample).data);
-      boolean isWhole = isSteady && Arrays.equals(own.data, whole.data);
-      int[] covered =
-          IntStream.range(0, factors.size())
-              .filter(
-                  factor ->
-                      isWhole || (isSteady && Arrays.equals(own.data, ofFactors.get(factor).data)))
-              .toArray();
+      boolean isWhole = Arrays.equals(own.data, whole.data);
       isIsotropic &= isWhole;
-      for (int factor : covered) {
-        logLengths
-            .computeIfAbsent(factor, unused -> new ArrayList<>())
-            .add(Math.log(length.value()));
-      }
+      int[] covered =
+          IntStream.range(0, factors)
+              .filter(factor -> isWhole || Arrays.equals(own.data, measured.get(factor).data))
+              .toArray();
       if (covered.length == 0) {
-        axes.add(
-            new Axis(
-                distance,
-                Trilateration.of(distance, sample),
-                trustsLengths ? length.value() : extent(own)));
+        covered = new int[] {axes.size()};
+        axes.add(new Axis(distance, Trilateration.of(distance, sample), 1));
+        measured.add(own);
+        Arrays.stream(own.data).forEach(signature::add);
+      }
+      for (int axis : covered) {
+        lengths
+            .computeIfAbsent(axis, unused -> new ArrayList<>())
+            .add(trustsLengths ? length.value() : extent(own));
       }
     }
-    boolean hasOthers = !axes.isEmpty();
-    for (int factor = 0; factor < factors.size(); factor++) {
-      List<Double> logs = logLengths.getOrDefault(factor, List.of());
-      if (!logs.isEmpty() || !hasOthers) {
-        // The terms of a sum meet at the geometric mean of their lengths.
-        double length =
-            isIsotropic
-                ? extent(whole)
-                : logs.isEmpty() || !trustsLengths
-                    ? extent(ofFactors.get(factor))
-                    : Math.exp(logs.stream().mapToDouble(log -> log).average().orElseThrow());
-        axes.add(new Axis(factors.get(factor).distance, factors.get(factor).embedding, length));
-      }
+    if (isIsotropic) {
+      return new Metric(
+          axes.stream().map(axis -> axis.withLength(extent(whole))).toList(), List.of());
     }
-    return new Metric(axes, isIsotropic || !trustsLengths);
+    // A factor that has no length, as under a fractional field, still tells points apart.
+    for (int factor = 0; factor < factors && axes.size() == factors; factor++) {
+      lengths.putIfAbsent(factor, List.of(extent(measured.get(factor))));
+    }
+    List<Axis> scaled = scaled(axes, measured, lengths);
+    scaled.forEach(axis -> signature.add(axis.length));
+    return new Metric(scaled, signature);
   }
 
-  private static Kernel reshaped(Kernel kernel) {
-    Kernel reshaped = kernel;
-    for (Parameter shape : kernel.parameters()) {
-      double value = shape.value() * (1.01 * shape.value() < shape.upper() ? 1.01 : 0.99);
-      if (shape.kind() == Parameter.Kind.SHAPE && value > shape.lower()) {
-        reshaped = reshaped.with(shape.name(), value);
+  /**
+   * The first axis is scaled to its extent, and the others in proportion. The terms of a sum meet
+   * at the geometric mean of their lengths.
+   */
+  private static List<Axis> scaled(
+      List<Axis> axes, List<DMatrixRMaj> measured, Map<Integer, List<Double>> lengths) {
+    ToDoubleFunction<Integer> logFraction =
+        axis ->
+            lengths.getOrDefault(axis, List.of()).stream()
+                    .mapToDouble(Math::log)
+                    .average()
+                    .orElseThrow()
+                - Math.log(extent(measured.get(axis)));
+    double first = logFraction.applyAsDouble(lengths.keySet().iterator().next());
+    return lengths.keySet().stream()
+        .map(
+            axis ->
+                axes.get(axis)
+                    .withLength(
+                        extent(measured.get(axis))
+                            * rounded(logFraction.applyAsDouble(axis) - first)))
+        .toList();
+  }
+
+  private static double rounded(double logarithm) {
+    return Math.exp(LOG_STEP * Math.rint(logarithm / LOG_STEP));
+  }
+
+  /** An angle follows its ratio among the parameters, and matters more as that grows. */
+  private static Kernel withRoundedShapes(Kernel kernel) {
+    Kernel result = kernel;
+    List<Parameter> all = kernel.parameters();
+    for (int place = 1; place < all.size(); place++) {
+      Parameter angle = all.get(place);
+      if (angle.kind() == Parameter.Kind.ANGLE) {
+        double ratio = rounded(Math.log(all.get(place - 1).value()));
+        double step = 180 / Math.ceil(8 * Math.abs(ratio - 1 / ratio) + 0.5);
+        result =
+            result
+                .with(all.get(place - 1).name(), ratio)
+                .with(angle.name(), step * Math.rint(angle.value() / step) % 180);
       }
     }
-    return reshaped;
+    return result;
   }
 
   private static List<Axis> factors(Manifold manifold) {
@@ -146,9 +185,9 @@ public final class Metric {
     return LengthAxis.extent(distances).orElse(1);
   }
 
-  /** Whether the kernel has the same neighbours at all values of its parameters. */
-  public boolean isFixed() {
-    return isFixed;
+  /** Whether another metric at the same data gives the same neighbours. */
+  public boolean agreesWith(Metric other) {
+    return signature.equals(other.signature);
   }
 
   Positions positions(Points points) {

@@ -167,9 +167,11 @@ final class NeighbourSolver implements Solver {
 
   @Override
   public Solver adaptedTo(Hyperparameters model) {
-    return metric.get().isFixed() || method.neighbours() >= sites.size() - 1
+    NeighbourSolver other =
+        new NeighbourSolver(method, problem, sites, columns, model.kernel(), isRough);
+    return method.neighbours() >= sites.size() - 1 || other.metric.get().agreesWith(metric.get())
         ? this
-        : new NeighbourSolver(method, problem, sites, columns, model.kernel(), isRough);
+        : other;
   }
 
   Optional<String> caveat(Approximation approximation) {
