@@ -173,7 +173,7 @@ def mapped(name, proj, kind, units="m", centre=(0, 0), **parameters):
         names = ("grid_longitude", "grid_latitude") if units == "degrees" else ("projection_x_coordinate", "projection_y_coordinate")
         add(file, "x", "x", x, units=units, standard_name=names[0])
         add(file, "y", "y", y, units=units, standard_name=names[1])
-        add(file, "crs", "", 0, grid_mapping_name=kind, **parameters)
+        file.createVariable("crs", "S1" if "earth_radius" in parameters else "i4").setncatts({"grid_mapping_name": kind, **parameters})
         add(file, "time", "", 12.0, **HOURS)
         field(file, "y x", true[:, 1].reshape(2, 3), true[:, 0].reshape(2, 3), 12, grid_mapping="crs", coordinates="time")
 
@@ -221,6 +221,10 @@ def faulty():
         places(file, "station")
         add(file, "size", "station", [2, 0, 4], sample_dimension="obs")
         add(file, "v", "obs", [1.0, 2], coordinates="lat lon")
+    with new("impossible", report=20) as file:
+        add(file, "lat", "report", np.arange(20.0), **NORTH)
+        add(file, "lon", "report", [-790.2] + [5.0] * 19, **EAST)
+        add(file, "v", "report", np.arange(20.0) * 10)
     with new("undecided", cell=3, time=3) as file:
         for name in ["lat_u", "lat_v", "lon_u"]:
             add(file, name, "cell", LAT)

@@ -150,6 +150,14 @@ class GridPointsTest {
 
   @Test
   void whatIsUnclearIsRefusedOrSaid() {
+    assertThat(
+            notices(
+                () ->
+                    assertThat(grid("impossible").measurements(SPHERE).rows())
+                        .hasSize(19)
+                        .doesNotContain(0)))
+        .contains("1 have an impossible place", "-790.2");
+    refused(() -> grid("impossible").measurements(SPHERE, "v", "lon"), "Are these degrees");
     refused(() -> grid("too-many").measurements(SPHERE), "more than the 2 samples");
     refused(() -> grid("undecided").measurements(SPHERE), "[lat_u, lat_v]");
     assertThat(

@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -21,21 +20,22 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds the variables that say where and when the cells of a slice are: CF, chapters 4 and 5. */
+/**
+ * Finds the variables that are coordinates of the cells of a slice, and reads them: CF, chapters 4
+ * and 5.
+ */
 final class CellCoordinates {
-  private static final String RADIANS = "(?i)rad(ians?)?";
-
   final CellLayout layout;
   private final GridSlice slice;
-  private final NetCdf file;
-  private final Variable variable;
-  private final Optional<UgridMesh> mesh;
+  final NetCdf file;
+  final Variable variable;
+  final Optional<UgridMesh> mesh;
 
   /** Those that the variable or its mesh names, and then those of its dimensions. */
-  private final List<Variable> declared;
+  final List<Variable> declared;
 
   /** The file's other variables of which each cell has one element. */
-  private final List<Variable> undeclared;
+  final List<Variable> undeclared;
 
   private final Map<Variable, CellColumn> columns = new HashMap<>();
 
@@ -64,135 +64,9 @@ final class CellCoordinates {
         file.all().filter(other -> layout.reaches(other) && !declared.contains(other)).toList();
   }
 
-  private boolean isAlong(Variable other) {
+  /** Whether it lies along a dimension of the cells, and is not one number for all. */
+  boolean isAlong(Variable other) {
     return layout.axesOf(other.dimensions).findAny().isPresent();
-  }
-
-  /** The latitude and the longitude in degrees, or nothing. */
-  List<CellColumn> latLon() {
-    Optional<GridMapping> mapping = GridMapping.of(file, variable);
-    // Rotated coordinates often have the units of true ones.
-    Predicate<Variable> real =
-        other ->
-            !(mapping.filter(GridMapping::isRotated).isPresent()
-                && other.dimensions.equals(List.of(other.name)));
-    Predicate<Variable> latitude = real.and(other -> isAngle(other, Role.LATITUDE));
-    Predicate<Variable> longitude = real.and(other -> isAngle(other, Role.LONGITUDE));
-    List<Variable> found = pair(declared, latitude, longitude);
-    if (found.isEmpty()) {
-      List<CellColumn> centres = mesh.map(own -> own.centresOnSphere(layout)).orElse(List.of());
-      if (!centres.isEmpty()) {
-        return centres;
-      }
-      List<Variable> plane = planeVariables();
-      // A projected file may have scalars such as the latitude of its origin.
-      Predicate<Variable> fits = other -> isAlong(other) || plane.isEmpty();
-      found =
-          Stream.of(latitude, longitude)
-              .flatMap(
-                  test ->
-                      declared.stream()
-                          .filter(test)
-                          .findFirst()
-                          .or(() -> likeliest(test.and(fits)))
-                          .stream())
-              .toList();
-      if (found.size() < 2) {
-        return mapping.isEmpty() || plane.isEmpty()
-            ? List.of()
-            : mapping.get().latLon(plane, plane.stream().map(this::column).toList());
-      }
-    }
-    return found.stream().map(this::degrees).toList();
-  }
-
-  private static List<Variable> pair(
-      List<Variable> among, Predicate<Variable> first, Predicate<Variable> second) {
-    List<Variable> found =
-        Stream.of(first, second).flatMap(test -> among.stream().filter(test).limit(1)).toList();
-    return found.size() == 2 ? found : List.of();
-  }
-
-  /** Also under names such as lat2d, XLAT_M, nav_lon and latCell, and in radians. */
-  static boolean isAngle(Variable other, Role role) {
-    String word = role.name().toLowerCase(Locale.ROOT);
-    String units = other.text("units");
-    String standard = other.text("standard_name");
-    String pattern =
-        "(?i)(.*_|[xctg]|geo|grid)?%s(itude)?s?(_.*|\\dd|cell|edge|vertex)?"
-            .formatted(role == Role.LATITUDE ? "lat" : "long?");
-    return Dimension.role(other) == role
-        || ((units.matches("(?i)(deg(rees?)?|decimal.degrees?)?") || units.matches(RADIANS))
-            && (standard.equals(word)
-                || (standard.isEmpty() && Variable.withoutGroups(other.name).matches(pattern))));
-  }
-
-  /** Of the undeclared variables that pass a test, the one that is the most plainly named. */
-  private Optional<Variable> likeliest(Predicate<Variable> test) {
-    Comparator<Variable> order =
-        Comparator.comparing((Variable other) -> !isAlong(other))
-            .thenComparing(
-                other ->
-                    !Variable.withoutGroups(other.name)
-                        .matches("(?i)x?(lat|long?)(itude)?(_m)?|time|juld|pres|depth"))
-            .thenComparing(other -> other.text("standard_name").isEmpty());
-    List<Variable> found = undeclared.stream().filter(test).sorted(order).toList();
-    if (found.size() > 1 && order.compare(found.get(0), found.get(1)) == 0) {
-      throw file.source.error(
-          "%s does not name its coordinates, and any of %s could be one. Name them, as in measurements(sphere, \"lat\", \"lon\")."
-              .formatted(variable.name, found.stream().map(other -> other.name).sorted().toList()));
-    }
-    return found.stream().findFirst();
-  }
-
-  /** A latitude or longitude in degrees, whatever the file's unit. */
-  CellColumn degrees(Variable angle) {
-    CellColumn column = column(angle);
-    return isInRadians(angle)
-        ? new CellColumn(
-            column.name(), column.dimensions(), cell -> Math.toDegrees(column.at(cell)))
-        : angle.text("units").isEmpty() && !angle.dimensions.equals(List.of(angle.name))
-            ? column.doubted("\"%s\" has no units, and was read as degrees.".formatted(angle.name))
-            : column;
-  }
-
-  static boolean isInRadians(Variable angle) {
-    return angle.text("units").matches(RADIANS);
-  }
-
-  /** The x and y of a projected, rotated or flat grid in the file's units, or nothing. */
-  List<CellColumn> plane() {
-    List<Variable> found = planeVariables();
-    return found.isEmpty()
-        ? mesh.map(own -> own.centresInPlane(layout)).orElse(List.of())
-        : found.stream().map(this::column).toList();
-  }
-
-  private List<Variable> planeVariables() {
-    boolean rotated = GridMapping.of(file, variable).filter(GridMapping::isRotated).isPresent();
-    return pair(
-        Stream.concat(declared.stream(), undeclared.stream().filter(this::isAlong)).toList(),
-        other ->
-            isPlane(other, "x", "(grid_longitude|easting|rlon)")
-                || (rotated && isOwnAngle(other, Role.LONGITUDE)),
-        other ->
-            isPlane(other, "y", "(grid_latitude|northing|rlat)")
-                || (rotated && isOwnAngle(other, Role.LATITUDE)));
-  }
-
-  private static boolean isOwnAngle(Variable other, Role role) {
-    return other.dimensions.equals(List.of(other.name)) && isAngle(other, role);
-  }
-
-  private static boolean isPlane(Variable other, String axis, String names) {
-    String name = Variable.withoutGroups(other.name);
-    return other
-            .text("standard_name")
-            .matches("projection_" + axis + "_(angular_)?coordinate|" + names)
-        || name.matches("(?i)" + names)
-        || ((other.text("axis").equalsIgnoreCase(axis) || name.matches("(?i)(.*_)?" + axis + "c?"))
-            && !other.text("units").startsWith("deg")
-            && Dimension.role(other) == Role.OTHER);
   }
 
   /** The time at which the values hold. A mean has none. */
@@ -289,7 +163,7 @@ final class CellCoordinates {
     Map<String, IntFunction<String>> labels = new LinkedHashMap<>();
     for (TextVariable text : file.texts()) {
       String name = Variable.withoutGroups(text.name());
-      if ((text.identifier()
+      if ((text.isIdentifier()
               || variable.words("coordinates").contains(name)
               || variable.dimensions.contains(text.name()))
           && layout.reaches(text.dimensions(), text.shape())

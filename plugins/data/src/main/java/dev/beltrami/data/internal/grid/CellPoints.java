@@ -8,9 +8,6 @@ import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.table.CarriedColumns;
 import dev.beltrami.data.internal.table.ManifoldParts;
-import dev.beltrami.geometry.EuclideanSpace;
-import dev.beltrami.geometry.Factored;
-import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Regional;
@@ -20,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,16 +29,10 @@ public final class CellPoints {
   private final Source source;
   private final CellCoordinates found;
   private final Manifold manifold;
-  private final List<Manifold> factors;
+  private final FactorLayout space;
+  private final HorizontalCoordinates horizontal;
 
-  /**
-   * The factor that takes the first coordinates: the globe, or else a surface, or else the first.
-   */
-  private final int place;
-
-  private final boolean onGlobe;
-
-  /** The coordinates of that factor, and then those of the others. */
+  /** In the order in which the layout takes them. */
   private final List<CellColumn> coordinates;
 
   /**
@@ -54,85 +46,40 @@ public final class CellPoints {
     source = slice.variable.source;
     Memory.forDoubles(Slab.cells(slice.box().count), slice.variable.toString(), SELECT);
     found = new CellCoordinates(slice);
-    factors = factors(manifold);
-    onGlobe = factors.stream().anyMatch(ManifoldParts::isGlobe);
-    place =
-        IntStream.range(0, factors.size())
-            .filter(
-                index ->
-                    onGlobe
-                        ? ManifoldParts.isGlobe(factors.get(index))
-                        : names.isEmpty() && factors.get(index).dimension() > 1)
-            .findFirst()
-            .orElse(0);
+    horizontal = new HorizontalCoordinates(found);
+    space = new FactorLayout(manifold, !names.isEmpty());
     coordinates = names.isEmpty() ? usual() : named(names);
   }
 
-  private static List<Manifold> factors(Manifold manifold) {
-    List<Manifold> parts =
-        manifold.capability(Factored.class).map(Factored::factors).orElse(List.of());
-    return parts.size() < 2 || ManifoldParts.isGlobe(manifold)
-        ? List.of(manifold)
-        : parts.stream()
-            // A plane is a product of lines too, but its coordinates belong together.
-            .flatMap(
-                part ->
-                    part.capability(EuclideanSpace.class).isPresent()
-                        ? Stream.of(part)
-                        : factors(part).stream())
-            .toList();
-  }
-
-  /**
-   * The number of coordinates that a factor takes. A mesh takes x and y, and z if more are named.
-   */
-  private int width(int factor, boolean inSpace) {
-    Manifold part = factors.get(factor);
-    return onGlobe && factor == place
-        ? 2
-        : ManifoldParts.isMesh(part) ? (inSpace ? 3 : 2) : ManifoldParts.width(part);
-  }
-
-  private int width(boolean inSpace) {
-    return IntStream.range(0, factors.size()).map(factor -> width(factor, inSpace)).sum();
-  }
-
   private List<CellColumn> named(List<String> names) {
-    if (names.size() != width(false) && names.size() != width(true)) {
+    if (names.size() != space.width(false) && names.size() != space.width(true)) {
       throw new BeltramiException(
           "A point of %s takes %d coordinates%s, but the variables are %s."
               .formatted(
                   manifold,
-                  width(true),
-                  onGlobe ? ", of which latitude and longitude come first" : "",
+                  space.width(true),
+                  space.onGlobe ? ", of which latitude and longitude come first" : "",
                   names));
     }
     List<CellColumn> columns = new ArrayList<>();
     for (String name : names) {
       columns.add(
-          onGlobe && columns.size() < 2
-              ? found.degrees(found.named(name))
+          space.onGlobe && columns.size() < 2
+              ? horizontal.degrees(found.named(name))
               : found.column(found.named(name)));
     }
-    if (onGlobe && CellCoordinates.isAngle(found.named(names.get(0)), Dimension.Role.LONGITUDE)) {
+    if (space.onGlobe
+        && HorizontalCoordinates.isAngle(found.named(names.get(0)), Dimension.Role.LONGITUDE)) {
       throw source.error("\"%s\" is a longitude. Name the latitude first.".formatted(names.get(0)));
     }
     return columns;
   }
 
   private List<CellColumn> usual() {
-    for (int factor = 0; factor < factors.size(); factor++) {
-      Manifold part = factors.get(factor);
-      if (part.capability(EuclideanSpace.class).isEmpty()
-          && !(factor == place && (onGlobe || ManifoldParts.isMesh(part)))) {
-        throw new BeltramiException(
-            "A grid's own coordinates lie on a globe, a plane or a line, and %s is none of these. Name the variables that hold its coordinates: measurements(manifold, coordinates…)."
-                .formatted(part));
-      }
-    }
-    int width = width(false);
+    space.requireUsual();
+    int width = space.width(false);
     List<CellColumn> columns =
-        new ArrayList<>(onGlobe ? latLon() : width > 1 ? plane() : List.of());
+        new ArrayList<>(space.onGlobe ? latLon() : width > 1 ? plane() : List.of());
     if (columns.size() < width) {
       List<CellColumn> known =
           Stream.concat(found.time().stream(), found.vertical().stream()).toList();
@@ -169,14 +116,14 @@ public final class CellPoints {
   }
 
   private List<CellColumn> latLon() {
-    List<CellColumn> angles = found.latLon();
+    List<CellColumn> angles = horizontal.latLon();
     if (angles.isEmpty()) {
       throw source.error(
           "no latitudes and longitudes were found for %s, whose dimensions are %s. If the file has them, name them, as in measurements(sphere, \"lat\", \"lon\").%s"
               .formatted(
                   slice.variable.name,
-                  slice.variable.dimensions,
-                  found.plane().isEmpty()
+                  slice.free().mapToObj(axis -> slice.axis(axis).name).toList(),
+                  horizontal.plane().isEmpty()
                       ? ""
                       : " It has x and y, which measurements(Euclidean.of(2)) takes."));
     }
@@ -185,11 +132,11 @@ public final class CellPoints {
 
   /** The grid's x and y, or else its longitude and latitude, or else its last two dimensions. */
   private List<CellColumn> plane() {
-    List<CellColumn> plane = found.plane();
+    List<CellColumn> plane = horizontal.plane();
     if (!plane.isEmpty()) {
       return plane;
     }
-    List<CellColumn> angles = found.latLon();
+    List<CellColumn> angles = horizontal.latLon();
     int[] free = slice.free().filter(axis -> slice.length(axis) > 1).toArray();
     List<CellColumn> pair =
         !angles.isEmpty()
@@ -240,6 +187,7 @@ public final class CellPoints {
         causes.add("%d have no \"%s\"".formatted(before - cells.length, column.name()));
       }
     }
+    cells = space.onGlobe ? possible(cells, causes) : cells;
     int placed = cells.length;
     cells = inRegion(cells);
     if (cells.length < placed) {
@@ -260,9 +208,40 @@ public final class CellPoints {
     return cells;
   }
 
+  /**
+   * The cells whose latitudes and longitudes can be such. If a tenth cannot, they are something
+   * else.
+   */
+  private int[] possible(int[] cells, List<String> causes) {
+    CellColumn north = coordinates.get(0);
+    CellColumn east = coordinates.get(1);
+    // A pole that was stored as a float in radians lies a rounding error past 90°.
+    IntPredicate possible =
+        cell -> Math.abs(north.at(cell)) <= 90 + Math.ulp(90f) && Math.abs(east.at(cell)) <= 720;
+    int[] kept = Arrays.stream(cells).filter(possible).toArray();
+    if (kept.length < cells.length) {
+      int first = Arrays.stream(cells).filter(possible.negate()).findFirst().orElseThrow();
+      String cause =
+          "%d have an impossible place, such as %s = %s, %s = %s"
+              .formatted(
+                  cells.length - kept.length,
+                  north.name(),
+                  Numbers.brief(north.at(first)),
+                  east.name(),
+                  Numbers.brief(east.at(first)));
+      if (kept.length < 0.9 * cells.length) {
+        throw source.error(
+            "of %d cells of %s, %s. Are these degrees of latitude and longitude?"
+                .formatted(cells.length, slice.variable.name, cause));
+      }
+      causes.add(cause);
+    }
+    return kept;
+  }
+
   /** All these cells, or on the mesh of a region those in the region. */
   private int[] inRegion(int[] cells) {
-    Regional region = factors.get(place).capability(Regional.class).orElse(null);
+    Regional region = space.first().capability(Regional.class).orElse(null);
     return region == null
         ? cells
         : Arrays.stream(cells)
@@ -284,7 +263,7 @@ public final class CellPoints {
         "A point for each cell of " + slice.variable,
         SELECT);
     List<double[]> placing = coordinates.stream().map(column -> at(column, cells)).toList();
-    Points points = join(placing);
+    Points points = space.join(placing);
     for (CellColumn column : carried.values()) {
       int index = coordinates.indexOf(column);
       double[] values = index < 0 ? at(column, cells) : placing.get(index);
@@ -307,7 +286,7 @@ public final class CellPoints {
 
   /** The points of these cells, without columns or notices. */
   public Points bare(int[] cells) {
-    return join(coordinates.stream().map(column -> at(column, cells)).toList());
+    return space.join(coordinates.stream().map(column -> at(column, cells)).toList());
   }
 
   private static double[] at(CellColumn column, int[] cells) {
@@ -333,52 +312,5 @@ public final class CellPoints {
                   manifold,
                   ragged ? "" : ". To keep one, call " + slice.howToSelect(axis) + " first"));
     }
-  }
-
-  private Points join(List<double[]> columns) {
-    boolean inSpace = columns.size() == width(true);
-    List<Points> parts = new ArrayList<>();
-    int next = width(place, inSpace);
-    for (int factor = 0; factor < factors.size(); factor++) {
-      int from = factor == place ? 0 : next;
-      int width = width(factor, inSpace);
-      next += factor == place ? 0 : width;
-      Manifold part = factors.get(factor);
-      parts.add(
-          onGlobe && factor == place
-              ? latLon(part, columns.get(0), columns.get(1))
-              : points(part, columns.subList(from, from + width)));
-    }
-    return ManifoldParts.join(manifold, parts);
-  }
-
-  private static Points points(Manifold part, List<double[]> columns) {
-    double[][] rows =
-        new double[columns.get(0).length]
-            [ManifoldParts.isMesh(part) && !ManifoldParts.isRegion(part) ? 3 : columns.size()];
-    for (int axis = 0; axis < columns.size(); axis++) {
-      double[] column = columns.get(axis);
-      for (int row = 0; row < rows.length; row++) {
-        rows[row][axis] = column[row];
-      }
-    }
-    return part.points(rows);
-  }
-
-  private Points latLon(Manifold globe, double[] latitudes, double[] longitudes) {
-    for (int point = 0; point < latitudes.length; point++) {
-      // A pole that was stored as a float in radians lies a rounding error past 90°.
-      if (Math.abs(latitudes[point]) > 90 + Math.ulp(90f) || Math.abs(longitudes[point]) > 720) {
-        throw source.error(
-            "a cell of %s has the latitude %s and the longitude %s, by %s. If that marks a missing place, declare it: ncatted -a missing_value,VARIABLE,o,d,VALUE file.nc."
-                .formatted(
-                    slice.variable.name,
-                    Numbers.brief(latitudes[point]),
-                    Numbers.brief(longitudes[point]),
-                    names(coordinates.subList(0, 2))));
-      }
-      latitudes[point] = Math.max(-90, Math.min(90, latitudes[point]));
-    }
-    return globe.require(Geographic.class, "A grid").latLon(latitudes, longitudes);
   }
 }

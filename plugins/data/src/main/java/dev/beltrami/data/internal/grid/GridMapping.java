@@ -97,7 +97,7 @@ record GridMapping(Variable mapping) {
                 axis ->
                     !name().equals("geostationary")
                         ? metres(axis) / major
-                        : CellCoordinates.isInRadians(axis)
+                        : HorizontalCoordinates.isInRadians(axis)
                             ? 1
                             : metres(axis) / required("perspective_point_height"))
             .toArray();

@@ -32,7 +32,7 @@ record UgridMesh(NetCdf file, Variable topology, String location) {
 
   private Optional<Variable> nodes(Role role) {
     return file.named(topology, "node_coordinates").stream()
-        .filter(other -> other.shape.length == 1 && CellCoordinates.isAngle(other, role))
+        .filter(other -> other.shape.length == 1 && HorizontalCoordinates.isAngle(other, role))
         .findFirst();
   }
 
@@ -88,7 +88,7 @@ record UgridMesh(NetCdf file, Variable topology, String location) {
 
   private static IntToDoubleFunction radians(Variable angle) {
     double[] values = angle.values();
-    return CellCoordinates.isInRadians(angle)
+    return HorizontalCoordinates.isInRadians(angle)
         ? node -> values[node]
         : node -> Math.toRadians(values[node]);
   }

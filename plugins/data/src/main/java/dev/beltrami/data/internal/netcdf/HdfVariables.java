@@ -223,7 +223,7 @@ final class HdfVariables {
         name,
         dimensions,
         shape,
-        !each.text("cf_role").isEmpty(),
+        each.attributes,
         () -> {
           Memory.require(
               200 * Slab.cells(shape), name + " of " + from, "Cut the file with ncks -d");

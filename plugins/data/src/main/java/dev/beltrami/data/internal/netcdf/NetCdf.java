@@ -35,6 +35,8 @@ public final class NetCdf {
         classic ? source.read(() -> ClassicFile.contents(source)) : HdfVariables.contents(source);
     contents.numbers().forEach(variable -> variables.put(variable.name, variable));
     texts = contents.texts();
+    texts.forEach(
+        text -> text.asContainer(source).ifPresent(found -> variables.put(found.name, found)));
     unreadable = contents.unreadable();
     if (!unreadable.isEmpty()) {
       source.notice("%s cannot be read. The other variables can.".formatted(unreadable.keySet()));

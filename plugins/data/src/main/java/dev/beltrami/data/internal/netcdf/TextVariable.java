@@ -18,7 +18,6 @@ import java.util.regex.Pattern;
 /**
  * A variable of strings, such as the names of stations.
  *
- * @param identifier whether CF's {@code cf_role} says that they name stations, profiles or tracks
  * @param strings reads them all, with the last dimension running fastest
  */
 @SuppressWarnings("ArrayRecordComponent")
@@ -26,7 +25,7 @@ public record TextVariable(
     String name,
     List<String> dimensions,
     int[] shape,
-    boolean identifier,
+    Map<String, Variable.Attribute> attributes,
     Supplier<String[]> strings) {
   private static final Pattern DATE =
       Pattern.compile(
@@ -40,7 +39,7 @@ public record TextVariable(
         bytes.name,
         bytes.dimensions.subList(0, rank),
         shape,
-        !bytes.text("cf_role").isEmpty(),
+        bytes.attributes,
         () -> {
           double[] codes = bytes.stored(Slab.whole(bytes.shape));
           byte[] one = new byte[bytes.shape.length == 0 ? 1 : bytes.shape[rank]];
@@ -53,6 +52,28 @@ public record TextVariable(
           }
           return strings;
         });
+  }
+
+  /** Whether CF's {@code cf_role} says that they name stations, profiles or tracks. */
+  public boolean isIdentifier() {
+    return attributes.containsKey("cf_role");
+  }
+
+  /**
+   * As a scalar, if it only carries the attributes of a projection or a mesh, and so has any type.
+   */
+  Optional<Variable> asContainer(Source source) {
+    return attributes.containsKey("grid_mapping_name") || attributes.containsKey("node_coordinates")
+        ? Optional.of(
+            new Variable(
+                source,
+                name,
+                List.of(),
+                new int[0],
+                NumberType.UINT8,
+                attributes,
+                (box, target) -> {}))
+        : Optional.empty();
   }
 
   /** As UTF-8, whatever the file declares, or as Latin-1 if it cannot be that. */
