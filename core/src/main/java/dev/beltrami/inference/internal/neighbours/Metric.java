@@ -1,16 +1,17 @@
 package dev.beltrami.inference.internal.neighbours;
 
+import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
-import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.search.LengthAxis;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,32 +66,39 @@ public final class Metric {
    */
   public static Metric of(Kernel given, Points data, boolean trustsLengths) {
     Kernel kernel = withRoundedShapes(given);
-    Points sample = data.select(ObservedData.evenly(data.size(), SAMPLE));
+    // At random, since even steps could keep to one column of a grid.
+    Points sample = data.select(Seeds.generator(0).ints(SAMPLE, 0, data.size()).toArray());
     // Few sources, since a geodesic on a mesh is slow.
-    Points sources = sample.select(ObservedData.evenly(sample.size(), 3));
+    Points sources = sample.range(0, 3);
     List<Axis> axes = new ArrayList<>(factors(kernel.manifold()));
     int factors = axes.size();
     List<DMatrixRMaj> measured =
         new ArrayList<>(axes.stream().map(axis -> axis.distance.apply(sources, sample)).toList());
     DMatrixRMaj whole =
         factors == 1 ? measured.get(0) : kernel.manifold().distances(sources, sample);
+    Map<Parameter, DMatrixRMaj> ofLengths = new LinkedHashMap<>();
+    kernel.parameters().stream()
+        .filter(length -> length.kind() == Parameter.Kind.LENGTH)
+        .forEach(length -> ofLengths.put(length, kernel.distances(length.name(), sources, sample)));
+    if (ofLengths.values().stream().allMatch(own -> Arrays.equals(own.data, whole.data))) {
+      return new Metric(
+          axes.stream().map(axis -> axis.withLength(extent(whole))).toList(), List.of());
+    }
     List<Double> signature = new ArrayList<>();
     Map<Integer, List<Double>> lengths = new TreeMap<>();
-    boolean isIsotropic = true;
-    for (Parameter length : kernel.parameters()) {
-      if (length.kind() != Parameter.Kind.LENGTH) {
-        continue;
-      }
-      BiFunction<Points, Points, DMatrixRMaj> distance =
-          (x, z) -> kernel.distances(length.name(), x, z);
-      DMatrixRMaj own = distance.apply(sources, sample);
-      boolean isWhole = Arrays.equals(own.data, whole.data);
-      isIsotropic &= isWhole;
+    for (Map.Entry<Parameter, DMatrixRMaj> entry : ofLengths.entrySet()) {
+      Parameter length = entry.getKey();
+      DMatrixRMaj own = entry.getValue();
+      // Factors come first: in very unlike units, the largest has the distances of the whole.
       int[] covered =
           IntStream.range(0, factors)
-              .filter(factor -> isWhole || Arrays.equals(own.data, measured.get(factor).data))
+              .filter(factor -> Arrays.equals(own.data, measured.get(factor).data))
               .toArray();
-      if (covered.length == 0) {
+      if (covered.length == 0 && Arrays.equals(own.data, whole.data)) {
+        covered = IntStream.range(0, factors).toArray();
+      } else if (covered.length == 0) {
+        BiFunction<Points, Points, DMatrixRMaj> distance =
+            (x, z) -> kernel.distances(length.name(), x, z);
         covered = new int[] {axes.size()};
         axes.add(new Axis(distance, Trilateration.of(distance, sample), 1));
         measured.add(own);
@@ -102,10 +110,7 @@ public final class Metric {
             .add(trustsLengths ? length.value() : extent(own));
       }
     }
-    if (isIsotropic) {
-      return new Metric(
-          axes.stream().map(axis -> axis.withLength(extent(whole))).toList(), List.of());
-    }
+
     // A factor that has no length, as under a fractional field, still tells points apart.
     for (int factor = 0; factor < factors && axes.size() == factors; factor++) {
       lengths.putIfAbsent(factor, List.of(extent(measured.get(factor))));
