@@ -67,7 +67,7 @@ public final class LaplaceGradient {
     if (likelihood.isGaussian()) {
       skews = new double[variances.length];
     } else {
-      skews = likelihood.curvatureDerivatives(mode.field, mode.terms);
+      skews = likelihood.weightDerivatives(mode.field, mode.terms);
       double[] pull = new double[variances.length];
       Arrays.setAll(pull, row -> -variances[row] * skews[row] / 2);
       adjoint = factor.solve(system.gather(pull), mode.terms.curvatures, 1e-8);
@@ -113,7 +113,7 @@ public final class LaplaceGradient {
       } else {
         RowLikelihood.Terms change = likelihood.derivatives(name, mode.field, mode.terms);
         for (int row = 0; row < variances.length; row++) {
-          double own = change.logDensities[row] - variances[row] * change.curvatures[row] / 2;
+          double own = change.logDensities[row] - variances[row] * change.weights[row] / 2;
           gradient[index] += own + implicit[row] * change.scores[row];
           if (likelihood.isGaussian()) {
             drifts.data[first + row] = -change.scores[row] / factor.weights[row];

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The normal distribution of x and β about their mode, with the curvature there as its precision
  * (Rasmussen and Williams, 2006, §3.4). An observation whose log likelihood is convex at the mode,
- * as an outlier's is under heavy tails, adds nothing to that precision. Thread-safe.
+ * as an outlier's is under heavy tails, adds next to nothing to that precision. Thread-safe.
  */
 public final class LaplacePosterior {
   final RowLikelihood likelihood;

@@ -143,7 +143,7 @@ final class ModeSearch {
     }
     State mode = state;
     boolean converged = gain < FAINT * Math.max(1, 1e-7 * Math.abs(mode.logDensity));
-    return JointFactor.of(system, prior, mode.terms.curvatures)
+    return JointFactor.of(system, prior, mode.terms.weights)
         .map(last -> new LaplacePosterior(likelihood, last, mode, converged));
   }
 }

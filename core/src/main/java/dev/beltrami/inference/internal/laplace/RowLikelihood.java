@@ -31,10 +31,14 @@ final class RowLikelihood {
     final double[] scores;
     final double[] curvatures;
 
+    /** What each row adds to the precision. It is its curvature, unless that can be negative. */
+    final double[] weights;
+
     private Terms(int rows) {
       logDensities = new double[rows];
       scores = new double[rows];
       curvatures = new double[rows];
+      weights = new double[rows];
     }
 
     double logLikelihood() {
@@ -71,6 +75,7 @@ final class RowLikelihood {
 
   Terms at(double[] field) {
     Terms terms = new Terms(field.length);
+    boolean isStudent = model.likelihood().hasNoise() && !isGaussian();
     Work.forRanges(
         field.length,
         isGaussian() ? 1 << 16 : 1 << 11,
@@ -80,9 +85,23 @@ final class RowLikelihood {
             terms.logDensities[row] = term.value();
             terms.scores[row] = term.inMean();
             terms.curvatures[row] = -2 * term.inVariance();
+            terms.weights[row] =
+                isStudent
+                    ? softened(terms.curvatures[row], term.inMean(), values[row] - field[row])
+                    : Math.max(0, terms.curvatures[row]);
           }
         });
     return terms;
+  }
+
+  /**
+   * A smooth positive part of the curvature, since a fit would stall on the kink of max(0, ·). It
+   * departs from the curvature only as that departs from score / gap, which a normal law's never
+   * does.
+   */
+  private static double softened(double curvature, double score, double gap) {
+    double excess = gap == 0 ? 0 : score / gap - curvature;
+    return (curvature + Math.hypot(curvature, excess)) / 2;
   }
 
   /** The field that explains each observation by itself. */
@@ -98,8 +117,8 @@ final class RowLikelihood {
     return problem.data().byRow(block -> row -> block.mean(row, centre));
   }
 
-  /** The derivative of each row's curvature in the field. It is zero where that is negative. */
-  double[] curvatureDerivatives(double[] field, Terms there) {
+  /** The derivative of each row's weight in the field. */
+  double[] weightDerivatives(double[] field, Terms there) {
     double widest = model.likelihood().sharesUnit() ? Math.sqrt(problem.meanSquare()) : 1;
     double[] steps = new double[field.length];
     Arrays.setAll(
@@ -111,14 +130,16 @@ final class RowLikelihood {
                     1
                         / Math.sqrt(
                             Math.abs(there.curvatures[row]) + Math.pow(there.scores[row], 2))));
-    double[] above = at(Columns.plus(field, 1, steps)).curvatures;
-    double[] below = at(Columns.plus(field, -1, steps)).curvatures;
-    Arrays.setAll(
-        above, row -> there.curvatures[row] > 0 ? (above[row] - below[row]) / (2 * steps[row]) : 0);
+    double[] above = at(Columns.plus(field, 1, steps)).weights;
+    double[] below = at(Columns.plus(field, -1, steps)).weights;
+    Arrays.setAll(above, row -> (above[row] - below[row]) / (2 * steps[row]));
     return above;
   }
 
-  /** The derivatives of the terms in the logarithm of the noise, or of a likelihood's parameter. */
+  /**
+   * The derivatives of all terms but the curvatures, in the logarithm of the noise or of a
+   * likelihood's parameter.
+   */
   Terms derivatives(String name, double[] field, Terms there) {
     Terms change = new Terms(field.length);
     if (isGaussian()) {
@@ -128,7 +149,7 @@ final class RowLikelihood {
         double square = there.scores[row] * there.scores[row] / there.curvatures[row];
         change.logDensities[row] = shared[row] * (square - 1) / 2;
         change.scores[row] = -shared[row] * there.scores[row];
-        change.curvatures[row] = -shared[row] * there.curvatures[row];
+        change.weights[row] = -shared[row] * there.weights[row];
       }
       return change;
     }
@@ -147,10 +168,7 @@ final class RowLikelihood {
     for (int row = 0; row < field.length; row++) {
       change.logDensities[row] = (above.logDensities[row] - below.logDensities[row]) / distance;
       change.scores[row] = (above.scores[row] - below.scores[row]) / distance;
-      change.curvatures[row] =
-          there.curvatures[row] > 0
-              ? (above.curvatures[row] - below.curvatures[row]) / distance
-              : 0;
+      change.weights[row] = (above.weights[row] - below.weights[row]) / distance;
     }
     return change;
   }
