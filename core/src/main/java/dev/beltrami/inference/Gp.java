@@ -251,6 +251,9 @@ public final class Gp {
   }
 
   private Posterior unconditioned() {
+    if (settings.method.samplesPrior()) {
+      return new Posterior(settings, settings.solver(ObservedData.NONE)).announce(true);
+    }
     GpSettings exact = inference(Inference.exact()).settings;
     return new Posterior(exact, exact.solver(ObservedData.NONE));
   }

@@ -16,6 +16,11 @@ public interface Method {
     return false;
   }
 
+  /** Whether it has a way of its own to sample the prior. */
+  default boolean samplesPrior() {
+    return false;
+  }
+
   /** This method with other settings for stochastic training, if it has any. */
   default Method withTraining(UnaryOperator<TrainingPlan> change) {
     throw withoutInducingPoints();

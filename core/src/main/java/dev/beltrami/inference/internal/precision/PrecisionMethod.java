@@ -58,6 +58,11 @@ public record PrecisionMethod() implements Method {
   }
 
   @Override
+  public boolean samplesPrior() {
+    return true;
+  }
+
+  @Override
   public String toString() {
     return "precision";
   }
