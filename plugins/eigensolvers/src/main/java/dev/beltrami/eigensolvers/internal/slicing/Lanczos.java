@@ -11,14 +11,19 @@ import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.linalg.VectorStore;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Block Lanczos for (K − σM)⁻¹M in the inner product of M, with full reorthogonalisation. The basis
- * is kept orthogonal to eigenvectors that are already known, so it finds only new ones.
+ * Block Lanczos for (K − σM)⁻¹M in the inner product of M, with reorthogonalisation. The basis is
+ * kept orthogonal to eigenvectors that are already known, so it finds only new ones.
+ *
+ * <p>A block's overlap with the basis grows only when the operator is applied to it. So if one
+ * block is made orthogonal to the whole basis, the next need not be, for as long as the overlaps
+ * that are measured stay harmless (Grcar's periodic reorthogonalisation, 1981).
  */
 final class Lanczos {
   private static final int WIDTH = VectorBlocks.WIDTH;
@@ -36,6 +41,11 @@ final class Lanczos {
   private final int capacity;
   private int stored;
 
+  /** The largest cosine between a new block and the basis at which the next may go unmeasured. */
+  private final double harmless;
+
+  private boolean maySkip;
+
   /** T in (K − σM)⁻¹M V = V T + Q R Eᵀ, where E is the last block of the identity. */
   private final DMatrixRMaj projection;
 
@@ -51,7 +61,9 @@ final class Lanczos {
       List<DMatrixRMaj> eigenvectors,
       VectorStore store,
       int capacity,
+      double harmless,
       RandomGenerator random) {
+    this.harmless = harmless;
     this.mass = mass;
     this.solve = solve;
     this.random = random;
@@ -104,13 +116,48 @@ final class Lanczos {
     CommonOps_DDRM.changeSign(recurrence);
     store.accumulate(stored - recurrence.numRows, recurrence, block);
     CommonOps_DDRM.insert(diagonal, projection, at, at);
-    coupling = appendBlock();
+    coupling =
+        (maySkip ? appendUnmeasured(recurrence) : Optional.<DMatrixRMaj>empty())
+            .orElseGet(this::appendBlock);
     CommonOps_DDRM.insert(coupling, projection, at + WIDTH, at);
   }
 
   private void applyOperator() {
     block.setTo(massBlock);
     solve.accept(block);
+  }
+
+  /**
+   * Like {@link #appendBlock}, but only within the block. It does nothing if the recurrence
+   * cancelled most of some direction, as what is left of that is largely rounding.
+   */
+  private Optional<DMatrixRMaj> appendUnmeasured(DMatrixRMaj recurrence) {
+    maySkip = false;
+    VectorBlocks.multiply(mass, block, massBlock);
+    store.put(stored, block);
+    SymmetricEigen axes =
+        algebra.eigen(Matrices.symmetrize(store.project(stored, stored + WIDTH, massBlock)));
+    double[] squares = axes.values();
+    if (!(squares[0]
+        > 1e-4 * Math.max(squares[WIDTH - 1], Matrices.dot(recurrence.data, recurrence.data)))) {
+      return Optional.empty();
+    }
+    double[] lengths = Arrays.stream(squares).map(Math::sqrt).toArray();
+    block.zero();
+    store.accumulate(stored, normalising(axes, lengths), block);
+    storeBlock();
+    return Optional.of(Matrices.transpose(Matrices.scaleColumns(axes.vectors(), lengths)));
+  }
+
+  private static DMatrixRMaj normalising(SymmetricEigen axes, double[] lengths) {
+    return Matrices.scaleColumns(
+        axes.vectors(), Arrays.stream(lengths).map(length -> 1 / length).toArray());
+  }
+
+  private void storeBlock() {
+    VectorBlocks.multiply(mass, block, massBlock);
+    store.put(stored, block);
+    stored += WIDTH;
   }
 
   /**
@@ -143,18 +190,11 @@ final class Lanczos {
       CommonOps_DDRM.changeSign(products);
       CommonOps_DDRM.insert(CommonOps_DDRM.identity(WIDTH), products, stored, 0);
       block.zero();
-      store.accumulate(
-          0,
-          algebra.multiply(
-              products,
-              Matrices.scaleColumns(
-                  axes.vectors(), Arrays.stream(lengths).map(length -> 1 / length).toArray())),
-          block);
-      if (squares[0] > 1e-4 * squares[WIDTH - 1]
-          && squares[0] > Matrices.dot(overlap.data, overlap.data)) {
-        VectorBlocks.multiply(mass, block, massBlock);
-        store.put(stored, block);
-        stored += WIDTH;
+      store.accumulate(0, algebra.multiply(products, normalising(axes, lengths)), block);
+      double removed = Matrices.dot(overlap.data, overlap.data);
+      if (squares[0] > 1e-4 * squares[WIDTH - 1] && squares[0] > removed) {
+        storeBlock();
+        maySkip = pass == 0 && removed < harmless * harmless * squares[0];
         return factor;
       }
       for (int column = 0; pass > 1 && column < WIDTH && squares[column] <= floor; column++) {

@@ -36,6 +36,12 @@ final class SliceSolver {
   /** A pair's residual comes out at up to six times that of a trial solve. */
   private static final double SAFETY = 10;
 
+  /**
+   * About √ε. An overlap is measured once the operator has made it some hundred times larger than
+   * the one that stays in the basis.
+   */
+  private static final double LARGEST_OVERLAP = 5e-8;
+
   /** What certification counts as rounding, as a share of the terms of Kv. */
   private static final double ROUNDING = 1000 * Math.ulp(1.0);
 
@@ -143,7 +149,9 @@ final class SliceSolver {
   /** One Lanczos run. Returns whether it found anything. */
   private boolean run(VectorStore store, int capacity) {
     int missing = slice.count() - values.size();
-    Lanczos lanczos = new Lanczos(pencil.mass, this::solve, vectors, store, capacity, random);
+    double harmless = refine ? 0 : Math.min(25 * tolerance, LARGEST_OVERLAP);
+    Lanczos lanczos =
+        new Lanczos(pencil.mass, this::solve, vectors, store, capacity, harmless, random);
     lanczos.start();
     int quietSteps = 0;
     while (true) {

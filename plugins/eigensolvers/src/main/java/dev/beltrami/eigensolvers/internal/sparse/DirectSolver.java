@@ -7,6 +7,7 @@ import dev.beltrami.linalg.SparseCholesky;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
 
 /** The multifrontal factorisations, as a sparse solver. */
 public final class DirectSolver implements SparseSolver {
@@ -31,7 +32,7 @@ public final class DirectSolver implements SparseSolver {
           throw new BeltramiException(
               "K − σM is not positive definite at σ = " + Numbers.brief(shift) + ".");
         }
-        return new PositiveFactor(factor, () -> new FrontLayout(stiffness, factor.supernodes));
+        return new Reordered(stiffness, pencil.supernodes, factor);
       }
     };
   }
@@ -39,5 +40,24 @@ public final class DirectSolver implements SparseSolver {
   @Override
   public Optional<SparseCholesky> cholesky(SymmetricSparse pattern) {
     return Optional.of(new SupernodalCholesky(pattern));
+  }
+
+  /** A factor in the problem's own numbering. */
+  private record Reordered(SymmetricSparse stiffness, Supernodes supernodes, Factor factor)
+      implements Factorization {
+    @Override
+    public DMatrixRMaj solve(DMatrixRMaj right) {
+      return VectorBlocks.map(right, supernodes.order, VectorBlocks.WIDTH, factor::solve);
+    }
+
+    @Override
+    public DMatrixRMaj multiplyByRoot(DMatrixRMaj right) {
+      return VectorBlocks.map(right, supernodes.order, VectorBlocks.WIDTH, factor::multiplyByRoot);
+    }
+
+    @Override
+    public double[] selectedInverse() {
+      return factor.inPanels(new FrontLayout(stiffness, supernodes)).selectedInverse();
+    }
   }
 }

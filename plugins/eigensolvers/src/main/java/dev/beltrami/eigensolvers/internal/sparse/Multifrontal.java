@@ -4,8 +4,8 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
-import java.util.stream.IntStream;
 
 /**
  * Factors K − σM as LDLᵀ without pivoting. Each supernode gathers its entries and what its children
@@ -47,29 +47,28 @@ final class Multifrontal {
     for (int node = 0; node < supernodes.rows.length; node++) {
       work.eliminate(node);
     }
-    return work.negativeColumns().length;
+    return (int) Arrays.stream(work.pivots).filter(pivot -> pivot < 0).count();
   }
 
-  static Factor factor(Pencil pencil, Supernodes supernodes, double shift, boolean extended) {
+  static Factor factor(
+      Pencil pencil,
+      Supernodes supernodes,
+      Factor.Pattern pattern,
+      double shift,
+      boolean extended) {
     Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, 0);
-    double[][] panels = new double[supernodes.rows.length][];
-    for (int node = 0; node < panels.length; node++) {
+    double[] values = new double[pattern.rows.length];
+    int entry = 0;
+    for (int node = 0; node < supernodes.rows.length; node++) {
       double[][] columns = work.eliminate(node);
-      int width = supernodes.width(node);
-      panels[node] = new double[columns.length * width];
-      for (int column = 0; column < width; column++) {
-        double pivot = columns[column][column];
-        double scale = Math.sqrt(Math.abs(pivot)) / pivot;
-        for (int row = column; row < columns.length; row++) {
-          panels[node][row * width + column] = columns[column][row] * scale;
+      for (int column = 0; column < supernodes.width(node); column++) {
+        double inverse = 1 / columns[column][column];
+        for (int row = column + 1; row < columns.length; row++) {
+          values[entry++] = columns[column][row] * inverse;
         }
       }
     }
-    return new Factor(supernodes, panels, work.negativeColumns());
-  }
-
-  private int[] negativeColumns() {
-    return IntStream.range(0, pivots.length).filter(column -> pivots[column] < 0).toArray();
+    return new Factor(pattern, values, work.pivots);
   }
 
   /** Returns the front, whose first columns hold LD. */

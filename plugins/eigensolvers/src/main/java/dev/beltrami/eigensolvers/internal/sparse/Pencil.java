@@ -31,13 +31,15 @@ public final class Pencil {
   /** What the lowest positive eigenvalue must exceed for doubles to resolve the constant. */
   private final double leastBesideZero;
 
-  private final Supernodes supernodes;
+  final Supernodes supernodes;
+  private final Factor.Pattern pattern;
   private @Nullable Boolean cancels;
 
   public Pencil(EigenProblem problem) {
     int[][] graph = graph(problem.stiffness(), problem.mass());
-    supernodes = new Supernodes(graph, Supernodes.FOR_SOLVES);
+    supernodes = new Supernodes(graph, 0);
     order = supernodes.order;
+    pattern = new Factor.Pattern(supernodes);
     nullity = problem.nullity();
     resolution = problem.resolution();
     leastInDoubles = leastInDoubles(problem);
@@ -113,7 +115,7 @@ public final class Pencil {
   }
 
   public Factor factor(double shift) {
-    return Multifrontal.factor(this, supernodes, shift, isExtendedAt(shift));
+    return Multifrontal.factor(this, supernodes, pattern, shift, isExtendedAt(shift));
   }
 
   /** Subtracts (K − σM) × block from the target. */

@@ -14,13 +14,16 @@ import org.ejml.data.DMatrixRMaj;
  * its parent. Children are added in a fixed order, whichever thread finished first.
  */
 final class SupernodalCholesky implements SparseCholesky {
+  /** The zeros worth storing to save one row of one update. */
+  private static final int SLACK = 4;
+
   private static final double[] USED = {};
 
   private final Supernodes supernodes;
   private final FrontLayout layout;
 
   SupernodalCholesky(SymmetricSparse pattern) {
-    supernodes = new Supernodes(Pencil.graph(pattern), Supernodes.FOR_FACTORS);
+    supernodes = new Supernodes(Pencil.graph(pattern), SLACK);
     layout = new FrontLayout(pattern, supernodes);
   }
 
@@ -55,9 +58,7 @@ final class SupernodalCholesky implements SparseCholesky {
             failed.set(true);
           }
         });
-    return failed.get()
-        ? Optional.empty()
-        : Optional.of(new PositiveFactor(new Factor(supernodes, panels, new int[0]), () -> layout));
+    return failed.get() ? Optional.empty() : Optional.of(new PanelFactor(layout, panels));
   }
 
   private boolean eliminate(

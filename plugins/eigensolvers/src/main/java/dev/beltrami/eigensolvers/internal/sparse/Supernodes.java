@@ -11,12 +11,6 @@ import java.util.stream.IntStream;
  * one dense panel. Supernodes form a tree, in which each subtree is a run that ends with its root.
  */
 final class Supernodes {
-  /** The zeros worth storing to save one row of one panel, where most time goes to solves. */
-  static final int FOR_SOLVES = 1;
-
-  /** The same where most time goes to factorisations. */
-  static final int FOR_FACTORS = 4;
-
   /** A wider panel would store a large empty triangle, and keep an interrupt waiting. */
   private static final int WIDEST = 500;
 
@@ -35,7 +29,7 @@ final class Supernodes {
   /**
    * Orders and analyses a graph.
    *
-   * @param slack {@link #FOR_SOLVES} or {@link #FOR_FACTORS}
+   * @param slack how many zeros may be stored to save one row of one panel
    */
   Supernodes(int[][] graph, int slack) {
     EliminationTree tree = EliminationTree.of(graph);

@@ -1,6 +1,10 @@
 package dev.beltrami.eigensolvers.internal.sparse;
 
+import dev.beltrami.BeltramiException;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
+import java.util.function.Consumer;
 import org.ejml.data.DMatrixRMaj;
 
 /** Products with blocks of eight long vectors, unrolled so that a row stays in registers. */
@@ -8,6 +12,38 @@ public final class VectorBlocks {
   public static final int WIDTH = 8;
 
   private VectorBlocks() {}
+
+  /**
+   * Applies an operation to the columns of a matrix, in blocks whose rows are in the given order.
+   */
+  static DMatrixRMaj map(
+      DMatrixRMaj right, int[] order, int width, Consumer<DMatrixRMaj> overwrite) {
+    if (right.numRows != order.length) {
+      throw new BeltramiException(
+          "A matrix of order "
+              + order.length
+              + " cannot act on one of "
+              + right.numRows
+              + " rows.");
+    }
+    DMatrixRMaj result = Matrices.zeros(right.numRows, right.numCols);
+    Dense.onAllCores(
+        right.numCols,
+        width,
+        (from, to) -> {
+          DMatrixRMaj block = Matrices.zeros(order.length, width);
+          for (int row = 0; row < order.length; row++) {
+            System.arraycopy(
+                right.data, order[row] * right.numCols + from, block.data, row * width, to - from);
+          }
+          overwrite.accept(block);
+          for (int row = 0; row < order.length; row++) {
+            System.arraycopy(
+                block.data, row * width, result.data, order[row] * right.numCols + from, to - from);
+          }
+        });
+    return result;
+  }
 
   /** Sets product = matrix × block. */
   public static void multiply(SymmetricSparse matrix, DMatrixRMaj block, DMatrixRMaj product) {

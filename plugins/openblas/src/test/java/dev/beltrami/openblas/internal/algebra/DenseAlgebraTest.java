@@ -15,6 +15,7 @@ import dev.beltrami.plugin.Plugins;
 import java.util.Arrays;
 import java.util.List;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -52,6 +53,50 @@ class DenseAlgebraTest {
   private DMatrixRMaj positiveDefinite(int order) {
     DMatrixRMaj root = Seeds.normal(order, 2 * order, random);
     return times(root, Matrices.transpose(root));
+  }
+
+  @ParameterizedTest
+  @MethodSource("backends")
+  void eliminatesAndInvertsFronts(DenseAlgebra algebra) {
+    for (int[] shape : new int[][] {{1, 1}, {9, 4}, {40, 40}, {61, 7}, {930, 135}}) {
+      int size = shape[0];
+      int width = shape[1];
+      DMatrixRMaj front = Dense.algebra().gram(Seeds.normal(2 * size, size, random));
+      DMatrixRMaj lower = Dense.algebra().cholesky(front).orElseThrow();
+      DMatrixRMaj inverse = Dense.algebra().inverse(lower);
+      DMatrixRMaj panel = firstColumns(front, width);
+      double[] update = new double[(size - width) * (size - width + 1) / 2];
+      assertThat(algebra.eliminateFront(panel, update)).isTrue();
+      assertClose(firstColumns(panel, width), firstColumns(lower, width));
+      DMatrixRMaj products = Dense.algebra().gram(Matrices.transpose(firstColumns(lower, width)));
+      CommonOps_DDRM.changeSign(products);
+      assertArrayEquals(packedRest(products, width), update, 1e-10);
+
+      DMatrixRMaj found = panel.createLike();
+      algebra.invertFront(panel, packedRest(inverse, width), found.data);
+      assertClose(firstColumns(found, width), firstColumns(inverse, width));
+
+      for (double pivot : new double[] {0, Double.NaN}) {
+        front.set(width - 1, width - 1, pivot);
+        assertThat(algebra.eliminateFront(firstColumns(front, width), update)).isFalse();
+      }
+    }
+  }
+
+  /** With zeros above the diagonal. */
+  private static DMatrixRMaj firstColumns(DMatrixRMaj matrix, int width) {
+    DMatrixRMaj part = new DMatrixRMaj(matrix.numRows, width);
+    Arrays.setAll(
+        part.data, at -> at % width > at / width ? 0 : matrix.get(at / width, at % width));
+    return part;
+  }
+
+  private static double[] packedRest(DMatrixRMaj square, int width) {
+    return IntStream.range(width, square.numRows)
+        .boxed()
+        .flatMapToDouble(
+            row -> IntStream.rangeClosed(width, row).mapToDouble(column -> square.get(row, column)))
+        .toArray();
   }
 
   @Test
