@@ -1,4 +1,4 @@
-/** The sparse factorisation K − σM = LDLᵀ, with its ordering and its inertia. */
+/** The sparse factorisations: Cholesky by dense panels, and K − σM = LDLᵀ with its inertia. */
 @NullMarked
 package dev.beltrami.eigensolvers.internal.sparse;
 

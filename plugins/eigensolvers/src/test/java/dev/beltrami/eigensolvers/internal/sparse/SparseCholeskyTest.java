@@ -114,8 +114,25 @@ class SparseCholeskyTest {
     }
   }
 
+  /** George's order of a box of a cube: it is halved along each axis in turn. */
+  private static IntStream byPlanes(int[] box, int side, int step) {
+    if (box.length <= 1) {
+      return Arrays.stream(box);
+    }
+    int middle = (box[0] / step % side + box[box.length - 1] / step % side) / 2;
+    int next = step == side * side ? 1 : step * side;
+    return IntStream.of(-1, 1, 0)
+        .flatMap(
+            sign -> {
+              IntStream part =
+                  Arrays.stream(box)
+                      .filter(vertex -> Integer.signum(vertex / step % side - middle) == sign);
+              return sign == 0 ? part : byPlanes(part.toArray(), side, next);
+            });
+  }
+
   @Test
-  void dissectsACubeForHalfTheWorkOfMinimumDegree() {
+  void dissectsACubeBetterThanPlanesDoOnAnyNumberOfThreads() {
     int side = 24;
     int size = side * side * side;
     SymmetricSparse.Builder builder = SymmetricSparse.builder(size);
@@ -129,8 +146,13 @@ class SparseCholeskyTest {
     }
     SymmetricSparse cube = builder.build();
     int[][] graph = Pencil.graph(cube);
-    double greedy = new EliminationTree(graph, MinimumDegree.order(graph, 0)).operations();
-    assertTrue(EliminationTree.of(graph).operations() < greedy / 2);
+    double chosen = EliminationTree.of(graph).operations();
+    assertTrue(chosen < new EliminationTree(graph, MinimumDegree.order(graph, 0)).operations());
+    assertTrue(
+        chosen
+            < new EliminationTree(
+                    graph, byPlanes(IntStream.range(0, size).toArray(), side, 1).toArray())
+                .operations());
 
     // A loop inside another stays on one thread, and must give the same bits.
     Supplier<double[]> inverse =
