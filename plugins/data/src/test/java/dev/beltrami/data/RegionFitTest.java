@@ -14,6 +14,7 @@ import dev.beltrami.mesh.Mesh;
 import dev.beltrami.mesh.Region;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.DoubleColumn;
@@ -46,12 +47,12 @@ class RegionFitTest {
     double[][] places = {{-0.5, -1}, {0.5, -1}, {-0.5, 2}, {0.5, 2}, {-0.25, -1}, {-2.5, -1}};
     assertThat(correlation(covariance(sea.mesh(0.2, 2), 1, places), 0, 1))
         .isCloseTo(AT_ONE_LENGTH, within(0.03));
-    for (Mesh mesh : List.of(sea.barrier(peninsula).mesh(0.2, 2), sea.minus(peninsula).mesh(0.2))) {
-      DMatrixRMaj blocked = covariance(mesh, 1, places);
-      assertThat(correlation(blocked, 0, 1)).isBetween(0.0, 0.02);
-      assertThat(correlation(blocked, 2, 3)).isGreaterThan(0.3);
-    }
     DMatrixRMaj blocked = covariance(sea.barrier(peninsula).mesh(0.2, 2), 1, places);
+    for (DMatrixRMaj own :
+        List.of(blocked, covariance(sea.minus(peninsula).mesh(0.2), 1, places))) {
+      assertThat(correlation(own, 0, 1)).isBetween(0.0, 0.02);
+      assertThat(correlation(own, 2, 3)).isGreaterThan(0.3);
+    }
     assertThat(blocked.get(4, 4) / blocked.get(5, 5))
         .as("a coast mirrors the field")
         .isCloseTo(2, within(0.2));
@@ -88,7 +89,7 @@ class RegionFitTest {
     Mesh mesh = country.mesh(120);
     Table table = table(mesh.places(mesh.randomPoints(150, 1)), "lat", "lon");
     Measurements data = Data.values(table, "value").atLatLon(mesh);
-    var model = Gp.prior(Matern.on(mesh).nu(2).levels(80));
+    var model = Gp.prior(Matern.on(mesh).nu(2).lengthScale(200).levels(80)).fix("lengthScale");
     Posterior fit = model.fit(data);
 
     Table grid = Data.predictions(fit, Data.regularGrid(-48, -34, 166, 179, 0.5).with("depth", 3));
@@ -110,6 +111,22 @@ class RegionFitTest {
         .hasMessageContaining("latitude -30, longitude 150 lies outside");
     assertThat(model.crossValidate(data.points(), data.values(), Folds.blocks(3)).size())
         .isEqualTo(150);
+  }
+
+  @Test
+  void cutsBlocksAcrossIslands() {
+    Region islands =
+        IntStream.range(0, 8)
+            .mapToObj(island -> rectangle(2 * island, 2 * island + 1, 0.4, 0.6))
+            .reduce(Region::union)
+            .orElseThrow();
+    double[][] places =
+        IntStream.range(0, 8)
+            .mapToObj(island -> new double[] {2 * island + 0.5, 0.5})
+            .toArray(double[][]::new);
+    int[] blocks = Folds.blocks(4).assign(islands.mesh(0.5).points(places));
+    assertThat(IntStream.range(1, 8).filter(island -> blocks[island] != blocks[island - 1]))
+        .containsExactly(2, 4, 6);
   }
 
   @Test

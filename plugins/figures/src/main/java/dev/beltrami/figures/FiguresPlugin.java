@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.plugin.Display;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Renderer;
@@ -31,6 +32,8 @@ public final class FiguresPlugin implements Plugin {
       return Optional.of(figure.display());
     } else if (value instanceof IChart chart) {
       return Optional.of(Plot.of(chart).display());
+    } else if (value instanceof Manifold mesh && mesh.capability(Regional.class).isPresent()) {
+      return Optional.of(Plot.map(mesh).withTriangles().title(mesh.toString()).display());
     } else if (value instanceof Drawable drawable) {
       String text = (value instanceof Manifold ? value : drawable.nodes().manifold()).toString();
       return Optional.of(Plot.surfaceOf(drawable).size(440, 320).title(text).show(text));

@@ -100,9 +100,7 @@ class RegionMeshTest {
         });
     Region island = Region.polygon(coast, new double[][] {{0, 0}, {0.01, 0}, {0, 0.01}});
     assertThat(Notices.collect(() -> assertThat(island.mesh(0.1).vertexCount()).isLessThan(1000)))
-        .singleElement()
-        .asString()
-        .contains("ignores 1 hole");
+        .anyMatch(notice -> notice.contains("ignores 1 hole"));
     // The first Neumann eigenvalue of a disc is the square of the first zero of J₁′.
     assertThat(eigenvalue(island.mesh(0.1), 1)).isCloseTo(1.841184 * 1.841184, withinPercentage(2));
   }
@@ -148,6 +146,21 @@ class RegionMeshTest {
         .hasMessageContainingAll("latitude 37, longitude 0", "swapped");
     assertThatThrownBy(() -> Region.country("Kenya").mesh(0.001))
         .hasMessageContaining("not in degrees");
+  }
+
+  @Test
+  void keepsAThinWallOrSaysThatItMayNot() {
+    Region lake = rectangle(0, 2, 0, 1);
+    assertThat(
+            Notices.collect(
+                () ->
+                    assertThat(lake.minus(rectangle(1, 1.004, -1, 2)).mesh(0.1).components())
+                        .hasSize(2)))
+        .isEmpty();
+    assertThat(Notices.collect(() -> lake.barrier(rectangle(1, 1.001, -1, 2)).mesh(0.1)))
+        .singleElement()
+        .asString()
+        .contains("Near x = 1", "narrower than 0.003125");
   }
 
   @Test

@@ -1,9 +1,12 @@
 package dev.beltrami.inference.internal.summary;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.search.LengthAxis;
 import java.util.Arrays;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 
 /** Cuts points into compact regions of nearly equal counts, by their distances alone. */
 public final class SpatialBlocks {
@@ -25,7 +29,7 @@ public final class SpatialBlocks {
   private SpatialBlocks(Points points) {
     blocks = new int[points.size()];
     for (Points own : spacesOf(points)) {
-      spaces.put(own, LengthAxis.extent(own.manifold().distances(own.range(0, 1), own)).orElse(1));
+      spaces.put(own, LengthAxis.extent(distances(own.range(0, 1), own)).orElse(1));
     }
   }
 
@@ -36,7 +40,10 @@ public final class SpatialBlocks {
     return cutter.blocks;
   }
 
-  /** In a product, the globe if it is a factor, and otherwise every factor in its own unit. */
+  /**
+   * In a product, the globe or a region if it is a factor, and otherwise every factor in its own
+   * unit.
+   */
   private static List<Points> spacesOf(Points points) {
     Optional<Factored> product = points.manifold().capability(Factored.class);
     if (product.isEmpty()) {
@@ -47,7 +54,10 @@ public final class SpatialBlocks {
             .mapToObj(factor -> product.get().project(points, factor))
             .toList();
     return factors.stream()
-        .filter(own -> own.manifold().capability(Geographic.class).isPresent())
+        .filter(
+            own ->
+                own.manifold().capability(Geographic.class).isPresent()
+                    || own.manifold().capability(Regional.class).isPresent())
         .findFirst()
         .map(List::of)
         .orElse(factors);
@@ -88,13 +98,31 @@ public final class SpatialBlocks {
     double[] squares = new double[members.length];
     spaces.forEach(
         (own, extent) -> {
-          double[] distances = own.manifold().distances(own.select(from), own.select(members)).data;
+          double[] distances = distances(own.select(from), own.select(members)).data;
           // Another component lies infinitely far away, which counts as far beyond any other.
           Arrays.setAll(
               squares,
               place -> squares[place] + Math.pow(Math.min(1e6, distances[place] / extent), 2));
         });
     return squares;
+  }
+
+  /** On a region's mesh they are straight, since paths would put all other islands equally far. */
+  private static DMatrixRMaj distances(Points one, Points others) {
+    Manifold manifold = one.manifold();
+    Optional<Embedded> space =
+        manifold.capability(Regional.class).flatMap(region -> manifold.capability(Embedded.class));
+    if (space.isEmpty()) {
+      return manifold.distances(one, others);
+    }
+    DMatrixRMaj origin = space.get().embed(one);
+    DMatrixRMaj positions = space.get().embed(others);
+    double[] lengths = new double[others.size()];
+    for (int entry = 0; entry < positions.getNumElements(); entry++) {
+      lengths[entry / origin.numCols] +=
+          Math.pow(positions.get(entry) - origin.get(entry % origin.numCols), 2);
+    }
+    return DMatrixRMaj.wrap(1, lengths.length, Arrays.stream(lengths).map(Math::sqrt).toArray());
   }
 
   private static int farthest(double[] distances) {

@@ -1,8 +1,10 @@
 package dev.beltrami.mesh.internal.region;
 
+import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.CoordinateList;
@@ -90,6 +92,29 @@ public final class Borders {
           Territory.FACTORY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length)));
     }
     return new Territory(ground, Territory.FACTORY.buildGeometry(parts));
+  }
+
+  /** A place where two borders stay less than this width apart for more than this length. */
+  static Optional<Coordinate> narrowPlace(Territory territory, double width, double length) {
+    Ground ground = territory.ground;
+    for (List<Coordinate> line : lines(territory, length / 4)) {
+      double run = 0;
+      for (int corner = 1; corner < line.size(); corner++) {
+        Coordinate middle = LineSegment.midPoint(line.get(corner - 1), line.get(corner));
+        Vector3 centre = ground.position(middle);
+        Vector3 along =
+            ground.position(line.get(corner)).minus(ground.position(line.get(corner - 1)));
+        Vector3 across = ground.up(centre).cross(along).unit().times(width);
+        boolean isNarrow =
+            territory.contains(ground.coordinate(centre.plus(across)))
+                == territory.contains(ground.coordinate(centre.minus(across)));
+        run = isNarrow ? run + along.length() : 0;
+        if (run > length) {
+          return Optional.of(middle);
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** How many outer rings, or how many holes, are less than this across. */

@@ -100,8 +100,12 @@ public record Ground(double radius) {
 
   /** Positive if a point lies to the left of the line or great circle through two others. */
   double leftness(Vector3 from, Vector3 to, Vector3 point) {
-    Vector3 normal = to.minus(from).cross(point.minus(from));
-    return isGlobe() ? normal.dot(from) : normal.z();
+    return to.minus(from).cross(point.minus(from)).dot(up(from));
+  }
+
+  /** A vector that points away from the ground at a position. */
+  Vector3 up(Vector3 position) {
+    return isGlobe() ? position : new Vector3(0, 0, 1);
   }
 
   /** The length of one unit of y: on a sphere, of a degree of latitude. */

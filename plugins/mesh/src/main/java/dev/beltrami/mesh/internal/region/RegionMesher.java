@@ -119,17 +119,24 @@ public final class RegionMesher {
 
   /** Makes edges follow the borders of the territory or of a barrier, and returns it simplified. */
   private Territory follow(Territory shape, boolean isOutline) {
+    String name = isOutline ? "region" : "barrier";
     long lost = Borders.countSmall(shape, isOutline, LEAST_RING * edge);
     if (lost > 0) {
       Notices.post(
-          "The mesh ignores %d %s less than half an edge (%s) across. A shorter edge keeps more."
+          "The mesh ignores %d %s%s of the %s less than %s across, which is half an edge."
               .formatted(
                   lost,
-                  (isOutline ? "hole" : "piece")
-                      + (lost == 1 ? "" : "s")
-                      + (isOutline ? " in the region" : " of the barrier"),
+                  isOutline ? "hole" : "piece",
+                  lost == 1 ? "" : "s",
+                  name,
                   Numbers.brief(LEAST_RING * edge)));
     }
+    Borders.narrowPlace(shape, CUTOFF * edge, edge)
+        .ifPresent(
+            place ->
+                Notices.post(
+                    "Near %s, the %s has a strip or a gap that is narrower than %s, which the mesh may not keep. If it matters, widen it or take a shorter edge."
+                        .formatted(ground.describe(place), name, Numbers.brief(CUTOFF * edge))));
     Territory simple = Borders.simplified(shape, TOLERANCE * edge, LEAST_RING * edge);
     Borders.lines(simple, Refinement.AIM * edge).forEach(refinement::follow);
     return simple;
