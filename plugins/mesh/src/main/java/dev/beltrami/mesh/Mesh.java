@@ -72,7 +72,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
     this.options = options;
     this.site = site;
     this.weights = weights;
-    places = site == null ? null : new MeshPlaces(this, triangles, site);
+    places = site == null ? null : new MeshPlaces(this, triangles, site, weights);
     laplacian = new Laplacian(triangles, options, weights);
     locations = new Locations(triangles);
     Stencils stencils = new Stencils(triangles, site == null ? null : site.ground()::east);

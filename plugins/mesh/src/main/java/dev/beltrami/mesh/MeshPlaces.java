@@ -5,6 +5,7 @@ import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Regional;
+import dev.beltrami.mesh.internal.fem.FaceWeights;
 import dev.beltrami.mesh.internal.region.Borders;
 import dev.beltrami.mesh.internal.region.FaceLocator;
 import dev.beltrami.mesh.internal.region.Ground;
@@ -14,6 +15,8 @@ import dev.beltrami.mesh.internal.surface.Triangles;
 import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.locationtech.jts.geom.Coordinate;
 
 /** The places of a region's mesh: x and y on the plane, or latitude and longitude on the globe. */
@@ -34,17 +37,38 @@ final class MeshPlaces implements Regional, Geographic {
   private final Ground ground;
   private final FaceLocator locator;
 
-  MeshPlaces(Mesh mesh, Triangles triangles, Site site) {
+  /** Over the faces that are in no barrier. */
+  private final FaceLocator openLocator;
+
+  MeshPlaces(Mesh mesh, Triangles triangles, Site site, @Nullable FaceWeights weights) {
     this.mesh = mesh;
     this.site = site;
     ground = site.ground();
     locator = new FaceLocator(triangles, ground);
+    int[] open =
+        weights == null
+            ? new int[0]
+            : IntStream.range(0, triangles.corners.length)
+                .filter(corner -> !weights.isBarrier(corner / 3))
+                .map(corner -> triangles.corners[corner])
+                .toArray();
+    openLocator =
+        open.length == 0
+            ? locator
+            : new FaceLocator(new Triangles(triangles.positions, open), ground);
   }
 
   Location locate(double first, double second) {
     Coordinate place = ground.coordinate(first, second);
     ground.require(place, () -> "");
     Vector3 point = ground.position(place);
+    if (!openLocator.equals(locator) && site.open().contains(place)) {
+      // A simplified coast may put a place of the sea on land, where the variance is far larger.
+      Location afloat = openLocator.nearest(point);
+      if (openLocator.gap(point, afloat) <= site.edge() / 2) {
+        return afloat;
+      }
+    }
     Location nearest = locator.nearest(point);
     double gap = locator.gap(point, nearest);
     if (!accepts(place, gap)) {

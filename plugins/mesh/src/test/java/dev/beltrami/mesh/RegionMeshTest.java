@@ -164,6 +164,15 @@ class RegionMeshTest {
   }
 
   @Test
+  void movesAPlaceOfTheSeaOffASimplifiedBarrier() {
+    Region land = Region.polygon(new double[][] {{-9, 0}, {1, -0.02}, {9, 0}, {9, -9}, {-9, -9}});
+    Mesh mesh = rectangle(0, 2, -1, 1).barrier(land).mesh(0.4, 1);
+    double[][] places = mesh.places(mesh.points(new double[][] {{1, -0.019}, {1, -0.021}}));
+    assertThat(places[0][1]).isBetween(-0.015, 0.0);
+    assertThat(places[1][1]).isCloseTo(-0.021, within(1e-12));
+  }
+
+  @Test
   void coversItsMarginWithLongerEdges() {
     Region square = rectangle(0, 1, 0, 1);
     Mesh mesh = square.mesh(0.05, 1);

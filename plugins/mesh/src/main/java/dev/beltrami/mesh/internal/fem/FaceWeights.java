@@ -28,6 +28,10 @@ public record FaceWeights(double[] stiffness, double[] mass) {
     return ones;
   }
 
+  public boolean isBarrier(int face) {
+    return stiffness[face] < 1;
+  }
+
   public FaceWeights times(FaceWeights other) {
     return new FaceWeights(product(stiffness, other.stiffness), product(mass, other.mass));
   }

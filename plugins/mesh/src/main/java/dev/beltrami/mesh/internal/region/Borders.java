@@ -4,7 +4,7 @@ import dev.beltrami.mesh.internal.surface.Vector3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Stream;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.CoordinateArrays;
 import org.locationtech.jts.geom.CoordinateList;
@@ -94,9 +94,10 @@ public final class Borders {
     return new Territory(ground, Territory.FACTORY.buildGeometry(parts));
   }
 
-  /** A place where two borders stay less than this width apart for more than this length. */
-  static Optional<Coordinate> narrowPlace(Territory territory, double width, double length) {
+  /** The places where two borders stay less than this width apart for more than this length. */
+  static List<Coordinate> narrowPlaces(Territory territory, double width, double length) {
     Ground ground = territory.ground;
+    List<Coordinate> places = new ArrayList<>();
     for (List<Coordinate> line : lines(territory, length / 4)) {
       double run = 0;
       for (int corner = 1; corner < line.size(); corner++) {
@@ -110,19 +111,19 @@ public final class Borders {
                 == territory.contains(ground.coordinate(centre.minus(across)));
         run = isNarrow ? run + along.length() : 0;
         if (run > length) {
-          return Optional.of(middle);
+          places.add(middle);
         }
       }
     }
-    return Optional.empty();
+    return places;
   }
 
-  /** How many outer rings, or how many holes, are less than this across. */
-  static long countSmall(Territory territory, boolean holes, double least) {
+  /** A corner of each outer ring, or of each hole, that is less than this across. */
+  static Stream<Coordinate> smallRings(Territory territory, boolean holes, double least) {
     return territory.polygons().stream()
         .flatMap(rings -> holes ? rings.stream().skip(1) : rings.stream().limit(1))
         .filter(ring -> extent(territory.ground, ring) < least)
-        .count();
+        .map(ring -> ring[0]);
   }
 
   /** The diagonal of the box around a ring. */

@@ -5,7 +5,9 @@ import dev.beltrami.Memory;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.mesh.internal.surface.Triangles;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 
 /**
@@ -120,7 +122,9 @@ public final class RegionMesher {
   /** Makes edges follow the borders of the territory or of a barrier, and returns it simplified. */
   private Territory follow(Territory shape, boolean isOutline) {
     String name = isOutline ? "region" : "barrier";
-    long lost = Borders.countSmall(shape, isOutline, LEAST_RING * edge);
+    Predicate<Coordinate> matters =
+        place -> isOutline || sizing.isWithinMargin(ground.position(place));
+    long lost = Borders.smallRings(shape, isOutline, LEAST_RING * edge).filter(matters).count();
     if (lost > 0) {
       Notices.post(
           "The mesh ignores %d %s%s of the %s less than %s across, which is half an edge."
@@ -131,7 +135,9 @@ public final class RegionMesher {
                   name,
                   Numbers.brief(LEAST_RING * edge)));
     }
-    Borders.narrowPlace(shape, CUTOFF * edge, edge)
+    Borders.narrowPlaces(shape, CUTOFF * edge, edge).stream()
+        .filter(matters)
+        .findFirst()
         .ifPresent(
             place ->
                 Notices.post(
