@@ -1,10 +1,10 @@
 package dev.beltrami.data.internal.grid;
 
 import dev.beltrami.data.internal.io.Slab;
-import dev.beltrami.data.internal.netcdf.Axes;
 import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.netcdf.Dimension.Role;
+import dev.beltrami.data.internal.netcdf.GridAxes;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.TextVariable;
 import dev.beltrami.data.internal.netcdf.Variable;
@@ -77,12 +77,12 @@ final class CellCoordinates {
     }
     List<Variable> others =
         undeclared.stream()
-            .filter(other -> Axes.isValidTime(other) && (axis < 0 || isAlong(other)))
+            .filter(other -> GridAxes.isValidTime(other) && (axis < 0 || isAlong(other)))
             .toList();
     List<Variable> standard =
         others.stream().filter(other -> other.text("standard_name").equals("time")).toList();
     return declared.stream()
-        .filter(Axes::isValidTime)
+        .filter(GridAxes::isValidTime)
         .min(
             Comparator.comparing((Variable time) -> !isAlong(time))
                 .thenComparing(time -> !time.dimensions.equals(List.of(time.name))))
@@ -194,7 +194,7 @@ final class CellCoordinates {
     }
     String name = Variable.withoutGroups(other.name);
     double[] values = other.read(layout.part(other));
-    if (Dimension.role(other) != Role.TIME && !Axes.isValidTime(other)) {
+    if (Dimension.role(other) != Role.TIME && !GridAxes.isValidTime(other)) {
       return new CellColumn(name, other.dimensions, layout.spread(other, values));
     }
     Optional<double[]> days = CfTime.days(other, values);
@@ -212,7 +212,7 @@ final class CellCoordinates {
     if (!dates) {
       return "\"%s\" has no calendar dates, so its numbers were taken as they are%s."
           .formatted(time.name, units.isEmpty() ? "" : ", in " + units);
-    } else if (Axes.isForecastStart(time)) {
+    } else if (GridAxes.isForecastStart(time)) {
       return "\"%s\" is the time at which the forecast was made, not that at which it holds."
           .formatted(time.name);
     }

@@ -3,8 +3,8 @@ package dev.beltrami.data.internal.grid;
 import dev.beltrami.Memory;
 import dev.beltrami.Notices;
 import dev.beltrami.data.internal.io.Slab;
-import dev.beltrami.data.internal.netcdf.Axes;
 import dev.beltrami.data.internal.netcdf.Dimension;
+import dev.beltrami.data.internal.netcdf.GridAxes;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
 import java.util.Arrays;
@@ -24,7 +24,7 @@ public final class GridSlice {
 
   final NetCdf file;
   public final Variable variable;
-  private final Axes found;
+  private final GridAxes found;
 
   /** The variable's dimensions, and then its coordinates that have none. */
   private final List<Dimension> axes;
@@ -32,7 +32,7 @@ public final class GridSlice {
   /** For each of the variable's dimensions an index, FREE or AVERAGED. */
   private final int[] choices;
 
-  private GridSlice(NetCdf file, Variable variable, Axes found, int[] choices) {
+  private GridSlice(NetCdf file, Variable variable, GridAxes found, int[] choices) {
     this.file = file;
     this.variable = variable;
     this.found = found;
@@ -49,7 +49,7 @@ public final class GridSlice {
   public static GridSlice whole(NetCdf file, Variable variable) {
     int[] choices = new int[variable.shape.length];
     Arrays.fill(choices, FREE);
-    return new GridSlice(file, variable, new Axes(file, variable), choices);
+    return new GridSlice(file, variable, new GridAxes(file, variable), choices);
   }
 
   /** With a free axis fixed at an index. */

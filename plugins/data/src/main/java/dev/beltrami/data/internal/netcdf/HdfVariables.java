@@ -168,12 +168,13 @@ final class HdfVariables {
       if (scale == null && each.text("CLASS").equals("DIMENSION_SCALE")) {
         scale = axis == 0 ? each : numbered(each.numbers("_Netcdf4Coordinates"), axis).orElse(null);
       }
-      // Plain HDF5 has no dimensions. Axes of one length are taken to be one, where that is clear.
+      // Plain HDF5 has no dimensions. GridAxes of one length are taken to be one, where that is
+      // clear.
       int length = shape[axis];
       names.add(
           scale != null
               ? scale.name
-              : Axes.UNNAMED
+              : GridAxes.UNNAMED
                   + (Arrays.stream(shape).filter(other -> other == length).count() == 1
                       ? length
                       : Arrays.toString(shape) + axis));

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Finds the coordinate of each dimension of a variable, and the times at which it holds. */
-public final class Axes {
+public final class GridAxes {
   /** Begins the name of a dimension of plain HDF5, which has none. */
   static final String UNNAMED = "/";
 
@@ -19,7 +19,7 @@ public final class Axes {
   private final List<Dimension> axes = new ArrayList<>();
   private final Optional<Variable> auxiliaryTime;
 
-  public Axes(NetCdf file, Variable variable) {
+  public GridAxes(NetCdf file, Variable variable) {
     this.file = file;
     this.variable = variable;
     for (int axis = 0; axis < variable.shape.length; axis++) {
@@ -29,10 +29,10 @@ public final class Axes {
         Stream.concat(
                 file.near(variable, "valid_time").stream(),
                 file.named(variable, "coordinates").stream())
-            .sorted(Comparator.comparing(Axes::isForecastStart))
+            .sorted(Comparator.comparing(GridAxes::isForecastStart))
             .toList();
     auxiliaryTime =
-        axes.stream().flatMap(axis -> axis.coordinate().stream()).anyMatch(Axes::isValidTime)
+        axes.stream().flatMap(axis -> axis.coordinate().stream()).anyMatch(GridAxes::isValidTime)
             ? Optional.empty()
             : auxiliary.stream()
                 .filter(time -> isValidTime(time) && liesAlongAxes(time))
