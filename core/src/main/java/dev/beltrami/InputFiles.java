@@ -10,13 +10,16 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** What every reader of users' files does first. */
 public final class InputFiles {
@@ -76,6 +79,31 @@ public final class InputFiles {
         .filter(sign -> Pattern.compile(sign.getKey()).matcher(start).lookingAt())
         .findFirst()
         .map(sign -> Charset.forName(sign.getValue()));
+  }
+
+  /**
+   * The encoding in which all of a text file is valid. If that is not Unicode, a Windows code page
+   * is guessed, and a notice shows a word as it was read.
+   *
+   * @param given the encoding that the user has named, or null
+   * @param detector takes some words in a script other than Latin, and gives their likely code
+   *     pages, the likeliest first. Those of Latin scripts are tried after them
+   * @throws BeltramiException if the file is not text in one encoding, or has a line of more than
+   *     four million characters
+   */
+  public static Charset encoding(
+      Path file, @Nullable Charset given, Function<byte[], List<Charset>> detector)
+      throws IOException {
+    return Encodings.of(file, given, detector);
+  }
+
+  static BeltramiException error(Path file, long line, String cause) {
+    return new BeltramiException(file + ", line " + line + ": " + cause);
+  }
+
+  /** A file's text for a message: short, and on one line. */
+  static String brief(String text) {
+    return text.replaceFirst("(?s)^(.{60}).+", "$1…").replaceAll("\\p{Cc}", " ");
   }
 
   /** The exception to throw for a failure to read a file: its cause in words, or an interrupt. */

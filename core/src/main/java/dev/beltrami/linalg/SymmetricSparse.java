@@ -449,10 +449,10 @@ public final class SymmetricSparse {
       }
       return new SymmetricSparse(
           starts,
-          Arrays.copyOf(merged, entries),
-          Arrays.copyOf(sums, entries),
+          entries == count ? merged : Arrays.copyOf(merged, entries),
+          entries == count ? sums : Arrays.copyOf(sums, entries),
           edgesAlone,
-          Arrays.copyOf(errors, edgesAlone ? entries : 0),
+          entries == count ? errors : Arrays.copyOf(errors, edgesAlone ? entries : 0),
           new BitSet());
     }
 

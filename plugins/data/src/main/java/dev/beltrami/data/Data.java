@@ -30,8 +30,9 @@ public final class Data {
   private Data() {}
 
   /**
-   * A table from a text file, gzipped or not. Its encoding, separator, header and decimal mark are
-   * found from its content, and whatever had to be guessed or left out is said in a notice.
+   * A table from delimited or fixed-width text, gzipped or not, an .xlsx workbook, or the points of
+   * a GeoJSON file. Its encoding, separator, header and decimal mark are found from its content,
+   * and whatever had to be guessed or left out is said in a notice.
    */
   public static Table table(Path file) {
     return table(file, TableFormat.detected());

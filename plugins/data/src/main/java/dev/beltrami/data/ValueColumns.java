@@ -100,6 +100,10 @@ public final class ValueColumns {
   }
 
   private Measurements measurements(CoordinateColumns coordinates) {
+    return new ValueColumns(coordinates.signed(table), names, categorical).read(coordinates);
+  }
+
+  private Measurements read(CoordinateColumns coordinates) {
     Gaps gaps = new Gaps(table.rowCount());
     Stream.concat(coordinates.names().stream(), names.stream())
         .distinct()

@@ -204,7 +204,7 @@ class TableTest {
         "Made by,us//x,y/1,2/3,4|[x, y] [1, 3] [2, 4]|begins at line 3",
         "x y/m hPa/1 2/3 4|[x, y] [1, 3] [2, 4]|taken for units",
         "a,b/A,calm/B,1/C,2|[a, b] [A, B, C] [calm, 1, 2]|is not a number",
-        "a,b/31.01.2024,1|[a, b] [31.01.2024] [1]|does not begin with the year",
+        "a,b/31.01.2024,1|[a, b] [2024-01-31] [1]|",
         "t,T/1,2|[t, T (column 2)] [1] [2]|made distinct",
         "a;b/1.234;0,5/2;1|[a, b] [1234.0, 2.0] [0.5, 1.0]|was read as 1234",
         "a;b/1,234;5|[a, b] [1.234] [5]|was read as 1.234",
@@ -257,7 +257,7 @@ class TableTest {
   }
 
   @Test
-  void onlyDatesThatBeginWithTheYearAreDates() throws IOException {
+  void datesOfUnknownOrderStayText() throws IOException {
     Table table =
         read(
             "a,b,c,d,e\n2024-01-02,2024/01/02 03:04:05.6,2024-01-02T03:00+02:00,01/02/2024,TRUE\nNA,2024-01-03,,03/04/2024,false\n");
@@ -301,7 +301,7 @@ class TableTest {
         "gunzip");
     refused(() -> read("1,".repeat(10_001)), "10000 columns", ".npy");
     refused(() -> read("a,b\n1,2\n1,2\n1,2\n\"" + "x".repeat(5_000_000)), "line 5", "four million");
-    refused(() -> read("PK\3\4[Content_Types].xml"), "workbook", "CSV");
+    refused(() -> read("PK\3\4[Content_Types].xml"), "cannot be read", "zip");
     refused(() -> Data.table(Fixtures.BUNDLED.resolve("uv300.nc")), "Data.grid");
   }
 }

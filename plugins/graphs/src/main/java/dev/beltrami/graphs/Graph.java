@@ -9,17 +9,17 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
-import dev.beltrami.graphs.internal.io.EdgeList;
+import dev.beltrami.graphs.internal.io.EdgeColumns;
 import dev.beltrami.graphs.internal.io.Edges;
+import dev.beltrami.graphs.internal.io.GraphFile;
+import dev.beltrami.graphs.internal.io.VertexNames;
 import dev.beltrami.graphs.internal.paths.ShortestPaths;
 import dev.beltrami.graphs.internal.spectrum.GraphHeat;
 import dev.beltrami.graphs.internal.spectrum.GraphLevels;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,16 +34,14 @@ import org.ejml.data.DMatrixRMaj;
  * paths, and infinite between components. Immutable and thread-safe.
  */
 public final class Graph implements Manifold, DiscreteSpectrum {
-  private final List<String> names;
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final VertexNames names;
   private final SymmetricSparse laplacian;
   private final GraphLevels levels;
   private final GraphHeat heat;
 
   private Graph(Edges edges) {
-    names = List.copyOf(edges.names());
     laplacian = edges.laplacian();
-    names.forEach(name -> numbers.put(name, numbers.size()));
+    names = edges.names();
     levels = new GraphLevels(this, names, laplacian);
     heat = new GraphHeat(this, levels, laplacian);
   }
@@ -63,7 +61,8 @@ public final class Graph implements Manifold, DiscreteSpectrum {
           "A graph needs a vertex, and a weight for each edge, but has %d vertices, %d edges and %d weights."
               .formatted(vertexCount, edges.length, weights.length));
     }
-    Edges all = new Edges(IntStream.range(0, vertexCount).mapToObj(String::valueOf).toList());
+    Edges all = new Edges("The edge list", edge -> "Edge " + edge, "");
+    all.numberVertices(0, vertexCount);
     for (int edge = 0; edge < edges.length; edge++) {
       int[] ends = edges[edge];
       if (ends.length != 2 || Arrays.stream(ends).anyMatch(end -> end < 0 || end >= vertexCount)) {
@@ -71,18 +70,58 @@ public final class Graph implements Manifold, DiscreteSpectrum {
             "Edge %d is %s, and not two vertices from 0 to %d."
                 .formatted(edge, Arrays.toString(ends), vertexCount - 1));
       }
-      all.add(ends[0], ends[1], weights[edge], "Edge " + edge);
+      all.add(ends[0], ends[1], weights[edge], edge);
     }
-    return new Graph(all.finish("The edge list"));
+    return new Graph(all);
   }
 
   /**
-   * Reads an edge list, gzipped or not: on each line two vertices and perhaps a weight. Vertices
-   * are numbered from 0, in ascending order if all their names are whole numbers, and else as they
-   * first appear.
+   * The graph with an edge of weight 1 for each row of two columns, as in {@code
+   * Graph.of(table.column("from"), table.column("to"))}. Lists will do too. Vertices are named by
+   * their text, and numbered as in {@link #read(Path)}.
+   *
+   * @throws BeltramiException if a value is missing, or the columns differ in length
+   */
+  public static Graph of(Iterable<?> from, Iterable<?> to) {
+    return new Graph(EdgeColumns.read(List.of(from, to)));
+  }
+
+  /**
+   * The same with a column of weights.
+   *
+   * @throws BeltramiException also if a weight is not a positive number, or an edge has two
+   */
+  public static Graph of(Iterable<?> from, Iterable<?> to, Iterable<?> weights) {
+    return new Graph(EdgeColumns.read(List.of(from, to, weights)));
+  }
+
+  /**
+   * Reads an edge list or a Matrix Market file, gzipped or not. An edge list has on each line two
+   * vertices and perhaps a weight, or titles such as source, target and weight that say where those
+   * are. Vertices are numbered from 0, in ascending order if all their names are whole numbers, and
+   * else as they first appear.
+   *
+   * @throws BeltramiException if the file is broken or in another format, or would not fit in
+   *     memory
    */
   public static Graph read(Path file) {
-    return new Graph(EdgeList.read(file));
+    return new Graph(GraphFile.read(file, List.of()));
+  }
+
+  /**
+   * Reads two columns of an edge list and ignores the others, so that every edge has the weight 1.
+   *
+   * @param from a title in any case or, for a column without one, "column 1", "column 2" and so on
+   * @param to the same for the other end of each edge
+   * @throws BeltramiException also if the file lacks one of the columns
+   */
+  public static Graph read(Path file, String from, String to) {
+    return new Graph(GraphFile.read(file, List.of(from, to)));
+  }
+
+  /** The same with a column of weights. */
+  public static Graph read(Path file, String from, String to, String weight) {
+    return new Graph(GraphFile.read(file, List.of(from, to, weight)));
   }
 
   /** The number of vertices. */
@@ -129,8 +168,8 @@ public final class Graph implements Manifold, DiscreteSpectrum {
   }
 
   private int number(String name) {
-    Integer number = numbers.get(name);
-    if (number == null) {
+    int number = names.find(name);
+    if (number < 0) {
       throw new BeltramiException(
           "No vertex is named \""
               + name

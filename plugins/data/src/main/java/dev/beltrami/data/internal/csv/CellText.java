@@ -39,14 +39,18 @@ public final class CellText {
   private CellText() {}
 
   public static boolean isMissing(String text) {
-    return text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+    // Buoys write MM for a gap, but mm is a unit.
+    return text.equals("MM")
+        || (text.length() <= 7 && MISSING.contains(text.toLowerCase(Locale.ROOT)));
   }
 
   /** Whether it is a number, with either decimal mark, or a date. */
   public static boolean isTyped(String text) {
     return !Double.isNaN(number(text, '.'))
         || !Double.isNaN(number(text, ','))
-        || date(text) != null;
+        || date(text) != null
+        || YearLastDates.parse(text, true, false) != null
+        || YearLastDates.parse(text, false, false) != null;
   }
 
   /** NaN if it is not a number with this decimal mark. */

@@ -7,12 +7,12 @@ import dev.beltrami.data.internal.io.Texts;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.ZoneOffset;
 import java.time.temporal.Temporal;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DateColumn;
@@ -26,8 +26,8 @@ import tech.tablesaw.columns.Column;
 
 /** Sees every cell of a column, and then chooses a type that holds them all. */
 final class ColumnSurvey {
-  private static final Pattern DAY_OR_MONTH_FIRST =
-      Pattern.compile("\\d\\d?([-/. ])(\\d\\d?|\\p{L}{3})\\1(\\d{4}|\\d\\d)\\b");
+  private static final String ORDER =
+      "TableFormat.detected().dayFirst() or monthFirst() gives the order.";
 
   private record Example(long line, String text) {
     @Override
@@ -61,6 +61,12 @@ final class ColumnSurvey {
   /** A number such as 1,234, whose value depends on the decimal mark. */
   private @Nullable Example ambiguous;
 
+  // Dates that end with the year: one that reads both ways, and one for each way alone.
+  private boolean yearLast;
+  private @Nullable Example eitherOrder;
+  private @Nullable Example dayFirst;
+  private @Nullable Example monthFirst;
+
   ColumnSurvey(Source source, String name, ReadOptions format) {
     this.source = source;
     this.name = name;
@@ -83,18 +89,79 @@ final class ColumnSurvey {
     }
     Temporal date = CellText.date(text);
     if (date != null) {
-      dates++;
-      days |= date instanceof LocalDate;
-      moments |= date instanceof LocalDateTime;
-      instants |= date instanceof Instant;
+      seeDate(date);
     } else if (seeNumber(text, line)) {
       numbers++;
       fractions = true;
-    } else if (!CellText.isMissing(text)) {
+    } else if (!CellText.isMissing(text) && !seeYearLast(text, line)) {
       truths += text.equalsIgnoreCase("true") || text.equalsIgnoreCase("false") ? 1 : 0;
       words++;
       word = word != null ? word : new Example(line, text);
     }
+  }
+
+  private void seeDate(Temporal date) {
+    dates++;
+    days |= date instanceof LocalDate;
+    moments |= date instanceof LocalDateTime;
+    instants |= date instanceof Instant;
+  }
+
+  private boolean seeYearLast(String text, long line) {
+    if (!YearLastDates.resembles(text)) {
+      return false;
+    }
+    Boolean given = format.dayFirst();
+    Temporal byDay = YearLastDates.parse(text, given == null || given, given != null);
+    Temporal byMonth = given != null ? byDay : YearLastDates.parse(text, false, false);
+    Temporal date = byDay != null ? byDay : byMonth;
+    if (date == null) {
+      return false;
+    } else if (byMonth == null) {
+      dayFirst = dayFirst != null ? dayFirst : new Example(line, text);
+    } else if (byDay == null) {
+      monthFirst = monthFirst != null ? monthFirst : new Example(line, text);
+    } else if (eitherOrder == null && !byDay.equals(byMonth)) {
+      eitherOrder = new Example(line, text);
+    }
+    yearLast = true;
+    seeDate(date);
+    return true;
+  }
+
+  /** Why the order of day and month is not known, or null if it is. */
+  private @Nullable String dateDoubt() {
+    if (dayFirst != null && monthFirst != null) {
+      return dayFirst + " has the day first, and " + monthFirst + " the month. Use one order.";
+    } else if (word != null && YearLastDates.resembles(word.text)) {
+      return word + " does not begin with the year, and is no sure date. " + ORDER;
+    }
+    return eitherOrder != null && dayFirst == null && monthFirst == null
+        ? eitherOrder + " may have the day or the month first. " + ORDER
+        : null;
+  }
+
+  private @Nullable Temporal date(String text) {
+    Temporal date = CellText.date(text);
+    return date != null
+        ? date
+        : YearLastDates.parse(
+            text, format.dayFirst() != null ? format.dayFirst() : monthFirst == null, true);
+  }
+
+  private Filler dates() {
+    if (!instants && !moments) {
+      return objects(DateColumn.create(name), this::date);
+    }
+    return objects(
+        instants ? InstantColumn.create(name) : DateTimeColumn.create(name),
+        text -> {
+          Temporal date = date(text);
+          date = date instanceof LocalDate day ? day.atStartOfDay() : date;
+          return instants && date instanceof LocalDateTime moment
+              ? moment.toInstant(ZoneOffset.UTC)
+              : date;
+        });
   }
 
   private boolean seeNumber(String text, long line) {
@@ -148,19 +215,13 @@ final class ColumnSurvey {
    * @param proven the decimal marks that the file's columns prove
    */
   Filler filler(int rows, Set<Character> proven, char separator) {
+    String doubt = dateDoubt();
     if (isNumeric()) {
       return numeric(rows, decimalMark(proven, separator));
-    } else if (words == 0 && numbers == 0 && !(instants && (days || moments))) {
-      return instants
-          ? objects(InstantColumn.create(name), CellText::date)
-          : !moments
-              ? objects(DateColumn.create(name), CellText::date)
-              : objects(
-                  DateTimeColumn.create(name),
-                  text ->
-                      CellText.date(text) instanceof LocalDate day
-                          ? day.atStartOfDay()
-                          : CellText.date(text));
+    } else if (doubt != null) {
+      source.notice("the column \"%s\" was read as text, because %s".formatted(name, doubt));
+    } else if (words == 0 && numbers == 0 && (yearLast || !(instants && (days || moments)))) {
+      return dates();
     } else if (truths > 0 && truths == words && numbers + dates == 0) {
       return objects(BooleanColumn.create(name), text -> text.equalsIgnoreCase("true"));
     } else if (word != null && words <= Math.max(numbers, dates)) {
@@ -171,11 +232,6 @@ final class ColumnSurvey {
                   word,
                   numbers > dates ? "number" : "date",
                   words > 1 ? " (nor are " + (words - 1) + " more)" : ""));
-    }
-    if (word != null && DAY_OR_MONTH_FIRST.matcher(word.text).lookingAt()) {
-      source.notice(
-          "the column \"%s\" was read as text, because %s does not begin with the year. Dates are read in the form 2024-01-31."
-              .formatted(name, word));
     }
     // NA may be Namibia, so in text only an empty cell is missing.
     StringColumn column = StringColumn.create(name);

@@ -14,34 +14,35 @@ import java.util.stream.Stream;
 
 /** The first records of a table, as one separator splits them. */
 final class FirstRows {
-  private static final int MOST_RECORDS = 1000;
+  static final int MOST_RECORDS = 1000;
 
   /** In the order in which they are believed. */
   private static final String SEPARATORS = "\t;|, ";
 
   /** For a single column: a character that no text holds. */
-  private static final char NONE = '\uffff';
+  static final char NONE = '\uffff';
 
   final char separator;
-  final List<Records.Line> records = new ArrayList<>();
+  final List<Line> records = new ArrayList<>();
 
   /** The later half of the records that are not comments, which titles do not reach. */
-  final List<Records.Line> body;
+  final List<Line> body;
 
   final int width;
 
   private FirstRows(Source source, String text, char separator, long firstLine) throws IOException {
+    this(
+        visitor ->
+            RowSource.split(source, new StringReader(text), separator, Long.MAX_VALUE, visitor),
+        separator,
+        firstLine);
+  }
+
+  FirstRows(RowSource rows, char separator, long firstLine) throws IOException {
     this.separator = separator;
-    Records reader = new Records(source, new StringReader(text), separator, Long.MAX_VALUE);
-    for (Records.Line record = reader.next();
-        record != null && records.size() < MOST_RECORDS;
-        record = reader.next()) {
-      if (record.line() >= firstLine) {
-        records.add(record);
-      }
-    }
-    List<Records.Line> plain =
-        records.stream().filter(record -> !record.looksLikeComment()).toList();
+    rows.forEach(
+        row -> row.line() < firstLine || (records.add(row) && records.size() < MOST_RECORDS));
+    List<Line> plain = records.stream().filter(record -> !record.looksLikeComment()).toList();
     body = plain.subList(plain.size() / 2, plain.size());
     int usual =
         body.stream()
@@ -57,7 +58,7 @@ final class FirstRows {
     width =
         plain.stream()
             .filter(record -> record.fits(usual))
-            .mapToInt(Records.Line::filled)
+            .mapToInt(Line::filled)
             .max()
             .orElse(usual);
   }
@@ -124,7 +125,7 @@ final class FirstRows {
                         && !record.cells().get(1).startsWith("-"));
   }
 
-  private Stream<Records.Line> fitting() {
+  private Stream<Line> fitting() {
     return records.stream().filter(record -> record.fits(width) && !record.looksLikeComment());
   }
 

@@ -17,10 +17,11 @@ import org.jspecify.annotations.Nullable;
  * Where a table lies in its file: the names of its columns, and the line at which its data begin.
  */
 final class HeaderDetection {
+  static final int MOST_COLUMNS = 10_000;
   private static final int MOST_TITLE_LINES = 200;
   private static final Pattern UNIT =
       Pattern.compile(
-          "(?s)-*|[(\\[°%].*|deg.*|\\w{1,3} ?[/^*].*|.*-[123]|[kcmµ]?m|[hk]?Pa|mb(ar)?|[KCFs]|k?g|rad|pp[mb]|UTC|(meter|metre|second|knot)s?");
+          "(?s)-*|[(\\[°%].*|deg.*|\\w{1,3} ?[/^*].*|.*-[123]|[kcmµ]?m|[hk]?Pa|mb(ar)?|[KCFs]|k?g|rad|yr|mo|dy|day|hr|mn|sec|nmi|ft|pp[mb]|UTC|(meter|metre|second|knot)s?");
   private static final String HINT =
       " TableFormat.detected().headerLine(n) names the line of the header, or with 0 says that there is none.";
 
@@ -35,10 +36,10 @@ final class HeaderDetection {
 
   private HeaderDetection(
       Source source, FirstRows opening, List<String> heading, int width, long firstDataLine) {
-    if (width > Records.MOST_COLUMNS) {
+    if (width > MOST_COLUMNS) {
       throw source.error(
           "there are more than "
-              + Records.MOST_COLUMNS
+              + MOST_COLUMNS
               + " columns. Save a large matrix as .npy, and read it with Data.array.");
     }
     this.separator = opening.separator;
@@ -59,37 +60,76 @@ final class HeaderDetection {
     } else if (headerLine == 0) {
       return new HeaderDetection(source, opening, List.of(), opening.width, 1);
     }
-    Records.Line header = opening.records.get(0);
+    Line header = opening.records.get(0);
     if (header.line() != headerLine) {
       throw source.error(headerLine, "no row begins here, so this is not the header.");
     }
-    List<String> cells = uncommented(header);
+    List<String> cells = heading(header, opening);
     return new HeaderDetection(
         source,
         opening,
         cells,
         header.looksLikeComment()
             ? cells.size()
-            : header.fits(opening.width) ? opening.width : header.filled(),
-        header.line() + 1);
+            : header.fits(opening.width) || cells.size() == opening.width
+                ? opening.width
+                : header.filled(),
+        afterCommentedUnits(opening, header));
+  }
+
+  /** For a format that gives the names as its first row. */
+  static HeaderDetection named(Source source, FirstRows opening) {
+    Line header = opening.records.get(0);
+    return new HeaderDetection(
+        source, opening, header.cells(), header.cells().size(), header.line() + 1);
+  }
+
+  /** The line after a header, and after the comments without numbers right under it. */
+  private static long afterCommentedUnits(FirstRows opening, Line header) {
+    long next = header.line() + 1;
+    for (Line row : opening.records) {
+      if (row.line() == next
+          && row.looksLikeComment()
+          && row.cells().stream().noneMatch(CellText::isTyped)
+          && !opening.typedColumns().isEmpty()) {
+        next++;
+      }
+    }
+    return next;
   }
 
   /** Among the data, a row such as "#7,1.5" is not a comment if its first column is text. */
-  boolean isComment(Records.Line record) {
+  boolean isComment(Line record) {
     String first = record.cells().get(0);
     return record.looksLikeComment()
         && (startsWithNumbers || !record.fits(names.size()) || !first.matches("#[^\\s#].*"));
   }
 
-  private static List<String> uncommented(Records.Line record) {
+  /** A row as names: without the mark of a comment, and with a place for R's row names. */
+  private static List<String> heading(Line record, FirstRows opening) {
     List<String> cells = new ArrayList<>(record.cells());
-    if (record.looksLikeComment()) {
+    boolean numberSign =
+        cells.get(0).equals("#") && opening.separator != ' ' && cells.size() == opening.width;
+    if (record.looksLikeComment() && !numberSign) {
       cells.set(0, cells.get(0).replaceFirst("^#+\\s*", ""));
       if (cells.get(0).isEmpty()) {
         cells.remove(0);
       }
+    } else if (isAboveRowNames(record, opening)) {
+      cells.add(0, "");
     }
     return cells;
+  }
+
+  /** R gives its distinct row names no title. With commas, a decimal comma is as likely a cause. */
+  private static boolean isAboveRowNames(Line record, FirstRows opening) {
+    List<String> names = opening.body.stream().map(row -> row.cells().get(0)).toList();
+    return record.cells().size() == opening.width - 1
+        && !record.looksLikeComment()
+        && (record.quoted() || (opening.separator != ',' && opening.width > 2))
+        && (opening.separator != ',' || opening.body.stream().allMatch(Line::quoted))
+        && Set.copyOf(names).size() == names.size()
+        && names.stream().allMatch(name -> CellText.isInteger(name) || !CellText.isTyped(name));
   }
 
   /** Tablesaw wants names that differ by more than case. */
@@ -125,7 +165,7 @@ final class HeaderDetection {
     private final Source source;
     private final FirstRows opening;
     private final BitSet typed;
-    private final List<Records.Line> rows;
+    private final List<Line> rows;
 
     Search(Source source, FirstRows opening) {
       this.source = source;
@@ -140,15 +180,19 @@ final class HeaderDetection {
 
     HeaderDetection layout() {
       if (typed.isEmpty()) {
-        return below(fullest(rows), null);
+        Line top = opening.records.get(0);
+        return top.quoted() && isAboveRowNames(top, opening)
+            ? withoutHeader()
+            : below(fullest(rows), null);
       }
       // A row of words among the data is not a header, if rows that are all data come before it.
-      List<Records.Line> block = new ArrayList<>();
+      List<Line> block = new ArrayList<>();
       int data = 0;
-      for (Records.Line row : rows) {
+      for (Line row : rows) {
         if (words(row) > values(row)
             || (!block.isEmpty() && row.cells().stream().allMatch(cell -> cell.matches("-*")))
-            || (row.equals(rows.get(0)) && (words(row) > 0 || countsUp(row)))) {
+            || (row.equals(rows.get(0))
+                && ((words(row) > 0 && !isDataWithAWord(row)) || countsUp(row)))) {
           block.add(row);
         } else if (block.stream().anyMatch(this::isFull)
             || (values(row) == typed.cardinality() && ++data > 3)) {
@@ -158,14 +202,22 @@ final class HeaderDetection {
       if (block.isEmpty()) {
         return withoutHeader();
       }
-      Records.Line header = fullest(block.stream().filter(row -> !isTitle(row, block)).toList());
+      Line header = fullest(block.stream().filter(row -> !isTitle(row, block)).toList());
       // Over a single column of numbers, a word that is no unit is a bad value.
-      Records.Line last = block.get(block.size() - 1);
+      Line last = block.get(block.size() - 1);
       return below(header, typed.cardinality() > 1 || isUnits(last) ? last : header);
     }
 
+    /** Names that are numbers are whole, as years are, or follow a word in the first column. */
+    private boolean isDataWithAWord(Line row) {
+      return values(row) > words(row)
+          && (!typed.get(0) || CellText.isTyped(row.cells().get(0)))
+          && row.cells().stream()
+              .anyMatch(cell -> Math.abs(CellText.number(cell.replace(',', '.'), '.') % 1) > 0);
+    }
+
     /** A title may happen to have as many cells as the header that follows it. */
-    private boolean isTitle(Records.Line row, List<Records.Line> block) {
+    private boolean isTitle(Line row, List<Line> block) {
       return block.stream()
           .anyMatch(
               later ->
@@ -177,11 +229,11 @@ final class HeaderDetection {
                           || isApart(later)));
     }
 
-    private boolean isApart(Records.Line row) {
+    private boolean isApart(Line row) {
       return opening.records.stream().noneMatch(record -> record.line() == row.line() - 1);
     }
 
-    private boolean isUnits(Records.Line row) {
+    private boolean isUnits(Line row) {
       return 2
               * typed.stream()
                   .filter(column -> UNIT.matcher(row.cells().get(column)).matches())
@@ -189,16 +241,16 @@ final class HeaderDetection {
           > typed.cardinality();
     }
 
-    private boolean isFull(Records.Line row) {
+    private boolean isFull(Line row) {
       return 2 * named(row) > opening.width;
     }
 
-    private static long named(Records.Line row) {
+    private static long named(Line row) {
       return row.cells().stream().filter(cell -> !cell.isEmpty()).distinct().count();
     }
 
     /** The first with most names. Titles and names of groups have fewer. */
-    private Records.Line fullest(List<Records.Line> candidates) {
+    private Line fullest(List<Line> candidates) {
       long most = candidates.stream().mapToLong(Search::named).max().orElseThrow();
       return candidates.stream()
           .filter(row -> named(row) == most || isRepetitive(row))
@@ -209,26 +261,26 @@ final class HeaderDetection {
     /**
      * A full row whose names repeat is a header too, unless they repeat side by side as groups do.
      */
-    private boolean isRepetitive(Records.Line row) {
+    private boolean isRepetitive(Line row) {
       List<String> cells = row.cells().subList(0, opening.width);
       return !cells.contains("")
           && IntStream.range(1, cells.size())
               .noneMatch(column -> cells.get(column).equals(cells.get(column - 1)));
     }
 
-    private long words(Records.Line row) {
+    private long words(Line row) {
       return typed.stream()
           .mapToObj(row.cells()::get)
           .filter(cell -> !CellText.isMissing(cell) && !CellText.isTyped(cell))
           .count();
     }
 
-    private long values(Records.Line row) {
+    private long values(Line row) {
       return typed.stream().mapToObj(row.cells()::get).filter(CellText::isTyped).count();
     }
 
     /** Years, or the 0, 1, 2 of pandas, above numbers that are not whole. */
-    private boolean countsUp(Records.Line row) {
+    private boolean countsUp(Line row) {
       List<String> cells =
           typed.stream().mapToObj(row.cells()::get).dropWhile(String::isEmpty).toList();
       return cells.size() > 1
@@ -249,7 +301,7 @@ final class HeaderDetection {
     }
 
     /** The data begin after the header, or after the last row of words under it, such as units. */
-    private HeaderDetection below(Records.Line header, Records.@Nullable Line lastWords) {
+    private HeaderDetection below(Line header, @Nullable Line lastWords) {
       sayTitle(header.line());
       long last = lastWords == null ? header.line() : lastWords.line();
       if (lastWords != null && last > header.line()) {
@@ -261,29 +313,44 @@ final class HeaderDetection {
                         : "lines " + (header.line() + 1) + " to " + last + " were",
                     show(lastWords),
                     HINT));
-      } else if (words(header) == 0 && !typed.isEmpty()) {
+      } else if ((words(header) == 0 || values(header) > 0) && !typed.isEmpty()) {
         source.notice(
             "the numbers in line %d were taken for the names of the columns.%s"
                 .formatted(header.line(), HINT));
       }
-      return new HeaderDetection(source, opening, header.cells(), opening.width, last + 1);
+      return new HeaderDetection(
+          source,
+          opening,
+          header.cells(),
+          opening.width,
+          Math.max(last + 1, afterCommentedUnits(opening, header)));
     }
 
     private HeaderDetection withoutHeader() {
-      Records.Line first = rows.get(0);
+      Line first = rows.get(0);
       int place = opening.records.indexOf(first);
-      Records.Line above = place == 0 ? null : opening.records.get(place - 1);
-      List<String> cells = new ArrayList<>(above == null ? List.of() : uncommented(above));
+      Line above = place == 0 ? null : opening.records.get(place - 1);
       if (above != null
-          && above.quoted()
-          && opening.separator != ','
-          && cells.size() == opening.width - 1) {
-        cells.add(0, ""); // R gives its column of row names no name.
+          && place > 1
+          && above.looksLikeComment()
+          && above.fits(opening.width)
+          && isUnits(above)
+          && heading(opening.records.get(place - 2), opening).size() == opening.width) {
+        source.notice(
+            "line %d was taken for units and left out: \"%s\".%s"
+                .formatted(above.line(), show(above), HINT));
+        above = opening.records.get(place - 2);
       }
+      List<String> cells = above == null ? List.of() : heading(above, opening);
       if (above != null
           && cells.size() == opening.width
           && cells.stream().noneMatch(CellText::isTyped)) {
         sayTitle(above.line());
+        if (!above.quoted() && cells.size() > above.cells().size()) {
+          source.notice(
+              "line %d has a name too few, so the first column was taken for row names, as R writes them.%s"
+                  .formatted(above.line(), HINT));
+        }
         return new HeaderDetection(source, opening, cells, opening.width, first.line());
       } else if (above != null
           && !above.looksLikeComment()
@@ -303,7 +370,7 @@ final class HeaderDetection {
     }
 
     private void sayTitle(long start) {
-      List<Records.Line> title =
+      List<Line> title =
           opening.records.stream()
               .filter(record -> record.line() < start && !record.looksLikeComment())
               .toList();
@@ -316,7 +383,7 @@ final class HeaderDetection {
       }
     }
 
-    private String show(Records.Line record) {
+    private String show(Line record) {
       return Texts.brief(
           String.join(opening.separator + "", record.cells().subList(0, record.filled())));
     }
@@ -324,7 +391,7 @@ final class HeaderDetection {
 
   /** For a row of the wrong length. */
   static BeltramiException mismatch(
-      Source source, Records.Line row, String expectation, char separator, int expected) {
+      Source source, Line row, String expectation, char separator, int expected) {
     int found = row.cells().size();
     String cure =
         found < expected
@@ -337,6 +404,12 @@ final class HeaderDetection {
     return source.error(
         row.line(),
         "the row has %d %s, but %s. %s"
-            .formatted(found, found == 1 ? "cell" : "cells", expectation, cure));
+            .formatted(
+                found,
+                found == 1 ? "cell" : "cells",
+                expectation,
+                separator == ' '
+                    ? cure + " For columns of fixed width, use TableFormat.detected().widths(…)."
+                    : cure));
   }
 }

@@ -146,6 +146,18 @@ public final class CoordinateColumns {
     return kept;
   }
 
+  /** The table with its latitudes and longitudes in degrees north and east. It shares the rest. */
+  public Table signed(Table table) {
+    List<Column<?>> columns = new ArrayList<>(table.columns());
+    for (ColumnGroup part : parts) {
+      for (int axis = 0; part.latLon && axis < 2; axis++) {
+        Column<?> signed = (axis == 0 ? SignedDegrees.LATITUDE : SignedDegrees.LONGITUDE).read(table, part.names.get(axis));
+        columns.set(table.columnIndex(signed.name()), signed);
+      }
+    }
+    return Table.create(table.name(), columns);
+  }
+
   /** The points of these rows, which must have no gap in their coordinates. */
   public Points read(Table table, int[] rows) {
     return ManifoldParts.join(

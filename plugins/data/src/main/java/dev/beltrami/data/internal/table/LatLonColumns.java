@@ -6,7 +6,6 @@ import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +17,8 @@ public final class LatLonColumns {
   private static final String LONGITUDE = "(lon(g|gitude)?|lng)";
 
   /** A name may be followed by its unit, as in "Lat (°N)" or "lon_deg". */
-  private static final String UNIT = "([ _.]?([(\\[].*|deg.*|dd|°.*))?";
+  private static final String UNIT =
+      "([ _.]?([(\\[].*|deg.*|dd|°.*)|[ _.]([NSEW]|north|south|east|west)|(?-i:(?<=\\p{Ll})[NSEW]))?";
 
   private LatLonColumns() {}
 
@@ -47,7 +47,15 @@ public final class LatLonColumns {
   }
 
   private static List<String> matching(Table table, String pattern) {
-    return table.columnNames().stream().filter(name -> matches(name, pattern)).toList();
+    List<String> found =
+        table.columnNames().stream()
+            .filter(name -> matches(name, pattern) && !name.matches("(?i).*[(\\[](min|sec).*"))
+            .toList();
+    // GeoJSON often repeats a point's position among its properties.
+    return found.size() > 1
+            && found.stream().map(name -> table.column(name).asList()).distinct().count() == 1
+        ? found.subList(0, 1)
+        : found;
   }
 
   private static String find(Table table, String pattern, String meaning) {
@@ -74,22 +82,31 @@ public final class LatLonColumns {
             rows[place],
             latitude,
             "the latitude %s is outside −90 to 90.%s"
-                .formatted(
-                    Numbers.brief(latitudes[place]),
-                    largest(longitudes) <= 90 && largest(latitudes) <= 360
-                        ? " Are the columns of latitude and longitude swapped?"
-                        : ""));
+                    .formatted(
+                        Numbers.brief(latitudes[place]),
+                        largest(longitudes) <= 90 && largest(latitudes) <= 360
+                            ? " Are the columns of latitude and longitude swapped?"
+                            : "")
+                + gapHint(latitudes[place]));
       } else if (Math.abs(longitudes[place]) > 360) {
         throw TableCells.error(
             table,
             rows[place],
             longitude,
-            "the longitude " + Numbers.brief(longitudes[place]) + " is outside −360 to 360.");
+            "the longitude "
+                + Numbers.brief(longitudes[place])
+                + " is outside −360 to 360."
+                + gapHint(longitudes[place]));
       }
     }
     return globe
         .require(Geographic.class, "Reading latitudes and longitudes")
         .latLon(latitudes, longitudes);
+  }
+
+  private static String gapHint(double value) {
+    return " If it marks a missing value, read the table with TableFormat.detected().missing(\"%s\")."
+        .formatted(Numbers.brief(value));
   }
 
   /** Posts a notice if the names look swapped, or the numbers look like radians. */
@@ -125,6 +142,10 @@ public final class LatLonColumns {
   }
 
   static double largest(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double largest = 0;
+    for (double value : values) {
+      largest = Math.max(largest, Math.abs(value));
+    }
+    return largest;
   }
 }

@@ -30,7 +30,9 @@ public final class NewRows {
     observed = fitted.points();
     names.forEach(name -> TableCells.column(given, name));
     coordinates = CoordinateColumns.of(observed.manifold(), names, fitted.degrees());
-    table = Table.create(given.name(), given.columns().stream().map(this::respelled));
+    table =
+        Table.create(
+            given.name(), coordinates.signed(given).columns().stream().map(this::respelled));
     // A trend in "lat" finds its column in a table that says "latitude".
     for (int axis = 0; names.size() == fitted.size() && axis < names.size(); axis++) {
       Column<?> column = TableCells.column(table, names.get(axis));

@@ -49,10 +49,10 @@ public final class TableCells {
   /** Whether a column holds dates, with or without times, or text that is nothing but dates. */
   public static boolean holdsDates(Column<?> column) {
     if (column instanceof StringColumn texts) {
-      return texts.countMissing() < texts.size()
-          && IntStream.range(0, texts.size())
+      return IntStream.range(0, texts.size())
               .mapToObj(texts::get)
-              .allMatch(text -> text.isEmpty() || CellText.date(text) != null);
+              .allMatch(text -> text.isEmpty() || CellText.date(text) != null)
+          && texts.countMissing() < texts.size();
     }
     return column instanceof DateColumn
         || column instanceof DateTimeColumn
@@ -84,6 +84,14 @@ public final class TableCells {
   /** True is 1 and false 0, and dates are {@link Days}. */
   public static double[] numbersOrNaN(Column<?> column, int[] rows) {
     Work.checkInterrupt();
+    if (column instanceof NumericColumn<?> numeric) {
+      double[] numbers = new double[rows.length];
+      for (int place = 0; place < rows.length; place++) {
+        numbers[place] =
+            numeric.isMissing(rows[place]) ? Double.NaN : numeric.getDouble(rows[place]);
+      }
+      return numbers;
+    }
     boolean dates =
         holdsDates(column) || (column instanceof StringColumn && beginsWithDate(column));
     return Arrays.stream(rows)
@@ -91,8 +99,6 @@ public final class TableCells {
             row -> {
               if (column.isMissing(row)) {
                 return Double.NaN;
-              } else if (column instanceof NumericColumn<?> numeric) {
-                return numeric.getDouble(row);
               } else if (column instanceof BooleanColumn truths) {
                 return truths.getDouble(row);
               }
@@ -122,6 +128,10 @@ public final class TableCells {
       return Arrays.stream(numbersOrNaN(column, rows))
           .mapToObj(days -> names.computeIfAbsent(days, Days::text))
           .toArray(String[]::new);
+    } else if (column instanceof StringColumn texts) {
+      String[] categories = new String[rows.length];
+      Arrays.setAll(categories, place -> texts.get(rows[place]));
+      return categories;
     }
     return Arrays.stream(rows)
         .mapToObj(

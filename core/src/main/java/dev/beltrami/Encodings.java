@@ -1,11 +1,5 @@
-package dev.beltrami.data.internal.csv;
+package dev.beltrami;
 
-import com.ibm.icu.text.CharsetDetector;
-import dev.beltrami.InputFiles;
-import dev.beltrami.Work;
-import dev.beltrami.data.internal.io.Signatures;
-import dev.beltrami.data.internal.io.Source;
-import dev.beltrami.data.internal.io.Texts;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,12 +8,12 @@ import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,87 +21,66 @@ import org.jspecify.annotations.Nullable;
 /** Finds the encoding of a text file. */
 final class Encodings {
   private static final Charset WESTERN = Charset.forName("windows-1252");
+  private static final String CURE =
+      "save it as UTF-8, or name its code page to Data.table, as in TableFormat.detected().encoding(\"windows-1251\").";
   private static final int SAMPLE = 1 << 14;
-
-  /** ICU's names for the Windows code pages of scripts other than Latin, and Java's. */
-  private static final Map<String, String> OTHER_SCRIPTS =
-      Map.of(
-          "windows-1251",
-          "windows-1251",
-          "ISO-8859-7",
-          "windows-1253",
-          "windows-1253",
-          "windows-1253",
-          "ISO-8859-8-I",
-          "windows-1255",
-          "windows-1255",
-          "windows-1255",
-          "windows-1256",
-          "windows-1256",
-          "Shift_JIS",
-          "windows-31j",
-          "GB18030",
-          "GB18030",
-          "EUC-KR",
-          "x-windows-949",
-          "Big5",
-          "x-windows-950");
 
   private Encodings() {}
 
-  /** Fails on bytes that the encoding does not allow. */
-  static Reader open(Source source, Charset encoding) throws IOException {
-    return new InputStreamReader(InputFiles.open(source.path), encoding.newDecoder());
-  }
-
-  static Charset of(Source source, @Nullable Charset given) throws IOException {
+  static Charset of(Path file, @Nullable Charset given, Function<byte[], List<Charset>> detector)
+      throws IOException {
     byte[] beginning;
-    try (InputStream input = InputFiles.open(source.path)) {
+    try (InputStream input = InputFiles.open(file)) {
       beginning = input.readNBytes(4096);
     }
     Charset wide = InputFiles.wideEncoding(beginning).orElse(null);
     if (wide == null) {
       String text = new String(beginning, StandardCharsets.ISO_8859_1);
-      Optional<String> other = Signatures.explain(text);
-      if (other.isPresent()
-          || text.chars().filter(letter -> letter > 0 && letter < '\t').count()
-              > text.length() / 100) {
-        throw source.error(other.orElse("this is not a text file."));
+      if (text.chars().filter(letter -> letter > 0 && letter < '\t').count()
+          > text.length() / 100) {
+        throw new BeltramiException(file + ": this is not a text file.");
       }
     }
     Charset declared = given != null ? given : wide;
     Charset encoding = declared != null ? declared : StandardCharsets.UTF_8;
-    long line = firstBadLine(source, encoding);
+    long line = firstBadLine(file, encoding);
     if (line == 0) {
       return encoding;
     } else if (declared != null) {
-      throw source.error(line, "this is not valid " + encoding + ".");
+      throw InputFiles.error(file, line, "this is not valid " + encoding + ".");
     }
-    return codePage(source, line);
+    return codePage(file, line, detector);
   }
 
-  /** 0 if there is none. */
-  private static long firstBadLine(Source source, Charset encoding) throws IOException {
+  /** 0 if there is none. An endless line is refused as soon as it shows. */
+  private static long firstBadLine(Path file, Charset encoding) throws IOException {
     // A lone surrogate is what no decoder gives for valid bytes, unlike the usual U+FFFD.
     try (Reader reader =
         new InputStreamReader(
-            InputFiles.open(source.path),
+            InputFiles.open(file),
             encoding
                 .newDecoder()
                 .replaceWith("\udfff")
-                .onMalformedInput(java.nio.charset.CodingErrorAction.REPLACE)
-                .onUnmappableCharacter(java.nio.charset.CodingErrorAction.REPLACE))) {
+                .onMalformedInput(CodingErrorAction.REPLACE)
+                .onUnmappableCharacter(CodingErrorAction.REPLACE))) {
       char[] buffer = new char[1 << 16];
       long line = 1;
+      long length = 0;
       char previous = 0;
       for (int count = reader.read(buffer); count >= 0; count = reader.read(buffer)) {
         Work.checkInterrupt();
+        length += count;
         for (int index = 0; index < count; previous = buffer[index++]) {
           if (buffer[index] == '\udfff' && !Character.isHighSurrogate(previous)) {
             return line;
           } else if (buffer[index] == '\r' || (buffer[index] == '\n' && previous != '\r')) {
             line++;
+            length = count - index;
           }
+        }
+        if (length > DelimitedText.LONGEST_ROW) {
+          throw InputFiles.error(
+              file, line, "the line is too long: it has more than four million characters.");
         }
       }
       return 0;
@@ -115,11 +88,13 @@ final class Encodings {
   }
 
   /** No file says which code page it is in, so the guess is shown with a word that it gave. */
-  private static Charset codePage(Source source, long line) throws IOException {
-    List<byte[]> words = wordsBeyondAscii(source);
+  private static Charset codePage(Path file, long line, Function<byte[], List<Charset>> detector)
+      throws IOException {
+    List<byte[]> words = wordsBeyondAscii(file);
     long valid = words.stream().filter(word -> decodes(word, StandardCharsets.UTF_8)).count();
     if (2 * valid >= words.size()) {
-      throw source.error(
+      throw InputFiles.error(
+          file,
           line,
           "this line is not UTF-8, though others are. Retype its special characters, and save the file as UTF-8.");
     }
@@ -138,30 +113,25 @@ final class Encodings {
     Stream<Charset> guesses =
         latin
             ? Stream.empty()
-            : Arrays.stream(
-                    new CharsetDetector()
-                        .setText(sample.getBytes(StandardCharsets.ISO_8859_1))
-                        .detectAll())
-                .flatMap(match -> Stream.ofNullable(OTHER_SCRIPTS.get(match.getName())))
-                .filter(Charset::isSupported)
-                .map(Charset::forName);
+            : detector.apply(sample.getBytes(StandardCharsets.ISO_8859_1)).stream();
     for (Charset guess :
         Stream.concat(guesses, Stream.of(WESTERN, Charset.forName("windows-1250"))).toList()) {
-      if (firstBadLine(source, guess) == 0) {
-        source.notice(
-            "line %d is not UTF-8, so the file was read as %s, which gives \"%s\". If that is garbled, name its code page, as in TableFormat.detected().encoding(\"windows-1251\")."
-                .formatted(line, guess, Texts.brief(new String(words.get(0), guess))));
+      if (firstBadLine(file, guess) == 0) {
+        Notices.post(
+            "%s: line %d is not UTF-8, so the file was read as %s, which gives \"%s\". If that is garbled, %s"
+                .formatted(
+                    file, line, guess, InputFiles.brief(new String(words.get(0), guess)), CURE));
         return guess;
       }
     }
-    throw source.error(
-        line,
-        "this is not UTF-8. Name the file's code page, as in TableFormat.detected().encoding(\"windows-1251\").");
+    throw InputFiles.error(file, line, "this is not UTF-8, so " + CURE);
   }
 
-  private static List<byte[]> wordsBeyondAscii(Source source) throws IOException {
+  private static List<byte[]> wordsBeyondAscii(Path file) throws IOException {
     List<byte[]> words = new ArrayList<>();
-    try (Reader reader = new BufferedReader(open(source, StandardCharsets.ISO_8859_1))) {
+    try (Reader reader =
+        new BufferedReader(
+            new InputStreamReader(InputFiles.open(file), StandardCharsets.ISO_8859_1))) {
       StringBuilder word = new StringBuilder();
       boolean beyond = false;
       for (int next = 0, total = 0; next >= 0 && total < SAMPLE; ) {

@@ -1,114 +1,117 @@
-package dev.beltrami.data.internal.csv;
+package dev.beltrami;
 
-import dev.beltrami.Work;
-import dev.beltrami.data.internal.io.Source;
-import dev.beltrami.data.internal.io.Texts;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Splits delimited text into records, with quotes as in RFC 4180 and any line end. */
-final class Records {
-  static final int MOST_COLUMNS = 10_000;
-  private static final int LONGEST_RECORD = 1 << 22;
+/**
+ * Splits delimited text into rows of cells, for the readers of tables and edge lists. Quotes are as
+ * in RFC 4180, and any line end will do. A line that begins with # or % may be a comment, so its
+ * quotation marks need not pair up. Not thread-safe.
+ */
+public final class DelimitedText {
+  static final int LONGEST_ROW = 1 << 22;
+  private static final int MOST_COLUMNS = 10_000;
 
-  /**
-   * Cells without their quotes, or white space at their ends.
-   *
-   * @param line where it begins, from 1
-   * @param quoted whether it begins with a quotation mark
-   */
-  record Line(long line, List<String> cells, boolean quoted) {
-    /** The number of cells without the empty ones at the end. */
-    int filled() {
-      int count = cells.size();
-      while (count > 0 && cells.get(count - 1).isEmpty()) {
-        count--;
-      }
-      return count;
-    }
-
-    boolean fits(int width) {
-      return cells.size() >= width && filled() <= width;
-    }
-
-    /** Also the fence around text that was copied from Markdown. */
-    boolean looksLikeComment() {
-      String first = cells.get(0);
-      return !quoted
-          && ((first.startsWith("#") && !CellText.isMissing(first)) || first.startsWith("```"));
-    }
-  }
-
-  private final Source source;
+  private final Path file;
   private final Reader reader;
   private final char separator;
+  private final long strictFrom;
   private final char[] buffer = new char[1 << 14];
   private final StringBuilder cell = new StringBuilder();
   private int position;
   private int limit;
   private long line = 1;
+
+  // Of the current row.
+  private long start;
   private int length;
+  private boolean quoted;
+  private boolean comment;
 
-  /** From this line on, a quotation mark out of place is an error. Titles are left in peace. */
-  private final long strictFrom;
-
-  Records(Source source, Reader reader, char separator, long strictFrom) throws IOException {
-    this.source = source;
+  /**
+   * Reads nothing yet.
+   *
+   * @param file is named in errors
+   * @param reader gives the text. The caller closes it
+   * @param separator a space stands for any run of spaces and tabs
+   * @param strictFrom the line, from 1, from which a quotation mark out of place is an error
+   */
+  public DelimitedText(Path file, Reader reader, char separator, long strictFrom) {
+    this.file = file;
     this.reader = reader;
     this.separator = separator;
     this.strictFrom = strictFrom;
-    while (peek() == '\ufeff') {
-      position++;
-    }
   }
 
-  /** The next record that has anything in it, or null at the end. */
-  @Nullable Line next() throws IOException {
+  /**
+   * The cells of the next row that has anything in it, without their quotes or the white space at
+   * their ends. Null at the end of the text.
+   *
+   * @throws BeltramiException for a quotation mark out of place, or a row of more than 10,000 cells
+   *     or four million characters
+   */
+  public @Nullable List<String> next() throws IOException {
     while (peek() >= 0) {
-      long start = line;
+      start = line;
       length = 0;
       List<String> cells = new ArrayList<>();
       skipBlanks();
-      boolean quoted = peek() == '"';
-      boolean comment = peek() == '#';
+      quoted = peek() == '"';
+      comment = peek() == '#' || peek() == '%';
+      boolean filled = false;
       do {
-        cells.add(cell(start, start >= strictFrom && !comment));
+        String text = cell(start >= strictFrom && !comment);
+        filled |= !text.isEmpty();
+        cells.add(text);
         if (cells.size() > MOST_COLUMNS && start >= strictFrom) {
-          throw source.error(
-              start,
+          throw error(
               "there are more than "
                   + MOST_COLUMNS
                   + " columns. Save a large matrix as .npy, and read it with Data.array.");
         }
       } while (passSeparator());
       passLineEnd();
-      Line record = new Line(start, cells, quoted);
-      if (record.filled() > 0) {
-        return record;
+      if (filled) {
+        return cells;
       }
     }
     return null;
   }
 
-  private String cell(long start, boolean strict) throws IOException {
+  /** The line, from 1, at which the row that {@link #next} gave begins. */
+  public long line() {
+    return start;
+  }
+
+  /** Whether that row begins with a quotation mark. */
+  public boolean isQuoted() {
+    return quoted;
+  }
+
+  private BeltramiException error(String cause) {
+    return InputFiles.error(file, start, cause);
+  }
+
+  private String cell(boolean strict) throws IOException {
     cell.setLength(0);
+    grow(1);
     skipBlanks();
     if (peek() == '"') {
       position++;
-      boolean closed = quotedText(start);
+      boolean closed = quotedText();
       if (separator != ' ') {
         skipBlanks();
       }
       if (strict && !closed) {
-        throw source.error(start, "a quotation mark is never closed.");
+        throw error("a quotation mark is never closed.");
       } else if (strict && !endsCell(peek())) {
-        throw source.error(
-            start,
+        throw error(
             "text follows the closing quotation mark of \"%s\". Write a mark within quoted text twice."
-                .formatted(Texts.brief(cell.toString())));
+                .formatted(InputFiles.brief(cell.toString())));
       }
     }
     while (!endsCell(peek())) {
@@ -116,10 +119,16 @@ final class Records {
       while (position < limit && !endsCell(buffer[position])) {
         position++;
       }
+      grow(position - from);
+      if (cell.isEmpty()
+          && position < limit
+          && !isBlank(buffer[from])
+          && !isBlank(buffer[position - 1])) {
+        // Most cells lie whole in the buffer, with nothing to trim.
+        return new String(buffer, from, position - from);
+      }
       cell.append(buffer, from, position - from);
-      grow(position - from, start);
     }
-    grow(1, start);
     int first = 0;
     int end = cell.length();
     while (end > 0 && isBlank(cell.charAt(end - 1))) {
@@ -131,10 +140,12 @@ final class Records {
     return cell.substring(first, end);
   }
 
-  private boolean quotedText(long start) throws IOException {
+  private boolean quotedText() throws IOException {
     for (int next = peek(); next >= 0; next = peek()) {
-      grow(1, start);
-      if (passLineEnd()) {
+      grow(1);
+      if (comment && (next == '\n' || next == '\r')) {
+        return false;
+      } else if (passLineEnd()) {
         cell.append('\n');
         continue;
       }
@@ -150,11 +161,10 @@ final class Records {
     return false;
   }
 
-  private void grow(int characters, long start) {
+  private void grow(int characters) {
     length += characters;
-    if (length > LONGEST_RECORD) {
-      throw source.error(
-          start, "the row has more than four million characters. Is a quotation mark left open?");
+    if (length > LONGEST_ROW) {
+      throw error("the row has more than four million characters. Is a quotation mark left open?");
     }
   }
 
