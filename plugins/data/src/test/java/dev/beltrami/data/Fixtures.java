@@ -24,7 +24,34 @@ final class Fixtures {
   private static final String PYTHON =
       System.getenv().getOrDefault("BELTRAMI_PYTHON", "/usr/bin/python3");
 
+  static final String GEOJSON =
+      """
+      {"type": "FeatureCollection", "features": [
+      {"type": "Feature", "properties": {"t": 1}, "geometry": {"type": "Point", "coordinates": [20.5, -1.234]}},
+      {"type": "Feature", "properties": {"name": "B", "t": 2}, "geometry": null}]}
+      """;
+
   private Fixtures() {}
+
+  /** Two sheets. The first has a title, and counts its dates from 1904. */
+  static Path workbook(Path folder) throws Exception {
+    python(
+        folder,
+        "openpyxl",
+        List.of(
+            "-c",
+            """
+        import datetime, openpyxl
+        book = openpyxl.Workbook()
+        book.epoch = datetime.datetime(1904, 1, 1)
+        for row in [['Stations'], ['name', 'day', 't', 'ok'], ['A & B', datetime.date(2020, 12, 31), 1.234, True], ['C', datetime.date(1999, 1, 2), None, False]]:
+            book.active.append([None] + row)
+        other = book.create_sheet('Other')
+        other['A1'], other['A2'] = 'x', 7
+        book.save('book.xlsx')
+        """));
+    return folder.resolve("book.xlsx");
+  }
 
   /**
    * Runs Python in the folder, and returns what it printed. Outside CI, skips without the module.

@@ -91,6 +91,9 @@ class FuzzTest {
             text.getBytes(StandardCharsets.UTF_16),
             Fixtures.gzip(text.getBytes(StandardCharsets.UTF_8)),
             "# x y\n1 2.5\n3 4\n".getBytes(StandardCharsets.UTF_8),
+            Fixtures.GEOJSON.getBytes(StandardCharsets.UTF_8),
+            "name      x    day\nOld Town  1.5  31/01/2024\nAsh            01/02/2024\n"
+                .getBytes(StandardCharsets.UTF_8),
             "a,b\n1,2\n".getBytes(StandardCharsets.UTF_8))) {
       fuzz(
           good,
@@ -109,5 +112,11 @@ class FuzzTest {
         80,
         1000,
         damaged -> assertThat(Data.array(damaged).values()).hasSizeLessThan(100));
+  }
+
+  @Test
+  void workbooks() throws Exception {
+    byte[] good = Files.readAllBytes(Fixtures.workbook(folder));
+    fuzz(good, good.length, 200, file -> assertThat(Data.table(file).rowCount()).isPositive());
   }
 }

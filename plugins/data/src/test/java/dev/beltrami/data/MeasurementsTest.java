@@ -3,7 +3,9 @@ package dev.beltrami.data;
 import static dev.beltrami.data.Fixtures.notices;
 import static dev.beltrami.data.Fixtures.refused;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Euclidean;
@@ -11,6 +13,7 @@ import dev.beltrami.manifolds.KleinBottle;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
@@ -108,5 +111,39 @@ class MeasurementsTest {
                                 .rows()[1])
                         .containsExactly(Math.PI, 6)))
         .isEmpty();
+  }
+
+  @Test
+  void coordinatesAreReadAsPeopleWriteThem() {
+    for (TableBuilder form :
+        List.of(
+            Data.newTable("t", "lat", "lon").row("12.51S", "77.25 W"),
+            Data.newTable("t", "lat", "lon").row("12°30'36\"S", "W 77° 15′"),
+            Data.newTable("t", "lat", "lon").row("-12d30m36.0s", "-77,25°"),
+            Data.newTable("t", "lat", "lon").row("12:30:36 S", "282d45m0s"),
+            Data.newTable("t", "Latitude (°S)", "lon_W").row(12.51, 77.25),
+            Data.newTable("t", "lat", "Longitude (°W)").row(-12.51, -77.25),
+            Data.newTable("t", "lat", "NS", "lon", "EW").row(12.51, "S", 77.25, "W"),
+            Data.newTable("t", "lat_deg", "lat_min", "lat_sec", "lon_deg", "lon_min")
+                .row(-12, 30, 36, -77, 15))) {
+      Table table = form.build();
+      Points points = Data.values(table).atLatLon(SPHERE).points();
+      assertArrayEquals(
+          SPHERE.latLon(new double[] {-12.51}, new double[] {-77.25}).flat(),
+          points.flat(),
+          1e-14,
+          table.toString());
+      var posterior = Gp.prior(Matern.on(SPHERE)).noise(0.1).condition(points, new double[] {1});
+      assertArrayEquals(
+          posterior.mean(points),
+          Data.predictions(posterior, table).doubleColumn("mean").asDoubleArray(),
+          1e-12);
+    }
+    for (String bad : List.of("12E", "-12S", "12°61'N")) {
+      refused(
+          () -> Data.values(Data.newTable("t", "lat", "lon").row(bad, 1).build()).atLatLon(SPHERE),
+          bad,
+          "nor a latitude");
+    }
   }
 }

@@ -20,6 +20,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -205,6 +207,19 @@ class TableTest {
         "x y/m hPa/1 2/3 4|[x, y] [1, 3] [2, 4]|taken for units",
         "a,b/A,calm/B,1/C,2|[a, b] [A, B, C] [calm, 1, 2]|is not a number",
         "a,b/31.01.2024,1|[a, b] [2024-01-31] [1]|",
+        "a,b/1004,1/-999,2/987,3|[a, b] [1004, -999, 987] [1, 2, 3]|missing(\"-999\")",
+        "a/0.5/99.99/999.9|[a] [0.5, 99.99, 999.9]|missing(\"99.99\", \"999.9\")",
+        "a/1004/999/987|[a] [1004, 999, 987]|",
+        "#id x y/#text deg m/A 1.5 MM/B 2.5 3|[id, x, y] [A, B] [1.5, 2.5] [null, 3]|line 2 was taken for units",
+        "#,x/1,2.5/2,3.5|[#, x] [1, 2] [2.5, 3.5]|",
+        "1.5,calm,2/2.5,1,3/3.5,2,4|[column 1, column 2, column 3] [1.5, 2.5, 3.5] [calm, 1, 2] [2, 3, 4]|no names",
+        "x\ty/A\t1\t2/B\t3\t4|[column 1, x, y] [A, B] [1, 3] [2, 4]|row names",
+        "x,y/1,2/3,4/END_DATA|[x, y] [1, 3] [2, 4]|marks the end",
+        "name      x    y/Old Town  1.5  2/Ash            3/Elm       2.5  4|[name, x, y] [Old Town, Ash, Elm] [1.5, null, 2.5] [2, 3, 4]|fixed width",
+        "a,b/1-2-2024,1/1-13-2024,2|[a, b] [2024-01-02, 2024-01-13] [1, 2]|",
+        "a,b/1-2-2024,1/3-4-2024,2|[a, b] [1-2-2024, 3-4-2024] [1, 2]|day or the month first",
+        "a,b/13-2-2024,1/1-13-2024,2|[a, b] [13-2-2024, 1-13-2024] [1, 2]|Use one order",
+        "a,b/1-Feb-2024 12:05 AM,1/\"March 3, 2024\",2|[a, b] [2024-02-01T00:05, 2024-03-03T00:00] [1, 2]|",
         "t,T/1,2|[t, T (column 2)] [1] [2]|made distinct",
         "a;b/1.234;0,5/2;1|[a, b] [1234.0, 2.0] [0.5, 1.0]|was read as 1234",
         "a;b/1,234;5|[a, b] [1.234] [5]|was read as 1.234",
@@ -251,6 +266,12 @@ class TableTest {
         .isEqualTo("[a, b] [1234.0, 2.0] [null, 3.5]");
     assertThat(cells(read("title\n850:500\n1:2", format.separator(':').headerLine(2))))
         .isEqualTo("[850, 500] [1] [2]");
+    assertThat(cells(read("a\n01/02/24", format.dayFirst()))).isEqualTo("[a] [2024-02-01]");
+    assertThat(cells(read("a\n01/02/1965", format.monthFirst()))).isEqualTo("[a] [1965-01-02]");
+    assertThat(cells(read("a b\n1234\n5678", format.widths(2, 2))))
+        .isEqualTo("[a, b] [12, 56] [34, 78]");
+    assertThat(cells(read("#a b\n#text m\nA 1\nB 2", format.headerLine(1))))
+        .isEqualTo("[a, b] [A, B] [1, 2]");
     assertThat(cells(read("a,b\nc,d", format.headerLine(0))))
         .isEqualTo("[column 1, column 2] [a, c] [b, d]");
     assertThat(notices).isEmpty();
@@ -303,5 +324,39 @@ class TableTest {
     refused(() -> read("a,b\n1,2\n1,2\n1,2\n\"" + "x".repeat(5_000_000)), "line 5", "four million");
     refused(() -> read("PK\3\4[Content_Types].xml"), "cannot be read", "zip");
     refused(() -> Data.table(Fixtures.BUNDLED.resolve("uv300.nc")), "Data.grid");
+  }
+
+  @Test
+  void geoJsonPointsAreRows() throws IOException {
+    assertThat(cells(read(Fixtures.GEOJSON)))
+        .isEqualTo("[longitude, latitude, t, name] [20.5, null] [-1.234, null] [1, 2] [null, B]");
+    refused(() -> read(Fixtures.GEOJSON.replace("Point", "Polygon")), "feature 1", "Polygon");
+    refused(() -> read("[{\"a\": 1}]"), "this is JSON", "read_json");
+    refused(() -> read("{\"a\": \"" + "x".repeat(5_000_000)), "four million");
+    refused(() -> read("PAR1\25\4"), "Parquet", "read_parquet");
+  }
+
+  @Test
+  void aWorkbookIsReadAsOpenpyxlWroteIt() throws Exception {
+    Path file = Fixtures.workbook(folder);
+    assertThat(
+            Fixtures.notices(
+                () ->
+                    assertThat(cells(Data.table(file)))
+                        .isEqualTo(
+                            "[name, day, t, ok] [A & B, C] [2020-12-31, 1999-01-02] [1.234, null] [true, false]")))
+        .contains("begins at line 2", "[Sheet, Other]");
+    assertThat(cells(Data.table(file, TableFormat.detected().sheet("other")))).isEqualTo("[x] [7]");
+    refused(() -> Data.table(file, TableFormat.detected().sheet("third")), "no sheet");
+  }
+
+  @Test
+  void aWorkbookExpandsNoEntity() throws IOException {
+    Path file = folder.resolve("entity.xlsx");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+      zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+      zip.write("<!DOCTYPE a [<!ENTITY e 'x'>]><a>&e;</a>".getBytes(StandardCharsets.UTF_8));
+    }
+    refused(() -> Data.table(file), "document type");
   }
 }

@@ -106,7 +106,7 @@ public final class TableReader {
     Table table =
         new SummarizedTable(
             String.valueOf(source.path.getFileName())
-                .replaceFirst("(?i)(?<=.)\\.\\w{1,4}(\\.gz)?$", ""));
+                .replaceFirst("(?i)(?<=.)\\.(\\w{1,4}|geojson)(\\.gz)?$", ""));
     for (ColumnSurvey.Filler filler : fillers) {
       Work.checkInterrupt();
       table.addColumns(filler.column());

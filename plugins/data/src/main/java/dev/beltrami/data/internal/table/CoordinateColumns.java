@@ -151,7 +151,9 @@ public final class CoordinateColumns {
     List<Column<?>> columns = new ArrayList<>(table.columns());
     for (ColumnGroup part : parts) {
       for (int axis = 0; part.latLon && axis < 2; axis++) {
-        Column<?> signed = (axis == 0 ? SignedDegrees.LATITUDE : SignedDegrees.LONGITUDE).read(table, part.names.get(axis));
+        Column<?> signed =
+            (axis == 0 ? SignedDegrees.LATITUDE : SignedDegrees.LONGITUDE)
+                .read(table, part.names.get(axis));
         columns.set(table.columnIndex(signed.name()), signed);
       }
     }

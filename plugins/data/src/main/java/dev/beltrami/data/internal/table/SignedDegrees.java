@@ -22,7 +22,10 @@ enum SignedDegrees {
   /** As in 14.5N, N 48 51.4, 48°51'24" and 48:51:24. Only the last number has decimals. */
   private static final Pattern ANGLE =
       Pattern.compile(
-          "(?i)([NSEW]?) ?([-+−]?)(\\d{1,3}(?:\\.\\d+|(?=\\D|$)))(?:[°º˚d: -]{1,3}(\\d\\d?(?:\\.\\d+)?)(?:['′’´m: -]{1,3}(\\d\\d?(?:\\.\\d+)?))?)?(?:(?<=m\\d\\d)s|[°º˚'′’´\"″” ]{0,4})([NSEW]?)");
+          "(?i)([NSEW]?) ?([-+−]?)(\\d{1,3}(?:\\.\\d+|(?=\\D|$)))(?:[°º˚d: -]{1,3}(\\d\\d?(?:\\.\\d+)?)(?:['′’´m: -]{1,3}(\\d\\d?(?:\\.\\d+)?))?)?[°º˚dm'′’´\"″” ]{0,4}([NSEW]?)");
+
+  /** The s of 48d51m24s is not south. */
+  private static final Pattern SECONDS = Pattern.compile("(m ?[\\d.]+)s");
 
   private final String plus;
   private final String minus;
@@ -89,7 +92,8 @@ enum SignedDegrees {
     if (Double.isFinite(plain) || CellText.isMissing(text)) {
       return plain;
     }
-    Matcher parts = ANGLE.matcher(text.strip().replace(',', '.'));
+    Matcher parts =
+        ANGLE.matcher(SECONDS.matcher(text.strip().replace(',', '.')).replaceFirst("$1″"));
     if (parts.matches()) {
       String letter = (parts.group(1) + parts.group(6)).toUpperCase(Locale.ROOT);
       boolean negative = parts.group(2).matches("[-−]");
