@@ -75,7 +75,7 @@ final class Encodings {
             return line;
           } else if (buffer[index] == '\r' || (buffer[index] == '\n' && previous != '\r')) {
             line++;
-            length = count - index;
+            length = (long) count - index;
           }
         }
         if (length > DelimitedText.LONGEST_ROW) {

@@ -73,7 +73,9 @@ final class GeoJsonPoints implements RowSource {
     List<String> names =
         new ArrayList<>((isProjected() ? List.of("x", "y", "z") : AXES).subList(0, axes));
     names.addAll(properties);
-    visitor.test(new Line(0, names, true));
+    if (!visitor.test(new Line(0, names, true))) {
+      return;
+    }
     features(
         feature -> {
           Map<String, JsonElement> values = properties(feature);

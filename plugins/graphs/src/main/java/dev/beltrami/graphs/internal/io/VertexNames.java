@@ -33,6 +33,8 @@ public final class VertexNames extends AbstractList<String> implements RandomAcc
   static @Nullable String whole(String name) {
     if (!DECIMAL.matcher(name).matches()) {
       return null;
+    } else if (name.indexOf('.') < 0 && name.indexOf('e') < 0 && !name.equals("-0")) {
+      return name;
     }
     BigDecimal number = new BigDecimal(name).stripTrailingZeros();
     return number.scale() <= 0 ? number.toPlainString() : null;
