@@ -3,6 +3,7 @@ package dev.beltrami.data.internal.csv;
 import dev.beltrami.Work;
 import java.io.IOException;
 import java.io.Reader;
+import java.nio.charset.CharacterCodingException;
 
 /** Keeps a parser from taking an endless piece of XML or JSON into memory. */
 final class BoundedReader extends Reader {
@@ -23,7 +24,12 @@ final class BoundedReader extends Reader {
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
     Work.checkInterrupt();
-    int read = reader.read(buffer, offset, length);
+    int read;
+    try {
+      read = reader.read(buffer, offset, length);
+    } catch (CharacterCodingException exception) {
+      throw new IOException("the text is not valid UTF-8. Save it so", exception);
+    }
     count += read;
     if (count > 1 << 22) {
       throw new IOException(piece + " has more than four million characters");

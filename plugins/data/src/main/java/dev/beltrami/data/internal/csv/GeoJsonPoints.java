@@ -26,7 +26,8 @@ import java.util.regex.Pattern;
 
 /** The points of a GeoJSON file: a row for each, with its position and its feature's properties. */
 final class GeoJsonPoints implements RowSource {
-  private static final Pattern BEGINNING = Pattern.compile("\\{\\s*\"|\\[\\s*[\\[{]");
+  private static final Pattern BEGINNING =
+      Pattern.compile("((//|```)[^\\n]*+\\s*+)?(\\{\\s*\"|\\[\\s*[\\[{])");
   private static final List<String> AXES = List.of("longitude", "latitude", "z");
   private final Source source;
   private final Charset encoding;
@@ -97,7 +98,7 @@ final class GeoJsonPoints implements RowSource {
     features = 0;
     try (BoundedReader text =
             new BoundedReader(
-                new InputStreamReader(InputFiles.open(source.path), encoding),
+                new InputStreamReader(InputFiles.open(source.path), encoding.newDecoder()),
                 "a piece of this JSON, too large for a point,");
         JsonReader json = new JsonReader(text)) {
       // For the NaN that Python writes, and for files with a feature on each line.
