@@ -13,7 +13,7 @@ import dev.beltrami.mesh.internal.region.DataHull;
 import dev.beltrami.mesh.internal.region.GeoJsonPolygons;
 import dev.beltrami.mesh.internal.region.Ground;
 import dev.beltrami.mesh.internal.region.RegionMesher;
-import dev.beltrami.mesh.internal.region.Rings;
+import dev.beltrami.mesh.internal.region.RingReader;
 import dev.beltrami.mesh.internal.region.Territory;
 import dev.beltrami.mesh.internal.surface.Location;
 import dev.beltrami.mesh.internal.surface.Triangles;
@@ -119,7 +119,7 @@ public final class Region {
   private static Region polygon(Ground ground, double[][] outline, double[][][] holes) {
     List<double[][]> rings = new ArrayList<>(Arrays.asList(holes));
     rings.add(0, outline);
-    return of(Rings.territory(ground, rings));
+    return of(RingReader.territory(ground, rings));
   }
 
   /**

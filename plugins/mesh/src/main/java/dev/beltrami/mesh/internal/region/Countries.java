@@ -26,7 +26,7 @@ import org.locationtech.jts.operation.overlayng.OverlayNGRobust;
 /** Natural Earth's countries and land at 1:50 million, from the TopoJSON that core carries. */
 public final class Countries {
   private static final Topology WORLD = read();
-  private static final Rings RINGS = new Rings(Ground.EARTH, 180);
+  private static final RingReader RINGS = new RingReader(Ground.EARTH, 180);
 
   /** Usual names that the file spells otherwise. */
   private static final Map<String, String> ALIASES =

@@ -62,7 +62,7 @@ public final class DataHull {
         Arrays.stream(Densifier.densify(hull, hull.getLength() / 1000).getCoordinates())
             .map(at -> ground.coordinate(up.plus(east.times(at.x)).plus(north.times(at.y))))
             .toArray(Coordinate[]::new);
-    return new Territory(ground, new Rings(ground, 180).uncheckedArea(ring));
+    return new Territory(ground, new RingReader(ground, 180).uncheckedArea(ring));
   }
 
   /** About the centre of the least ball around the positions, by steps towards the furthest. */

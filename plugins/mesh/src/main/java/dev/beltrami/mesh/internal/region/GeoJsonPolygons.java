@@ -113,7 +113,7 @@ public final class GeoJsonPolygons {
       Notices.post(
           "Only the polygons of %s were read, and not its %s.".formatted(file, otherTypes));
     }
-    Rings rings = new Rings(ground, LONGEST_STEP);
+    RingReader rings = new RingReader(ground, LONGEST_STEP);
     List<Geometry> areas = new ArrayList<>();
     for (int index = 0; index < polygons.size(); index++) {
       if (ground.isGlobe()) {

@@ -40,8 +40,8 @@ public final class Territory {
 
   /** The part of the Earth between two parallels, and eastwards from one meridian to another. */
   public static Territory box(double south, double north, double west, double east) {
-    Envelope box = new Envelope(Rings.onGrid(west), Rings.onGrid(east), south, north);
-    return new Territory(Ground.EARTH, Rings.wrapped(FACTORY.toGeometry(box)));
+    Envelope box = new Envelope(RingReader.onGrid(west), RingReader.onGrid(east), south, north);
+    return new Territory(Ground.EARTH, RingReader.wrapped(FACTORY.toGeometry(box)));
   }
 
   public Territory on(Ground other) {
@@ -77,7 +77,7 @@ public final class Territory {
     if (!ground.isGlobe()) {
       return holds(place.x, place.y);
     }
-    double longitude = Rings.onGrid(place.x - 360 * Math.rint(place.x / 360));
+    double longitude = RingReader.onGrid(place.x - 360 * Math.rint(place.x / 360));
     return holds(longitude, place.y) || (Math.abs(longitude) == 180 && holds(-longitude, place.y));
   }
 

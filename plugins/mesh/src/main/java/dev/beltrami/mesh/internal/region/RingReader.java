@@ -19,7 +19,7 @@ import org.locationtech.jts.operation.valid.TopologyValidationError;
 /**
  * Makes checked polygons of rings of coordinates, across the 180th meridian and round the poles.
  */
-public final class Rings {
+public final class RingReader {
   private static final Geometry WORLD =
       Territory.FACTORY.toGeometry(new Envelope(-180, 180, -90, 90));
 
@@ -31,7 +31,7 @@ public final class Rings {
    *
    * @param longestStep a side that spans more degrees of longitude goes the other way round
    */
-  Rings(Ground ground, double longestStep) {
+  RingReader(Ground ground, double longestStep) {
     this.ground = ground;
     this.longestStep = longestStep;
   }
@@ -52,7 +52,7 @@ public final class Rings {
               .map(row -> ground.coordinate(row[0], row[1]))
               .toArray(Coordinate[]::new));
     }
-    return new Territory(ground, new Rings(ground, 180).polygon(corners, "The polygon"));
+    return new Territory(ground, new RingReader(ground, 180).polygon(corners, "The polygon"));
   }
 
   private static String name(String polygon, int ring) {
