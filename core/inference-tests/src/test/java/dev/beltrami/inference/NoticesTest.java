@@ -3,7 +3,9 @@ package dev.beltrami.inference;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.Notices;
+import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.manifolds.Product;
 import dev.beltrami.matern.Matern;
 import java.util.Arrays;
 import java.util.List;
@@ -60,6 +62,23 @@ class NoticesTest {
   void aVarianceThatRunsAway(double nu) {
     double[] y = Draws.noisy(days, day -> 20 - 0.65 * day[0], 0.5, 1);
     assertSays(notices(Gp.prior(onLine.nu(nu)).learn("mean"), days, y), "run away", "trend(…)");
+  }
+
+  @Test
+  void effectsOfPlaceAndTimeThatAdd() {
+    Product both = Product.of(Draws.SPHERE, Draws.LINE);
+    Points events = both.combine(x, Draws.days(x.size(), 0));
+    double[] y =
+        Draws.noisy(events, at -> Math.sin(3 * at[2]) + Math.sin(0.06 * at[3]) / 2, 0.05, 1);
+    Matern inSpace = Matern.on(Draws.SPHERE).nu(2.5);
+    Matern inTime = Matern.on(Draws.LINE).nu(2.5);
+    Gp product = Gp.prior(Kernel.separable(both, inSpace, inTime));
+    assertSays(notices(product, events, y), "run away", "a term for each axis");
+    Kernel sum =
+        Kernel.separable(both, inSpace, inTime.lengthScale(1e9))
+            .plus(Kernel.separable(both, inSpace.lengthScale(1e9), inTime));
+    Gp additive = Gp.prior(sum).fix("1.2.lengthScale", "2.1.lengthScale");
+    assertThat(notices(additive, events, y)).isEmpty();
   }
 
   @Test

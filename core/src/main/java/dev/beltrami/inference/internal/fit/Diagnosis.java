@@ -34,6 +34,9 @@ public final class Diagnosis {
   /** A field with so many times the data's variance is standing in for a trend. */
   private static final double RUNAWAY = 100;
 
+  /** A field with so many times the variance that a straight line needs is curved. */
+  private static final double CURVED = 100;
+
   /** A field that raises the log evidence by less than this is not told from noise. */
   private static final double NEGLIGIBLE_GAIN = 2;
 
@@ -118,8 +121,25 @@ public final class Diagnosis {
             && model.noise() < 1e-6 * problem.meanSquare();
     return sentenceIf(
         learnsVariance() && ratio > RUNAWAY && isLong && !isNoiseFree,
-        "The fitted variance has run away to %s times the data's, with a length scale beyond their extent. The field is standing in for a trend: add one with trend(…), or use a smoother kernel."
-            .formatted(rounded(ratio)));
+        "The fitted variance has run away to %s times the data's, with a length scale beyond their extent. %s"
+            .formatted(
+                rounded(ratio),
+                isCurvedAlongEachAxis(ratio)
+                    ? "The data may be the sum of one effect for each axis, which this kernel can only imitate. Use a sum with a term for each axis, in which the other length scales are long, or else a smoother kernel."
+                    : "The field is standing in for a trend: add one with trend(…), or use a smoother kernel."));
+  }
+
+  /** As all its lengths and its variance grow, a product of kernels tends to a sum of them. */
+  private boolean isCurvedAlongEachAxis(double varianceRatio) {
+    List<String> lengths = space.ofKind(Parameter.Kind.LENGTH);
+    return lengths.size() > 1
+        && space.ofKind(Parameter.Kind.VARIANCE).size() == 1
+        && lengths.stream()
+            .allMatch(name -> reach(name) > 2 && varianceRatio > CURVED * Math.pow(reach(name), 2));
+  }
+
+  private double reach(String length) {
+    return model.get(length) / space.survey.axis(length).extent();
   }
 
   /**
@@ -128,9 +148,9 @@ public final class Diagnosis {
    * data are curved, and merely smoother than the kernel.
    */
   private boolean carriesTrend(String length, double varianceRatio) {
-    double reach = model.get(length) / space.survey.axis(length).extent();
+    double reach = reach(length);
     double linear = varianceRatio / (reach * reach);
-    return reach > 2 && linear > 0.05 && (linear < 100 || reach > 10);
+    return reach > 2 && linear > 0.05 && (linear < CURVED || reach > 10);
   }
 
   private boolean learnsVariance() {

@@ -2,7 +2,9 @@ package dev.beltrami.manifolds.internal.product;
 
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.internal.numerics.PairCovariance;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
@@ -39,7 +41,25 @@ final class ChordCovariance extends PairCovariance {
         double gap = x[xStart + coordinates[index]] - z[zStart + coordinates[index]];
         sum += metric[index] * gap * gap;
       }
-      return sum / 2 < largest ? sum / 2 : largest;
+      return capped(sum / 2);
+    }
+
+    double capped(double separation) {
+      return separation < largest ? separation : largest;
+    }
+
+    /** From one point to the first so many others, whose coordinates are by axis. Not capped. */
+    void separations(double[] x, int xStart, double[][] columns, int count, double[] separations) {
+      Arrays.fill(separations, 0, count, 0);
+      for (int index = 0; index < coordinates.length; index++) {
+        double own = x[xStart + coordinates[index]];
+        double[] others = columns[coordinates[index]];
+        double half = metric[index] / 2;
+        for (int other = 0; other < count; other++) {
+          double gap = own - others[other];
+          separations[other] += half * gap * gap;
+        }
+      }
     }
 
     /** The product of two ambient vectors in this group's metric. */
@@ -64,7 +84,7 @@ final class ChordCovariance extends PairCovariance {
   }
 
   @Override
-  protected Supplier<Pairs> prepare(Probe first, Probe second) {
+  protected Supplier<Rows> prepare(Probe first, Probe second) {
     DMatrixRMaj x = embedding.embed(first.points());
     DMatrixRMaj z = first.equals(second) ? x : embedding.embed(second.points());
     int width = x.numCols;
@@ -73,14 +93,23 @@ final class ChordCovariance extends PairCovariance {
       double[] zFrames = frames(second);
       return () -> new Gradients(x, z, xFrames, zFrames);
     }
-    return () ->
-        (one, other, matrix, offset, stride) ->
-            matrix[offset] +=
-                profile.at(
-                    0,
-                    0,
-                    groups[0].separation(x.data, one * width, z.data, other * width),
-                    groups[1].separation(x.data, one * width, z.data, other * width));
+    double[][] columns = new double[width][];
+    Arrays.setAll(columns, axis -> Matrices.columnOf(z, axis));
+    return () -> values(x, columns);
+  }
+
+  /** A whole row's separations come first, in loops that the compiler vectorises. */
+  private Rows values(DMatrixRMaj x, double[][] columns) {
+    double[] s = new double[columns[0].length];
+    double[] u = new double[s.length];
+    return (point, count, width, matrix, offset, stride) -> {
+      groups[0].separations(x.data, point * x.numCols, columns, count, s);
+      groups[1].separations(x.data, point * x.numCols, columns, count, u);
+      for (int other = 0; other < count; other++) {
+        matrix[offset + other] +=
+            profile.at(0, 0, groups[0].capped(s[other]), groups[1].capped(u[other]));
+      }
+    };
   }
 
   /** None for values. */
