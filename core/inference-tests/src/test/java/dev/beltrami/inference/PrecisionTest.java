@@ -164,6 +164,17 @@ class PrecisionTest {
   }
 
   @Test
+  void aLearnedNuCrossesAWholeExponentToTheExactOptimum() {
+    Points x = BALL.allVertices().concat(BALL.randomPoints(200, 1));
+    Matern start = Matern.on(BALL).nu(1.5).lengthScale(0.7);
+    double[] y = Draws.draw(start.nu(0.5).levels(162), x, 0.02, 2);
+    Posterior truth = Gp.prior(start.levels(162)).learn("nu").restarts(0).fit(x, y);
+    Posterior ours = sparse(start.allLevels()).learn("nu").restarts(0).fit(x, y);
+    assertThat(ours.fitReport().orElseThrow().converged()).isTrue();
+    assertThat(ours.parameter("nu")).isLessThan(1).isCloseTo(truth.parameter("nu"), within(0.01));
+  }
+
+  @Test
   void noiseFreeValuesAreInterpolated() {
     Points x = BALL.randomPoints(40, 1);
     Kernel kernel = Matern.on(BALL).nu(1).lengthScale(0.6).allLevels();
