@@ -119,7 +119,7 @@ final class Supernodes {
       Arrays.sort(byRows);
       for (long key : byRows) {
         int child = (int) key;
-        long rest = tree.counts[child] - 1;
+        long rest = tree.counts[child] - 1L;
         long zeros = widths[child] * (widths[column] + tree.counts[column] - 1 - rest);
         if (zeros <= slack * rest && widths[child] + widths[column] <= WIDEST) {
           widths[column] += widths[child];
