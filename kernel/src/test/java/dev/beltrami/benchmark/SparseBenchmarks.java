@@ -9,6 +9,8 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -42,9 +44,8 @@ public final class SparseBenchmarks {
   private static void cholesky(SymmetricSparse matrix, int runs) {
     long start = System.nanoTime();
     SparseCholesky cholesky = SparseCholesky.analyse(matrix);
-    cholesky.factor(matrix).orElseThrow();
-    double first = secondsSince(start);
-    double best = best(runs, () -> cholesky.factor(matrix).orElseThrow());
+    double first = secondsSince(start) + best(1, () -> cholesky.factor(matrix));
+    double best = best(runs, () -> cholesky.factor(matrix));
     SparseCholesky.Root root = cholesky.factor(matrix).orElseThrow();
     DMatrixRMaj one = ones(matrix.size(), 1);
     DMatrixRMaj many = ones(matrix.size(), 32);
@@ -76,11 +77,11 @@ public final class SparseBenchmarks {
     return ones;
   }
 
-  private static double best(int runs, Runnable work) {
+  private static double best(int runs, Supplier<?> work) {
     double best = Double.POSITIVE_INFINITY;
     for (int run = 0; run < runs; run++) {
       long start = System.nanoTime();
-      work.run();
+      Objects.requireNonNull(work.get());
       best = Math.min(best, secondsSince(start));
     }
     return best;
