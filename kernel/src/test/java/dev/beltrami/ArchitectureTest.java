@@ -15,6 +15,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Eigensolvers;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.saving.SavedFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,6 +38,7 @@ class ArchitectureTest {
   private static final String[] CORE =
       packages(
           "",
+          ".saving..",
           ".linalg..",
           ".geometry..",
           ".covariance..",
@@ -62,7 +64,7 @@ class ArchitectureTest {
 
   /** The only classes of core's lower layers that may look up what plugins contribute. */
   private static final Class<?>[] LOOK_UPS = {
-    Manifold.class, Dense.class, Eigensolvers.class, SparseSolver.class
+    Manifold.class, Dense.class, Eigensolvers.class, SparseSolver.class, SavedFiles.class
   };
 
   private static String[] packages(String... endings) {

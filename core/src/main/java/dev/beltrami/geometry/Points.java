@@ -1,6 +1,9 @@
 package dev.beltrami.geometry;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.internal.saved.SavedPoints;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * carry named columns, such as the covariates of a trend, which travel with it through {@link
  * #select}, {@link #range} and {@link #concat}.
  */
-public final class Points {
+public final class Points implements Savable {
   private final Manifold manifold;
   private final int width;
   private final double[] coordinates;
@@ -228,6 +231,11 @@ public final class Points {
               + " are needed.");
     }
     return this;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedPoints.write(this);
   }
 
   @Override

@@ -2,7 +2,6 @@ package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.Parameter;
-import dev.beltrami.inference.internal.fit.Fit;
 import dev.beltrami.inference.internal.fit.StandardErrors;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Design;
@@ -10,7 +9,9 @@ import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.linalg.Matrices;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -23,13 +24,24 @@ import org.jspecify.annotations.Nullable;
 final class Estimates {
   private final Design design;
   private final Solution solution;
-  private final Fit.@Nullable Fitted fit;
-  private @Nullable List<ParameterEstimate> parameters;
+  private final Hyperparameters model;
+  private final @Nullable FitOutcome fit;
+  private @Nullable Map<String, Double> errors;
 
-  Estimates(Design design, Solution solution, Fit.@Nullable Fitted fit) {
+  /**
+   * What a fit found besides the parameters. The errors are as {@link StandardErrors} gives them.
+   */
+  record FitOutcome(FitReport report, Supplier<Map<String, Double>> errors) {}
+
+  Estimates(Design design, Solution solution, Hyperparameters model, @Nullable FitOutcome fit) {
     this.design = design;
     this.solution = solution;
+    this.model = model;
     this.fit = fit;
+  }
+
+  Optional<FitReport> report() {
+    return Optional.ofNullable(fit).map(FitOutcome::report);
   }
 
   private List<ParameterEstimate> coefficients() {
@@ -46,24 +58,24 @@ final class Estimates {
         .toList();
   }
 
-  private synchronized List<ParameterEstimate> parameters() {
-    if (fit == null) {
-      return List.of();
-    } else if (parameters == null) {
-      Hyperparameters model = fit.model();
-      parameters =
-          StandardErrors.of(fit).entrySet().stream()
-              .map(
-                  error ->
-                      error.getKey().equals(Hyperparameters.MEAN)
-                              || model.isOfKind(error.getKey(), Parameter.Kind.ANGLE)
-                          ? ParameterEstimate.normal(
-                              error.getKey(), model.get(error.getKey()), error.getValue())
-                          : ParameterEstimate.logNormal(
-                              error.getKey(), model.get(error.getKey()), error.getValue()))
-              .toList();
+  synchronized Map<String, Double> errors() {
+    if (errors == null) {
+      errors = fit == null ? Map.of() : fit.errors().get();
     }
-    return parameters;
+    return errors;
+  }
+
+  private List<ParameterEstimate> parameters() {
+    return errors().entrySet().stream()
+        .map(
+            error ->
+                error.getKey().equals(Hyperparameters.MEAN)
+                        || model.isOfKind(error.getKey(), Parameter.Kind.ANGLE)
+                    ? ParameterEstimate.normal(
+                        error.getKey(), model.get(error.getKey()), error.getValue())
+                    : ParameterEstimate.logNormal(
+                        error.getKey(), model.get(error.getKey()), error.getValue()))
+        .toList();
   }
 
   List<ParameterEstimate> all() {

@@ -12,6 +12,10 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.MeanFunction;
 import dev.beltrami.inference.internal.model.ObservedData;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedFiles;
+import dev.beltrami.saving.SavedForm;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
@@ -31,8 +35,8 @@ import java.util.function.Function;
  * <p>Its parameters are the kernel's, the likelihood's, {@code "noise"} and {@code "mean"}. The
  * values that they have are where a fit starts; {@link #fix} holds one there.
  */
-public final class Gp {
-  private final GpSettings settings;
+public final class Gp implements Savable {
+  final GpSettings settings;
 
   /** Whether {@code condition} has announced this model's truncation, which it does once. */
   private final AtomicBoolean announced = new AtomicBoolean();
@@ -48,7 +52,7 @@ public final class Gp {
             new Hyperparameters(kernel, ObservationModel.of(Likelihood.gaussian()), 0, 0)));
   }
 
-  private Gp with(Consumer<GpSettings> change) {
+  Gp with(Consumer<GpSettings> change) {
     return new Gp(settings.changed(change));
   }
 
@@ -364,6 +368,39 @@ public final class Gp {
   /** The same for any mixture of observations. */
   public SufficientStatistics summarize(Observations data) {
     return new SufficientStatistics(settings, settings.prepare(settings.withNoise(data)));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    // Eigenfunctions that are computed now are saved too, so that all processes share one basis.
+    settings.model.kernel().expansion();
+    return SavedPrior.write(settings);
+  }
+
+  /** The inverse of {@link #savedForm}. */
+  public static Gp fromSavedForm(SavedForm form) {
+    return SavedPrior.read(form);
+  }
+
+  /**
+   * Writes this prior, with all its settings, to a file. It is written in one step, and replaces
+   * any file of that name.
+   *
+   * @throws BeltramiException with the remedy, before anything is written, if a part cannot be
+   *     saved, such as a function of the user's
+   */
+  public void save(Path file) {
+    SavedFiles.save(this, file);
+  }
+
+  /**
+   * Reads a prior that was {@linkplain #save saved}.
+   *
+   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
+   *     in need of an absent plugin, or of something else
+   */
+  public static Gp load(Path file) {
+    return SavedFiles.load(file, Gp.class);
   }
 
   @Override

@@ -1,8 +1,7 @@
 package dev.beltrami.inference;
 
-import dev.beltrami.BeltramiException;
-import dev.beltrami.Numbers;
-import java.util.function.DoubleUnaryOperator;
+import dev.beltrami.inference.internal.search.GammaHyperprior;
+import dev.beltrami.inference.internal.search.LogNormalHyperprior;
 
 /**
  * A prior on a positive parameter, given as the density of its logarithm, which is what a fit works
@@ -17,34 +16,11 @@ public interface Hyperprior {
 
   /** The parameter's logarithm is normal with this mean and standard deviation. */
   static Hyperprior logNormal(double mean, double deviation) {
-    double precision = Math.pow(Numbers.requirePositive(deviation, "A standard deviation"), -2);
-    if (!Double.isFinite(mean)) {
-      throw new BeltramiException("The mean of a logarithm must be finite, but is " + mean + ".");
-    }
-    return of(
-        value -> -precision * (value - mean) * (value - mean) / 2,
-        value -> -precision * (value - mean));
+    return new LogNormalHyperprior(mean, deviation);
   }
 
   /** The parameter has the gamma distribution, whose mean is shape / rate. */
   static Hyperprior gamma(double shape, double rate) {
-    Numbers.requirePositive(shape, "A shape");
-    Numbers.requirePositive(rate, "A rate");
-    return of(
-        value -> shape * value - rate * Math.exp(value), value -> shape - rate * Math.exp(value));
-  }
-
-  private static Hyperprior of(DoubleUnaryOperator logDensity, DoubleUnaryOperator slope) {
-    return new Hyperprior() {
-      @Override
-      public double logDensity(double logValue) {
-        return logDensity.applyAsDouble(logValue);
-      }
-
-      @Override
-      public double slope(double logValue) {
-        return slope.applyAsDouble(logValue);
-      }
-    };
+    return new GammaHyperprior(shape, rate);
   }
 }

@@ -1,7 +1,6 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.automatic.AutomaticMethod;
@@ -16,7 +15,7 @@ import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 public final class Inference {
   final Method method;
 
-  private Inference(Method method) {
+  Inference(Method method) {
     this.method = method;
   }
 
@@ -52,7 +51,7 @@ public final class Inference {
    * @throws BeltramiException unless m is positive
    */
   public static Inference nearestNeighbours(int m) {
-    Numbers.requirePositive(m, "The number of neighbours");
+
     return new Inference(new NeighbourMethod(m, false));
   }
 
@@ -103,19 +102,19 @@ public final class Inference {
 
   /** Sets the number of points in a mini-batch, 256 by default. */
   public Inference batchSize(int points) {
-    Numbers.requirePositive(points, "The batch size");
+
     return new Inference(method.withTraining(plan -> plan.withBatchSize(points)));
   }
 
   /** Sets the most steps that Adam may take. It stops sooner once the bound has levelled off. */
   public Inference steps(int most) {
-    Numbers.requirePositive(most, "The number of steps");
+
     return new Inference(method.withTraining(plan -> plan.withSteps(most)));
   }
 
   /** Sets Adam's first learning rate, 0.01 by default. */
   public Inference learningRate(double rate) {
-    Numbers.requirePositive(rate, "The learning rate");
+
     return new Inference(method.withTraining(plan -> plan.withLearningRate(rate)));
   }
 

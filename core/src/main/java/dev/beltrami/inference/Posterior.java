@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 import dev.beltrami.inference.internal.fit.Fit;
+import dev.beltrami.inference.internal.fit.StandardErrors;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Predictive;
 import dev.beltrami.inference.internal.method.Solver;
@@ -26,6 +27,10 @@ import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.summary.LatentSum;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedFiles;
+import dev.beltrami.saving.SavedForm;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +48,7 @@ import org.jspecify.annotations.Nullable;
  * A Gaussian process given data. Means, variances and samples are of the latent field, without
  * noise. Immutable and thread-safe; {@code toString} summarises the model and its fit.
  */
-public final class Posterior implements ScalarEstimate {
+public final class Posterior implements ScalarEstimate, Savable {
   final GpSettings settings;
 
   /** With the trend, and without the known prior mean. */
@@ -57,11 +62,26 @@ public final class Posterior implements ScalarEstimate {
 
   /** At the parameters as they stand. */
   Posterior(GpSettings settings, Solver solver) {
-    this(settings, solver, settings.model, solve(solver, settings.model), null);
+    this(settings, solver, solve(solver, settings.model), null);
   }
 
   Posterior(GpSettings settings, Fit.Fitted fit) {
-    this(settings, fit.solver(), fit.model(), fit.solution(), fit);
+    this(
+        settings,
+        fit.solver(),
+        fit.model(),
+        fit.solution(),
+        fit,
+        new Estimates.FitOutcome(fit.report(), () -> StandardErrors.of(fit)));
+  }
+
+  /** With the outcome of an earlier fit, if the parameters are from one. */
+  Posterior(
+      GpSettings settings,
+      Solver solver,
+      Solution solution,
+      Estimates.@Nullable FitOutcome outcome) {
+    this(settings, solver, settings.model, solution, null, outcome);
   }
 
   private Posterior(
@@ -69,7 +89,8 @@ public final class Posterior implements ScalarEstimate {
       Solver solver,
       Hyperparameters model,
       Solution solution,
-      Fit.@Nullable Fitted fit) {
+      Fit.@Nullable Fitted fit,
+      Estimates.@Nullable FitOutcome outcome) {
     this.solver = solver;
     this.solution = solution;
     this.fit = fit;
@@ -82,7 +103,7 @@ public final class Posterior implements ScalarEstimate {
               copy.method = solver.carriedOver(copy.method);
             });
     field = solution.field(problem.design());
-    estimates = new Estimates(problem.design(), solution, fit);
+    estimates = new Estimates(problem.design(), solution, model, outcome);
   }
 
   private static Solution solve(Solver solver, Hyperparameters model) {
@@ -178,7 +199,7 @@ public final class Posterior implements ScalarEstimate {
 
   /** How the fit went. Absent if nothing was fitted. */
   public Optional<FitReport> fitReport() {
-    return Optional.ofNullable(fit).map(Fit.Fitted::report);
+    return estimates.report();
   }
 
   /** What jitter was added, if any. It is posted as a notice only if it changes the answer. */
@@ -503,6 +524,37 @@ public final class Posterior implements ScalarEstimate {
             .plus(settings.problem(prepared))
             .orElseGet(() -> settings.solver(problem.data().and(prepared)));
     return new Posterior(settings, both).announce(false);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedPosterior.write(settings, solver, solution, estimates);
+  }
+
+  /** The inverse of {@link #savedForm}. */
+  public static Posterior fromSavedForm(SavedForm form) {
+    return SavedPosterior.read(form);
+  }
+
+  /**
+   * Writes this posterior to a file, with its manifold, its data and its standard errors. It is
+   * written in one step, and replaces any file of that name.
+   *
+   * @throws BeltramiException with the remedy, before anything is written, if a part cannot be
+   *     saved, such as a function of the user's
+   */
+  public void save(Path file) {
+    SavedFiles.save(this, file);
+  }
+
+  /**
+   * Reads a posterior that was {@linkplain #save saved}, without fitting it again.
+   *
+   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
+   *     in need of an absent plugin, or of something else
+   */
+  public static Posterior load(Path file) {
+    return SavedFiles.load(file, Posterior.class);
   }
 
   @Override

@@ -5,13 +5,17 @@ import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Trend;
+import dev.beltrami.inference.internal.weights.BasisFingerprint;
 import dev.beltrami.inference.internal.weights.Moments;
-import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
+import dev.beltrami.inference.internal.weights.SavedMoments;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedFiles;
+import dev.beltrami.saving.SavedForm;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -19,7 +23,7 @@ import java.util.stream.Stream;
  * on the number of features. They hold for every value of the parameters, so a fit reads the data
  * once. Made by {@link Gp#summarize}. Immutable.
  */
-public final class SufficientStatistics {
+public final class SufficientStatistics implements Savable {
   private final Moments moments;
 
   /** The basis and the mean function at fixed points, by which unlike statistics are told apart. */
@@ -40,7 +44,7 @@ public final class SufficientStatistics {
 
   private static double[] fingerprint(GpSettings settings) {
     Kernel kernel = settings.model.kernel();
-    Probe probe = kernel.probe(kernel.manifold().randomPoints(2, 0));
+    Probe probe = BasisFingerprint.probe(kernel);
     double[] mean;
     try {
       mean = settings.mean.withoutOffset().at(probe);
@@ -48,9 +52,7 @@ public final class SufficientStatistics {
       // It may need columns, or be known only where the data are.
       mean = new double[0];
     }
-    return DoubleStream.concat(
-            Arrays.stream(WeightSpaceMethod.expansionOf(kernel).basis().at(probe).data),
-            Arrays.stream(mean))
+    return DoubleStream.concat(Arrays.stream(BasisFingerprint.of(kernel)), Arrays.stream(mean))
         .toArray();
   }
 
@@ -75,11 +77,7 @@ public final class SufficientStatistics {
   }
 
   private void requireSame(double[] expected, List<String> expectedColumns) {
-    double tolerance = 1e-6 * Arrays.stream(expected).map(Math::abs).max().orElse(0);
-    if (!columns.equals(expectedColumns)
-        || expected.length != fingerprint.length
-        || IntStream.range(0, expected.length)
-            .anyMatch(index -> Math.abs(expected[index] - fingerprint[index]) > tolerance)) {
+    if (!columns.equals(expectedColumns) || !BasisFingerprint.match(expected, fingerprint)) {
       throw new BeltramiException(
           "These statistics were made with another manifold, number of levels or mean function, or another trend or offset.");
     }
@@ -88,6 +86,43 @@ public final class SufficientStatistics {
   /** The number of observed points. */
   public long size() {
     return moments.points();
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("statistics")
+        .with("moments", SavedMoments.write(moments))
+        .with("fingerprint", fingerprint)
+        .withTexts("columns", columns);
+  }
+
+  /** The inverse of {@link #savedForm}. */
+  public static SufficientStatistics fromSavedForm(SavedForm form) {
+    return new SufficientStatistics(
+        SavedMoments.read(form.form("moments")),
+        form.numbers("fingerprint"),
+        form.texts("columns"));
+  }
+
+  /**
+   * Writes these statistics to a file. It is written in one step, and replaces any file of that
+   * name.
+   *
+   * @throws BeltramiException with the remedy, before anything is written, if the manifold cannot
+   *     be saved
+   */
+  public void save(Path file) {
+    SavedFiles.save(this, file);
+  }
+
+  /**
+   * Reads statistics that were {@linkplain #save saved}.
+   *
+   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
+   *     in need of an absent plugin, or of something else
+   */
+  public static SufficientStatistics load(Path file) {
+    return SavedFiles.load(file, SufficientStatistics.class);
   }
 
   @Override

@@ -4,6 +4,8 @@ import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
+import dev.beltrami.saving.SavedFiles;
+import java.nio.file.Path;
 import java.util.Optional;
 
 /**
@@ -123,6 +125,27 @@ public final class VectorPosterior extends VectorEstimate {
   /** The inducing points, where the fit left them. */
   public Points inducingPoints() {
     return posterior.inducingPoints();
+  }
+
+  /**
+   * Writes this posterior to a file, with its manifold and its data. It is written in one step, and
+   * replaces any file of that name.
+   *
+   * @throws BeltramiException with the remedy, before anything is written, if a part cannot be
+   *     saved, such as a function of the user's
+   */
+  public void save(Path file) {
+    SavedFiles.save(posterior, file);
+  }
+
+  /**
+   * Reads a posterior of a vector field that was {@linkplain #save saved}.
+   *
+   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
+   *     in need of an absent plugin, or of something else
+   */
+  public static VectorPosterior load(Path file) {
+    return Posterior.load(file).vectors();
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.beltrami.internal;
 
 import dev.beltrami.plugin.DenseBackend;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 
 /** What core itself contributes, through the same door as everyone else. */
@@ -25,6 +26,12 @@ public final class CorePlugin implements Plugin {
         "dev.beltrami.inference.*",
         "dev.beltrami.linalg.*",
         "dev.beltrami.plugin.*",
+        "dev.beltrami.saving.*",
         "org.ejml.data.DMatrixRMaj");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return CoreTypes.all();
   }
 }

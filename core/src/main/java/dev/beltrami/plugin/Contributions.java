@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.saving.SavedType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,6 +30,8 @@ final class Contributions {
       new Kind<>("dense back end", Plugin::denseBackends, DenseBackend::name);
   static final Kind<FileFormat<?>> FORMATS =
       new Kind<>("file format", Plugin::fileFormats, FileFormat::name);
+  static final Kind<SavedType> SAVED_TYPES =
+      new Kind<>("saved type", Plugin::savedTypes, SavedType::name);
 
   final Plugins.Entry entry;
   final String name;
@@ -41,7 +44,7 @@ final class Contributions {
     name = Objects.requireNonNull(plugin.name(), "name() gave null");
     imports = List.copyOf(plugin.imports());
     renderers = plugin.renderers().stream().map(this::guarded).toList();
-    Stream.of(MANIFOLDS, EIGENSOLVERS, SPARSE_SOLVERS, FAMILIES, BACKENDS, FORMATS)
+    Stream.of(MANIFOLDS, EIGENSOLVERS, SPARSE_SOLVERS, FAMILIES, BACKENDS, FORMATS, SAVED_TYPES)
         .forEach(kind -> items.put(kind, read(kind, plugin)));
   }
 

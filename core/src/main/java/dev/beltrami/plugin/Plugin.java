@@ -2,6 +2,7 @@ package dev.beltrami.plugin;
 
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 
 /**
@@ -48,6 +49,11 @@ public interface Plugin {
 
   /** Readers, which are chosen by the class that they give and the ending of a file. */
   default List<FileFormat<?>> fileFormats() {
+    return List.of();
+  }
+
+  /** Readers that rebuild its manifolds, kernels and likelihoods from saved models. */
+  default List<SavedType> savedTypes() {
     return List.of();
   }
 

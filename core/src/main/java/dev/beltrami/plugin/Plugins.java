@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.saving.SavedType;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -191,6 +192,11 @@ public final class Plugins {
   /** The readers of files. */
   public Registry<FileFormat<?>> fileFormats() {
     return new Registry<>(Contributions.FORMATS, plugins);
+  }
+
+  /** The kinds of thing that saved models can hold. */
+  public Registry<SavedType> savedTypes() {
+    return new Registry<>(Contributions.SAVED_TYPES, plugins);
   }
 
   /** What notebooks import. */

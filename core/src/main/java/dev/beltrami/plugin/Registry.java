@@ -4,14 +4,18 @@ import dev.beltrami.BeltramiException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What the installed plugins contribute of one kind, by name. Immutable. */
 public final class Registry<T> {
-  private final String kind;
+
   private final Map<String, T> items = new LinkedHashMap<>();
+  private final Contributions.Kind<T> kind;
+  private final List<Contributions> plugins;
 
   Registry(Contributions.Kind<T> kind, List<Contributions> plugins) {
-    this.kind = kind.noun();
+    this.kind = kind;
+    this.plugins = plugins;
     plugins.forEach(plugin -> items.putAll(plugin.of(kind)));
   }
 
@@ -31,9 +35,17 @@ public final class Registry<T> {
     if (item == null) {
       throw new BeltramiException(
           "No %s is named \"%s\". Installed: %s."
-              .formatted(kind, name, items.isEmpty() ? "none" : this));
+              .formatted(kind.noun(), name, items.isEmpty() ? "none" : this));
     }
     return item;
+  }
+
+  /** The name of the plugin that contributes the one of this name, if any does. */
+  public Optional<String> pluginOf(String name) {
+    return plugins.stream()
+        .filter(plugin -> plugin.of(kind).containsKey(name))
+        .map(plugin -> plugin.name)
+        .findFirst();
   }
 
   @Override

@@ -8,11 +8,13 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.manifolds.internal.flat.Cosines;
 import dev.beltrami.manifolds.internal.flat.FlatAxis;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** A circle. A point is an angle in radians, and the frame points anticlockwise. */
-public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedCurve {
+public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedCurve, Savable {
   private Circle(double radius) {
     super(List.of(new FlatAxis(Numbers.requirePositive(radius, "A radius"))));
   }
@@ -55,6 +57,11 @@ public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedC
         IntStream.range(0, levels).mapToDouble(wave -> Math.pow(wave / radius(), 2)).toArray(),
         IntStream.range(0, levels).mapToDouble(wave -> wave == 0 ? 1 : 2).toArray(),
         () -> new Cosines(this, axes, frequencies, phases, amplitudes));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("circle").with("radius", radius());
   }
 
   @Override

@@ -16,6 +16,8 @@ import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.internal.disk.DiskHeat;
 import dev.beltrami.manifolds.internal.disk.DiskLevels;
 import dev.beltrami.manifolds.internal.drawing.Rings;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
@@ -27,7 +29,7 @@ import org.ejml.data.DMatrixRMaj;
  * along the axes.
  */
 public final class Disk
-    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, DistancePowers {
+    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, DistancePowers, Savable {
   private static final double RIM_TOLERANCE = 1e-6;
   private static final Disk UNIT = new Disk();
 
@@ -142,6 +144,11 @@ public final class Disk
     return type == Drawable.class
         ? Optional.of(type.cast(new Rings(this, 1)))
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("disk");
   }
 
   @Override

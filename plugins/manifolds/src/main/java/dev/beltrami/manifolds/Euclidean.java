@@ -7,11 +7,13 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.internal.flat.FlatAxis;
 import dev.beltrami.manifolds.internal.flat.FlatDrawing;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Collections;
 import java.util.List;
 
 /** Euclidean space: a product of lines, so each axis can have a length scale of its own. */
-public final class Euclidean extends FlatSpace implements Factored, EuclideanSpace {
+public final class Euclidean extends FlatSpace implements Factored, EuclideanSpace, Savable {
   private Euclidean(int dimension) {
     super(Collections.nCopies(requireDimension(dimension), FlatAxis.LINE));
   }
@@ -34,6 +36,11 @@ public final class Euclidean extends FlatSpace implements Factored, EuclideanSpa
   /** The square of the plane between these coordinates, to draw on. */
   public Drawable window(double low, double high) {
     return FlatDrawing.window(this, axes, low, high);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("euclidean").with("dimension", dimension());
   }
 
   @Override

@@ -15,6 +15,8 @@ import dev.beltrami.manifolds.internal.drawing.Rings;
 import dev.beltrami.manifolds.internal.hyperbolic.HyperbolicCovariance;
 import dev.beltrami.manifolds.internal.hyperbolic.HyperbolicHeat;
 import dev.beltrami.manifolds.internal.hyperbolic.PoincareBall;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -25,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * The hyperbolic plane or space, of curvature −1. A point is its coordinates in the Poincaré ball,
  * and frames point along the ball's axes.
  */
-public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers {
+public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers, Savable {
   /** How far from the centre the plane is drawn if the user names no window. */
   private static final double DEFAULT_REACH = 3;
 
@@ -142,6 +144,11 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
   @Override
   public int hashCode() {
     return dimension;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("hyperbolic").with("dimension", dimension);
   }
 
   @Override

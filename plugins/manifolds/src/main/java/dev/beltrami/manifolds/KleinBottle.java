@@ -13,6 +13,8 @@ import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.manifolds.internal.drawing.ParametricSurface;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * point as (u, v). Coordinates are kept as given and frames point along them, so the second frame
  * vector at (u + 2π, −v) is opposite to the one at (u, v).
  */
-public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFrames {
+public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFrames, Savable {
   private final double alongRadius;
   private final double aroundRadius;
 
@@ -166,6 +168,11 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
   @Override
   public int hashCode() {
     return cover.hashCode();
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("klein-bottle").with("along", alongRadius).with("around", aroundRadius);
   }
 
   @Override

@@ -15,6 +15,7 @@ import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -97,5 +98,24 @@ public final class ManifoldsPlugin implements Plugin {
   @Override
   public List<String> imports() {
     return List.of("dev.beltrami.manifolds.*");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(
+        new SavedType("circle", form -> Circle.unit().radius(form.number("radius"))),
+        new SavedType(
+            "sphere", form -> Sphere.of(form.integer("dimension")).radius(form.number("radius"))),
+        new SavedType("euclidean", form -> Euclidean.of(form.integer("dimension"))),
+        new SavedType("hyperbolic", form -> Hyperbolic.of(form.integer("dimension"))),
+        new SavedType("disk", form -> Disk.unit()),
+        new SavedType(
+            "torus", form -> Torus.of(form.numbers("radii").length).radii(form.numbers("radii"))),
+        new SavedType(
+            "klein-bottle",
+            form -> KleinBottle.unit().radii(form.number("along"), form.number("around"))),
+        new SavedType(
+            "product",
+            form -> Product.of(form.parts("factors", Manifold.class).toArray(Manifold[]::new))));
   }
 }

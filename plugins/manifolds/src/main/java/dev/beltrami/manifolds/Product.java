@@ -21,6 +21,8 @@ import dev.beltrami.manifolds.internal.product.ProductEmbedding;
 import dev.beltrami.manifolds.internal.product.ProductHeat;
 import dev.beltrami.manifolds.internal.product.ProductPart;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * The Riemannian product of any manifolds. A point is the coordinates of each factor in turn. It
  * has a discrete spectrum, or frames, if every factor does.
  */
-public final class Product implements Manifold, Factored, DiscreteSpectrum, TangentFrames {
+public final class Product implements Manifold, Factored, DiscreteSpectrum, TangentFrames, Savable {
   private final List<Manifold> factors;
 
   /** Where each factor's coordinates begin, and last how many there are. */
@@ -259,6 +261,11 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
   @Override
   public int hashCode() {
     return factors.hashCode();
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("product").withParts("factors", factors);
   }
 
   @Override

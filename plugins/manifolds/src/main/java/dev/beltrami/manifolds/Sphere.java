@@ -25,6 +25,8 @@ import dev.beltrami.manifolds.internal.sphere.Harmonics;
 import dev.beltrami.manifolds.internal.sphere.RoundSphere;
 import dev.beltrami.manifolds.internal.sphere.SphereHeat;
 import dev.beltrami.manifolds.internal.sphere.ZonalCovariance;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -41,7 +43,13 @@ import org.jspecify.annotations.Nullable;
  * is the frame of the Sᵈ⁻¹ that the first d coordinates point to, and then north.
  */
 public final class Sphere
-    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Geographic, DistancePowers {
+    implements Manifold,
+        DiscreteSpectrum,
+        TangentFrames,
+        Embedded,
+        Geographic,
+        DistancePowers,
+        Savable {
   /** How far, relative to the radius, a point may be from the sphere: single precision passes. */
   private static final double TOLERANCE = 1e-6;
 
@@ -353,6 +361,11 @@ public final class Sphere
   @Override
   public int hashCode() {
     return Objects.hash(dimension, radius);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("sphere").with("dimension", dimension).with("radius", radius);
   }
 
   @Override

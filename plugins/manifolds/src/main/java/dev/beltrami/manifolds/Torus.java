@@ -7,14 +7,17 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.manifolds.internal.flat.FlatAxis;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /** A flat torus: a product of circles. A point is an angle in radians for each. */
-public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored {
+public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored, Savable {
   private final List<Manifold> circles;
   private final ProductSpectra spectra;
 
@@ -51,6 +54,12 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
   @Override
   public Spectrum spectrum(int levels) {
     return spectra.spectrum(levels);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("torus")
+        .with("radii", axes.stream().mapToDouble(FlatAxis::radius).toArray());
   }
 
   @Override

@@ -15,6 +15,8 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.matern.internal.forms.CircleForm;
 import dev.beltrami.matern.internal.forms.GammaMixture;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +32,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "nu"}, which a fit
  * leaves alone unless told to learn it. Immutable and thread-safe.
  */
-public final class Matern extends SpectralKernel {
+public final class Matern extends SpectralKernel implements Savable {
   private static final String NU = GammaMixture.NU;
 
   private final double nu;
@@ -209,6 +211,26 @@ public final class Matern extends SpectralKernel {
             ? "e^{-\\kappa^2 \\lambda_n / 2}"
             : "\\left( \\frac{2\\nu}{\\kappa^2} + \\lambda_n \\right)^{-\\nu - d/2}")
         + " f_n(x) \\, f_n(x')";
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("matern")
+        .withPart("manifold", manifold())
+        .with("variance", variance)
+        .with("lengthScales", lengthScales)
+        .with("nu", nu)
+        .with("levels", levels());
+  }
+
+  static Matern read(SavedForm form) {
+    Matern kernel =
+        on(form.part("manifold", Manifold.class))
+            .variance(form.number("variance"))
+            .nu(form.number("nu"));
+    double[] lengths = form.numbers("lengthScales");
+    kernel = lengths.length == 1 ? kernel.lengthScale(lengths[0]) : kernel.lengthScales(lengths);
+    return form.has("levels") ? kernel.levels(form.integer("levels")) : kernel;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.beltrami.matern;
 
 import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 
 /** Contributes the families {@code matern} and {@code squared-exponential}. */
@@ -24,5 +25,10 @@ public final class MaternPlugin implements Plugin {
   @Override
   public List<String> imports() {
     return List.of("dev.beltrami.matern.*");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(new SavedType("matern", Matern::read));
   }
 }

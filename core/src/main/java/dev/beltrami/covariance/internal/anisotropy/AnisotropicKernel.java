@@ -13,6 +13,8 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A family's kernel on flat space, at points that are flattened, turned and stretched. Any map of
  * the points leaves a kernel positive definite.
  */
-public final class AnisotropicKernel implements Kernel {
+public final class AnisotropicKernel implements Kernel, Savable {
   private static final String VARIANCE = "variance";
   private static final String RATIO = "ratio";
   private static final String ANGLE = "angle";
@@ -175,6 +177,22 @@ public final class AnisotropicKernel implements Kernel {
   public Features randomFeatures(int count, long seed) {
     Numbers.requirePositive(count, "The number of features");
     return deformation.pullBack(series().randomFeatures(count, Seeds.generator(seed)));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("anisotropic")
+        .withPart("family", family)
+        .withPart("region", layout.region)
+        .with(RATIO, ratio)
+        .with(ANGLE, angle);
+  }
+
+  public static Kernel read(SavedForm form) {
+    return form.part("family", SpectralKernel.class)
+        .anisotropic(form.part("region", Points.class))
+        .with(RATIO, form.number(RATIO))
+        .with(ANGLE, form.number(ANGLE));
   }
 
   @Override

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** A region laid flat, and the two axes that anisotropy acts on. No parameter changes it. */
 final class FlatLayout {
+  /** The points about which the map was made. */
+  final Points region;
+
   final FlatMap map;
   final Manifold space;
 
@@ -22,6 +25,7 @@ final class FlatLayout {
 
   FlatLayout(Points region, boolean hasSeveralScales) {
     Manifold manifold = region.manifold();
+    this.region = Points.of(manifold, region.width(), region.flat());
     map = manifold.require(Flattenable.class, "Anisotropy at an angle").around(region);
     space = map.apply(region.range(0, 0)).manifold();
     List<Manifold> factors =

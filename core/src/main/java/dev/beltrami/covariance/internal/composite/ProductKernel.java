@@ -10,6 +10,8 @@ import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -22,7 +24,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A product of kernels: all on one manifold, or one on each factor of a product manifold. */
-public final class ProductKernel extends CompositeKernel {
+public final class ProductKernel extends CompositeKernel implements Savable {
   /** Present if each term lives on its own factor. */
   private final @Nullable Factored factored;
 
@@ -142,6 +144,14 @@ public final class ProductKernel extends CompositeKernel {
         - terms.stream()
             .mapToDouble(term -> 1 - term.droppedVariance())
             .reduce(1, (one, other) -> one * other);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return (factored == null
+            ? SavedForm.of("pointwise-product")
+            : SavedForm.of("separable").withPart("manifold", manifold()))
+        .withParts("terms", terms);
   }
 
   @Override

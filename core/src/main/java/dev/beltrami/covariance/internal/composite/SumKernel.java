@@ -9,16 +9,20 @@ import dev.beltrami.geometry.Covariances;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A sum of kernels on one manifold: the covariance of a sum of independent fields. */
-public final class SumKernel extends CompositeKernel {
+public final class SumKernel extends CompositeKernel implements Savable {
   private SumKernel(Manifold manifold, List<Kernel> terms, List<String> labels) {
     super(manifold, terms, labels);
   }
@@ -133,6 +137,22 @@ public final class SumKernel extends CompositeKernel {
                 .toArray();
           }
         });
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("sum").withTexts("labels", labels).withParts("terms", terms);
+  }
+
+  public static Kernel read(SavedForm form) {
+    List<String> labels = form.texts("labels");
+    List<Kernel> terms = form.parts("terms", Kernel.class);
+    if (Set.copyOf(labels).size() != terms.size() || labels.size() != terms.size()) {
+      throw new BeltramiException("Each term of a sum needs a label of its own.");
+    }
+    Map<String, Kernel> named = new LinkedHashMap<>();
+    IntStream.range(0, terms.size()).forEach(term -> named.put(labels.get(term), terms.get(term)));
+    return named(named);
   }
 
   @Override

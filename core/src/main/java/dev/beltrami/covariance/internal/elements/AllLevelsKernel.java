@@ -12,6 +12,8 @@ import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,7 +22,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** A spectral kernel summed over every eigenpair of its manifold's finite elements. */
-public final class AllLevelsKernel implements Kernel {
+public final class AllLevelsKernel implements Kernel, Savable {
   private static final String VARIANCE = "variance";
 
   private final SpectralKernel family;
@@ -145,6 +147,11 @@ public final class AllLevelsKernel implements Kernel {
   @Override
   public String formula() {
     return family.formula();
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("all-levels").withPart("family", family);
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.Moments;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
+import dev.beltrami.saving.SavedForm;
 
 /** Takes the method that suits the likelihood, the kernel and the number of observations. */
 public record AutomaticMethod() implements Method {
@@ -49,6 +50,11 @@ public record AutomaticMethod() implements Method {
   @Override
   public boolean acceptsStatistics() {
     return true;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("automatic");
   }
 
   @Override

@@ -8,6 +8,7 @@ import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.saving.SavedForm;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -39,6 +40,11 @@ public record ExactMethod() implements Method {
   }
 
   @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("exact");
+  }
+
+  @Override
   public String toString() {
     return "exact";
   }
@@ -52,6 +58,16 @@ public record ExactMethod() implements Method {
     @Override
     public Solution trial(Hyperparameters model, double[] warmStart) {
       return new ExactSolution(problem, model, FactoredGram.LEAST_JITTER);
+    }
+
+    @Override
+    public Solution restore(Hyperparameters model, SavedForm state) {
+      return new ExactSolution(problem, model, FactoredGram.savedJitter(state));
+    }
+
+    @Override
+    public Method method() {
+      return new ExactMethod();
     }
 
     @Override

@@ -18,6 +18,7 @@ import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -241,5 +242,10 @@ public final class ExactSolution implements Solution {
                       .max()
                       .orElseThrow());
             });
+  }
+
+  @Override
+  public SavedForm state() {
+    return SavedForm.of("state").with("jitter", gram.jitter);
   }
 }

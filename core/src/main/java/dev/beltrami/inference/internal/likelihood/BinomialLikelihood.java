@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 
 /** y counts the successes in some trials, each with probability 1 / (1 + e⁻ᶠ). */
@@ -103,5 +104,12 @@ public final class BinomialLikelihood extends BuiltIn {
       return density(
           mean, variance, mean(mean), Math.sqrt(scatter * (1 + scatter * Math.min(variance, 1))));
     }
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return columns.isEmpty()
+        ? SavedForm.of("bernoulli")
+        : SavedForm.of("binomial").with("trials", columns.get(0));
   }
 }

@@ -4,10 +4,11 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.Savable;
 import java.util.Arrays;
 
 /** A likelihood that comes with its own closed forms and quadrature. */
-public abstract class BuiltIn extends Likelihood {
+public abstract class BuiltIn extends Likelihood implements Savable {
   private final Support support;
 
   BuiltIn(String name, Support support, Parameter... parameters) {

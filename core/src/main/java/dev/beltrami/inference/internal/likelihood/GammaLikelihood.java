@@ -4,6 +4,7 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** y is gamma with mean μ = eᶠ and variance μ² / shape. */
 public final class GammaLikelihood extends BuiltIn {
@@ -35,5 +36,10 @@ public final class GammaLikelihood extends BuiltIn {
         return moment(2, mean, variance) / shape;
       }
     };
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("gamma");
   }
 }

@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.likelihood;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** y is normal about f. */
 public final class GaussianLikelihood extends BuiltIn {
@@ -44,5 +45,10 @@ public final class GaussianLikelihood extends BuiltIn {
     public Predictive predictive(double mean, double variance) {
       return new NormalPredictive(mean, Math.max(0, variance) + noise);
     }
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("gaussian");
   }
 }

@@ -4,6 +4,7 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** log y is normal about f. */
 public final class LogNormalLikelihood extends BuiltIn {
@@ -54,5 +55,10 @@ public final class LogNormalLikelihood extends BuiltIn {
         return new LogNormalPredictive(new NormalPredictive(mean, Math.max(0, variance) + noise));
       }
     };
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("log-normal");
   }
 }

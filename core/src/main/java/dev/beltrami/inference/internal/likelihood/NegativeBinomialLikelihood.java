@@ -4,6 +4,7 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** y is a count with mean μ = eᶠ and variance μ + μ² / dispersion. */
 public final class NegativeBinomialLikelihood extends BuiltIn {
@@ -36,5 +37,10 @@ public final class NegativeBinomialLikelihood extends BuiltIn {
         return moment(1, mean, variance) + moment(2, mean, variance) / dispersion;
       }
     };
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("negative-binomial");
   }
 }

@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.likelihood;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** y is Poisson with mean eᶠ. */
 public final class PoissonLikelihood extends BuiltIn {
@@ -30,5 +31,10 @@ public final class PoissonLikelihood extends BuiltIn {
         return moment(1, mean, variance);
       }
     };
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("poisson");
   }
 }

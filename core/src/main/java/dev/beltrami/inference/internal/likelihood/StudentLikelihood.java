@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.likelihood;
 import dev.beltrami.Numbers;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 
 /** y − f is Student's t, with the noise as the square of its scale. */
 public final class StudentLikelihood extends BuiltIn {
@@ -103,5 +104,10 @@ public final class StudentLikelihood extends BuiltIn {
           ? new NormalPredictive(mean, Math.max(0, variance))
           : new StudentPredictive(mean, Math.max(0, variance), scale, freedom);
     }
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("student-t").with("degreesOfFreedom", freedom);
   }
 }

@@ -4,6 +4,7 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -142,5 +143,10 @@ public final class TweedieLikelihood extends BuiltIn {
           centre / -Math.expm1(-rate),
           Math.sqrt(variance + (1 + shape) / (shape * Math.max(1, rate))));
     }
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("tweedie");
   }
 }

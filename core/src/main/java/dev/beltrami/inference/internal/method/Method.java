@@ -2,14 +2,21 @@ package dev.beltrami.inference.internal.method;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.function.UnaryOperator;
 
 /** A way of computing posteriors. Nothing outside a method asks which one it is. Immutable. */
-public interface Method {
+public interface Method extends Savable {
   /**
    * Does the work that all values of the parameters share. Fails if it cannot serve this problem.
    */
   Solver prepare(Problem problem);
+
+  /** The solver of a saved posterior, whose solution had this {@link Solution#state}. */
+  default Solver resume(Problem problem, SavedForm state) {
+    return prepare(problem);
+  }
 
   /** Whether sufficient statistics may stand in for the observations. */
   default boolean acceptsStatistics() {

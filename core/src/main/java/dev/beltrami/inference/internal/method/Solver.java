@@ -6,6 +6,7 @@ import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.SearchSpace;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -16,6 +17,9 @@ import java.util.function.IntFunction;
  */
 public interface Solver {
   Problem problem();
+
+  /** The method that prepares this very solver. It is never the automatic one. */
+  Method method();
 
   /** The posterior at these parameters, with no more jitter than it needs. */
   Solution solve(Hyperparameters model);
@@ -38,6 +42,9 @@ public interface Solver {
   default Solution settle(Hyperparameters model, Solution trial) {
     return trial;
   }
+
+  /** The solution that had this {@link Solution#state}, with no search. */
+  Solution restore(Hyperparameters model, SavedForm state);
 
   /** The order of the largest matrix that a solution factorises. */
   int order();

@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.method;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import java.util.OptionalInt;
 
 /**
@@ -10,6 +11,12 @@ import java.util.OptionalInt;
  */
 public record TrainingPlan(
     boolean movesPoints, OptionalInt batchSize, int steps, double learningRate) {
+  public TrainingPlan {
+    batchSize.ifPresent(points -> Numbers.requirePositive(points, "The batch size"));
+    Numbers.requirePositive(steps, "The number of steps");
+    Numbers.requirePositive(learningRate, "The learning rate");
+  }
+
   public TrainingPlan withMoving(boolean moves) {
     return new TrainingPlan(moves, batchSize, steps, learningRate);
   }

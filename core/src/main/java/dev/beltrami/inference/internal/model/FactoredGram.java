@@ -9,6 +9,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -153,5 +154,14 @@ public final class FactoredGram {
       derivative.set(row, row, derivative.get(row, row) * (raised[row] ? 1 + jitter : 1));
     }
     return derivative;
+  }
+
+  /** The fraction of the prior variance with which a saved solution was factorised. */
+  public static double savedJitter(SavedForm state) {
+    double fraction = state.number("jitter");
+    if (!(fraction >= 0 && fraction <= 2 * MOST_JITTER)) {
+      throw new BeltramiException("A jitter of " + fraction + " is out of range.");
+    }
+    return fraction;
   }
 }

@@ -62,6 +62,10 @@ public record Problem(
         true);
   }
 
+  public Problem withoutData() {
+    return new Problem(given, learnsMean, design, scale, null, size, hasSharedNoise, isPart);
+  }
+
   public Problem with(Hyperparameters others) {
     return new Problem(others, learnsMean, design, scale, kept, size, hasSharedNoise, isPart);
   }

@@ -4,6 +4,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Approximation;
 import dev.beltrami.inference.internal.optimize.Derivatives;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,6 +40,11 @@ public interface Solution {
   VectorMarginals leaveVectorsOut();
 
   Optional<Jitter> jitter();
+
+  /**
+   * What a saved posterior keeps, beside the model and the data, to come to this solution again.
+   */
+  SavedForm state();
 
   /** False if an inner iteration gave up. */
   default boolean converged() {

@@ -8,6 +8,7 @@ import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.variational.Separation;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 
 /** Sparse factorisations of the precision of a field on finite elements. */
@@ -60,6 +61,11 @@ public record PrecisionMethod() implements Method {
   @Override
   public boolean samplesPrior() {
     return true;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("precision");
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -192,5 +193,11 @@ final class PrecisionSolution implements Solution {
               roundingError));
     }
     return sentences.stream().reduce((one, other) -> one + " " + other);
+  }
+
+  @Override
+  public SavedForm state() {
+    return SavedForm.of("state")
+        .with("mode", model.likelihood().isGaussian() ? new double[0] : warmStart());
   }
 }

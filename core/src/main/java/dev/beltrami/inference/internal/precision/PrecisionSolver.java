@@ -3,10 +3,12 @@ package dev.beltrami.inference.internal.precision;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -64,6 +66,16 @@ final class PrecisionSolver implements Solver {
             .toList(),
         shape ->
             new Layers(problem, laplacian, fields.stream().map(LayeredField::precision).toList()));
+  }
+
+  @Override
+  public Solution restore(Hyperparameters model, SavedForm state) {
+    return trial(model, state.numbers("mode"));
+  }
+
+  @Override
+  public Method method() {
+    return new PrecisionMethod();
   }
 
   @Override

@@ -10,6 +10,8 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.method.TrainingPlan;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.SavedProbes;
+import dev.beltrami.saving.SavedForm;
 import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
@@ -73,6 +75,26 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
   @Override
   public Method withTraining(UnaryOperator<TrainingPlan> change) {
     return new InducingMethod(inducing, change.apply(plan));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("inducing-points")
+        .with("inducing", SavedProbes.write(inducing))
+        .with("movesPoints", plan.movesPoints())
+        .with("batchSize", plan.batchSize())
+        .with("steps", plan.steps())
+        .with("learningRate", plan.learningRate());
+  }
+
+  public static InducingMethod read(SavedForm form) {
+    return new InducingMethod(
+        SavedProbes.read(form.form("inducing")),
+        new TrainingPlan(
+            form.flag("movesPoints"),
+            form.optionalInteger("batchSize"),
+            form.integer("steps"),
+            form.number("learningRate")));
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.beltrami.inference.internal.model.Marginals;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.optimize.Derivatives;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -31,15 +32,45 @@ final class InducingSolution implements Solution {
   private final boolean isThinned;
 
   InducingSolution(Elbo elbo, double[] warmStart, boolean isThinned) {
-    this.elbo = elbo;
-    this.isThinned = isThinned;
-    optimum =
+    this(
+        elbo,
         SiteIteration.optimize(
             elbo,
             Optional.of(warmStart)
                 .filter(numbers -> numbers.length > 0)
-                .map(numbers -> new Sites(numbers).about(centre(), elbo.data)));
+                .map(numbers -> sites(elbo, numbers))),
+        isThinned);
+  }
+
+  private InducingSolution(Elbo elbo, SiteIteration.Optimum optimum, boolean isThinned) {
+    this.elbo = elbo;
+    this.optimum = optimum;
+    this.isThinned = isThinned;
     q = optimum.state().q;
+  }
+
+  private static Sites sites(Elbo elbo, double[] warmStart) {
+    return new Sites(warmStart).about(elbo.problem.centre(elbo.model), elbo.data);
+  }
+
+  /** At the saved sites, even if their iteration had not converged. */
+  static InducingSolution restore(Elbo elbo, SavedForm state) {
+    if (elbo.model.likelihood().isGaussian()) {
+      return new InducingSolution(elbo, new double[0], false);
+    }
+    Sites sites = sites(elbo, state.numbers("sites"));
+    return new InducingSolution(
+        elbo,
+        new SiteIteration.Optimum(sites, elbo.at(sites).orElseThrow(), state.flag("converged")),
+        false);
+  }
+
+  @Override
+  public SavedForm state() {
+    SavedForm state = SavedForm.of("state").with("jitter", elbo.gram.jitter);
+    return elbo.model.likelihood().isGaussian()
+        ? state
+        : state.with("sites", warmStart()).with("converged", converged());
   }
 
   private double centre() {

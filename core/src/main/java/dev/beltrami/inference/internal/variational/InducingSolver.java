@@ -11,6 +11,7 @@ import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.SearchSpace;
+import dev.beltrami.saving.SavedForm;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -42,10 +43,16 @@ record InducingSolver(Problem problem, InducingMethod method, boolean isThinned)
   }
 
   private Solution solve(Hyperparameters model, double leastJitter, double[] warmStart) {
-    return new InducingSolution(
-        new Elbo(problem, model, method.inducing(), leastJitter, problem.data()),
-        warmStart,
-        isThinned);
+    return new InducingSolution(elbo(model, leastJitter), warmStart, isThinned);
+  }
+
+  @Override
+  public Solution restore(Hyperparameters model, SavedForm state) {
+    return InducingSolution.restore(elbo(model, FactoredGram.savedJitter(state)), state);
+  }
+
+  private Elbo elbo(Hyperparameters model, double leastJitter) {
+    return new Elbo(problem, model, method.inducing(), leastJitter, problem.data());
   }
 
   @Override

@@ -77,8 +77,8 @@ final class Accuracy {
       return 0;
     }
     List<Group> groups =
-        Arrays.stream(ObservedData.evenly(layout.groups.size() - 1, sampleSize(layout)))
-            .mapToObj(index -> layout.groups.get(index + 1))
+        Arrays.stream(ObservedData.evenly(layout.groups().size() - 1, sampleSize(layout)))
+            .mapToObj(index -> layout.groups().get(index + 1))
             .toList();
     double loss =
         Layout.inRuns(groups, run -> run.stream().mapToDouble(group -> loss(kriging, group)).sum())
@@ -86,7 +86,7 @@ final class Accuracy {
             .mapToDouble(sum -> sum)
             .sum();
 
-    int approximated = layout.sites.size() - layout.groups.get(0).members.length;
+    int approximated = layout.sites.size() - layout.groups().get(0).members.length;
     return Math.max(0, loss / Layout.members(groups) * approximated);
   }
 

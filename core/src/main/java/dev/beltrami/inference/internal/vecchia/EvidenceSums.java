@@ -40,7 +40,7 @@ final class EvidenceSums {
       DMatrixRMaj columns,
       List<SiteCovariance> derivatives) {
     EvidenceSums total = new EvidenceSums(columns.numCols, derivatives.size());
-    for (Layout.Stratum stratum : layout.strata) {
+    for (Layout.Stratum stratum : layout.strata()) {
       Layout.inRuns(
               stratum.groups(),
               run -> {

@@ -27,7 +27,7 @@ final class InverseFactor {
     this.layout = layout;
     this.kernel = kernel;
     this.noise = noise;
-    rows = of(layout.groups, layout.sites, kernel, noise, List.of()).get(0);
+    rows = of(layout.groups(), layout.sites, kernel, noise, List.of()).get(0);
     int[] rowOfColumn = new int[rows.size()];
     for (int row = 0; row < rowOfColumn.length; row++) {
       rowOfColumn[ownColumn(row)] = row;
@@ -44,7 +44,7 @@ final class InverseFactor {
 
   /** The derivatives of U, given those of the covariance. */
   List<SparseRows> derivatives(List<SiteCovariance> derivatives) {
-    return of(layout.groups, layout.sites, kernel, noise, derivatives)
+    return of(layout.groups(), layout.sites, kernel, noise, derivatives)
         .subList(1, 1 + derivatives.size());
   }
 

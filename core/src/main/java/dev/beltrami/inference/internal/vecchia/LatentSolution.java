@@ -21,6 +21,7 @@ import dev.beltrami.inference.internal.neighbours.Surroundings;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -51,7 +52,7 @@ final class LatentSolution implements Solution {
   record Structure(Layout layout, GramPattern places, LatentSystem system) {
     static Structure of(Problem problem, Layout layout) {
       DistinctPoints sites = layout.sites;
-      List<int[]> rows = layout.groups.stream().map(group -> sites.rowsOf(group.points)).toList();
+      List<int[]> rows = layout.groups().stream().map(group -> sites.rowsOf(group.points)).toList();
       GramPattern places =
           new GramPattern(
               SparseRows.of(rows, rows.stream().map(own -> new double[own.length]).toList()),
@@ -207,5 +208,10 @@ final class LatentSolution implements Solution {
   @Override
   public Optional<String> caveat() {
     return solver.caveat(field.get().approximation(Optional.empty()));
+  }
+
+  @Override
+  public SavedForm state() {
+    return SavedForm.of("state").with("jitter", floor.fraction()).with("mode", warmStart());
   }
 }

@@ -23,17 +23,17 @@ final class Layout {
   final DistinctPoints sites;
   final MaxMinOrder order;
   final int neighbours;
-  final List<Group> groups;
+
   final Supplier<Surroundings> surroundings;
 
-  /** The groups over which the evidence is summed. */
-  final List<Stratum> strata;
+  private final Supplier<List<Group>> groups;
+  private final Supplier<List<Stratum>> strata;
 
   /** Groups of which each stands for so many. */
   record Stratum(List<Group> groups, double weight) {}
 
   /**
-   * Finds the groups.
+   * The groups are found on first use, since predictions do without them.
    *
    * @param summed about how many sites the evidence is estimated from, if there are more
    */
@@ -45,15 +45,26 @@ final class Layout {
         8.0 * sites.size() * Math.min(neighbours, sites.size()),
         "Finding %d neighbours for each of %d points".formatted(neighbours, sites.size()),
         "Use fewer neighbours");
-    groups = Group.of(order, neighbours, merges);
+    groups = new Memoized<>(() -> Group.of(order, neighbours, merges));
     surroundings = new Memoized<>(() -> new Surroundings(order));
-    strata = sites.size() <= summed ? List.of(new Stratum(groups, 1)) : sample(summed);
+    strata =
+        new Memoized<>(
+            () -> sites.size() <= summed ? List.of(new Stratum(groups(), 1)) : sample(summed));
+  }
+
+  List<Group> groups() {
+    return groups.get();
+  }
+
+  /** The groups over which the evidence is summed. */
+  List<Stratum> strata() {
+    return strata.get();
   }
 
   /** The first sites of the order are all kept, since they alone show long distances. */
   private List<Stratum> sample(int count) {
     Map<Boolean, List<Group>> byEarly =
-        groups.stream()
+        groups().stream()
             .collect(
                 Collectors.partitioningBy(
                     group -> order.rank(group.points[group.members[0]]) < count / 8));
@@ -75,7 +86,7 @@ final class Layout {
 
   /** Whether every site is conditioned on all those before it, so that nothing is approximated. */
   boolean isComplete() {
-    return groups.size() == 1;
+    return groups().size() == 1;
   }
 
   /**

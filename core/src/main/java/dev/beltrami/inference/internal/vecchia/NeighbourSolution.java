@@ -17,11 +17,14 @@ import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
@@ -52,13 +55,36 @@ final class NeighbourSolution implements Solution {
   /** The derivatives in some parameters are summed in the same pass as the evidence. */
   NeighbourSolution(
       NeighbourSolver solver, Hyperparameters model, JitterFloor floor, List<String> parameters) {
+    this(
+        solver,
+        model,
+        floor,
+        withoutMean(parameters),
+        replicates -> replicates.sums(solver.layout(), withoutMean(parameters)));
+  }
+
+  /** From the saved sums, with no pass over the groups. */
+  static NeighbourSolution restore(
+      NeighbourSolver solver, Hyperparameters model, JitterFloor floor, SavedForm state) {
+    EvidenceSums sums = new EvidenceSums(solver.columns().matrix.numCols, 0);
+    sums.logDeterminant = state.number("logDeterminant");
+    CommonOps_DDRM.addEquals(sums.gram, state.matrix("gram"));
+    return new NeighbourSolution(solver, model, floor, List.of(), unused -> sums);
+  }
+
+  private NeighbourSolution(
+      NeighbourSolver solver,
+      Hyperparameters model,
+      JitterFloor floor,
+      List<String> differentiated,
+      Function<Replicates, EvidenceSums> pass) {
     this.solver = solver;
     this.model = model;
     layout = solver.layout();
     columns = solver.columns();
     replicates = new Replicates(solver.problem().data(), columns.matrix, model, floor);
-    differentiated = withoutMean(parameters);
-    sums = replicates.sums(layout, differentiated);
+    this.differentiated = differentiated;
+    sums = pass.apply(replicates);
     Design design = solver.problem().design();
     trendFactor = design.factor(Columns.leading(sums.gram, design.size()), model.kernel());
     residual = columns.residual(sums.gram, trendFactor, model);
@@ -143,9 +169,9 @@ final class NeighbourSolution implements Solution {
   private Precision precision(int width) {
     DMatrixRMaj product = replicates.averages.createLike();
     DMatrixRMaj blocks = Matrices.zeros(product.numRows, width);
-    for (int from = 0; from < layout.groups.size(); from += GROUPS_HELD) {
+    for (int from = 0; from < layout.groups().size(); from += GROUPS_HELD) {
       List<Group> groups =
-          layout.groups.subList(from, Math.min(layout.groups.size(), from + GROUPS_HELD));
+          layout.groups().subList(from, Math.min(layout.groups().size(), from + GROUPS_HELD));
       SparseRows factor =
           InverseFactor.of(groups, layout.sites, model.kernel(), replicates.siteNoise, List.of())
               .get(0);
@@ -233,5 +259,13 @@ final class NeighbourSolution implements Solution {
   @Override
   public Optional<String> caveat() {
     return solver.caveat(field.get().approximation(Optional.empty()));
+  }
+
+  @Override
+  public SavedForm state() {
+    return SavedForm.of("state")
+        .with("jitter", replicates.floor.fraction())
+        .with("logDeterminant", sums.logDeterminant)
+        .with("gram", sums.gram);
   }
 }

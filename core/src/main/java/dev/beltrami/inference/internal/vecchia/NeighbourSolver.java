@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.vecchia;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.inference.Approximation;
 import dev.beltrami.inference.internal.exact.ExactMethod;
+import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -11,6 +12,7 @@ import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.neighbours.MaxMinOrder;
 import dev.beltrami.inference.internal.neighbours.Metric;
 import dev.beltrami.internal.Memoized;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -141,6 +143,19 @@ final class NeighbourSolver implements Solver {
         model.kernel(),
         leastJitter,
         floor -> new NeighbourSolution(this, model, floor, parameters));
+  }
+
+  @Override
+  public Solution restore(Hyperparameters model, SavedForm state) {
+    JitterFloor floor = new JitterFloor(sites, model.kernel(), FactoredGram.savedJitter(state));
+    return isGaussian()
+        ? NeighbourSolution.restore(this, model, floor, state)
+        : new LatentSolution(this, model, floor, state.numbers("mode"));
+  }
+
+  @Override
+  public Method method() {
+    return method;
   }
 
   @Override

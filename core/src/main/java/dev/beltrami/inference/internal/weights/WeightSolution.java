@@ -17,6 +17,7 @@ import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -227,5 +228,12 @@ final class WeightSolution implements Solution {
     return moments.raisedNoise() > 0
         ? Optional.of(Jitter.ofNoise(moments.raisedNoise(), 0))
         : Optional.empty();
+  }
+
+  @Override
+  public SavedForm state() {
+    return SavedForm.of("state")
+        .with("moments", SavedMoments.write(moments))
+        .with("fingerprint", BasisFingerprint.of(model.kernel()));
   }
 }

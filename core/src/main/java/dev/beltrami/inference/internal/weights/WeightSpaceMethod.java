@@ -8,6 +8,7 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.saving.SavedForm;
 import java.util.Optional;
 
 /** The exact posterior of a kernel with finitely many features, from one pass over the data. */
@@ -16,6 +17,23 @@ public record WeightSpaceMethod() implements Method {
   public Solver prepare(Problem problem) {
     problem.requireGaussian();
     return new WeightSolver(problem, Moments.of(problem));
+  }
+
+  /** Sums that were made in another basis are made again, if the data were kept. */
+  @Override
+  public Solver resume(Problem problem, SavedForm state) {
+    problem.requireGaussian();
+    Moments moments = SavedMoments.read(state.form("moments"));
+    if (BasisFingerprint.match(
+        BasisFingerprint.of(problem.given().kernel()), state.numbers("fingerprint"))) {
+      return problem.kept() == null
+          ? ofMoments(problem.given(), problem.learnsMean(), moments)
+          : new WeightSolver(problem, moments);
+    } else if (problem.kept() == null) {
+      throw new BeltramiException(
+          "Its sufficient statistics were made with other eigenfunctions than the manifold has here. Load it with the release of the manifold's plugin that saved it.");
+    }
+    return prepare(problem);
   }
 
   /** The solver for data of which only the moments are left. */
@@ -53,6 +71,11 @@ public record WeightSpaceMethod() implements Method {
   }
 
   @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("weight-space");
+  }
+
+  @Override
   public String toString() {
     return "weight-space";
   }
@@ -61,6 +84,16 @@ public record WeightSpaceMethod() implements Method {
     @Override
     public Solution solve(Hyperparameters model) {
       return new WeightSolution(problem, model, moments);
+    }
+
+    @Override
+    public Solution restore(Hyperparameters model, SavedForm state) {
+      return solve(model);
+    }
+
+    @Override
+    public Method method() {
+      return new WeightSpaceMethod();
     }
 
     @Override
