@@ -372,8 +372,7 @@ public final class Gp implements Savable {
 
   @Override
   public SavedForm savedForm() {
-    // Eigenfunctions that are computed now are saved too, so that all processes share one basis.
-    settings.model.kernel().expansion();
+
     return SavedPrior.write(settings);
   }
 

@@ -13,7 +13,7 @@ public interface Method extends Savable {
    */
   Solver prepare(Problem problem);
 
-  /** The solver of a saved posterior, whose solution had this {@link Solution#state}. */
+  /** The solver of a saved posterior, whose solution had this state. */
   default Solver resume(Problem problem, SavedForm state) {
     return prepare(problem);
   }
