@@ -23,6 +23,10 @@ final class Ascent {
     losses.add(loss);
   }
 
+  int steps() {
+    return points.size() - 1;
+  }
+
   /** Whether this run, where it stands, is bound for the end of an earlier one. */
   boolean joins(Ascent earlier, double tolerance) {
     int last = points.size() - 1;

@@ -36,6 +36,8 @@ final class Climber {
   /** A start is dropped if it lies so far below the best optimum, for each observation. */
   private static final double HOPELESS = 0.03;
 
+  private static final int PATIENCE = 8;
+
   /** Up to this order the back end's threads gain nothing, and spin while ours fill matrices. */
   static final int SMALL_ORDER = 400;
 
@@ -174,11 +176,16 @@ final class Climber {
 
   /** The optimum that a start leads to. It is the same object as before if that is a known one. */
   Lbfgs.Result climb(double[] start) {
+    return climb(start, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same, but the run is given up if its loss is still above a rival's after some steps. */
+  Lbfgs.Result climb(double[] start, double rival) {
     Ascent ascent = new Ascent();
     Predicate<Lbfgs.Point> isKnown =
         point -> {
           ascent.add(point.at, point.value);
-          return known(ascent).isPresent();
+          return known(ascent).isPresent() || (ascent.steps() > PATIENCE && point.value > rival);
         };
     Lbfgs.Result result = withSuitableThreads(() -> minimize(start, isKnown));
     Trial reached = latest;

@@ -5,6 +5,7 @@ import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.optimize.Lbfgs;
 import dev.beltrami.inference.internal.search.SearchSpace;
+import dev.beltrami.inference.internal.search.Starts;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,6 +28,8 @@ final class StagedSearch {
 
   /** The forms so far, whose climbers know the optima that they have found. */
   private final Map<Solver, Climber> climbers = new LinkedHashMap<>();
+
+  private double leastLoss = Double.POSITIVE_INFINITY;
 
   StagedSearch(Solver rough, SearchSpace space, Progress progress) {
     this.rough = rough;
@@ -55,21 +58,29 @@ final class StagedSearch {
                     index ->
                         starts.size() == 1 ? 0 : adapted(starts.get(index)).loss(starts.get(index)))
                 .toArray(),
-            index -> climb(starts.get(index)))
+            index ->
+                climb(
+                    starts.get(index),
+                    index == starts.size() - 1 && new Starts(space).hasOwnLength()))
         .stream()
         .min(Comparator.comparingDouble(result -> result.value))
         .orElseThrow()
         .at;
   }
 
-  private Lbfgs.Result climb(double[] start) {
+  /** A run from lengths that the user chose is never given up. */
+  private Lbfgs.Result climb(double[] start, boolean isUsers) {
+    double rival = isUsers ? Double.POSITIVE_INFINITY : leastLoss;
     Set<Climber> used = new HashSet<>();
     Climber climber = adapted(start);
-    Lbfgs.Result result = climber.climb(start);
-    while (used.add(climber) && used.size() < MOST_ADAPTATIONS) {
+    Lbfgs.Result result = climber.climb(start, rival);
+    while (used.add(climber)
+        && used.size() < MOST_ADAPTATIONS
+        && (result.converged || result.value < rival)) {
       climber = adapted(result.at);
-      result = used.contains(climber) ? result : climber.climb(result.at);
+      result = used.contains(climber) ? result : climber.climb(result.at, rival);
     }
+    leastLoss = Math.min(leastLoss, result.value);
     return result;
   }
 }

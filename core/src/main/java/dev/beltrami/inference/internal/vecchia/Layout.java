@@ -35,7 +35,7 @@ final class Layout {
   /**
    * The groups are found on first use, since predictions do without them.
    *
-   * @param summed about how many sites the evidence is estimated from, if there are more
+   * @param summed about how many sites the evidence is estimated from, if there are many more
    */
   Layout(DistinctPoints sites, MaxMinOrder order, int neighbours, boolean merges, int summed) {
     this.sites = sites;
@@ -49,7 +49,8 @@ final class Layout {
     surroundings = new Memoized<>(() -> new Surroundings(order));
     strata =
         new Memoized<>(
-            () -> sites.size() <= summed ? List.of(new Stratum(groups(), 1)) : sample(summed));
+            () ->
+                sites.size() <= 1.5 * summed ? List.of(new Stratum(groups(), 1)) : sample(summed));
   }
 
   List<Group> groups() {

@@ -5,6 +5,7 @@ import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.variational.Separation;
 import dev.beltrami.saving.SavedForm;
 
 /**
@@ -20,9 +21,11 @@ public record NeighbourMethod(int neighbours, boolean isUnasked) implements Meth
   @Override
   public Solver prepare(Problem problem) {
 
-    return problem.data().size() == 0
-        ? new ExactMethod().prepare(problem)
-        : new NeighbourSolver(this, problem);
+    if (problem.data().size() == 0) {
+      return new ExactMethod().prepare(problem);
+    }
+    Separation.requireNone(problem);
+    return new NeighbourSolver(this, problem);
   }
 
   @Override
