@@ -1,18 +1,17 @@
 """Nearest-neighbour inference on public benchmarks, against published scores. Every run is a first call."""
 
 import argparse
-import sys
 import time
 from collections import namedtuple
 
 import numpy as np
 
 from compare import HOME, execute
+from targets import finish, target
 
 OURS = [HOME / "scripts/bench", "--java", HOME / "kernel/src/test/java/dev/beltrami/benchmark/NeighbourBenchmarks.java"]
 
 Run = namedtuple("Run", "seconds fitting evidence rmse mae crps interval coverage gigabytes")
-missed = []
 
 
 def run(title, *case, **variables):
@@ -21,13 +20,6 @@ def run(title, *case, **variables):
     print(f"  {title:<28}{result.seconds:7.1f} s ({result.fitting:.1f} to fit) {gigabytes:5.2f} GB   log evidence {result.evidence:.0f}")
     print(f"  {'':<28}RMSE {result.rmse:.3f}, MAE {result.mae:.3f}, CRPS {result.crps:.3f}, interval score {result.interval:.2f}, coverage {result.coverage:.3f}", flush=True)
     return result
-
-
-def target(name, value, least, most):
-    met = least <= value <= most
-    print(f"  {name} {value:.4g}: {'within' if met else 'MISSES'} the target, from {least:g} to {most:.4g}", flush=True)
-    if not met:
-        missed.append(name)
 
 
 def unit():
@@ -84,8 +76,7 @@ def main():
     for name in options.cases or cases:
         print(cases[name].__doc__, flush=True)
         cases[name](options.data)
-    if missed:
-        sys.exit("Missed: " + ", ".join(missed))
+    finish()
 
 
 if __name__ == "__main__":
