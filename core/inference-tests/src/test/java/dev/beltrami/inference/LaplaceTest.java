@@ -72,7 +72,20 @@ class LaplaceTest {
         .containsExactly(system.solve(covariance).diag().getDDRM().data, within(1e-7));
   }
 
-  record Case(Likelihood likelihood, double[] values) {}
+  static final class Case {
+    final Likelihood likelihood;
+    final double[] values;
+
+    Case(Likelihood likelihood, double[] values) {
+      this.likelihood = likelihood;
+      this.values = values;
+    }
+
+    @Override
+    public String toString() {
+      return likelihood.toString();
+    }
+  }
 
   private static double[] withOutliers() {
     double[] values = Columns.plus(FIELD, 0.1, Draws.noise(90, 4));

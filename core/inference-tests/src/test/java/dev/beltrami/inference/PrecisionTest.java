@@ -34,7 +34,9 @@ class PrecisionTest {
             .mapToObj(
                 at ->
                     new double[] {
-                      size * (at % side + 0.4 * (at / side)) / side, size * (at / side) / side, 0
+                      size * (at % side + 0.4 * Math.floorDiv(at, side)) / side,
+                      size * Math.floorDiv(at, side) / side,
+                      0
                     })
             .toArray(double[][]::new),
         IntStream.range(0, side * (side - 1))

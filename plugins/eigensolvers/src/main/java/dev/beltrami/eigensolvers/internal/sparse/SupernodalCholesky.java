@@ -47,7 +47,7 @@ final class SupernodalCholesky implements SparseCholesky {
               + layout.pattern
               + " that was analysed.");
     }
-    layout.requireRoom(entries(), "The factor");
+    layout.requireRoom((double) entries(), "The factor");
     double[][] panels = new double[supernodes.rows.length][];
     double[][] updates = new double[panels.length][];
     AtomicBoolean failed = new AtomicBoolean();
