@@ -188,7 +188,7 @@
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
               <manifestEntries>
-                <Beltrami-SPI>1</Beltrami-SPI>
+                <Beltrami-SPI>2</Beltrami-SPI>
               </manifestEntries>
             </archive>
           </configuration>

@@ -15,7 +15,7 @@ public interface Plugin {
    * The version of this interface and of the types that it uses. It rises when they gain something.
    * A jar states the one that it needs in its manifest, as {@code Beltrami-SPI}.
    */
-  int SPI_VERSION = 1;
+  int SPI_VERSION = 2;
 
   /** A name that no other installed plugin has. */
   default String name() {

@@ -7,6 +7,7 @@ import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Renderer;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -34,6 +35,14 @@ public final class ExamplePlugin implements Plugin {
   public List<KernelFamily> kernelFamilies() {
     return List.of(
         KernelFamily.of("rational-quadratic", RationalQuadratic::on, RationalQuadratic::levels));
+  }
+
+  /** With these, models that use the manifold or the family can be saved and loaded. */
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(
+        new SavedType("so3", form -> new Rotations()),
+        new SavedType("rational-quadratic", RationalQuadratic::read));
   }
 
   @Override

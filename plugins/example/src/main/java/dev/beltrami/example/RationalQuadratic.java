@@ -6,6 +6,8 @@ import dev.beltrami.covariance.HeatMixture;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -20,7 +22,7 @@ import java.util.stream.Collectors;
  * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "alpha"}, which a
  * fit leaves alone unless told to learn it. Immutable and thread-safe.
  */
-public final class RationalQuadratic extends SpectralKernel {
+public final class RationalQuadratic extends SpectralKernel implements Savable {
   private static final String LENGTH_SCALE = "lengthScale";
   private static final String ALPHA = "alpha";
 
@@ -100,6 +102,28 @@ public final class RationalQuadratic extends SpectralKernel {
   @Override
   protected boolean isDifferentiable() {
     return true;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    SavedForm form =
+        SavedForm.of("rational-quadratic")
+            .withPart("manifold", manifold())
+            .with("levels", levels());
+    for (Parameter parameter : parameters) {
+      form = form.with(parameter.name(), parameter.value());
+    }
+    return form;
+  }
+
+  /** Rebuilds a saved kernel. The constructor checks the file's values, as it does a user's. */
+  static RationalQuadratic read(SavedForm form) {
+    return new RationalQuadratic(
+        form.part("manifold", Manifold.class),
+        form.optionalInteger("levels"),
+        form.number(VARIANCE),
+        form.number(LENGTH_SCALE),
+        form.number(ALPHA));
   }
 
   @Override

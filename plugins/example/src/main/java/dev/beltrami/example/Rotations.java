@@ -10,6 +10,8 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -21,7 +23,7 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>It is a record because manifolds whose points are interchangeable must be equal.
  */
-public record Rotations() implements Manifold, DiscreteSpectrum {
+public record Rotations() implements Manifold, DiscreteSpectrum, Savable {
   @Override
   public int dimension() {
     return 3;
@@ -125,6 +127,11 @@ public record Rotations() implements Manifold, DiscreteSpectrum {
       character = next;
     }
     return sum;
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("so3");
   }
 
   @Override

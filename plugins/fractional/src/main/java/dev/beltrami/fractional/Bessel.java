@@ -2,6 +2,7 @@ package dev.beltrami.fractional;
 
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.saving.SavedForm;
 
 /**
  * The Bessel field (Gelbaum, 2014, §4): the spectral density (1 + λ)^(−d/2 − α). It exists on every
@@ -43,5 +44,14 @@ public final class Bessel extends FractionalKernel {
   /** Cuts the series after so many levels. See {@link #smoothBelow}. */
   public Bessel levels(int count) {
     return new Bessel(settings.withLevels(count));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return settings.savedForm("bessel");
+  }
+
+  static Bessel read(SavedForm form) {
+    return new Bessel(on(form.part("manifold", Manifold.class)).settings.restored(form));
   }
 }

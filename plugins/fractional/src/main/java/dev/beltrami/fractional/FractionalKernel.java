@@ -13,6 +13,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +28,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  *
  * <p>Samples of one seed share their noise at every α.
  */
-public abstract sealed class FractionalKernel implements Kernel
+public abstract sealed class FractionalKernel implements Kernel, Savable
     permits Riesz, StationaryRiesz, Bessel, LevyIstas {
 
   private static final String VARIANCE = "variance";

@@ -2,6 +2,7 @@ package dev.beltrami.fractional;
 
 import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 
 /**
@@ -26,5 +27,14 @@ public final class FractionalPlugin implements Plugin {
   @Override
   public List<String> imports() {
     return List.of("dev.beltrami.fractional.*");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(
+        new SavedType("riesz", Riesz::read),
+        new SavedType("stationary-riesz", StationaryRiesz::read),
+        new SavedType("bessel", Bessel::read),
+        new SavedType("levy-istas", LevyIstas::read));
   }
 }

@@ -7,6 +7,7 @@ import dev.beltrami.fractional.internal.evaluation.SpectralEvaluation;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.saving.SavedForm;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -72,5 +73,27 @@ record FractionalSettings(
         variance,
         origin,
         OptionalInt.of(count));
+  }
+
+  SavedForm savedForm(String type) {
+    SavedForm form =
+        SavedForm.of(type)
+            .withPart("manifold", manifold)
+            .with("hurst", hurst)
+            .with("variance", variance)
+            .with("levels", levels);
+    return origin == null ? form : form.withPart("origin", origin);
+  }
+
+  /** These settings, which are a family's defaults, with those of a saved kernel. */
+  FractionalSettings restored(SavedForm form) {
+    FractionalSettings summed = form.has("levels") ? withLevels(form.integer("levels")) : this;
+    return new FractionalSettings(
+        manifold,
+        summed.evaluation,
+        form.number("hurst"),
+        form.number("variance"),
+        origin == null ? null : form.part("origin", Points.class),
+        summed.levels);
   }
 }

@@ -5,6 +5,7 @@ import dev.beltrami.fractional.internal.evaluation.DistanceEvaluation;
 import dev.beltrami.fractional.internal.evaluation.Evaluation;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.saving.SavedForm;
 import java.util.Objects;
 
 /**
@@ -64,5 +65,14 @@ public final class LevyIstas extends FractionalKernel {
   @Override
   public String formula() {
     return "k(x, x') = \\frac{\\sigma^2}{2} \\left( d(x, o)^{2\\alpha} + d(x', o)^{2\\alpha} - d(x, x')^{2\\alpha} \\right)";
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return settings.savedForm("levy-istas");
+  }
+
+  static LevyIstas read(SavedForm form) {
+    return new LevyIstas(on(form.part("manifold", Manifold.class)).settings.restored(form));
   }
 }

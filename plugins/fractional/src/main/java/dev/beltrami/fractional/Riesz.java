@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.saving.SavedForm;
 import java.util.Objects;
 
 /**
@@ -61,5 +62,14 @@ public final class Riesz extends FractionalKernel {
   @Override
   public String formula() {
     return "k(x, x') = \\sigma^2 \\sum_{\\lambda_n > 0} \\lambda_n^{-d/2 - \\alpha} \\, (f_n(x) - f_n(o)) \\, (f_n(x') - f_n(o))";
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return settings.savedForm("riesz");
+  }
+
+  static Riesz read(SavedForm form) {
+    return new Riesz(on(form.part("manifold", Manifold.class)).settings.restored(form));
   }
 }

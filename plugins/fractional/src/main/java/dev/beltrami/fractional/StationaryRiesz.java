@@ -3,6 +3,7 @@ package dev.beltrami.fractional;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.saving.SavedForm;
 
 /**
  * The stationary Riesz field (Gelbaum, 2014, Definition 3.1): the spectral density λ^(−d/2 − α),
@@ -46,5 +47,14 @@ public final class StationaryRiesz extends FractionalKernel {
   @Override
   public String formula() {
     return "k(x, x') = \\frac{\\sigma^2}{\\Gamma(d/2 + \\alpha)} \\int_0^\\infty t^{d/2 + \\alpha - 1} H_t(x, x') \\, dt";
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return settings.savedForm("stationary-riesz");
+  }
+
+  static StationaryRiesz read(SavedForm form) {
+    return new StationaryRiesz(on(form.part("manifold", Manifold.class)).settings.restored(form));
   }
 }

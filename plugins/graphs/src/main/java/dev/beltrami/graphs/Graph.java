@@ -12,11 +12,14 @@ import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.graphs.internal.io.EdgeColumns;
 import dev.beltrami.graphs.internal.io.Edges;
 import dev.beltrami.graphs.internal.io.GraphFile;
+import dev.beltrami.graphs.internal.io.SavedGraph;
 import dev.beltrami.graphs.internal.io.VertexNames;
 import dev.beltrami.graphs.internal.paths.ShortestPaths;
 import dev.beltrami.graphs.internal.spectrum.GraphHeat;
 import dev.beltrami.graphs.internal.spectrum.GraphLevels;
 import dev.beltrami.linalg.SymmetricSparse;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -24,6 +27,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An undirected graph with positive weights, as a space of dimension 0 whose points are its
@@ -33,7 +37,7 @@ import org.ejml.data.DMatrixRMaj;
  * <p>An edge of weight w has the length 1/√w, as in a finite difference. Distances are the shortest
  * paths, and infinite between components. Immutable and thread-safe.
  */
-public final class Graph implements Manifold, DiscreteSpectrum {
+public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   private final VertexNames names;
   private final SymmetricSparse laplacian;
   private final GraphLevels levels;
@@ -262,6 +266,45 @@ public final class Graph implements Manifold, DiscreteSpectrum {
     return type == HeatKernel.class
         ? Optional.of(type.cast(heat))
         : Manifold.super.capability(type);
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedGraph.write(names, laplacian);
+  }
+
+  static Graph rebuild(SavedForm form) {
+    return new Graph(SavedGraph.read(form));
+  }
+
+  /**
+   * Graphs are equal if they have the same names in the same order, and the same weighted edges.
+   */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other == this
+        || (other instanceof Graph graph
+            && hasEdgesOf(graph.laplacian)
+            && names.equals(graph.names));
+  }
+
+  /** The diagonal follows from the rest, but for the order of its sum. */
+  private boolean hasEdgesOf(SymmetricSparse other) {
+    boolean same = other.size() == vertexCount();
+    for (int row = 0; same && row < vertexCount(); row++) {
+      same = laplacian.start(row + 1) == other.start(row + 1);
+      for (int entry = laplacian.start(row); same && entry < laplacian.start(row + 1); entry++) {
+        same =
+            laplacian.column(entry) == other.column(entry)
+                && (laplacian.column(entry) == row || laplacian.value(entry) == other.value(entry));
+      }
+    }
+    return same;
+  }
+
+  @Override
+  public int hashCode() {
+    return vertexCount();
   }
 
   @Override

@@ -5,6 +5,7 @@ import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -40,5 +41,10 @@ public final class GraphsPlugin implements Plugin {
   @Override
   public List<String> imports() {
     return List.of("dev.beltrami.graphs.*");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(new SavedType("graph", Graph::rebuild));
   }
 }

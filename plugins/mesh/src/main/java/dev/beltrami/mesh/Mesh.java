@@ -24,6 +24,8 @@ import dev.beltrami.mesh.internal.surface.Locations;
 import dev.beltrami.mesh.internal.surface.Stencils;
 import dev.beltrami.mesh.internal.surface.Triangles;
 import dev.beltrami.plugin.Plugins;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,7 +45,8 @@ import org.jspecify.annotations.Nullable;
  * consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal,
  * and share their points. A point's coordinates are three vertex numbers and their weights.
  */
-public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable {
+public final class Mesh
+    implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable, Savable {
   private final Triangles triangles;
   private final int[] originalNumbers;
   private final int originalCount;
@@ -59,7 +62,7 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   private final MeshSpectra spectra;
   private final double area;
 
-  private Mesh(
+  Mesh(
       Triangles triangles,
       int[] originalNumbers,
       int originalCount,
@@ -519,6 +522,11 @@ public final class Mesh implements Manifold, DiscreteSpectrum, TangentFrames, Em
   @Override
   public int hashCode() {
     return Objects.hash(vertexCount(), faceCount(), triangles.position(0));
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedMesh.write(this, triangles, options, site, weights);
   }
 
   @Override

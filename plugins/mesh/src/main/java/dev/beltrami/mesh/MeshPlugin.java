@@ -9,6 +9,7 @@ import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.plugin.FileFormat;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
+import dev.beltrami.saving.SavedType;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -52,5 +53,10 @@ public final class MeshPlugin implements Plugin {
   @Override
   public List<String> imports() {
     return List.of("dev.beltrami.mesh.*");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(new SavedType("mesh", SavedMesh::read));
   }
 }

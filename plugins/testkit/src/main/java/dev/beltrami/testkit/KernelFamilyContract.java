@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
+import dev.beltrami.saving.Savable;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
@@ -252,5 +253,31 @@ public abstract class KernelFamilyContract {
           "The mean of an entry of ΦΦᵀ over seeds",
           "Samples are made of randomFeatures, and would have another covariance than the kernel.");
     }
+  }
+
+  /** If it and its manifold are {@link Savable}, it is loaded as the same kernel. */
+  @Test
+  public void survivesSaving() {
+    Kernel kernel = kernel();
+    assumeTrue(kernel instanceof Savable, "The kernel is not savable");
+    // Defaults would hide a parameter that is not saved.
+    for (Parameter parameter : kernel.parameters()) {
+      if (parameter.learned() && 0.99 * parameter.value() > parameter.lower()) {
+        kernel = kernel.with(parameter.name(), 0.99 * parameter.value());
+      }
+    }
+    Kernel loaded = SavingChecks.reloaded(kernel, Kernel.class);
+    Checks.require(
+        loaded.parameters().equals(kernel.parameters()),
+        "The parameters after loading are " + loaded.parameters(),
+        SavingChecks.LESSON);
+    Points x = points(kernel, 5, 1);
+    DMatrixRMaj expected = kernel.matrix(x, x);
+    Checks.close(
+        loaded.matrix(x, x),
+        expected,
+        1e-9 * Checks.size(expected),
+        "matrix(x, x) after loading",
+        SavingChecks.LESSON);
   }
 }

@@ -272,4 +272,25 @@ public abstract class LikelihoodContract {
     Checks.require(error < size, "The standard error of " + name + " is " + error, lesson);
     Checks.close(estimate, truth, 6 * error, "The fitted " + name, lesson);
   }
+
+  /** If it is {@link Savable}, it is loaded with the same parameters, columns and density. */
+  @Test
+  public void survivesSaving() {
+    for (Likelihood likelihood : variants()) {
+      Likelihood loaded = SavingChecks.reloaded(likelihood, Likelihood.class);
+      Checks.require(
+          loaded.parameters().equals(likelihood.parameters())
+              && loaded.columns().equals(likelihood.columns()),
+          "After loading it has " + loaded.parameters() + " and the columns " + loaded.columns(),
+          SavingChecks.LESSON);
+      for (double y : typical(likelihood)) {
+        Checks.close(
+            loaded.logDensity(y, LATENT[1], given(loaded)),
+            likelihood.logDensity(y, LATENT[1], given(likelihood)),
+            0,
+            "The log density after loading",
+            SavingChecks.LESSON);
+      }
+    }
+  }
 }

@@ -469,4 +469,21 @@ public abstract class ManifoldContract {
         "HeatKernel.at",
         lesson);
   }
+
+  /** If it is {@link Savable}, it is loaded as an equal manifold with the same geometry. */
+  @Test
+  public void survivesSaving() {
+    Manifold manifold = manifold();
+    Manifold loaded = SavingChecks.reloaded(manifold, Manifold.class);
+    Checks.require(
+        loaded.equals(manifold) && loaded.hashCode() == manifold.hashCode(),
+        "The loaded manifold does not equal the saved one",
+        "Implement equals and hashCode, so that a loaded model accepts points that the user makes.");
+    Points x = manifold.randomPoints(4, 1);
+    DMatrixRMaj expected = manifold.distances(x, x);
+    Checks.close(
+        loaded.distances(x, x), expected, 0, "the distances after loading", SavingChecks.LESSON);
+    Checks.close(
+        loaded.volume(), manifold.volume(), 0, "The volume after loading", SavingChecks.LESSON);
+  }
 }

@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.SavedForm;
 import dev.beltrami.vectorfields.internal.hodge.HodgeSpectra;
 import java.util.OptionalInt;
 
@@ -79,6 +80,11 @@ public final class Hodge extends HodgeKernel<Hodge> {
   @Override
   public String formula() {
     return formula("\\Phi(\\lambda_n)");
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return savedForm("hodge");
   }
 
   @Override

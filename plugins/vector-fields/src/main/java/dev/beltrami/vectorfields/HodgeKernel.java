@@ -15,6 +15,8 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import dev.beltrami.vectorfields.internal.hodge.HodgeHeat;
 import dev.beltrami.vectorfields.internal.hodge.HodgeLevels;
 import dev.beltrami.vectorfields.internal.hodge.HodgeSpectra;
@@ -27,8 +29,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /** What the kernels over eigenfields share: all but the name, and the type that setters return. */
-abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel {
+abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable {
   static final String VARIANCE = "variance";
+  private static final List<String> CLASS_NAMES = List.of("curlFree", "divergenceFree", "harmonic");
 
   /** If log Φ falls by this much over the default levels, they are the infinite sum to rounding. */
   private static final double NEGLIGIBLE = 30;
@@ -98,13 +101,13 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel {
    * "harmonic.variance"}. They start at this kernel's, with its variance shared equally.
    */
   public Kernel compositional() {
-    List<String> names = List.of("curlFree", "divergenceFree", "harmonic");
+
     List<Probe.Operator> present = HodgeSpectra.CLASSES.stream().filter(this::exists).toList();
     Map<String, Kernel> terms = new LinkedHashMap<>();
     present.forEach(
         part ->
             terms.put(
-                names.get(HodgeSpectra.CLASSES.indexOf(part)),
+                CLASS_NAMES.get(HodgeSpectra.CLASSES.indexOf(part)),
                 only(part).set(VARIANCE, variance() / present.size())));
     return Kernel.sum(terms);
   }
@@ -241,5 +244,25 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel {
     return spectra.classes.size() == 1
         ? spectra.classes.get(0).toString().replace(" part", ", ")
         : "";
+  }
+
+  final SavedForm savedForm(String type) {
+    SavedForm form = SavedForm.of(type).withPart("scalar", scalar).with("levels", levels);
+    return spectra.classes.size() > 1
+        ? form
+        : form.with("only", CLASS_NAMES.get(HodgeSpectra.CLASSES.indexOf(spectra.classes.get(0))));
+  }
+
+  /**
+   * This kernel of all classes, with the scalar kernel, the class and the levels of a saved one.
+   */
+  final K restored(SavedForm form) {
+    K kernel = copy(spectra, form.part("scalar", SpectralKernel.class), OptionalInt.empty());
+    if (form.has("levels")) {
+      kernel = kernel.truncated(form.integer("levels"));
+    }
+    return form.has("only")
+        ? kernel.only(HodgeSpectra.CLASSES.get(CLASS_NAMES.indexOf(form.text("only"))))
+        : kernel;
   }
 }

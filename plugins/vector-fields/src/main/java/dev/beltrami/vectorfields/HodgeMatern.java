@@ -6,6 +6,7 @@ import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.SavedForm;
 import dev.beltrami.vectorfields.internal.hodge.HodgeSpectra;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
@@ -93,6 +94,11 @@ public final class HodgeMatern extends HodgeKernel<HodgeMatern> {
         Double.isInfinite(scalar.parameter("nu").value())
             ? "e^{-\\kappa^2 \\lambda_n / 2}"
             : "\\left(\\frac{2\\nu}{\\kappa^2} + \\lambda_n\\right)^{-\\nu - d/2}");
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return savedForm("hodge-matern");
   }
 
   @Override

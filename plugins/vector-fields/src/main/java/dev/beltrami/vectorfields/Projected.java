@@ -12,6 +12,8 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import dev.beltrami.vectorfields.internal.projection.Helmholtz;
 import dev.beltrami.vectorfields.internal.projection.TangentProjection;
 import java.util.Arrays;
@@ -29,7 +31,7 @@ import org.ejml.dense.row.MatrixFeatures_DDRM;
  *
  * <p>It has the scalar kernel's parameters. Immutable and thread-safe.
  */
-public final class Projected implements Kernel {
+public final class Projected implements Kernel, Savable {
   private final Kernel scalar;
   private final DMatrixRMaj mixing;
   private final TangentProjection projection;
@@ -212,6 +214,11 @@ public final class Projected implements Kernel {
     return "k(x, z) = \\frac{1}{d}\\, k_{\\mathrm{scalar}}(x, z)\\, P_x "
         + (isMixed() ? "A A^\\top " : "")
         + "P_z^\\top";
+  }
+
+  @Override
+  public SavedForm savedForm() {
+    return SavedForm.of("projected").withPart("scalar", scalar).with("mixing", mixing);
   }
 
   @Override

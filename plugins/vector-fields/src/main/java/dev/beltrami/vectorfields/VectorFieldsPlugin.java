@@ -1,10 +1,12 @@
 package dev.beltrami.vectorfields;
 
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.plugin.KernelFamily;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Plugins;
+import dev.beltrami.saving.SavedType;
 import java.util.List;
 import java.util.Map;
 
@@ -48,5 +50,20 @@ public final class VectorFieldsPlugin implements Plugin {
   /** Plugins compile against core alone, so the scalar family is found by name at run time. */
   static KernelFamily matern() {
     return Plugins.installed().kernelFamilies().get("matern");
+  }
+
+  @Override
+  public List<SavedType> savedTypes() {
+    return List.of(
+        new SavedType(
+            "projected",
+            form ->
+                Projected.of(form.part("scalar", Kernel.class))
+                    .mixing(form.matrix("mixing").get2DData())),
+        new SavedType(
+            "hodge", form -> Hodge.of(form.part("scalar", SpectralKernel.class)).restored(form)),
+        new SavedType(
+            "hodge-matern",
+            form -> HodgeMatern.on(form.part("scalar", Kernel.class).manifold()).restored(form)));
   }
 }

@@ -1,14 +1,19 @@
 package dev.beltrami.mesh.internal.region;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.locationtech.jts.algorithm.locate.IndexedPointInAreaLocator;
 import org.locationtech.jts.geom.Coordinate;
 import org.locationtech.jts.geom.Envelope;
 import org.locationtech.jts.geom.Geometry;
 import org.locationtech.jts.geom.GeometryFactory;
+import org.locationtech.jts.geom.LinearRing;
 import org.locationtech.jts.geom.Polygon;
 import org.locationtech.jts.geom.util.PolygonExtracter;
 import org.locationtech.jts.operation.overlayng.OverlayNG;
@@ -130,5 +135,43 @@ public final class Territory {
               * (half == 0 ? 1 : Math.sin(half) / half);
     }
     return Math.abs(sum);
+  }
+
+  /** Each polygon as its rings, the outer one first, with x and y of each corner in a row. */
+  public List<SavedForm> savedPolygons() {
+    return polygons().stream()
+        .map(
+            rings ->
+                SavedForm.of("polygon")
+                    .withForms("rings", rings.stream().map(Territory::savedRing).toList()))
+        .toList();
+  }
+
+  private static SavedForm savedRing(Coordinate[] ring) {
+    double[] flat =
+        Arrays.stream(ring)
+            .flatMapToDouble(corner -> DoubleStream.of(corner.x, corner.y))
+            .toArray();
+    return SavedForm.of("ring").with("corners", DMatrixRMaj.wrap(ring.length, 2, flat));
+  }
+
+  public static Territory ofSavedPolygons(Ground ground, List<SavedForm> polygons) {
+    return new Territory(
+        ground,
+        FACTORY.createMultiPolygon(
+            polygons.stream().map(Territory::polygon).toArray(Polygon[]::new)));
+  }
+
+  private static Polygon polygon(SavedForm form) {
+    LinearRing[] rings =
+        form.forms("rings").stream()
+            .map(
+                ring ->
+                    Arrays.stream(ring.matrix("corners").get2DData())
+                        .map(corner -> new Coordinate(corner[0], corner[1]))
+                        .toArray(Coordinate[]::new))
+            .map(FACTORY::createLinearRing)
+            .toArray(LinearRing[]::new);
+    return FACTORY.createPolygon(rings[0], Arrays.copyOfRange(rings, 1, rings.length));
   }
 }
