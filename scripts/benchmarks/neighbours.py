@@ -1,8 +1,10 @@
 """Nearest-neighbour inference on public benchmarks, against published scores. Every run is a first call."""
 
 import argparse
+import tempfile
 import time
 from collections import namedtuple
+from pathlib import Path
 
 import numpy as np
 
@@ -52,6 +54,16 @@ def heaton(folder):
     target("Coverage", chosen.coverage, 0.93, 0.97)
 
 
+def loading(folder):
+    """Heaton's isotropic model: its fit, and loading it in a new process"""
+    with tempfile.TemporaryDirectory() as scratch:
+        file = Path(scratch, "heaton.beltrami")
+        fit, load = ([*map(float, execute([*OURS, case, str(folder), str(file)])[0].split())] for case in ("save", "load"))
+        print(f"  {fit[0]:.1f} s to fit, and {load[0]:.2f} s to load {file.stat().st_size / 1e6:.1f} MB")
+    target("Change of a prediction", abs(load[1] - fit[1]), 0, 1e-9)
+    target("Loading over fitting", load[0] / fit[0], 0, 0.2)
+
+
 def tracks(folder):
     """Wind speeds and ocean temperatures on the sphere, against the RMSE of GpGp 0.5.1"""
     for name, peer in (("jason3", 2.771), ("argo2016", 1.617)):
@@ -66,7 +78,7 @@ def scaling(folder):
 
 
 def main():
-    cases = {case.__name__: case for case in (heaton, tracks, scaling)}
+    cases = {case.__name__: case for case in (heaton, loading, tracks, scaling)}
     parser = argparse.ArgumentParser(prog="scripts/bench neighbours", description=__doc__)
     parser.add_argument("cases", nargs="*", metavar="CASE", help=", ".join(cases))
     parser.add_argument("--data", default=HOME.parent / "shared/public/analysis", help="the folder of the public data")

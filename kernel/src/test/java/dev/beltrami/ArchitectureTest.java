@@ -10,11 +10,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.inference.Hyperprior;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Eigensolvers;
 import dev.beltrami.linalg.SparseSolver;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedFiles;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -151,6 +156,23 @@ class ArchitectureTest {
     assertThat(sources.stream().collect(Collectors.groupingBy(Path::getFileName)).values())
         .filteredOn(namesakes -> namesakes.size() > 1)
         .isEmpty();
+  }
+
+  /** The exceptions serve inside other classes, and no user can get hold of one. */
+  @Test
+  void everyBuiltInIsSavable() {
+    List<Class<?>> kinds =
+        List.of(Manifold.class, Kernel.class, Likelihood.class, Hyperprior.class);
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type ->
+                        !type.getModifiers().contains(JavaModifier.ABSTRACT)
+                            && !type.getPackageName().endsWith(".testkit"))
+                .filter(type -> kinds.stream().anyMatch(type::isAssignableTo))
+                .filter(type -> !type.isAssignableTo(Savable.class))
+                .map(type -> type.getSimpleName()))
+        .containsExactlyInAnyOrder("HodgeLevels", "SpectrumAlone");
   }
 
   @Test

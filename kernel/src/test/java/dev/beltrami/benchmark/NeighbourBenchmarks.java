@@ -11,6 +11,7 @@ import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -32,6 +33,8 @@ public final class NeighbourBenchmarks {
     switch (arguments[0]) {
       case "heaton" ->
           heaton(folder, Double.parseDouble(arguments[2]), arguments[3].equals("anisotropic"));
+      case "save" -> save(folder, Path.of(arguments[2]));
+      case "load" -> load(Path.of(arguments[2]));
       case "jason3" -> tracks(folder.resolve("jason3.csv.gz"), "windspeed");
       case "argo2016" -> tracks(folder.resolve("argo2016.csv.gz"), "temp100", "lat", "latSquared");
       case "sphere" -> sphere(Integer.parseInt(arguments[2]));
@@ -77,6 +80,29 @@ public final class NeighbourBenchmarks {
         column(train, "temp"),
         onPlane(test),
         column(test, "temp"));
+  }
+
+  /**
+   * Prints the seconds of the fit of the isotropic model, which it then saves, and a prediction.
+   */
+  private static void save(Path folder, Path file) {
+    Table train = Data.table(folder.resolve("heaton-satellite-train.csv.gz"));
+    Points x = onPlane(train);
+    double[] y = column(train, "temp");
+    timed(() -> Gp.prior(Matern.on(PLANE).nu(0.5)).trend("lon", "lat").fit(x, y)).save(file);
+  }
+
+  /** The same for loading that file. */
+  private static void load(Path file) {
+    timed(() -> Posterior.load(file));
+  }
+
+  private static Posterior timed(Supplier<Posterior> source) {
+    long start = System.nanoTime();
+    Posterior posterior = source.get();
+    System.out.println((System.nanoTime() - start) / 1e9);
+    System.out.println(posterior.mean(posterior.observedPoints().range(0, 1))[0]);
+    return posterior;
   }
 
   private static Points onPlane(Table table) {

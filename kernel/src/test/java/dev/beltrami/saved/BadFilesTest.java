@@ -224,7 +224,7 @@ class BadFilesTest {
       Map<String, String> entries = unzip(SavedFiles.toBytes(SampleModels.get(name)));
       String json = entries.getOrDefault(JSON, "");
       List<MatchResult> values = value.matcher(json).results().toList();
-      for (int trial = 0; trial < Integer.getInteger("trials", 20); trial++) {
+      for (int trial = 0; trial < 20; trial++) {
         MatchResult chosen = values.get(random.nextInt(values.size()));
         entries.put(
             JSON,

@@ -195,9 +195,9 @@ final class SampleModels {
                 .levels(4)
                 .hurst(0.3)
                 .origin(sphere.randomPoints(1, 3))
-                .plus(StationaryRiesz.on(sphere).levels(3).variance(2))
                 .plus(Bessel.on(sphere).levels(3))
                 .plus(LevyIstas.on(sphere).hurst(0.2)));
+    add("stationary-riesz", () -> StationaryRiesz.on(Disk.unit()).levels(3).hurst(0.2).variance(2));
     add(
         "vector-fields",
         () ->
@@ -223,7 +223,7 @@ final class SampleModels {
   }
 
   private static double count(double value) {
-    return Math.floor(2 * Math.exp(value) - 0.5);
+    return Math.floor(2 * Math.exp(value));
   }
 
   private static void addLikelihoods() {
@@ -244,7 +244,7 @@ final class SampleModels {
         "negative-binomial",
         () -> held.get().likelihood(Likelihood.negativeBinomial()).offset("effort").trend("soil"),
         PLANE,
-        y -> count(2 * y + 1) + 1);
+        y -> count(2 * y));
     fit("gamma", () -> held.get().likelihood(Likelihood.gamma()), PLANE, Math::exp);
     fit(
         "log-normal",

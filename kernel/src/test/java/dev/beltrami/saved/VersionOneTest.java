@@ -10,6 +10,7 @@ import dev.beltrami.inference.*;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.SufficientStatistics;
+import dev.beltrami.matern.Matern;
 import dev.beltrami.plugin.*;
 import dev.beltrami.plugin.Plugins;
 import dev.beltrami.plugin.Registry;
@@ -140,9 +141,7 @@ class VersionOneTest {
     assumeTrue("true".equals(System.getenv("CI")) || hasNumpy(), "Python with NumPy is absent");
     Points x = SampleModels.PLANE.randomPoints(30, 1);
     Posterior posterior =
-        Gp.prior(dev.beltrami.matern.Matern.on(SampleModels.PLANE).nu(0.5))
-            .mean(0.4)
-            .fit(x, SampleModels.values(x));
+        Gp.prior(Matern.on(SampleModels.PLANE).nu(0.5)).mean(0.4).fit(x, SampleModels.values(x));
     posterior.save(folder.resolve("field.beltrami"));
     String manual = Files.readString(ROOT.resolve("docs/saving.md"));
     String script = manual.substring(manual.indexOf("```python\n") + 10).split("```", 2)[0];
