@@ -255,7 +255,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** If it and its manifold are {@link Savable}, it is loaded as the same kernel. */
+  /** If it and its parts are savable, it is loaded as the same kernel. */
   @Test
   public void survivesSaving() {
     Kernel kernel = kernel();

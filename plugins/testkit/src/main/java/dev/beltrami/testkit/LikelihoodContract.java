@@ -273,7 +273,7 @@ public abstract class LikelihoodContract {
     Checks.close(estimate, truth, 6 * error, "The fitted " + name, lesson);
   }
 
-  /** If it is {@link Savable}, it is loaded with the same parameters, columns and density. */
+  /** If it is savable, it is loaded with the same parameters, columns and density. */
   @Test
   public void survivesSaving() {
     for (Likelihood likelihood : variants()) {

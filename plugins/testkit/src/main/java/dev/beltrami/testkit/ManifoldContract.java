@@ -470,7 +470,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
-  /** If it is {@link Savable}, it is loaded as an equal manifold with the same geometry. */
+  /** If it is savable, it is loaded as an equal manifold with the same geometry. */
   @Test
   public void survivesSaving() {
     Manifold manifold = manifold();
