@@ -7,6 +7,8 @@ import dev.beltrami.covariance.Parameter;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
+import dev.beltrami.saving.Savable;
+import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.opentest4j.TestAbortedException;
 
 /** The suite passes every built-in likelihood, and gives a useful hint for each planted error. */
 class LikelihoodContractTest {
@@ -142,12 +145,43 @@ class LikelihoodContractTest {
   void soundLikelihoodsPass(Likelihood likelihood) throws ReflectiveOperationException {
     int passed = 0;
     for (var test : LikelihoodContract.class.getMethods()) {
-      if (test.isAnnotationPresent(Test.class)) {
+      boolean applies = likelihood instanceof Savable || !test.getName().equals("survivesSaving");
+      if (test.isAnnotationPresent(Test.class) && applies) {
         test.invoke(suite(likelihood));
         passed++;
       }
     }
-    assertThat(passed).isEqualTo(6);
+    assertThat(passed).isEqualTo(likelihood instanceof Savable ? 7 : 6);
+  }
+
+  /** It is loaded as another likelihood of the same name. */
+  private static final class Forgetful extends Likelihood implements Savable {
+    Forgetful() {
+      super(Likelihood.studentT(4).toString());
+    }
+
+    @Override
+    public double logDensity(double y, double f, Given given) {
+      return Likelihood.gaussian().logDensity(y, f, name -> 1);
+    }
+
+    @Override
+    public SavedForm savedForm() {
+      return ((Savable) Likelihood.studentT(4)).savedForm();
+    }
+  }
+
+  @Test
+  void savingIsCheckedOnlyWhereItIsOffered() {
+    assertThatThrownBy(() -> suite(new Forgetful()).survivesSaving())
+        .isInstanceOf(AssertionError.class)
+        .hasMessageContaining("savedForm() must hold every setting");
+    // With another parameter it is wrapped in a class that is savable.
+    Likelihood plain = new Gumbel(Fault.NONE);
+    for (Likelihood unsavable : List.of(plain, plain.with("scale", 0.7))) {
+      assertThatThrownBy(() -> suite(unsavable).survivesSaving())
+          .isInstanceOf(TestAbortedException.class);
+    }
   }
 
   @ParameterizedTest
