@@ -30,3 +30,6 @@ int[] seen = IntStream.range(0, vertices.size()).filter(i -> i % 3 == 0).toArray
 var onMesh = Gp.prior(RationalQuadratic.on(mesh).levels(16)).noise(1e-4).fix("noise")
     .fit(vertices.select(seen), Arrays.stream(seen).mapToDouble(i -> heights[i]).toArray());
 print("error on the mesh", error(onMesh.mean(vertices), heights));
+
+// It knows nothing of saving.
+try { matern.save(Path.of("model.beltrami")); } catch (BeltramiException refusal) { System.out.println(refusal.getMessage()); }

@@ -12,13 +12,11 @@ import dev.beltrami.inference.internal.model.SavedProbes;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.FitOptions;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.*;
 import java.util.stream.Stream;
 
 /**

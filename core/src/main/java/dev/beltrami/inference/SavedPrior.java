@@ -6,11 +6,9 @@ import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.search.FitOptions;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.*;
 import java.util.stream.Stream;
 
 /** The saved form of all that a {@link Gp} has been told. It is read through the public setters. */

@@ -20,9 +20,7 @@ import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 import dev.beltrami.saving.SavedType;
-import java.util.*;
 import java.util.List;
-import java.util.stream.*;
 import java.util.stream.Stream;
 
 /** The saved types that core itself can rebuild. */

@@ -6,7 +6,6 @@ import dev.beltrami.saving.internal.zip.ModelJson;
 import dev.beltrami.saving.internal.zip.ModelZip;
 import dev.beltrami.saving.internal.zip.NpyArray;
 import dev.beltrami.saving.internal.zip.Unreadable;
-import java.util.*;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,10 +1,14 @@
 package dev.beltrami.saving;
 
-import com.google.gson.*;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import dev.beltrami.saving.internal.zip.ModelJson;
 import dev.beltrami.saving.internal.zip.ModelZip;
 import dev.beltrami.saving.internal.zip.NpyArray;
-import java.util.*;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

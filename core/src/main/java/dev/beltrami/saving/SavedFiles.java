@@ -1,6 +1,5 @@
 package dev.beltrami.saving;
 
-import dev.beltrami.*;
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.InputFiles;
@@ -11,12 +10,14 @@ import dev.beltrami.saving.internal.zip.ModelJson;
 import dev.beltrami.saving.internal.zip.ModelZip;
 import dev.beltrami.saving.internal.zip.Unpacker;
 import dev.beltrami.saving.internal.zip.Unreadable;
-import java.io.*;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.file.*;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.*;
 
 /**
  * Writes and reads anything {@link Savable}, as a file or as the same bytes in memory. The format

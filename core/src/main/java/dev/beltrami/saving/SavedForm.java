@@ -2,7 +2,6 @@ package dev.beltrami.saving;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.saving.internal.zip.NpyArray;
-import java.util.*;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,7 +5,6 @@ import dev.beltrami.Work;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

@@ -3,7 +3,6 @@ package dev.beltrami.inference.internal.model;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.Locale;
 
 /** The saved form of a probe, to which its measurements may be added. */

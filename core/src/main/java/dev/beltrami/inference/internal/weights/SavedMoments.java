@@ -5,7 +5,6 @@ import dev.beltrami.inference.internal.model.DataScale;
 import dev.beltrami.inference.internal.model.Design;
 import dev.beltrami.inference.internal.model.SavedProbes;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,10 +1,10 @@
 package dev.beltrami.saving.internal.zip;
 
-import com.google.gson.*;
-import com.google.gson.stream.*;
-import java.io.*;
+import com.google.gson.JsonNull;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
 import java.io.IOException;
-import java.util.*;
+import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,13 +1,15 @@
 package dev.beltrami.saving.internal.zip;
 
 import dev.beltrami.AtomicFiles;
-import java.io.*;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
-import java.util.*;
 import java.util.Map;
-import java.util.zip.*;
+import java.util.zip.CRC32;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** The content of a saved model's file: its JSON text, and its arrays by their entries' names. */
 public record ModelZip(String json, Map<String, NpyArray> arrays) {

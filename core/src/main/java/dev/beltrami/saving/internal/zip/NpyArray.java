@@ -2,15 +2,17 @@ package dev.beltrami.saving.internal.zip;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Work;
-import java.io.*;
 import java.io.IOException;
-import java.nio.*;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.*;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
-import java.util.regex.*;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +57,8 @@ public final class NpyArray {
     String header = description + " ".repeat(Math.floorMod(-11 - description.length(), 64)) + "\n";
     out.write(
         (MAGIC + (char) header.length() + '\0' + header).getBytes(StandardCharsets.ISO_8859_1));
-    ByteBuffer buffer = buffer();
+    byte[] chunk = new byte[Math.min(CHUNK, size()) * entryBytes()];
+    ByteBuffer buffer = ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
     for (int from = 0, count; from < size(); from += count) {
       Work.checkInterrupt();
       count = Math.min(CHUNK, size() - from);
@@ -64,13 +67,8 @@ public final class NpyArray {
       } else {
         buffer.asIntBuffer().put((int[]) values, from, count);
       }
-      out.write(buffer.array(), 0, count * entryBytes());
+      out.write(chunk, 0, count * entryBytes());
     }
-  }
-
-  private ByteBuffer buffer() {
-    return ByteBuffer.allocate(Math.min(CHUNK, size()) * entryBytes())
-        .order(ByteOrder.LITTLE_ENDIAN);
   }
 
   /**
@@ -114,11 +112,12 @@ public final class NpyArray {
 
   /** False if the stream ends too soon. */
   private boolean fill(InputStream in) throws IOException {
-    ByteBuffer buffer = buffer();
+    byte[] chunk = new byte[Math.min(CHUNK, size()) * entryBytes()];
+    ByteBuffer buffer = ByteBuffer.wrap(chunk).order(ByteOrder.LITTLE_ENDIAN);
     for (int from = 0, count; from < size(); from += count) {
       Work.checkInterrupt();
       count = Math.min(CHUNK, size() - from);
-      if (in.readNBytes(buffer.array(), 0, count * entryBytes()) < count * entryBytes()) {
+      if (in.readNBytes(chunk, 0, count * entryBytes()) < count * entryBytes()) {
         return false;
       } else if (values instanceof double[] numbers) {
         buffer.asDoubleBuffer().get(numbers, from, count);

@@ -3,14 +3,18 @@ package dev.beltrami.saving.internal.zip;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
 import dev.beltrami.Work;
-import java.io.*;
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.*;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.zip.*;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a {@link ModelZip} in one pass, and allocates no more than its size justifies. */

@@ -23,7 +23,8 @@ class ReleasedPluginTest {
     // A cached spectrum would spare the plugin's solver.
     shell.environment.put("BELTRAMI_CACHE", folder.resolve("cache").toString());
     String out = shell.beltrami("run", "use.jsh").succeeded().out();
-    assertThat(out).contains("Loaded the plugin example.");
+    assertThat(out).contains("Loaded the plugin example.", "SO(3) cannot be saved");
+    assertThat(folder.resolve("model.beltrami")).doesNotExist();
     Map<String, Double> printed =
         out.lines()
             .map(line -> line.split(" = ", -1))

@@ -3,10 +3,8 @@ package dev.beltrami.graphs.internal.io;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.saving.SavedForm;
-import java.util.*;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.*;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
