@@ -119,7 +119,7 @@ class PluginsTest {
     assertThat(plugins.problems())
         .singleElement()
         .asString()
-        .contains("future.jar was made for version 2");
+        .contains("future.jar was made for version " + (Plugin.SPI_VERSION + 1));
   }
 
   @Test

@@ -3,6 +3,8 @@ package dev.beltrami.saving.internal.zip;
 import com.google.gson.JsonNull;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.MalformedJsonException;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
@@ -25,8 +27,9 @@ public final class ModelJson {
     try (JsonReader reader = new JsonReader(new StringReader(text))) {
       reader.setStrictness(Strictness.STRICT);
       parsed = value(reader, 0);
-      // In strict mode this fails if anything follows.
-      reader.peek();
+      if (reader.peek() != JsonToken.END_DOCUMENT) {
+        throw new MalformedJsonException("Something follows the document");
+      }
     } catch (IOException | IllegalStateException malformed) {
       throw Unreadable.damaged(ModelZip.JSON + " is not valid JSON");
     }
