@@ -373,5 +373,12 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- Only on request, since it downloads Apache Spark. -->
+      <id>spark</id>
+      <modules>
+        <module>spark</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -21,6 +21,11 @@ public final class Notices {
 
   /** Tells the user something, in whole sentences. */
   public static void post(String message) {
+    Consumer<String> confined = Work.confinedNotices();
+    if (confined != null) {
+      confined.accept(message);
+      return;
+    }
     if (LISTENERS.isEmpty()) {
       System.err.println("Notice: " + message);
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,11 @@ public final class Work {
             return thread;
           });
   private static final ThreadLocal<@Nullable Loop> CURRENT = new ThreadLocal<>();
+  private static final ThreadLocal<@Nullable Confinement> CONFINEMENT = new ThreadLocal<>();
 
   private Work() {}
+
+  private record Confinement(int threads, Consumer<String> notices) {}
 
   /** The body of a loop over {@code from <= index < to}. */
   @FunctionalInterface
@@ -30,9 +34,39 @@ public final class Work {
     void run(int from, int to);
   }
 
+  /**
+   * Runs work that shares this process with other work, as a task on a cluster does. The dense back
+   * end has threads of its own, which {@code Dense.algebra().withoutThreads(…)} holds back.
+   *
+   * @param threads the most that one of its loops may use, with the calling thread
+   * @param notices gets the work's {@link Notices} from all those threads, and nobody else does
+   * @throws BeltramiException unless the number of threads is positive
+   */
+  public static void confine(int threads, Consumer<String> notices, Runnable work) {
+    Numbers.requirePositive(threads, "The number of threads");
+    Confinement outer = CONFINEMENT.get();
+    CONFINEMENT.set(new Confinement(Math.min(threads, threads()), notices));
+    try {
+      work.run();
+    } finally {
+      CONFINEMENT.set(outer);
+    }
+  }
+
+  private static int threads() {
+    Confinement confinement = CONFINEMENT.get();
+    return confinement == null ? Runtime.getRuntime().availableProcessors() : confinement.threads;
+  }
+
+  /** Where this thread's notices go, if its work is confined. */
+  static @Nullable Consumer<String> confinedNotices() {
+    Confinement confinement = CONFINEMENT.get();
+    return confinement == null ? null : confinement.notices;
+  }
+
   /** Runs the task for each index below the count. A loop inside another stays on its thread. */
   public static void forEach(int count, IntConsumer task) {
-    int threads = Math.min(count, Runtime.getRuntime().availableProcessors());
+    int threads = Math.min(count, threads());
     if (threads > 1 && CURRENT.get() == null) {
       new Loop(count, task).runOn(threads);
       return;
@@ -79,10 +113,13 @@ public final class Work {
     void runOn(int threads) {
       // A phaser waits through interrupts, so no helper outlives the buffers that it works on.
       Phaser done = new Phaser(threads);
+      Confinement confinement = CONFINEMENT.get();
       for (int helper = 1; helper < threads; helper++) {
         HELPERS.execute(
             () -> {
+              CONFINEMENT.set(confinement);
               drain();
+              CONFINEMENT.remove();
               done.arrive();
             });
       }

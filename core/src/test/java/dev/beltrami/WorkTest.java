@@ -3,7 +3,11 @@ package dev.beltrami;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -16,6 +20,31 @@ class WorkTest {
         10,
         (from, to) -> IntStream.range(from, to).forEach(index -> visits[index]++));
     assertThat(visits).containsOnly(1);
+  }
+
+  @Test
+  void confinedWorkKeepsToItsThreadsAndKeepsItsNotices() {
+    for (int limit : new int[] {1, 2}) {
+      Set<Thread> threads = ConcurrentHashMap.newKeySet();
+      List<String> own = new CopyOnWriteArrayList<>();
+      Runnable loop =
+          () ->
+              Work.forEach(
+                  1000,
+                  index -> {
+                    threads.add(Thread.currentThread());
+                    Notices.post("inside");
+                  });
+      List<String> others =
+          Notices.collect(
+              () -> {
+                Work.confine(limit, own::add, loop);
+                Notices.post("outside");
+              });
+      assertThat(threads).hasSizeLessThanOrEqualTo(limit);
+      assertThat(own).hasSize(1000).containsOnly("inside");
+      assertThat(others).containsExactly("outside");
+    }
   }
 
   @Test

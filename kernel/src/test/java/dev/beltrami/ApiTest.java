@@ -35,7 +35,11 @@ import org.junit.jupiter.api.Test;
 /** What is public stays public, and is documented. {@code api.txt} lists it. */
 class ApiTest {
   private static final Path ROOT = Path.of(System.getProperty("beltrami.root"));
-  private static final Path LIST = ROOT.resolve("kernel/src/test/resources/api.txt");
+
+  /** The Spark module runs this test too, on its own sources and list: only it has Spark. */
+  private static final String MODULE = System.getProperty("beltrami.api", "kernel");
+
+  private static final Path LIST = ROOT.resolve(MODULE + "/src/test/resources/api.txt");
 
   /** Each public type and member by its signature, and whether it has the Javadoc that it needs. */
   private static final Map<String, Boolean> API = new TreeMap<>();
@@ -74,14 +78,16 @@ class ApiTest {
 
   private static List<Path> sources() throws IOException {
     List<Path> sources = new ArrayList<>();
-    for (String folder : List.of("core", "plugins", "kernel")) {
+    for (String folder :
+        MODULE.equals("kernel") ? List.of("core", "plugins", "kernel") : List.of(MODULE)) {
       try (Stream<Path> all = Files.walk(ROOT.resolve(folder))) {
         all.filter(
                 file ->
                     ROOT.relativize(file)
                         .toString()
                         .replace('\\', '/')
-                        .matches("(core|kernel|plugins/(?!example/)[^/]+)/src/main/java/.*\\.java"))
+                        .matches(
+                            "(core|kernel|spark|plugins/(?!example/)[^/]+)/src/main/java/.*\\.java"))
             .forEach(sources::add);
       }
     }
@@ -214,7 +220,7 @@ class ApiTest {
 
   @Test
   void nothingBecomesPublicByAccident() throws IOException {
-    Path current = Files.write(ROOT.resolve("kernel/target/api.txt"), API.keySet());
+    Path current = Files.write(ROOT.resolve(MODULE + "/target/api.txt"), API.keySet());
     Set<String> listed = Set.copyOf(Files.readAllLines(LIST));
     assertThat(API.keySet().stream().filter(line -> !listed.contains(line)))
         .as(

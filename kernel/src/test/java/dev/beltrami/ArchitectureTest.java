@@ -139,7 +139,9 @@ class ArchitectureTest {
   @Test
   void noSimpleNameIsUsedTwice() throws IOException {
     Path root = Path.of(System.getProperty("beltrami.root"));
-    List<Path> modules = new ArrayList<>(List.of(root.resolve("core"), root.resolve("kernel")));
+    List<Path> modules =
+        new ArrayList<>(
+            List.of(root.resolve("core"), root.resolve("kernel"), root.resolve("spark")));
     try (Stream<Path> plugins = Files.list(root.resolve("plugins"))) {
       plugins.filter(plugin -> Files.exists(plugin.resolve("pom.xml"))).forEach(modules::add);
     }

@@ -239,6 +239,21 @@ public final class Gp implements Savable {
                 OptionalInt.of((int) Numbers.requirePositive(count, "The number of features")));
   }
 
+  /** The kernel, with the parameters that a fit starts from. */
+  public Kernel kernel() {
+    return settings.model.kernel();
+  }
+
+  /** How observations depend on the field. */
+  public Likelihood likelihood() {
+    return settings.model.likelihood().likelihood();
+  }
+
+  /** The columns that points must carry for the trend and the offset. */
+  public List<String> requiredColumns() {
+    return settings.requiredColumns();
+  }
+
   /** A sample of the prior. */
   public Sample sample(long seed) {
     return unconditioned().sample(seed);

@@ -80,6 +80,12 @@ final class GpSettings {
     }
   }
 
+  List<String> requiredColumns() {
+    return Stream.concat(trend.columns().stream(), Stream.ofNullable(mean.offset()))
+        .distinct()
+        .toList();
+  }
+
   /** The whole known prior mean at a probe. */
   double[] priorMean(Probe probe) {
     double constant = probe.operator() == Probe.Operator.VALUE ? model.mean() : 0;

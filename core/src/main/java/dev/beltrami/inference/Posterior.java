@@ -268,10 +268,7 @@ public final class Posterior implements ScalarEstimate, Savable {
 
   /** The columns that points must carry to be predicted at: the trend's, and the offset. */
   public List<String> requiredColumns() {
-    return Stream.concat(
-            settings.trend.columns().stream(), Stream.ofNullable(settings.mean.offset()))
-        .distinct()
-        .toList();
+    return settings.requiredColumns();
   }
 
   /**

@@ -1,12 +1,11 @@
 package dev.beltrami.eigensolvers.internal.sparse;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import dev.beltrami.linalg.EigenProblem;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -49,13 +48,10 @@ public final class Pencil {
             : LEAST_FRACTION
                 * Arrays.stream(problem.stiffness().diagonal()).sum()
                 / Arrays.stream(problem.mass().diagonal()).sum();
-    List<SymmetricSparse> both =
-        Stream.of(problem.stiffness(), problem.mass())
-            .parallel()
-            .map(matrix -> matrix.select(order))
-            .toList();
-    stiffness = both.get(0);
-    mass = both.get(1);
+    SymmetricSparse[] both = {problem.stiffness(), problem.mass()};
+    Work.forEach(both.length, index -> both[index] = both[index].select(order));
+    stiffness = both[0];
+    mass = both[1];
   }
 
   /** A size above which double precision resolves every eigenvalue, whatever its vector. */
