@@ -207,27 +207,17 @@ class SparkGpTest {
     List<Posterior> fits = new ArrayList<>();
     assertThat(Notices.collect(() -> fits.add(JOBS.fit(prior, table))))
         .contains("Skipped 3 of the rows, for missing values in [lat, lon, soil].");
-    assertSameOptimum(fits.get(0), prior.fit(data), data, x);
+    assertSameModel(fits.get(0), prior.fit(data), x);
 
     // Three levels of the tree. Most partitions are empty, and one has a single row.
     Dataset<Row> uneven =
         table.repartition(17, when(col("id").equalTo(5), "alone").otherwise(col("soil")));
     Observations weighed = data.noise(numbers(READINGS, Reading::variance));
-    assertSameOptimum(JOBS.noise("variance").fit(prior, uneven), prior.fit(weighed), weighed, x);
+    assertSameModel(JOBS.noise("variance").fit(prior, uneven), prior.fit(weighed), x);
 
     Posterior survivor = JOBS.fit(prior, cluster.fatalAt(table, "value", "id", 900));
     cluster.assertThatAnExecutorDied();
     assertSameModel(survivor, fits.get(0), x);
-  }
-
-  /** Two searches end at one height, though not at one point. So the rest is compared at ours. */
-  private static void assertSameOptimum(
-      Posterior actual, Posterior alone, Observations data, Points z) {
-    assertThat(actual.logEvidence()).isCloseTo(alone.logEvidence(), withinPercentage(1e-6));
-    assertSameModel(
-        actual,
-        Gp.prior(actual.kernel()).noise(actual.noise()).trend("height.m", "soil").condition(data),
-        z);
   }
 
   @Test

@@ -82,6 +82,9 @@ public final class Fit {
       climber.revive();
     }
     Fitted climbed = finish(solver, climber, 0);
+    if (solver.addsBatches()) {
+      return climber.withSuitableThreads(() -> Refinement.of(climbed));
+    }
     return train(solver, climber.best().at)
         .filter(trained -> objective(trained) >= objective(climbed))
         .orElse(climbed);

@@ -73,6 +73,11 @@ public interface Solver {
     return true;
   }
 
+  /** Whether its data may be summed from batches, whose split must not show in a fit. */
+  default boolean addsBatches() {
+    return false;
+  }
+
   /** Whether its own search can do without a start from L-BFGS. */
   default boolean trainsOnBatches() {
     return false;

@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.model;
 
+import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.internal.composite.SumKernel;
 import dev.beltrami.covariance.internal.elements.AllLevelsKernel;
@@ -9,10 +10,14 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.ObservationModel;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /**
  * The size of a data set's numbers on the latent field's scale, and a few of its points. A fit's
@@ -107,7 +112,43 @@ public record DataScale(
         values + other.values,
         mean + fraction * gap,
         squares + other.squares + values * fraction * gap * gap,
-        rows >= Math.min(SAMPLE_POINTS, other.rows) ? sample : other.sample);
+        leastHashes(Stream.concat(sample.stream(), other.sample.stream()).toList()));
+  }
+
+  /** With a sample of these data that merges to one sample, however they are split or ordered. */
+  public DataScale mergeable(ObservedData data) {
+    return new DataScale(rows, values, mean, squares, leastHashes(data.probes()));
+  }
+
+  /** For each operator, the distinct points whose coordinates have the least hashes. */
+  private static List<Probe> leastHashes(List<Probe> probes) {
+    Map<Probe.Operator, Points> chosen = new EnumMap<>(Probe.Operator.class);
+    for (Probe probe : probes) {
+      chosen.merge(
+          probe.operator(),
+          leastHashes(probe.points()),
+          (one, two) -> leastHashes(one.concat(two)));
+    }
+    return chosen.entrySet().stream()
+        .map(each -> new Probe(each.getValue(), each.getKey()))
+        .toList();
+  }
+
+  private static Points leastHashes(Points points) {
+    TreeMap<Long, Integer> least = new TreeMap<>();
+    for (int point = 0; point < points.size(); point++) {
+      long hash = 0;
+      for (int axis = 0; axis < points.width(); axis++) {
+        hash = Seeds.derive(hash, Double.doubleToLongBits(points.coordinate(point, axis)));
+      }
+      if (least.size() < SAMPLE_POINTS || hash < least.lastKey()) {
+        least.putIfAbsent(hash, point);
+        if (least.size() > SAMPLE_POINTS) {
+          least.pollLastEntry();
+        }
+      }
+    }
+    return points.select(least.values().stream().mapToInt(point -> point).toArray());
   }
 
   /**

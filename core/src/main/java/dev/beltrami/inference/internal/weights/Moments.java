@@ -88,7 +88,7 @@ public record Moments(
         data.knownNoise().anyMatch(noise -> noise < least) ? least : 0,
         data.size(),
         problem.design(),
-        problem.scale());
+        problem.scale().mergeable(data));
   }
 
   /** Parts are taken in rounds, on every core, and are added in their order. */

@@ -102,6 +102,11 @@ public record WeightSpaceMethod() implements Method {
     }
 
     @Override
+    public boolean addsBatches() {
+      return true;
+    }
+
+    @Override
     public Optional<Solver> plus(Problem more) {
       return Optional.of(
           ofMoments(
