@@ -77,5 +77,10 @@
       <artifactId>beltrami-mesh</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-eigensolvers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

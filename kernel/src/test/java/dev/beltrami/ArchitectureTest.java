@@ -18,6 +18,7 @@ import dev.beltrami.inference.Hyperprior;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Eigensolvers;
+import dev.beltrami.linalg.SparseCholesky;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedFiles;
@@ -69,7 +70,12 @@ class ArchitectureTest {
 
   /** The only classes of core's lower layers that may look up what plugins contribute. */
   private static final Class<?>[] LOOK_UPS = {
-    Manifold.class, Dense.class, Eigensolvers.class, SparseSolver.class, SavedFiles.class
+    Manifold.class,
+    Dense.class,
+    Eigensolvers.class,
+    SparseSolver.class,
+    SparseCholesky.class,
+    SavedFiles.class
   };
 
   private static String[] packages(String... endings) {

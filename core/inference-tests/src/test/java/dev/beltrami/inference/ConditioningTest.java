@@ -347,7 +347,10 @@ class ConditioningTest {
     assertThatThrownBy(() -> Gp.prior(kernel.nu(0.5)).sample(1).gradientAt(z))
         .hasMessageContaining("has no gradient");
     assertThatThrownBy(
-            () -> prior.condition(Draws.SPHERE.randomPoints(100_000, 1), new double[100_000]))
-        .hasMessageContainingAll("160.0 GB", "Inference.sparse");
+            () ->
+                prior
+                    .inference(Inference.exact())
+                    .condition(Draws.SPHERE.randomPoints(100_000, 1), new double[100_000]))
+        .hasMessageContainingAll("160.0 GB", "Inference.nearestNeighbours", "Inference.sparse");
   }
 }

@@ -6,7 +6,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Likelihood.Given;
 import dev.beltrami.inference.Likelihood.Support;
-import dev.beltrami.internal.Memoized;
+import dev.beltrami.inference.internal.lazy.Memoized;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.beltrami.inference.internal.likelihood;
 
-import dev.beltrami.internal.Memoized;
+import dev.beltrami.inference.internal.lazy.Memoized;
 import java.util.function.Supplier;
 
 /** A predictive distribution without closed forms, whose density is tabulated on first use. */

@@ -1,7 +1,7 @@
 package dev.beltrami.inference.internal.optimize;
 
 import dev.beltrami.Work;
-import dev.beltrami.internal.Memoized;
+import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;

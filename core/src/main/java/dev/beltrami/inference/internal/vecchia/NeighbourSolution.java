@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Approximation;
+import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Design;
@@ -14,7 +15,6 @@ import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.neighbours.Group;
 import dev.beltrami.inference.internal.neighbours.Surroundings;
 import dev.beltrami.inference.internal.optimize.Derivatives;
-import dev.beltrami.internal.Memoized;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.saving.SavedForm;

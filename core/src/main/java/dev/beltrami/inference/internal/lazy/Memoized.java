@@ -1,4 +1,4 @@
-package dev.beltrami.internal;
+package dev.beltrami.inference.internal.lazy;
 
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
