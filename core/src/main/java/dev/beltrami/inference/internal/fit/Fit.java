@@ -26,6 +26,11 @@ public final class Fit {
 
   private static final double FINE = 1e-9;
 
+  /** The same for each row of a huge matrix, whose rounding would hide smaller gains. */
+  private static final double HUGE = 1e-8;
+
+  private static final int HUGE_ORDER = 20_000;
+
   private final SearchSpace space;
   private final Starts starts;
   private final Progress progress;
@@ -130,8 +135,10 @@ public final class Fit {
   }
 
   private Climber climber(Solver solver) {
-    return new Climber(
-        solver, space, solver.order() > Climber.SMALL_ORDER ? COSTLY : FINE, progress);
+    int order = solver.order();
+    double tolerance =
+        order > HUGE_ORDER ? HUGE * order : order > Climber.SMALL_ORDER ? COSTLY : FINE;
+    return new Climber(solver, space, tolerance, progress);
   }
 
   private Fitted finish(Solver solver, Climber climber, int earlierIterations) {
