@@ -124,6 +124,13 @@
       <artifactId>ejml-ddense</artifactId>
     </dependency>
     <dependency>
+      <!-- Tests use it. Their scope would take it off the notebook's class path. -->
+      <groupId>tech.tablesaw</groupId>
+      <artifactId>tablesaw-core</artifactId>
+      <version>0.44.4</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.4.1</version>
