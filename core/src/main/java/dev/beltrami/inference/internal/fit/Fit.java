@@ -88,7 +88,7 @@ public final class Fit {
     }
     Fitted climbed = finish(solver, climber, 0);
     if (solver.addsBatches()) {
-      return climber.withSuitableThreads(() -> Refinement.of(climbed));
+      return climber.withSuitableThreads(() -> NewtonPolish.of(climbed));
     }
     return train(solver, climber.best().at)
         .filter(trained -> objective(trained) >= objective(climbed))

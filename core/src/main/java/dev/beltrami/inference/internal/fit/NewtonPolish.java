@@ -16,7 +16,7 @@ import org.ejml.data.DMatrixRMaj;
  * L-BFGS compares values, so where it stops depends on its start from the fifth digit on. After
  * these steps, data give the same fit however they were split into batches.
  */
-final class Refinement {
+final class NewtonPolish {
   /** For the forward differences of the gradient. */
   private static final double STEP = 1e-5;
 
@@ -26,7 +26,7 @@ final class Refinement {
   private static final double NEGLIGIBLE = 1e-10;
   private static final int MOST_STEPS = 3;
 
-  private Refinement() {}
+  private NewtonPolish() {}
 
   /** The fit as it was, if its optimum is not a regular one. */
   static Fit.Fitted of(Fit.Fitted fit) {
