@@ -41,6 +41,11 @@ final class Climber {
   /** Up to this order the back end's threads gain nothing, and spin while ours fill matrices. */
   static final int SMALL_ORDER = 400;
 
+  /**
+   * Above this order a solution is kept no longer than it must be, and rounding hides small gains.
+   */
+  static final int HUGE_ORDER = 20_000;
+
   private final Solver solver;
   private final SearchSpace space;
   private final Lbfgs.Tolerance tolerance;
@@ -61,6 +66,7 @@ final class Climber {
 
   private SoftReference<Trial> ofBest = new SoftReference<>(null);
   private double[] warmStartOfBest = {};
+  private double[] warmStartOfLatest = {};
 
   private static final class Trial {
     final double[] at;
@@ -115,23 +121,26 @@ final class Climber {
 
   /** Minus the log evidence and hyperpriors. Parameters that cannot be used are infinitely bad. */
   private Lbfgs.Point evaluate(double[] vector, List<String> differentiated) {
-    Lbfgs.Point known = lastRanked;
-    lastRanked = null;
-    if (known != null && Arrays.equals(known.at, vector)) {
+    if (lastRanked != null && Arrays.equals(lastRanked.at, vector)) {
+      Lbfgs.Point known = lastRanked;
+      lastRanked = null;
       return known;
     }
+    lastRanked = null;
     progress.advance(1);
+    if (solver.order() > HUGE_ORDER) {
+      // There may be no room for two such solutions. The best is found again if it is needed.
+      latest = null;
+      ofBest.clear();
+    }
     try {
-      Solution solution =
-          solver.trial(
-              space.model(vector),
-              latest == null ? new double[0] : latest.solution.warmStart(),
-              differentiated);
+      Solution solution = solver.trial(space.model(vector), warmStartOfLatest, differentiated);
       return new Lbfgs.Point(
           vector,
           -solution.logEvidence() - space.logHyperprior(vector),
           () -> {
             latest = new Trial(vector, solution);
+            warmStartOfLatest = solution.warmStart();
             return space.ofLoss(vector, solution.derivatives(space.names));
           });
     } catch (BeltramiException unusable) {
@@ -189,7 +198,9 @@ final class Climber {
         };
     Lbfgs.Result result = withSuitableThreads(() -> minimize(start, isKnown));
     Trial reached = latest;
+    double[] warmStart = warmStartOfLatest;
     latest = null;
+    warmStartOfLatest = new double[0];
     Optional<Lbfgs.Result> known = Double.isFinite(result.value) ? known(ascent) : Optional.empty();
     if (known.isPresent()) {
       return known.get();
@@ -200,7 +211,7 @@ final class Climber {
     if (best == null || score(result) < score(best) - TIE) {
       best = result;
       ofBest = new SoftReference<>(reached);
-      warmStartOfBest = reached == null ? new double[0] : reached.solution.warmStart();
+      warmStartOfBest = warmStart;
     }
     return result;
   }
@@ -265,6 +276,11 @@ final class Climber {
         .filter(optimum -> ascent.joins(optimum.getValue(), tolerance.gain()))
         .map(Map.Entry::getKey)
         .findFirst();
+  }
+
+  /** Why the last parameters that could not be used failed, if any did. */
+  Optional<String> failure() {
+    return Optional.ofNullable(failure).map(BeltramiException::getMessage);
   }
 
   double leastLoss() {

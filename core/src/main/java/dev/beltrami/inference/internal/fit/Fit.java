@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.fit;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.Progress;
 import dev.beltrami.inference.FitReport;
 import dev.beltrami.inference.internal.method.Solver;
@@ -28,8 +29,6 @@ public final class Fit {
 
   /** The same for each row of a huge matrix, whose rounding would hide smaller gains. */
   private static final double HUGE = 1e-8;
-
-  private static final int HUGE_ORDER = 20_000;
 
   private final SearchSpace space;
   private final Starts starts;
@@ -137,12 +136,16 @@ public final class Fit {
   private Climber climber(Solver solver) {
     int order = solver.order();
     double tolerance =
-        order > HUGE_ORDER ? HUGE * order : order > Climber.SMALL_ORDER ? COSTLY : FINE;
+        order > Climber.HUGE_ORDER ? HUGE * order : order > Climber.SMALL_ORDER ? COSTLY : FINE;
     return new Climber(solver, space, tolerance, progress);
   }
 
   private Fitted finish(Solver solver, Climber climber, int earlierIterations) {
     Lbfgs.Result best = climber.best();
+    if (!best.converged && solver.order() > Climber.HUGE_ORDER) {
+      // The cause may be a lack of memory, which more restarts would not cure.
+      climber.failure().ifPresent(cause -> Notices.post("A step of the fit failed. " + cause));
+    }
     return fitted(
         solver, best.at, climber.settle(), best.converged, earlierIterations + best.iterations);
   }

@@ -1,11 +1,14 @@
 package dev.beltrami.inference.internal.lazy;
 
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A value that is computed on first use. Threads that race may each compute it. */
 public final class Memoized<T> implements Supplier<T> {
-  private final Supplier<T> source;
+  /** Dropped once it has served, with all that it holds on to. */
+  private volatile @Nullable Supplier<T> source;
+
   private volatile @Nullable T value;
 
   public Memoized(Supplier<T> source) {
@@ -14,11 +17,11 @@ public final class Memoized<T> implements Supplier<T> {
 
   @Override
   public T get() {
-    T known = value;
-    if (known == null) {
-      known = source.get();
-      value = known;
+    Supplier<T> pending = source;
+    if (pending != null) {
+      value = pending.get();
+      source = null;
     }
-    return known;
+    return Objects.requireNonNull(value);
   }
 }
