@@ -61,6 +61,7 @@
       </includes>
       <excludes>
         <exclude>dev.beltrami:beltrami-inference-tests</exclude>
+        <exclude>dev.beltrami:beltrami-spark</exclude>
       </excludes>
       <binaries>
         <attachmentClassifier>sources</attachmentClassifier>
@@ -76,6 +77,7 @@
       </includes>
       <excludes>
         <exclude>dev.beltrami:beltrami-inference-tests</exclude>
+        <exclude>dev.beltrami:beltrami-spark</exclude>
       </excludes>
       <binaries>
         <attachmentClassifier>javadoc</attachmentClassifier>
