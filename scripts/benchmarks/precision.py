@@ -17,7 +17,8 @@ def run(*case, **variables):
     seconds, _, *ratios = map(float, output.split())
     print(f"  The fit takes {seconds:.1f} s and {gigabytes:.2f} GB")
     nu, length, _, noise = ratios
-    for name, ratio in (("ν", nu), ("κ", length), ("The noise", noise)):
+    learned = {"κ": length, "The noise": noise, **({"ν": nu} if case[0] == "smoothness" else {})}
+    for name, ratio in learned.items():
         target(f"{name}, over its true value,", ratio, 0.85, 1.15)
     return seconds, gigabytes
 
