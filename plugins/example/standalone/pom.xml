@@ -15,7 +15,13 @@
   </properties>
 
   <dependencies>
-    <!-- Beltrami brings these three when it loads the plugin. -->
+    <!-- Beltrami brings these four when it loads the plugin. -->
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.15.0</version>
+      <scope>provided</scope>
+    </dependency>
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-simple</artifactId>
