@@ -1,8 +1,8 @@
 package dev.beltrami.inference.internal.laplace;
 
-import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
+import dev.beltrami.inference.internal.model.Stacks;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SparseCholesky;
 import dev.beltrami.linalg.SymmetricSparse;
@@ -35,13 +35,7 @@ public final class LatentSystem {
     this.observations = observations;
     this.pattern = pattern;
     cholesky = SparseCholesky.analyse(pattern);
-    design = Matrices.zeros(observations.rows(), problem.design().size());
-    int next = 0;
-    for (Probe probe : problem.data().probes()) {
-      DMatrixRMaj rows = problem.design().at(probe);
-      System.arraycopy(rows.data, 0, design.data, next, rows.getNumElements());
-      next += rows.getNumElements();
-    }
+    design = Stacks.of(problem.data().probes(), problem.design().size(), problem.design()::at);
   }
 
   /**
