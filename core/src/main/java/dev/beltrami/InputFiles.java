@@ -1,12 +1,14 @@
 package dev.beltrami;
 
 import java.io.BufferedInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
@@ -29,6 +31,34 @@ public final class InputFiles {
   private static final long ALWAYS_UNPACKED = 64_000_000;
 
   private InputFiles() {}
+
+  /**
+   * The path for a file name that a user has typed. Every method that takes a file as a {@code
+   * String} reads it in this way.
+   *
+   * @param name absolute, or relative to the working folder. A leading {@code ~} is the user's home
+   *     folder
+   * @return the path, which need not exist
+   * @throws BeltramiException if the name is empty, is a web address, or is not allowed on this
+   *     system
+   */
+  public static Path path(String name) {
+    if (name.isBlank()) {
+      throw new BeltramiException("The file name is empty.");
+    } else if (name.matches("(?is)(https?|ftp)://.*")) {
+      throw new BeltramiException(
+          name + " is a web address. Download the file, and give its name on this computer.");
+    }
+    boolean atHome =
+        name.equals("~") || name.startsWith("~/") || name.startsWith("~" + File.separator);
+    try {
+      return Path.of(atHome ? System.getProperty("user.home") + name.substring(1) : name);
+    } catch (InvalidPathException invalid) {
+      throw new BeltramiException(
+          "\"%s\" cannot be the name of a file: %s.".formatted(brief(name), invalid.getReason()),
+          invalid);
+    }
+  }
 
   /**
    * Opens a file, and unpacks it if it is gzipped. That is told by its content, since browsers

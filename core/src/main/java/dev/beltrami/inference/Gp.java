@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
@@ -407,6 +408,11 @@ public final class Gp implements Savable {
     SavedFiles.save(this, file);
   }
 
+  /** As {@link #save(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public void save(String file) {
+    save(InputFiles.path(file));
+  }
+
   /**
    * Reads a prior that was {@linkplain #save saved}.
    *
@@ -415,6 +421,11 @@ public final class Gp implements Savable {
    */
   public static Gp load(Path file) {
     return SavedFiles.load(file, Gp.class);
+  }
+
+  /** As {@link #load(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Gp load(String file) {
+    return load(InputFiles.path(file));
   }
 
   @Override

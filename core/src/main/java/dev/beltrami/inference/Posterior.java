@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
@@ -544,6 +545,11 @@ public final class Posterior implements ScalarEstimate, Savable {
     SavedFiles.save(this, file);
   }
 
+  /** As {@link #save(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public void save(String file) {
+    save(InputFiles.path(file));
+  }
+
   /**
    * Reads a posterior that was {@linkplain #save saved}, without fitting it again.
    *
@@ -552,6 +558,11 @@ public final class Posterior implements ScalarEstimate, Savable {
    */
   public static Posterior load(Path file) {
     return SavedFiles.load(file, Posterior.class);
+  }
+
+  /** As {@link #load(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Posterior load(String file) {
+    return load(InputFiles.path(file));
   }
 
   @Override

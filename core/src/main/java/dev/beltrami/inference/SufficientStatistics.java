@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.model.ObservedData;
@@ -115,6 +116,11 @@ public final class SufficientStatistics implements Savable {
     SavedFiles.save(this, file);
   }
 
+  /** As {@link #save(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public void save(String file) {
+    save(InputFiles.path(file));
+  }
+
   /**
    * Reads statistics that were {@linkplain #save saved}.
    *
@@ -123,6 +129,11 @@ public final class SufficientStatistics implements Savable {
    */
   public static SufficientStatistics load(Path file) {
     return SavedFiles.load(file, SufficientStatistics.class);
+  }
+
+  /** As {@link #load(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static SufficientStatistics load(String file) {
+    return load(InputFiles.path(file));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
@@ -139,6 +140,11 @@ public final class VectorPosterior extends VectorEstimate {
     SavedFiles.save(posterior, file);
   }
 
+  /** As {@link #save(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public void save(String file) {
+    save(InputFiles.path(file));
+  }
+
   /**
    * Reads a posterior of a vector field that was {@linkplain #save saved}.
    *
@@ -147,6 +153,11 @@ public final class VectorPosterior extends VectorEstimate {
    */
   public static VectorPosterior load(Path file) {
     return Posterior.load(file).vectors();
+  }
+
+  /** As {@link #load(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static VectorPosterior load(String file) {
+    return load(InputFiles.path(file));
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.beltrami.plugin;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Notices;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
@@ -9,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -83,6 +85,14 @@ public final class Plugins {
       throw new BeltramiException(String.join("\n", failures));
     }
     return after.plugins.stream().skip(before.plugins.size()).map(plugin -> plugin.name).toList();
+  }
+
+  /** As {@link #load(Path...)}, given their names. A leading {@code ~} is your home folder. */
+  public static List<String> load(String first, String... more) {
+    return load(
+        Stream.concat(Stream.of(first), Stream.of(more))
+            .map(InputFiles::path)
+            .toArray(Path[]::new));
   }
 
   /**

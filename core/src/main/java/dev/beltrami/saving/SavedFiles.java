@@ -56,6 +56,14 @@ public final class SavedFiles {
   }
 
   /**
+   * As {@link #save(Savable, Path)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static void save(Savable thing, String file) {
+    save(thing, InputFiles.path(file));
+  }
+
+  /**
    * The bytes that {@link #save} would write.
    *
    * @throws BeltramiException with the remedy, if some part cannot be saved
@@ -82,6 +90,13 @@ public final class SavedFiles {
     } catch (IOException failure) {
       throw InputFiles.failure(file, failure);
     }
+  }
+
+  /**
+   * As {@link #load(Path, Class)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static <T> T load(String file, Class<T> expected) {
+    return load(InputFiles.path(file), expected);
   }
 
   /** Like {@link #load}, from the bytes of a file. */

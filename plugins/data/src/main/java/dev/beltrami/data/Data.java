@@ -1,6 +1,7 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.data.internal.csv.TableReader;
 import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.io.Targets;
@@ -17,6 +18,7 @@ import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorEstimate;
 import dev.beltrami.inference.VectorPosterior;
 import java.nio.file.Path;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,9 +40,22 @@ public final class Data {
     return table(file, TableFormat.detected());
   }
 
+  /** As {@link #table(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Table table(String file) {
+    return table(InputFiles.path(file));
+  }
+
   /** A table of which some things are given and the rest is found. */
   public static Table table(Path file, TableFormat format) {
     return TableReader.read(new Source(file), format.options());
+  }
+
+  /**
+   * As {@link #table(Path, TableFormat)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static Table table(String file, TableFormat format) {
+    return table(InputFiles.path(file), format);
   }
 
   /** Names the columns that hold measured values. Say next where they were measured. */
@@ -60,6 +75,18 @@ public final class Data {
   }
 
   /**
+   * As {@link #days(String)}, for a date of {@code java.time}.
+   *
+   * @param date a {@code LocalDate} or {@code LocalDateTime}, both taken to be in UTC, or an {@code
+   *     Instant}, {@code OffsetDateTime} or {@code ZonedDateTime}
+   * @return days since 1970-01-01T00:00 UTC
+   * @throws BeltramiException if it names no single day, as a {@code YearMonth} does not
+   */
+  public static double days(Temporal date) {
+    return Days.parse(Days.inUtc(date).toString());
+  }
+
+  /**
    * A variable of a NetCDF file: classic, 64-bit or NetCDF-4. No values are read yet.
    *
    * @param variable its name in any case, {@code group/name} in a group, or its CF standard name
@@ -69,9 +96,23 @@ public final class Data {
     return Grid.of(netCdf, netCdf.variable(variable));
   }
 
+  /**
+   * As {@link #grid(Path, String)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static Grid grid(String file, String variable) {
+    return grid(InputFiles.path(file), variable);
+  }
+
   /** The names of a NetCDF file's numeric variables, without the coordinates of its dimensions. */
   public static List<String> variables(Path file) {
     return new NetCdf(file).names();
+  }
+
+  /**
+   * As {@link #variables(Path)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static List<String> variables(String file) {
+    return variables(InputFiles.path(file));
   }
 
   /** The wind of a NetCDF file, under its usual names: u, uwnd, ua, u10 and so on, in any case. */
@@ -80,9 +121,21 @@ public final class Data {
     return Wind.find(netCdf, netCdf);
   }
 
+  /** As {@link #wind(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Wind wind(String file) {
+    return wind(InputFiles.path(file));
+  }
+
   /** The wind whose components are in two files, which may be the same. */
   public static Wind wind(Path eastward, Path northward) {
     return Wind.find(new NetCdf(eastward), new NetCdf(northward));
+  }
+
+  /**
+   * As {@link #wind(Path, Path)}, given the files' names. A leading {@code ~} is your home folder.
+   */
+  public static Wind wind(String eastward, String northward) {
+    return wind(InputFiles.path(eastward), InputFiles.path(northward));
   }
 
   /** Begins a table of results. The runner saves it under its name. */
@@ -183,6 +236,11 @@ public final class Data {
     return Npy.read(new Source(file));
   }
 
+  /** As {@link #array(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static NumpyArray array(String file) {
+    return array(InputFiles.path(file));
+  }
+
   /** Begins a file of fields on a mesh, or on any manifold that can be drawn. */
   public static FieldExport fieldsOn(Manifold manifold) {
     return new FieldExport(manifold.require(Drawable.class, "A file of fields"), Map.of());
@@ -213,14 +271,37 @@ public final class Data {
     }
   }
 
+  /**
+   * As {@link #write(Table, Path)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static void write(Table table, String file) {
+    write(table, InputFiles.path(file));
+  }
+
   /** Saves a vector as .npy. */
   public static void write(double[] values, Path file) {
     Npy.write(file, List.of(values), values.length);
   }
 
+  /**
+   * As {@link #write(double[], Path)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static void write(double[] values, String file) {
+    write(values, InputFiles.path(file));
+  }
+
   /** Saves rows of one length as .npy. */
   public static void write(double[][] rows, Path file) {
     Npy.write(file, List.of(rows), rows.length, rows.length == 0 ? 0 : rows[0].length);
+  }
+
+  /**
+   * As {@link #write(double[][], Path)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static void write(double[][] rows, String file) {
+    write(rows, InputFiles.path(file));
   }
 
   /** Saves a matrix as .npy. */
@@ -232,8 +313,23 @@ public final class Data {
         matrix.numCols);
   }
 
+  /**
+   * As {@link #write(DMatrixRMaj, Path)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static void write(DMatrixRMaj matrix, String file) {
+    write(matrix, InputFiles.path(file));
+  }
+
   /** Saves the values of a grid as .npy, in its shape. */
   public static void write(Grid grid, Path file) {
     Npy.write(file, List.of(grid.values()), grid.shape());
+  }
+
+  /**
+   * As {@link #write(Grid, Path)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static void write(Grid grid, String file) {
+    write(grid, InputFiles.path(file));
   }
 }

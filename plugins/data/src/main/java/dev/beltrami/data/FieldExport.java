@@ -1,6 +1,7 @@
 package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Work;
 import dev.beltrami.data.internal.io.Targets;
 import dev.beltrami.data.internal.output.GiftiWriter;
@@ -101,6 +102,11 @@ public final class FieldExport {
             default -> GiftiWriter.write(out, file.toString(), shape, fields);
           }
         });
+  }
+
+  /** As {@link #write(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public void write(String file) {
+    write(InputFiles.path(file));
   }
 
   /** The legacy format, version 4.2, which is big-endian. */

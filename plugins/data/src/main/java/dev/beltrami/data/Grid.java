@@ -9,11 +9,13 @@ import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Dimension;
 import dev.beltrami.data.internal.netcdf.NetCdf;
 import dev.beltrami.data.internal.netcdf.Variable;
+import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.data.internal.table.ManifoldParts;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -205,6 +207,18 @@ public final class Grid {
   }
 
   /**
+   * As {@link #time(String)}, for a date of {@code java.time}.
+   *
+   * @param date a {@code LocalDate}, {@code YearMonth} or {@code Year}, all in UTC, or an {@code
+   *     Instant}, {@code OffsetDateTime} or {@code ZonedDateTime}, which is converted to UTC
+   * @return the slice at the one time that lies in it
+   * @throws BeltramiException if the grid has no such time, or several
+   */
+  public Grid time(Temporal date) {
+    return time(Days.inUtc(date).toString());
+  }
+
+  /**
    * The mean over time, each time with the same weight. Skips a cell's missing times, and posts a
    * notice that says in how many cells.
    */
@@ -294,6 +308,11 @@ public final class Grid {
       map = known;
     }
     return known.at(latitudes, longitudes);
+  }
+
+  /** As {@link #at(double[], double[])}, at one place, given in degrees north and east. */
+  public double at(double latitude, double longitude) {
+    return at(new double[] {latitude}, new double[] {longitude})[0];
   }
 
   private Grid select(int axis, int index) {

@@ -11,6 +11,7 @@ import dev.beltrami.data.internal.table.NewRows;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.math.BigDecimal;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -100,6 +101,22 @@ public final class RegularGrid {
       throw new BeltramiException("Name at least one date, such as \"2024-01-31\".");
     }
     return plus(new GridAxis("date", Stream.of(dates).mapToDouble(Days::parse).toArray(), true));
+  }
+
+  /**
+   * As {@link #dates(String...)}, for dates such as {@code LocalDate}s. See {@link
+   * Data#days(Temporal)}.
+   */
+  public RegularGrid dates(Temporal first, Temporal... more) {
+    return dates(Stream.concat(Stream.of(first), Stream.of(more)).toList());
+  }
+
+  /**
+   * As {@link #dates(Temporal, Temporal...)}, for a list such as {@code
+   * first.datesUntil(end).toList()}.
+   */
+  public RegularGrid dates(List<? extends Temporal> dates) {
+    return dates(dates.stream().map(date -> Days.inUtc(date).toString()).toArray(String[]::new));
   }
 
   /**

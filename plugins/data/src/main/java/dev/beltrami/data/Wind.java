@@ -10,6 +10,7 @@ import dev.beltrami.data.internal.netcdf.Variable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import java.time.LocalDateTime;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
@@ -155,6 +156,11 @@ public final class Wind {
     return time(moment.toString());
   }
 
+  /** See {@link Grid#time(Temporal)}. */
+  public Wind time(Temporal date) {
+    return both(grid -> grid.time(date));
+  }
+
   /** See {@link Grid#timeMean}. */
   public Wind timeMean() {
     return both(Grid::timeMean);
@@ -173,6 +179,11 @@ public final class Wind {
   /** A row (east, north) for each point. See {@link Grid#at(double[], double[])}. */
   public double[][] at(double[] latitudes, double[] longitudes) {
     return pairs(east.at(latitudes, longitudes), north.at(latitudes, longitudes));
+  }
+
+  /** The pair (east, north) at one place, given in degrees north and east. */
+  public double[] at(double latitude, double longitude) {
+    return new double[] {east.at(latitude, longitude), north.at(latitude, longitude)};
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import dev.beltrami.AtomicFiles;
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.figures.internal.draw.Colouring;
 import dev.beltrami.figures.internal.draw.ScreenVector;
@@ -170,9 +171,21 @@ public abstract class Figure {
     save(file, USUAL_DOTS_PER_INCH);
   }
 
+  /** As {@link #save(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public final void save(String file) {
+    save(InputFiles.path(file));
+  }
+
   /** Writes a PNG, SVG or PDF file at the figure's own size, of 72 points to the inch. */
   public final void save(Path file, double dotsPerInch) {
     save(file, (double) width() / POINTS_PER_INCH, dotsPerInch);
+  }
+
+  /**
+   * As {@link #save(Path, double)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public final void save(String file, double dotsPerInch) {
+    save(InputFiles.path(file), dotsPerInch);
   }
 
   /**
@@ -198,6 +211,14 @@ public abstract class Figure {
       throw new BeltramiException(
           "The figure cannot be saved as " + file + ": " + exception, exception);
     }
+  }
+
+  /**
+   * As {@link #save(Path, double, double)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public final void save(String file, double widthInInches, double dotsPerInch) {
+    save(InputFiles.path(file), widthInInches, dotsPerInch);
   }
 
   private byte[] encode(String format, double scale, double dotsPerInch) {

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
@@ -58,6 +59,17 @@ public final class Plot {
   }
 
   /**
+   * As {@link #posterior(Posterior, String...)}, for dates of {@code java.time}.
+   *
+   * @param dates each a {@code LocalDate} or {@code LocalDateTime}, both taken to be in UTC, or an
+   *     {@code Instant}, {@code OffsetDateTime} or {@code ZonedDateTime}
+   */
+  public static Figure posterior(Posterior posterior, Temporal... dates) {
+    return posterior(
+        posterior, Arrays.stream(dates).map(Temporal::toString).toArray(String[]::new));
+  }
+
+  /**
    * A posterior on the product of a space and a line, as a series at each of some places: the mean,
    * its 95% band, and the observations at or near the place. Counts and the like are drawn on their
    * own scale, with the range that holds 95% of new observations.
@@ -78,6 +90,11 @@ public final class Plot {
   /** The same from one date to another, where time is in days since 1970. */
   public static Figure posterior(Posterior posterior, Points places, String from, String to) {
     return new PlaceSeries(posterior, true).at(places, Timeline.days(from), Timeline.days(to));
+  }
+
+  /** The same between two dates such as {@code LocalDate}s, in UTC unless they have a zone. */
+  public static Figure posterior(Posterior posterior, Points places, Temporal from, Temporal to) {
+    return posterior(posterior, places, from.toString(), to.toString());
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.beltrami.graphs;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -112,6 +113,11 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return new Graph(GraphFile.read(file, List.of()));
   }
 
+  /** As {@link #read(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Graph read(String file) {
+    return read(InputFiles.path(file));
+  }
+
   /**
    * Reads two columns of an edge list and ignores the others, so that every edge has the weight 1.
    *
@@ -123,9 +129,25 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return new Graph(GraphFile.read(file, List.of(from, to)));
   }
 
+  /**
+   * As {@link #read(Path, String, String)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static Graph read(String file, String from, String to) {
+    return read(InputFiles.path(file), from, to);
+  }
+
   /** The same with a column of weights. */
   public static Graph read(Path file, String from, String to, String weight) {
     return new Graph(GraphFile.read(file, List.of(from, to, weight)));
+  }
+
+  /**
+   * As {@link #read(Path, String, String, String)}, given the file's name. A leading {@code ~} is
+   * your home folder.
+   */
+  public static Graph read(String file, String from, String to, String weight) {
+    return read(InputFiles.path(file), from, to, weight);
   }
 
   /** The number of vertices. */

@@ -1,6 +1,7 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -113,6 +114,11 @@ public final class Mesh
   /** Reads a file, gzipped or not, in any installed format. */
   public static Mesh read(Path file) {
     return MeshFiles.read(file);
+  }
+
+  /** As {@link #read(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Mesh read(String file) {
+    return read(InputFiles.path(file));
   }
 
   /** The unit sphere as an icosahedron subdivided n times, with 10 × 4ⁿ + 2 vertices. */
@@ -372,6 +378,18 @@ public final class Mesh
   }
 
   /**
+   * One place on a mesh that was made from a {@link Region} on the globe.
+   *
+   * @param latitude in degrees north, from −90 to 90
+   * @param longitude in degrees east, in any range
+   * @return a set of one point
+   * @throws BeltramiException if the place lies outside the mesh
+   */
+  public Points latLon(double latitude, double longitude) {
+    return latLon(new double[] {latitude}, new double[] {longitude});
+  }
+
+  /**
    * Points of a mesh that was made from a {@link Region} on the plane.
    *
    * @throws BeltramiException naming the first point that lies outside the mesh
@@ -382,6 +400,11 @@ public final class Mesh
     }
     require(Regional.class, "Reading x and y");
     return at(x, y);
+  }
+
+  /** As {@link #xy(double[], double[])}, for one place. */
+  public Points xy(double x, double y) {
+    return xy(new double[] {x}, new double[] {y});
   }
 
   Points at(double[] first, double[] second) {

@@ -1,6 +1,7 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.EuclideanSpace;
@@ -132,14 +133,34 @@ public final class Region {
     return of(GeoJsonPolygons.read(file));
   }
 
+  /** As {@link #read(Path)}, given the file's name. A leading {@code ~} is your home folder. */
+  public static Region read(String file) {
+    return read(InputFiles.path(file));
+  }
+
   /** The same for the features in which a property has a value, such as "name" and "Paraná". */
   public static Region read(Path file, String property, String value) {
     return of(GeoJsonPolygons.read(file, property, value));
   }
 
+  /**
+   * As {@link #read(Path, String, String)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static Region read(String file, String property, String value) {
+    return read(InputFiles.path(file), property, value);
+  }
+
   /** As {@link #read(Path)}, for a file whose positions are x and y on the plane. */
   public static Region readPlanar(Path file) {
     return of(GeoJsonPolygons.readPlanar(file));
+  }
+
+  /**
+   * As {@link #readPlanar(Path)}, given the file's name. A leading {@code ~} is your home folder.
+   */
+  public static Region readPlanar(String file) {
+    return readPlanar(InputFiles.path(file));
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.beltrami.mesh;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.Notices;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
@@ -73,6 +74,14 @@ public final class VertexValues implements PointData {
             contents.isCortical(),
             contents.passedOver()),
         VertexMatching.columns(contents, shape, originals, originalCount));
+  }
+
+  /**
+   * As {@link #read(Path, Manifold)}, given the file's name. A leading {@code ~} is your home
+   * folder.
+   */
+  public static VertexValues read(String file, Manifold surface) {
+    return read(InputFiles.path(file), surface);
   }
 
   /** The names of the arrays, in the file's order or as they were selected. */

@@ -18,6 +18,9 @@ public final class Imports {
       List.of(
           "java.io.*",
           "java.nio.file.*",
+          "java.time.Instant",
+          "java.time.LocalDate",
+          "java.time.LocalDateTime",
           "java.util.*",
           "java.util.function.*",
           "java.util.stream.*",

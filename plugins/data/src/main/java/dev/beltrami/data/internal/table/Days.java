@@ -7,6 +7,8 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.Temporal;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DateColumn;
@@ -40,6 +42,13 @@ public final class Days {
               .formatted(Texts.brief(date)));
     }
     return days;
+  }
+
+  /** A moment with a zone as its date and time in UTC. Anything else is returned as it is. */
+  public static Temporal inUtc(Temporal date) {
+    return date.isSupported(ChronoField.INSTANT_SECONDS)
+        ? LocalDateTime.ofInstant(Instant.from(date), ZoneOffset.UTC)
+        : date;
   }
 
   /** As in ISO 8601 and in UTC, without the time at midnight. Empty for NaN. */
