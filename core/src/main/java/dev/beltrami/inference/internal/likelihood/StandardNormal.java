@@ -19,11 +19,16 @@ public final class StandardNormal {
   private StandardNormal() {}
 
   private static double continuedFraction(double x) {
+    return 1 / denominator(x, 1);
+  }
+
+  /** x + first / (x + (first + 1) / (x + …)). */
+  private static double denominator(double x, int first) {
     double denominator = x;
-    for (int depth = 12; depth > 0; depth--) {
+    for (int depth = 12; depth >= first; depth--) {
       denominator = x + depth / denominator;
     }
-    return 1 / denominator;
+    return denominator;
   }
 
   private static double taylor(int knot, double step, int terms) {
@@ -59,6 +64,18 @@ public final class StandardNormal {
   /** P(Z &gt; z). */
   static double above(double z) {
     return z < 0 ? 1 - above(-z) : density(z) * millsRatio(z);
+  }
+
+  /** log E max(0, z + Z), which stays accurate where the expectation itself underflows. */
+  public static double logExpectedPositivePart(double z) {
+    if (z > 0) {
+      return Math.log(z + Math.exp(logExpectedPositivePart(-z)));
+    }
+    if (-z <= TABLE_END) {
+      return logDensity(z) + Math.log1p(z * millsRatio(-z));
+    }
+    // With x = −z the ratio is R = 1 / (x + 1 / t), so 1 − xR = R / t, and nothing cancels.
+    return logDensity(z) + Math.log(millsRatio(-z)) - Math.log(denominator(-z, 2));
   }
 
   /** By Newton's method on the logarithm of the tail, which is concave. */

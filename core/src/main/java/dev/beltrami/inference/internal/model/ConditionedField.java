@@ -85,6 +85,18 @@ public final class ConditionedField implements LatentField {
   }
 
   @Override
+  public DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    DMatrixRMaj explained = gram.whiten(few);
+    if (precision != null) {
+      CommonOps_DDRM.subtractEquals(
+          explained, algebra.solve(precision, true, algebra.solve(precision, false, explained)));
+    }
+    DMatrixRMaj covariance = gram.kernel.matrix(many, few);
+    CommonOps_DDRM.subtractEquals(covariance, gram.interpolants(explained).at(many));
+    return covariance;
+  }
+
+  @Override
   public Features paths(long[] seeds, OptionalInt features) {
     PriorPaths paths = PriorPaths.of(gram.kernel, seeds, features);
     if (paths.finite().isPresent()) {

@@ -18,6 +18,20 @@ public interface LatentField {
 
   DMatrixRMaj covariance(Probe probe);
 
+  /**
+   * The covariance between two probes of the same operator, with a row for each measurement of the
+   * first. Its cost grows only linearly with the first, which should be the larger. By default it
+   * is cut from joint covariances of small batches.
+   */
+  default DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    return many.inBatches(
+        1 << 10,
+        batch -> {
+          DMatrixRMaj joint = covariance(batch.at(batch.points().concat(few.points())));
+          return Columns.block(joint, 0, batch.rows(), batch.rows(), joint.numCols);
+        });
+  }
+
   /** The variance of the weighted sum of the measurements, without their joint covariance. */
   double varianceOfSum(Probe probe, double[] weights);
 

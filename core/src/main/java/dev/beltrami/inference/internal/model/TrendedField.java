@@ -50,6 +50,20 @@ record TrendedField(LatentField given, Coefficients coefficients, Features trend
   }
 
   @Override
+  public DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    DMatrixRMaj covariance = given.crossCovariance(many, few);
+    CommonOps_DDRM.addEquals(
+        covariance,
+        Dense.algebra()
+            .multiply(
+                coefficients.whiten(unabsorbed(many)),
+                true,
+                coefficients.whiten(unabsorbed(few)),
+                false));
+    return covariance;
+  }
+
+  @Override
   public Features paths(long[] seeds, OptionalInt features) {
     DMatrixRMaj errors =
         Dense.algebra()

@@ -61,17 +61,20 @@ final class PrecisionField implements LatentField {
 
   @Override
   public DMatrixRMaj covariance(Probe probe) {
-    ObservationMatrix reading = layers.reading(List.of(probe));
-    DMatrixRMaj covariance = Matrices.zeros(probe.rows(), probe.rows());
-    for (int[] rows : blocks(IntStream.range(0, probe.rows()).toArray())) {
+    return Matrices.symmetrize(crossCovariance(probe, probe));
+  }
+
+  @Override
+  public DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    ObservationMatrix ofMany = layers.reading(List.of(many));
+    ObservationMatrix ofFew = layers.reading(List.of(few));
+    DMatrixRMaj covariance = Matrices.zeros(many.rows(), few.rows());
+    for (int[] rows : blocks(IntStream.range(0, few.rows()).toArray())) {
       Work.checkInterrupt();
       CommonOps_DDRM.insert(
-          reading.multiply(posterior.root().solve(reading.asColumns(rows))),
-          covariance,
-          0,
-          rows[0]);
+          ofMany.multiply(posterior.root().solve(ofFew.asColumns(rows))), covariance, 0, rows[0]);
     }
-    return Matrices.symmetrize(covariance);
+    return covariance;
   }
 
   @Override

@@ -13,6 +13,7 @@ import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -61,6 +62,39 @@ record KrigingErrors(Kriging kriging) {
       }
     }
     return Matrices.symmetrize(total);
+  }
+
+  /** The covariance between the errors at two probes, each with its weights. */
+  DMatrixRMaj crossCovariance(Probe many, SparseRows ofMany, Probe few, SparseRows ofFew) {
+    DistinctPoints sites = kriging.layout.sites;
+    int[] nearFew = kriging.sitesOf(ofFew);
+    List<Probe> known = sites.probesOf(nearFew);
+    SparseRows weights = ofFew.within(sites.rowsOf(nearFew));
+    // The covariance of the field, anywhere, with the errors at the few.
+    Function<Probe, DMatrixRMaj> withErrors =
+        probe ->
+            probe.inBatches(
+                Math.min(nearFew.length, 1 << 12),
+                batch -> {
+                  DMatrixRMaj part = kriging.kernel.matrix(few, batch);
+                  CommonOps_DDRM.subtractEquals(
+                      part, weights.times(Stacks.between(kriging.kernel, known, List.of(batch))));
+                  return Matrices.transpose(part);
+                });
+    int[] nearMany = kriging.sitesOf(ofMany);
+    int[] rows = sites.rowsOf(nearMany);
+    DMatrixRMaj atSites = Stacks.of(sites.probesOf(nearMany), few.rows(), withErrors);
+    for (int column = 0; column < few.rows(); column++) {
+      for (int entry = ofFew.starts[column]; entry < ofFew.starts[column + 1]; entry++) {
+        int shared = Arrays.binarySearch(rows, ofFew.columns[entry]);
+        if (shared >= 0) {
+          atSites.add(shared, column, -kriging.noise[rows[shared]] * ofFew.values[entry]);
+        }
+      }
+    }
+    DMatrixRMaj total = withErrors.apply(many);
+    CommonOps_DDRM.subtractEquals(total, ofMany.within(rows).times(atSites));
+    return total;
   }
 
   /**

@@ -39,16 +39,21 @@ record LatentLaw(
 
   @Override
   public void addCovariance(SparseRows weights, DMatrixRMaj total) {
-    for (int from = 0; from < weights.size(); from += batch(1)) {
-      SparseRows some = weights.range(from, Math.min(weights.size(), from + batch(1)));
-      DMatrixRMaj part = weights.times(posterior.root().solve(asColumns(some)));
+    addCrossCovariance(weights, weights, total);
+    Matrices.symmetrize(total);
+  }
+
+  @Override
+  public void addCrossCovariance(SparseRows many, SparseRows few, DMatrixRMaj total) {
+    for (int from = 0; from < few.size(); from += batch(1)) {
+      SparseRows some = few.range(from, Math.min(few.size(), from + batch(1)));
+      DMatrixRMaj part = many.times(posterior.root().solve(asColumns(some)));
       for (int row = 0; row < part.numRows; row++) {
         for (int column = 0; column < part.numCols; column++) {
           total.add(row, from + column, part.get(row, column));
         }
       }
     }
-    Matrices.symmetrize(total);
   }
 
   @Override

@@ -136,6 +136,15 @@ final class NeighbourField implements LatentField {
   }
 
   @Override
+  public DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    SparseRows ofMany = kriging.weights(many).matrix();
+    SparseRows ofFew = kriging.weights(few).matrix();
+    DMatrixRMaj covariance = new KrigingErrors(kriging).crossCovariance(many, ofMany, few, ofFew);
+    law.addCrossCovariance(ofMany, ofFew, covariance);
+    return covariance;
+  }
+
+  @Override
   public double varianceOfSum(Probe probe, double[] weights) {
     DMatrixRMaj sum = Matrices.zeros(values.numRows, 1);
     inRuns(

@@ -13,6 +13,9 @@ interface SiteLaw {
   /** Adds W C Wᵀ, where C is the values' covariance and W the weights. */
   default void addCovariance(SparseRows weights, DMatrixRMaj total) {}
 
+  /** Adds V C Wᵀ for two matrices of weights. */
+  default void addCrossCovariance(SparseRows many, SparseRows few, DMatrixRMaj total) {}
+
   /** Adds the diagonal blocks of the same matrix, which lie one below another. */
   default void addBlocks(SparseRows weights, DMatrixRMaj total) {}
 

@@ -65,6 +65,11 @@ final class WeightField implements LatentField {
   }
 
   @Override
+  public DMatrixRMaj crossCovariance(Probe many, Probe few) {
+    return functions(algebra.solve(lower, true, whiten(few))).at(many);
+  }
+
+  @Override
   public Features paths(long[] seeds, OptionalInt unused) {
     DMatrixRMaj draws = algebra.solve(lower, true, Seeds.normalColumns(weights.length, seeds, 0));
     Arrays.setAll(draws.data, entry -> draws.data[entry] + weights[entry / seeds.length]);
