@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 
 /** Contributes the analytic manifolds. */
 public final class ManifoldsPlugin implements Plugin {
@@ -68,6 +69,14 @@ public final class ManifoldsPlugin implements Plugin {
             EuclideanSpace.class),
         type("cylinder", List.of(), given -> Product.cylinder(), embedded, Factored.class),
         type("klein-bottle", List.of(), given -> KleinBottle.unit(), spectrum, embedded),
+        type(
+            "projective",
+            List.of("dimension"),
+            given -> RealProjective.of(dimension(given)),
+            spectrum,
+            embedded),
+        group("special-orthogonal", SpecialOrthogonal::of),
+        group("special-unitary", SpecialUnitary::of),
         type("disk", List.of(), given -> Disk.unit(), spectrum, embedded, DistancePowers.class),
         type(
             "hyperbolic",
@@ -85,6 +94,14 @@ public final class ManifoldsPlugin implements Plugin {
         new HashSet<>(List.of(HeatKernel.class, TangentFrames.class, Drawable.class));
     capabilities.addAll(List.of(more));
     return new ManifoldType(name, capabilities, arguments, factory);
+  }
+
+  private static ManifoldType group(String name, IntFunction<Manifold> factory) {
+    return new ManifoldType(
+        name,
+        Set.of(DiscreteSpectrum.class, HeatKernel.class, TangentFrames.class, Embedded.class),
+        List.of("n"),
+        given -> factory.apply(Integer.parseInt(given.getOrDefault("n", "3"))));
   }
 
   private static int dimension(Map<String, String> given) {
@@ -108,6 +125,9 @@ public final class ManifoldsPlugin implements Plugin {
             "sphere", form -> Sphere.of(form.integer("dimension")).radius(form.number("radius"))),
         new SavedType("euclidean", form -> Euclidean.of(form.integer("dimension"))),
         new SavedType("hyperbolic", form -> Hyperbolic.of(form.integer("dimension"))),
+        new SavedType("projective", form -> RealProjective.of(form.integer("dimension"))),
+        new SavedType("special-orthogonal", form -> SpecialOrthogonal.of(form.integer("n"))),
+        new SavedType("special-unitary", form -> SpecialUnitary.of(form.integer("n"))),
         new SavedType("disk", form -> Disk.unit()),
         new SavedType(
             "torus", form -> Torus.of(form.numbers("radii").length).radii(form.numbers("radii"))),

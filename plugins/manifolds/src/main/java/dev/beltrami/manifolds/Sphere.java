@@ -3,9 +3,7 @@ package dev.beltrami.manifolds;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
-import dev.beltrami.Work;
 import dev.beltrami.geometry.ClosedCurve;
-import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.DistancePowers;
 import dev.beltrami.geometry.Drawable;
@@ -13,7 +11,6 @@ import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.HeatKernel;
-import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
@@ -21,10 +18,9 @@ import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.internal.drawing.ParametricSurface;
-import dev.beltrami.manifolds.internal.sphere.Harmonics;
 import dev.beltrami.manifolds.internal.sphere.RoundSphere;
 import dev.beltrami.manifolds.internal.sphere.SphereHeat;
-import dev.beltrami.manifolds.internal.sphere.ZonalCovariance;
+import dev.beltrami.manifolds.internal.sphere.SphereSpectrum;
 import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
@@ -203,34 +199,9 @@ public final class Sphere
     }
   }
 
-  /** The angle comes from both chords, to z and to its antipode, so it is accurate at both ends. */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    double[] first = geometry().directions(x);
-    double[] second = geometry().directions(z);
-    int width = dimension + 1;
-    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
-    Work.forEach(
-        x.size(),
-        row -> {
-          for (int column = 0; column < z.size(); column++) {
-            double near = halfSquare(first, row * width, second, column * width, -1);
-            double far = halfSquare(first, row * width, second, column * width, 1);
-            distances.unsafe_set(
-                row, column, 2 * radius * Math.atan2(Math.sqrt(near), Math.sqrt(far)));
-          }
-        });
-    return distances;
-  }
-
-  /** Half the squared length of x + sign × z, for the vectors that begin at two offsets. */
-  private double halfSquare(double[] x, int xStart, double[] z, int zStart, double sign) {
-    double sum = 0;
-    for (int axis = 0; axis <= dimension; axis++) {
-      double term = x[xStart + axis] + sign * z[zStart + axis];
-      sum += term * term;
-    }
-    return sum / 2;
+    return geometry().distances(x, z);
   }
 
   @Override
@@ -292,21 +263,7 @@ public final class Sphere
    */
   @Override
   public Spectrum spectrum(int levels) {
-    double[] eigenvalues =
-        IntStream.range(0, DiscreteSpectrum.requireLevels(levels))
-            .mapToDouble(degree -> geometry().unitEigenvalue(degree) / (radius * radius))
-            .toArray();
-    double[] multiplicities =
-        IntStream.range(0, levels)
-            .mapToDouble(degree -> Harmonics.count(dimension, degree))
-            .toArray();
-    return new ListedSpectrum(
-        this, eigenvalues, multiplicities, () -> new Harmonics(geometry(), levels)) {
-      @Override
-      public Covariance covariance(double[] shares) {
-        return ZonalCovariance.ofSeries(geometry(), shares.clone());
-      }
-    };
+    return SphereSpectrum.of(geometry(), levels);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
 
@@ -107,6 +108,12 @@ public final class Harmonics implements Features {
         }
       }
     }
+  }
+
+  /** The places of the harmonics of one degree. */
+  IntStream placesOf(int degree) {
+    int[] own = starts[sphere.dimension()];
+    return IntStream.range(own[degree], own[degree + 1]);
   }
 
   @Override

@@ -1,22 +1,33 @@
 package dev.beltrami.manifolds.internal.sphere;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Work;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.linalg.Matrices;
-import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
 
-/** The geometry of a sphere, and the manifold that its points belong to. */
-public record RoundSphere(Manifold manifold, int dimension, double radius) {
+/**
+ * The geometry of a sphere, and the manifold that its points belong to.
+ *
+ * @param projective whether antipodes are one point, so that only even degrees exist
+ * @param chart how the manifold's coordinates and frames lie on the sphere
+ */
+public record RoundSphere(
+    Manifold manifold, int dimension, double radius, boolean projective, SphereChart chart) {
   /** The separation 1 − cos θ of antipodes, kept below 2, where a table would begin a new cell. */
   public static final double ANTIPODE = Math.nextDown(2.0);
 
+  /** A sphere whose points are their Cartesian coordinates. */
+  public RoundSphere(Manifold manifold, int dimension, double radius) {
+    this(manifold, dimension, radius, false, SphereChart.cartesian(radius));
+  }
+
   public double logVolume() {
     double half = (dimension + 1) / 2.0;
-    return Math.log(2)
+    return Math.log(projective ? 1 : 2)
         + half * Math.log(Math.PI)
         - Gamma.logGamma(half)
         + dimension * Math.log(radius);
@@ -24,9 +35,12 @@ public record RoundSphere(Manifold manifold, int dimension, double radius) {
 
   /** The points as unit vectors, one after another. */
   public double[] directions(Points points) {
-    return Arrays.stream(points.requireOn(manifold).flat())
-        .map(coordinate -> coordinate / radius)
-        .toArray();
+    return chart.directions(points.requireOn(manifold).flat());
+  }
+
+  /** Level ℓ holds the harmonics whose degree is ℓ times this. */
+  int degreesPerLevel() {
+    return projective ? 2 : 1;
   }
 
   /** The eigenvalue of a degree on the sphere of radius 1. */
@@ -39,6 +53,10 @@ public record RoundSphere(Manifold manifold, int dimension, double radius) {
     DoubleStream.Builder terms = DoubleStream.builder();
     double largest = 0;
     for (int degree = 0; ; degree++) {
+      if (degree % degreesPerLevel() != 0) {
+        terms.add(0);
+        continue;
+      }
       double term = Harmonics.count(dimension, degree) * Math.exp(-time * unitEigenvalue(degree));
       if (!Double.isFinite(term)) {
         throw new BeltramiException(
@@ -65,23 +83,36 @@ public record RoundSphere(Manifold manifold, int dimension, double radius) {
 
   /** A row for each frame vector of each point in turn. */
   public DMatrixRMaj frames(Points points) {
-    double[] directions = directions(points);
-    DMatrixRMaj frames = Matrices.zeros(points.size() * dimension, dimension + 1);
-    for (int point = 0; point < points.size(); point++) {
-      Angles angles = new Angles(directions, point, dimension);
-      double[] inner = new double[dimension + 1];
-      inner[0] = 1;
-      for (int level = 1; level <= dimension; level++) {
-        int row = point * dimension + level - 1;
-        for (int axis = 0; axis < level; axis++) {
-          frames.set(row, axis, -inner[axis] * angles.sine(level));
-          inner[axis] *= angles.cosine(level);
-        }
-        frames.set(row, level, angles.cosine(level));
-        inner[level] = angles.sine(level);
-      }
+    return chart.frames(directions(points), dimension);
+  }
+
+  /** The angle comes from both chords, to z and to its antipode, so it is accurate at both ends. */
+  public DMatrixRMaj distances(Points x, Points z) {
+    double[] first = directions(x);
+    double[] second = directions(z);
+    int width = dimension + 1;
+    DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
+    Work.forEach(
+        x.size(),
+        row -> {
+          for (int column = 0; column < z.size(); column++) {
+            double near = Math.sqrt(halfSquare(first, row * width, second, column * width, -1));
+            double far = Math.sqrt(halfSquare(first, row * width, second, column * width, 1));
+            double half = projective && far < near ? Math.atan2(far, near) : Math.atan2(near, far);
+            distances.unsafe_set(row, column, 2 * radius * half);
+          }
+        });
+    return distances;
+  }
+
+  /** Half the squared length of x + sign × z, for the vectors that begin at two offsets. */
+  private double halfSquare(double[] x, int xStart, double[] z, int zStart, double sign) {
+    double sum = 0;
+    for (int axis = 0; axis <= dimension; axis++) {
+      double term = x[xStart + axis] + sign * z[zStart + axis];
+      sum += term * term;
     }
-    return frames;
+    return sum / 2;
   }
 
   @Override

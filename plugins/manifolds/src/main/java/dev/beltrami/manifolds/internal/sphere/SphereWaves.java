@@ -109,9 +109,9 @@ final class SphereWaves implements Features {
       double[] a = Seeds.normal(width, 1, random).data;
       if (time < PLANE_WAVE_TIME) {
         double[] frequency = scaled(a, 1 / Math.sqrt(2 * time));
-        waves.add(
-            new Wave(
-                -1, Math.sqrt(2), random.nextDouble(2 * Math.PI), frequency, new double[width]));
+        // Without a phase the wave is even, and has the same value at antipodes.
+        double phase = sphere.projective() ? 0 : random.nextDouble(2 * Math.PI);
+        waves.add(new Wave(-1, Math.sqrt(2), phase, frequency, new double[width]));
         eigenvalues[index] = Matrices.dot(frequency, frequency) * (width - 1) / width;
       } else {
         int degree =

@@ -220,7 +220,14 @@ public final class ZonalCovariance implements Covariance {
 
     /** A derivative in s. The second may be infinite at s = 0, where it is multiplied by zero. */
     private void profile(int order, double[] values) {
-      if (finite == null) {
+      if (finite == null && sphere.projective()) {
+        // The function is even about s = 1, so the nearer of z and −z gives its value.
+        for (int other = 0; other < count; other++) {
+          double s = Math.min(nearness[other], farness[other]) / 2;
+          double sign = order == 1 ? Math.copySign(1, farness[other] - nearness[other]) : 1;
+          values[other] = s > reach || (order == 2 && s == 0) ? 0 : sign * near.at(order, s);
+        }
+      } else if (finite == null) {
         for (int other = 0; other < count; other++) {
           double s = nearness[other] / 2;
           values[other] =
