@@ -50,12 +50,18 @@
       <classifier>${native.classifier}</classifier>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <!-- Calls an installed OpenBLAS, on systems that are too old for JavaCPP. -->
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.18.1</version>
+    </dependency>
   </dependencies>
 
   <properties>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-${javacpp.version}</openblas.version>
-    <!-- On a host that no profile names, this library fails to load and EJML takes over. -->
+    <!-- On a host that no profile names, this library fails to load and an installed one or EJML takes over. -->
     <native.classifier>linux-x86_64</native.classifier>
   </properties>
 

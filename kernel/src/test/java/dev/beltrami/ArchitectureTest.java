@@ -187,7 +187,9 @@ class ArchitectureTest {
   void librariesStayInTheirModules() {
     Map.of(
             "org.bytedeco..",
-            packages(".openblas.."),
+            packages(".openblas.internal.binding"),
+            "com.sun.jna..",
+            packages(".openblas.internal.binding"),
             "java.awt..",
             packages(".figures.."),
             "org.knowm..",

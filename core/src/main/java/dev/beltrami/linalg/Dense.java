@@ -63,12 +63,19 @@ public final class Dense {
           Notices.post(
               String.join(" ", failures)
                   + " Using "
-                  + backend.name()
-                  + ", which gives the same results more slowly.");
+                  + algebra.description()
+                  + ", which gives the same results"
+                  + (backend.priority() > 0 ? "." : " more slowly."));
         }
         return algebra;
       } catch (LinkageError | RuntimeException failure) {
-        failures.add("The dense back end " + backend.name() + " cannot load (" + failure + ").");
+        String cause =
+            failure instanceof BeltramiException ? failure.getMessage() : failure.toString();
+        failures.add(
+            "The dense back end "
+                + backend.name()
+                + " cannot load. "
+                + String.valueOf(cause).replaceFirst("\\.?$", "."));
       }
     }
     throw new BeltramiException("No dense back end is available. " + String.join(" ", failures));

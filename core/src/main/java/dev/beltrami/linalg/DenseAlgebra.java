@@ -16,6 +16,11 @@ public interface DenseAlgebra {
   /** As in {@code BELTRAMI_DENSE}. */
   String name();
 
+  /** The library that does the work, as a notice names it. By default it is the {@link #name}. */
+  default String description() {
+    return name();
+  }
+
   /** The product of two matrices, either of them transposed first. */
   DMatrixRMaj multiply(
       DMatrixRMaj left, boolean transposeLeft, DMatrixRMaj right, boolean transposeRight);

@@ -137,7 +137,8 @@ class CommandTest {
   }
 
   @Test
-  void withoutItsNativeLibraryOpenBlasGivesWayToEjmlWithOneNotice() throws Exception {
+  void withoutItsNativeLibraryOpenBlasGivesWayToAnInstalledOneOrEjmlWithOneNotice()
+      throws Exception {
     shell.write(
         "solve.jsh",
         """
@@ -160,8 +161,11 @@ class CommandTest {
             .toList();
     Shell.Result slow = shell.beltrami("run", "solve.jsh").succeeded();
     assertThat(slow.out()).isNotBlank().isEqualTo(fast.out());
-    assertThat(fast.err()).doesNotContain("ejml");
-    assertThat(slow.err()).containsOnlyOnce("cannot load").contains("Using ejml");
+    assertThat(fast.err()).doesNotContain("cannot load");
+    assertThat(slow.err())
+        .containsOnlyOnce("openblas cannot load")
+        .contains(
+            "glibc 2.34", System.getenv("CI") == null ? "Using " : "Using the installed OpenBLAS");
   }
 
   @Test

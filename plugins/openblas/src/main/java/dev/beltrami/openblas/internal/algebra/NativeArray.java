@@ -1,11 +1,10 @@
 package dev.beltrami.openblas.internal.algebra;
 
+import dev.beltrami.openblas.internal.binding.Blas;
 import java.nio.DoubleBuffer;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
-import org.bytedeco.javacpp.DoublePointer;
-import org.bytedeco.javacpp.Pointer;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -26,41 +25,41 @@ final class NativeArray implements AutoCloseable {
   private static final Deque<NativeArray> IDLE = new ArrayDeque<>();
   private static long idleLength;
 
+  private final Blas blas;
   private final long length;
-  private final DoublePointer pointer;
+  private final long address;
   private final DoubleBuffer[] windows;
 
-  private NativeArray(long length) {
+  private NativeArray(Blas blas, long length) {
+    this.blas = blas;
     this.length = length;
-    Pointer memory = Pointer.malloc(8 * length);
-    if (memory == null || memory.isNull()) {
+    address = blas.malloc(Double.BYTES * length);
+    if (address == 0) {
       throw new OutOfMemoryError("No room outside the heap for " + length + " numbers");
     }
-    pointer = new DoublePointer(memory);
     windows = new DoubleBuffer[(int) ((length + WINDOW - 1) / WINDOW)];
     for (int window = 0; window < windows.length; window++) {
       long start = (long) window * WINDOW;
-      // By address, since a buffer that is made at a position past 2 GB comes out empty.
-      windows[window] =
-          pointer.getPointer(start).capacity(Math.min(WINDOW, length - start)).asBuffer();
+      windows[window] = blas.buffer(at(start), (int) Math.min(WINDOW, length - start));
     }
   }
 
   /** Room for so many numbers, which holds whatever its last user left. */
-  static NativeArray of(long least) {
+  static NativeArray of(Blas blas, long least) {
     // Few sizes, so that most requests find one that waits.
     long length = least > MOST_IDLE ? least : Long.highestOneBit(2 * Math.max(least, 1024) - 1);
-    return takeIdle(length).orElseGet(() -> new NativeArray(length));
+    return takeIdle(length).orElseGet(() -> new NativeArray(blas, length));
   }
 
-  static NativeArray copyOf(DMatrixRMaj matrix) {
-    NativeArray copy = of(matrix.getNumElements());
+  static NativeArray copyOf(Blas blas, DMatrixRMaj matrix) {
+    NativeArray copy = of(blas, matrix.getNumElements());
     copy.put(0, matrix.data, 0, matrix.getNumElements());
     return copy;
   }
 
-  DoublePointer at(long place) {
-    return new DoublePointer(pointer).position(place);
+  /** The address of a number. */
+  long at(long place) {
+    return address + Double.BYTES * place;
   }
 
   void put(long place, double[] source, int from, int count) {
@@ -91,7 +90,7 @@ final class NativeArray implements AutoCloseable {
   @Override
   public void close() {
     if (length > MOST_IDLE) {
-      Pointer.free(at(0));
+      blas.free(address);
     } else {
       leaveIdle(this);
     }
@@ -114,7 +113,7 @@ final class NativeArray implements AutoCloseable {
     while (idleLength > MOST_IDLE) {
       NativeArray oldest = IDLE.removeLast();
       idleLength -= oldest.length;
-      Pointer.free(oldest.at(0));
+      oldest.blas.free(oldest.address);
     }
   }
 }

@@ -1,23 +1,14 @@
 package dev.beltrami.openblas.internal.algebra;
 
-import static org.bytedeco.openblas.global.openblas.CblasLeft;
-import static org.bytedeco.openblas.global.openblas.CblasLower;
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas.CblasRight;
-import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dlauum_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dtrtri_work;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsymm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
-import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
+import static dev.beltrami.openblas.internal.binding.Blas.LEFT;
+import static dev.beltrami.openblas.internal.binding.Blas.LOWER;
+import static dev.beltrami.openblas.internal.binding.Blas.NON_UNIT;
+import static dev.beltrami.openblas.internal.binding.Blas.NO_TRANSPOSE;
+import static dev.beltrami.openblas.internal.binding.Blas.RIGHT;
+import static dev.beltrami.openblas.internal.binding.Blas.TRANSPOSE;
 
 import dev.beltrami.Work;
-import org.bytedeco.javacpp.DoublePointer;
+import dev.beltrami.openblas.internal.binding.Blas;
 import org.ejml.data.DMatrixRMaj;
 
 /**
@@ -27,19 +18,20 @@ import org.ejml.data.DMatrixRMaj;
 final class NativeFronts {
   private static final int BAND = 384;
 
-  /** Our lower triangle, to a LAPACK that reads by columns. */
-  private static final byte UPPER = 'U';
+  private final Blas blas;
 
-  private NativeFronts() {}
+  NativeFronts(Blas blas) {
+    this.blas = blas;
+  }
 
-  static boolean eliminate(DMatrixRMaj panel, double[] update) {
+  boolean eliminate(DMatrixRMaj panel, double[] update) {
     int width = panel.numCols;
     int rest = panel.numRows - width;
-    try (NativeArray factor = NativeArray.copyOf(panel)) {
-      if (LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, width, factor.at(0), width) != 0) {
+    try (NativeArray factor = NativeArray.copyOf(blas, panel)) {
+      if (blas.dpotrf(width, factor.at(0)) != 0) {
         return false;
       }
-      divideByPivots(factor, width, rest, CblasTrans);
+      divideByPivots(factor, width, rest, TRANSPOSE);
       factor.into(panel);
       // The lowest bands are the longest, so they go first.
       Work.forRanges(
@@ -54,17 +46,16 @@ final class NativeFronts {
   }
 
   /** Multiplies the rows below L₁₁ by its inverse, or the transpose of that. */
-  private static void divideByPivots(NativeArray factor, int width, int rest, int transpose) {
+  private void divideByPivots(NativeArray factor, int width, int rest, int transpose) {
     Work.forRanges(
         rest,
         BAND,
         (from, to) ->
-            cblas_dtrsm(
-                CblasRowMajor,
-                CblasRight,
-                CblasLower,
+            blas.dtrsm(
+                RIGHT,
+                LOWER,
                 transpose,
-                CblasNonUnit,
+                NON_UNIT,
                 to - from,
                 width,
                 1,
@@ -74,14 +65,13 @@ final class NativeFronts {
                 width));
   }
 
-  private static void updateBand(NativeArray factor, int width, int from, int to, double[] update) {
-    try (NativeArray band = NativeArray.of((long) (to - from) * to)) {
-      DoublePointer rows = below(factor, width, from);
+  private void updateBand(NativeArray factor, int width, int from, int to, double[] update) {
+    try (NativeArray band = NativeArray.of(blas, (long) (to - from) * to)) {
+      long rows = below(factor, width, from);
       if (from > 0) {
-        cblas_dgemm(
-            CblasRowMajor,
-            CblasNoTrans,
-            CblasTrans,
+        blas.dgemm(
+            NO_TRANSPOSE,
+            TRANSPOSE,
             to - from,
             from,
             width,
@@ -94,18 +84,7 @@ final class NativeFronts {
             band.at(0),
             to);
       }
-      cblas_dsyrk(
-          CblasRowMajor,
-          CblasLower,
-          CblasNoTrans,
-          to - from,
-          width,
-          -1,
-          rows,
-          width,
-          0,
-          band.at(from),
-          to);
+      blas.dsyrk(LOWER, NO_TRANSPOSE, to - from, width, -1, rows, width, 0, band.at(from), to);
       for (int row = from; row < to; row++) {
         band.get((long) (row - from) * to, update, packed(row), row + 1);
       }
@@ -113,13 +92,13 @@ final class NativeFronts {
   }
 
   /** With Y = L₂₁L₁₁⁻¹, the blocks are Z₂₁ = −Z₂₂Y and Z₁₁ = L₁₁⁻ᵀL₁₁⁻¹ − YᵀZ₂₁. */
-  static void invert(DMatrixRMaj panel, double[] known, double[] inverse) {
+  void invert(DMatrixRMaj panel, double[] known, double[] inverse) {
     int width = panel.numCols;
     int rest = panel.numRows - width;
-    try (NativeArray factor = NativeArray.copyOf(panel);
-        NativeArray square = NativeArray.of((long) rest * rest);
-        NativeArray result = NativeArray.of((long) rest * width)) {
-      divideByPivots(factor, width, rest, CblasNoTrans);
+    try (NativeArray factor = NativeArray.copyOf(blas, panel);
+        NativeArray square = NativeArray.of(blas, (long) rest * rest);
+        NativeArray result = NativeArray.of(blas, (long) rest * width)) {
+      divideByPivots(factor, width, rest, NO_TRANSPOSE);
       Work.forRanges(
           rest,
           BAND,
@@ -130,17 +109,16 @@ final class NativeFronts {
           });
       Work.forRanges(
           rest, BAND, (from, to) -> multiplyBand(square, factor, width, rest, from, to, result));
-      LAPACKE_dtrtri_work(LAPACK_COL_MAJOR, UPPER, (byte) 'N', width, factor.at(0), width);
-      LAPACKE_dlauum_work(LAPACK_COL_MAJOR, UPPER, width, factor.at(0), width);
+      blas.dtrtri(width, factor.at(0));
+      blas.dlauum(width, factor.at(0));
       if (rest > 0) {
         Work.forRanges(
             width,
             BAND / 3,
             (from, to) ->
-                cblas_dgemm(
-                    CblasRowMajor,
-                    CblasTrans,
-                    CblasNoTrans,
+                blas.dgemm(
+                    TRANSPOSE,
+                    NO_TRANSPOSE,
                     to - from,
                     to,
                     rest,
@@ -159,7 +137,7 @@ final class NativeFronts {
   }
 
   /** A band of −Z₂₂Y, from the lower triangle of Z₂₂: on the diagonal, left of it, and below. */
-  private static void multiplyBand(
+  private void multiplyBand(
       NativeArray square,
       NativeArray factor,
       int width,
@@ -167,11 +145,10 @@ final class NativeFronts {
       int from,
       int to,
       NativeArray result) {
-    DoublePointer band = result.at((long) from * width);
-    cblas_dsymm(
-        CblasRowMajor,
-        CblasLeft,
-        CblasLower,
+    long band = result.at((long) from * width);
+    blas.dsymm(
+        LEFT,
+        LOWER,
         to - from,
         width,
         -1,
@@ -183,10 +160,9 @@ final class NativeFronts {
         band,
         width);
     if (from > 0) {
-      cblas_dgemm(
-          CblasRowMajor,
-          CblasNoTrans,
-          CblasNoTrans,
+      blas.dgemm(
+          NO_TRANSPOSE,
+          NO_TRANSPOSE,
           to - from,
           width,
           from,
@@ -200,10 +176,9 @@ final class NativeFronts {
           width);
     }
     if (to < rest) {
-      cblas_dgemm(
-          CblasRowMajor,
-          CblasTrans,
-          CblasNoTrans,
+      blas.dgemm(
+          TRANSPOSE,
+          NO_TRANSPOSE,
           to - from,
           width,
           rest - to,
@@ -219,7 +194,7 @@ final class NativeFronts {
   }
 
   /** A row of a panel, counted from the first below the pivots. */
-  private static DoublePointer below(NativeArray panel, int width, int row) {
+  private static long below(NativeArray panel, int width, int row) {
     return panel.at((long) (width + row) * width);
   }
 

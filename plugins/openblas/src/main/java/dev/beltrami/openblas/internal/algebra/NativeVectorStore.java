@@ -1,12 +1,11 @@
 package dev.beltrami.openblas.internal.algebra;
 
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
+import static dev.beltrami.openblas.internal.binding.Blas.NO_TRANSPOSE;
+import static dev.beltrami.openblas.internal.binding.Blas.TRANSPOSE;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.linalg.VectorStore;
+import dev.beltrami.openblas.internal.binding.Blas;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
 
@@ -21,15 +20,17 @@ final class NativeVectorStore implements VectorStore {
    */
   private static final int STRETCH = 504;
 
+  private final Blas blas;
   private final int length;
   private final int capacity;
   private final NativeArray vectors;
   private boolean closed;
 
-  NativeVectorStore(int length, int capacity) {
+  NativeVectorStore(Blas blas, int length, int capacity) {
+    this.blas = blas;
     this.length = length;
     this.capacity = capacity;
-    vectors = NativeArray.of((length + STRETCH - 1L) / STRETCH * STRETCH * capacity);
+    vectors = NativeArray.of(blas, (length + STRETCH - 1L) / STRETCH * STRETCH * capacity);
   }
 
   @Override
@@ -56,15 +57,14 @@ final class NativeVectorStore implements VectorStore {
     if (count == 0 || width == 0) {
       return products;
     }
-    try (NativeArray stretch = NativeArray.of((long) STRETCH * width);
-        NativeArray sums = NativeArray.copyOf(products)) {
+    try (NativeArray stretch = NativeArray.of(blas, (long) STRETCH * width);
+        NativeArray sums = NativeArray.copyOf(blas, products)) {
       for (int start = 0; start < length; start += STRETCH) {
         int rows = Math.min(STRETCH, length - start);
         stretch.put(0, block.data, start * width, rows * width);
-        cblas_dgemm(
-            CblasRowMajor,
-            CblasNoTrans,
-            CblasNoTrans,
+        blas.dgemm(
+            NO_TRANSPOSE,
+            NO_TRANSPOSE,
             count,
             width,
             rows,
@@ -90,16 +90,15 @@ final class NativeVectorStore implements VectorStore {
       return;
     }
     double[] transposed = new double[STRETCH * width];
-    try (NativeArray stretch = NativeArray.of((long) STRETCH * width);
-        NativeArray factors = NativeArray.copyOf(coefficients)) {
+    try (NativeArray stretch = NativeArray.of(blas, (long) STRETCH * width);
+        NativeArray factors = NativeArray.copyOf(blas, coefficients)) {
       for (int start = 0; start < length; start += STRETCH) {
         int rows = Math.min(STRETCH, length - start);
         // Transposed, with the thin side as rows, which OpenBLAS does faster.
 
-        cblas_dgemm(
-            CblasRowMajor,
-            CblasTrans,
-            CblasNoTrans,
+        blas.dgemm(
+            TRANSPOSE,
+            NO_TRANSPOSE,
             width,
             rows,
             coefficients.numRows,

@@ -1,20 +1,10 @@
 package dev.beltrami.openblas.internal.algebra;
 
-import static org.bytedeco.openblas.global.openblas.CblasLeft;
-import static org.bytedeco.openblas.global.openblas.CblasLower;
-import static org.bytedeco.openblas.global.openblas.CblasNoTrans;
-import static org.bytedeco.openblas.global.openblas.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas.CblasRowMajor;
-import static org.bytedeco.openblas.global.openblas.CblasTrans;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotrf_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dpotri_work;
-import static org.bytedeco.openblas.global.openblas.LAPACKE_dsyevd;
-import static org.bytedeco.openblas.global.openblas.LAPACK_COL_MAJOR;
-import static org.bytedeco.openblas.global.openblas.cblas_dgemm;
-import static org.bytedeco.openblas.global.openblas.cblas_dsyrk;
-import static org.bytedeco.openblas.global.openblas.cblas_dtrsm;
-import static org.bytedeco.openblas.presets.openblas_nolapack.blas_get_num_threads;
-import static org.bytedeco.openblas.presets.openblas_nolapack.blas_set_num_threads;
+import static dev.beltrami.openblas.internal.binding.Blas.LEFT;
+import static dev.beltrami.openblas.internal.binding.Blas.LOWER;
+import static dev.beltrami.openblas.internal.binding.Blas.NON_UNIT;
+import static dev.beltrami.openblas.internal.binding.Blas.NO_TRANSPOSE;
+import static dev.beltrami.openblas.internal.binding.Blas.TRANSPOSE;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
@@ -22,23 +12,17 @@ import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
 import dev.beltrami.linalg.VectorStore;
+import dev.beltrami.openblas.internal.binding.Blas;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.bytedeco.javacpp.Loader;
-import org.bytedeco.openblas.global.openblas;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
 
-/**
- * Dense algebra through OpenBLAS. LAPACK is told that matrices are column-major, which spares it a
- * transposed copy: our lower triangle is then its upper one.
- */
+/** Dense algebra through OpenBLAS. */
 public final class OpenBlasAlgebra implements DenseAlgebra {
-  private static final byte UPPER = 'U';
-
   /**
    * For so few vectors, substitution takes less time than the copy of the matrix that a native call
    * makes.
@@ -48,16 +32,24 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   /** Below so many operations, a front is done in Java before the native calls would be. */
   private static final int SMALL_FRONT = 6000;
 
+  private final Blas blas;
+  private final NativeFronts fronts;
   private int withoutThreads;
   private int threads;
 
-  public OpenBlasAlgebra() {
-    Loader.load(openblas.class);
+  public OpenBlasAlgebra(Blas blas) {
+    this.blas = blas;
+    fronts = new NativeFronts(blas);
   }
 
   @Override
   public String name() {
-    return "openblas";
+    return blas.name();
+  }
+
+  @Override
+  public String description() {
+    return blas.description();
   }
 
   @Override
@@ -67,11 +59,10 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
     if (left.getNumElements() == 0 || right.getNumElements() == 0) {
       return product;
     }
-    try (NativeArray first = NativeArray.copyOf(left);
-        NativeArray second = NativeArray.copyOf(right);
-        NativeArray result = NativeArray.of(product.getNumElements())) {
-      cblas_dgemm(
-          CblasRowMajor,
+    try (NativeArray first = NativeArray.copyOf(blas, left);
+        NativeArray second = NativeArray.copyOf(blas, right);
+        NativeArray result = NativeArray.of(blas, product.getNumElements())) {
+      blas.dgemm(
           flag(transposeLeft),
           flag(transposeRight),
           product.numRows,
@@ -97,9 +88,9 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
     if (rows.length == 0 || right.getNumElements() == 0) {
       return product;
     }
-    try (NativeArray first = NativeArray.of((long) rows.length * inner);
-        NativeArray second = NativeArray.copyOf(right);
-        NativeArray result = NativeArray.of(product.getNumElements())) {
+    try (NativeArray first = NativeArray.of(blas, (long) rows.length * inner);
+        NativeArray second = NativeArray.copyOf(blas, right);
+        NativeArray result = NativeArray.of(blas, product.getNumElements())) {
       for (int row = 0; row < rows.length; row++) {
         first.put(
             (long) row * inner,
@@ -107,10 +98,9 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
             Objects.checkIndex(rows[row], left.numRows) * left.numCols,
             inner);
       }
-      cblas_dgemm(
-          CblasRowMajor,
-          CblasNoTrans,
-          CblasNoTrans,
+      blas.dgemm(
+          NO_TRANSPOSE,
+          NO_TRANSPOSE,
           product.numRows,
           product.numCols,
           inner,
@@ -134,7 +124,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   @Override
   public DMatrixRMaj gram(int columns, int blocks, IntFunction<DMatrixRMaj> rows) {
     DMatrixRMaj gram = Matrices.zeros(columns, columns);
-    try (NativeArray sum = NativeArray.copyOf(gram)) {
+    try (NativeArray sum = NativeArray.copyOf(blas, gram)) {
       for (int index = 0; index < blocks; index++) {
         Work.checkInterrupt();
         DMatrixRMaj block = rows.apply(index);
@@ -143,11 +133,10 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
               "Block " + index + " has " + block.numCols + " columns, not " + columns + ".");
         }
         if (block.getNumElements() > 0) {
-          try (NativeArray copy = NativeArray.copyOf(block)) {
-            cblas_dsyrk(
-                CblasRowMajor,
-                CblasLower,
-                CblasTrans,
+          try (NativeArray copy = NativeArray.copyOf(blas, block)) {
+            blas.dsyrk(
+                LOWER,
+                TRANSPOSE,
                 columns,
                 block.numRows,
                 1,
@@ -167,8 +156,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   public Optional<DMatrixRMaj> cholesky(DMatrixRMaj symmetric) {
     int order = Matrices.order(symmetric);
     try (NativeArray factor = lowerHalf(symmetric)) {
-      if (order > 0
-          && LAPACKE_dpotrf_work(LAPACK_COL_MAJOR, UPPER, order, factor.at(0), order) != 0) {
+      if (order > 0 && blas.dpotrf(order, factor.at(0)) != 0) {
         return Optional.empty();
       }
       DMatrixRMaj lower = Matrices.zeros(order, order);
@@ -198,13 +186,12 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
       }
     } else if (order > 0) {
       try (NativeArray factor = lowerHalf(lower);
-          NativeArray result = NativeArray.copyOf(right)) {
-        cblas_dtrsm(
-            CblasRowMajor,
-            CblasLeft,
-            CblasLower,
+          NativeArray result = NativeArray.copyOf(blas, right)) {
+        blas.dtrsm(
+            LEFT,
+            LOWER,
             flag(transpose),
-            CblasNonUnit,
+            NON_UNIT,
             order,
             right.numCols,
             1,
@@ -219,8 +206,8 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   }
 
   /** The other half is left as it was found, for routines that do not read it. */
-  private static NativeArray lowerHalf(DMatrixRMaj square) {
-    NativeArray copy = NativeArray.of(square.getNumElements());
+  private NativeArray lowerHalf(DMatrixRMaj square) {
+    NativeArray copy = NativeArray.of(blas, square.getNumElements());
     for (int row = 0; row < square.numRows; row++) {
       copy.put((long) row * square.numCols, square.data, row * square.numCols, row + 1);
     }
@@ -242,8 +229,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   public DMatrixRMaj inverse(DMatrixRMaj lower) {
     int order = Matrices.order(lower);
     try (NativeArray inverse = lowerHalf(lower)) {
-      if (order > 0
-          && LAPACKE_dpotri_work(LAPACK_COL_MAJOR, UPPER, order, inverse.at(0), order) != 0) {
+      if (order > 0 && blas.dpotri(order, inverse.at(0)) != 0) {
         throw new BeltramiException("A triangular matrix of order " + order + " is singular.");
       }
       return Matrices.symmetrize(inverse.into(Matrices.zeros(order, order)));
@@ -254,7 +240,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   public boolean eliminateFront(DMatrixRMaj panel, double[] update) {
     return isSmall(panel)
         ? DenseAlgebra.super.eliminateFront(panel, update)
-        : NativeFronts.eliminate(panel, update);
+        : fronts.eliminate(panel, update);
   }
 
   @Override
@@ -262,7 +248,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
     if (isSmall(panel)) {
       DenseAlgebra.super.invertFront(panel, known, inverse);
     } else {
-      NativeFronts.invert(panel, known, inverse);
+      fronts.invert(panel, known, inverse);
     }
   }
 
@@ -278,10 +264,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
     DMatrixRMaj vectors = symmetric.copy();
     double[] values = new double[order];
     if (MatrixFeatures_DDRM.hasUncountable(symmetric)
-        || (order > 0
-            && LAPACKE_dsyevd(
-                    LAPACK_COL_MAJOR, (byte) 'V', UPPER, order, vectors.data, order, values)
-                != 0)) {
+        || (order > 0 && blas.dsyevd(order, vectors.data, values) != 0)) {
       throw new BeltramiException(
           "The eigenvalues of a matrix of order "
               + order
@@ -293,7 +276,7 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
 
   @Override
   public VectorStore vectorStore(int length, int capacity) {
-    return new NativeVectorStore(length, capacity);
+    return new NativeVectorStore(blas, length, capacity);
   }
 
   @Override
@@ -309,18 +292,18 @@ public final class OpenBlasAlgebra implements DenseAlgebra {
   /** The thread count is global, so the first caller lowers it and the last restores it. */
   private synchronized void holdThreads() {
     if (withoutThreads++ == 0) {
-      threads = blas_get_num_threads();
-      blas_set_num_threads(1);
+      threads = blas.threads();
+      blas.setThreads(1);
     }
   }
 
   private synchronized void releaseThreads() {
     if (--withoutThreads == 0) {
-      blas_set_num_threads(threads);
+      blas.setThreads(threads);
     }
   }
 
   private static int flag(boolean transpose) {
-    return transpose ? CblasTrans : CblasNoTrans;
+    return transpose ? TRANSPOSE : NO_TRANSPOSE;
   }
 }

@@ -11,6 +11,10 @@ import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricEigen;
 import dev.beltrami.linalg.VectorStore;
+import dev.beltrami.openblas.internal.binding.Blas;
+import dev.beltrami.openblas.internal.binding.BlasSearch;
+import dev.beltrami.openblas.internal.binding.BundledBlas;
+import dev.beltrami.openblas.internal.binding.DebianOpenBlas;
 import dev.beltrami.plugin.Plugins;
 import java.util.Arrays;
 import java.util.List;
@@ -28,9 +32,16 @@ import org.junit.jupiter.params.provider.MethodSource;
 class DenseAlgebraTest {
   private final RandomGenerator random = Seeds.generator(1);
 
-  static Stream<DenseAlgebra> backends() {
-    return Stream.of("ejml", "openblas")
-        .map(name -> Plugins.installed().denseBackends().get(name).loader().get());
+  private static final List<DenseAlgebra> BACKENDS =
+      Stream.concat(
+              Stream.of("ejml", "openblas")
+                  .map(name -> Plugins.installed().denseBackends().get(name).loader().get()),
+              DebianOpenBlas.file().stream()
+                  .map(file -> new OpenBlasAlgebra(BlasSearch.find(List.of(file.toString())))))
+          .toList();
+
+  static List<DenseAlgebra> backends() {
+    return BACKENDS;
   }
 
   private static DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right) {
@@ -182,13 +193,14 @@ class DenseAlgebraTest {
   @Test
   void copiesAcrossTheWindowsOfALargeNativeArray() {
     double[] read = new double[100];
-    try (NativeArray array = NativeArray.of((1L << 29) + 60)) {
+    Blas blas = new BundledBlas();
+    try (NativeArray array = NativeArray.of(blas, (1L << 29) + 60)) {
       for (long edge : new long[] {1L << 24, 1L << 28, 1L << 29}) {
         double[] numbers = random.doubles(100).toArray();
         array.put(edge - 40, numbers, 0, 100);
         array.get(edge - 40, read, 0, 100);
         assertArrayEquals(numbers, read);
-        assertThat(array.at(edge + 59).get()).isEqualTo(numbers[99]);
+        assertThat(blas.buffer(array.at(edge + 59), 1).get()).isEqualTo(numbers[99]);
       }
     }
   }
