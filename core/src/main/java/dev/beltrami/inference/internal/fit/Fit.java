@@ -76,7 +76,7 @@ public final class Fit {
                         .toList());
     Optional<Solver> rough = space.names.isEmpty() ? Optional.empty() : solver.rough();
     if (rough.isPresent()) {
-      return polish(solver, new StagedSearch(rough.get(), space, progress).best(from));
+      return lastRun(solver, new StagedSearch(rough.get(), space, progress).best(from));
     } else if (!solver.affordsManyPasses()) {
       return train(solver, climber.bestOf(from)).orElseThrow();
     } else if (reduced.isPresent()) {
@@ -98,7 +98,7 @@ public final class Fit {
    * The last run, from near its optimum. The solver is then adapted once more, so that the
    * posterior is the one that conditioning at its parameters gives.
    */
-  private Fitted polish(Solver solver, double[] start) {
+  private Fitted lastRun(Solver solver, double[] start) {
     Solver adapted = solver.adaptedTo(space.model(start));
     Climber climber = Climber.frugal(adapted, space, 1e-7, 1e-5, progress);
     climber.climb(start);
@@ -125,7 +125,7 @@ public final class Fit {
         .map(
             trained -> {
               if (!solver.affordsManyPasses()) {
-                return unpolished(trained);
+                return asTrained(trained);
               }
               Climber last = climber(trained.solver());
               last.climb(space.vector(trained.model()));
@@ -151,7 +151,7 @@ public final class Fit {
   }
 
   /** Mini-batches leave the gradient small for each observation, but not in its sum. */
-  private Fitted unpolished(Solver.Trained trained) {
+  private Fitted asTrained(Solver.Trained trained) {
     double[] at = space.vector(trained.model());
     Solution solution = trained.solver().solve(space.model(at));
 

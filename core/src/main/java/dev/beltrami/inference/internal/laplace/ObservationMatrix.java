@@ -9,9 +9,7 @@ import org.ejml.data.DMatrixRMaj;
 /** The sparse matrix A whose rows give the field at some points from the latent variables. */
 public final class ObservationMatrix {
   private final int width;
-  private final int[] starts;
-  private final int[] columns;
-  private final double[] values;
+  private final SparseRows matrix;
 
   /**
    * From compressed rows, whose arrays are kept. A row may be empty.
@@ -21,9 +19,7 @@ public final class ObservationMatrix {
    */
   public ObservationMatrix(int width, int[] starts, int[] columns, double[] values) {
     this.width = width;
-    this.starts = starts;
-    this.columns = columns;
-    this.values = values;
+    matrix = new SparseRows(starts, columns, values);
   }
 
   /** With each row reading one variable. */
@@ -35,41 +31,23 @@ public final class ObservationMatrix {
   }
 
   public int rows() {
-    return starts.length - 1;
+    return matrix.size();
   }
 
   /** The variables that a row reads. */
   public int[] variables(int row) {
-    return Arrays.copyOfRange(columns, starts[row], starts[row + 1]);
+    return Arrays.copyOfRange(matrix.columns, matrix.starts[row], matrix.starts[row + 1]);
   }
 
   /** A times each column. Rows of the argument beyond the latent variables are not read. */
   public DMatrixRMaj multiply(DMatrixRMaj latent) {
-    int count = latent.numCols;
-    DMatrixRMaj product = Matrices.zeros(rows(), count);
-    for (int row = 0; row < rows(); row++) {
-      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-        for (int column = 0; column < count; column++) {
-          product.data[row * count + column] +=
-              values[entry] * latent.data[columns[entry] * count + column];
-        }
-      }
-    }
-    return product;
+    return matrix.times(latent);
   }
 
   /** Aᵀ times each column. */
   public DMatrixRMaj multiplyTransposed(DMatrixRMaj byRow) {
-    int count = byRow.numCols;
-    DMatrixRMaj product = Matrices.zeros(width, count);
-    for (int row = 0; row < rows(); row++) {
-      for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
-        for (int column = 0; column < count; column++) {
-          product.data[columns[entry] * count + column] +=
-              values[entry] * byRow.data[row * count + column];
-        }
-      }
-    }
+    DMatrixRMaj product = Matrices.zeros(width, byRow.numCols);
+    matrix.addTransposeTimes(byRow, product);
     return product;
   }
 
@@ -77,8 +55,10 @@ public final class ObservationMatrix {
   public DMatrixRMaj asColumns(int[] rows) {
     DMatrixRMaj dense = Matrices.zeros(width, rows.length);
     for (int place = 0; place < rows.length; place++) {
-      for (int entry = starts[rows[place]]; entry < starts[rows[place] + 1]; entry++) {
-        dense.add(columns[entry], place, values[entry]);
+      for (int entry = matrix.starts[rows[place]];
+          entry < matrix.starts[rows[place] + 1];
+          entry++) {
+        dense.add(matrix.columns[entry], place, matrix.values[entry]);
       }
     }
     return dense;
@@ -88,10 +68,11 @@ public final class ObservationMatrix {
   public double[] quadraticForms(SymmetricSparse pattern, double[] entries) {
     double[] forms = new double[rows()];
     for (int row = 0; row < forms.length; row++) {
-      for (int one = starts[row]; one < starts[row + 1]; one++) {
-        for (int other = starts[row]; other < starts[row + 1]; other++) {
-          int place = pattern.entry(columns[one], columns[other]);
-          forms[row] += place < 0 ? Double.NaN : values[one] * values[other] * entries[place];
+      for (int one = matrix.starts[row]; one < matrix.starts[row + 1]; one++) {
+        for (int other = matrix.starts[row]; other < matrix.starts[row + 1]; other++) {
+          int place = pattern.entry(matrix.columns[one], matrix.columns[other]);
+          forms[row] +=
+              place < 0 ? Double.NaN : matrix.values[one] * matrix.values[other] * entries[place];
         }
       }
     }
@@ -101,10 +82,10 @@ public final class ObservationMatrix {
   /** Adds Aᵀ diag(weights) A to the entries of a pattern that has room for it. */
   void addGram(double[] weights, SymmetricSparse pattern, double[] entries) {
     for (int row = 0; row < weights.length; row++) {
-      for (int one = starts[row]; one < starts[row + 1]; one++) {
-        for (int other = starts[row]; other < starts[row + 1]; other++) {
-          entries[pattern.entry(columns[one], columns[other])] +=
-              weights[row] * values[one] * values[other];
+      for (int one = matrix.starts[row]; one < matrix.starts[row + 1]; one++) {
+        for (int other = matrix.starts[row]; other < matrix.starts[row + 1]; other++) {
+          entries[pattern.entry(matrix.columns[one], matrix.columns[other])] +=
+              weights[row] * matrix.values[one] * matrix.values[other];
         }
       }
     }

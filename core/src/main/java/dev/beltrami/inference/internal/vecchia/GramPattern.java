@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Work;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;

@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.neighbours.Group;
 import java.util.ArrayList;
 import java.util.Arrays;

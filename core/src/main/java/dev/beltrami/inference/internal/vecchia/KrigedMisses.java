@@ -3,6 +3,7 @@ package dev.beltrami.inference.internal.vecchia;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.model.Stacks;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;

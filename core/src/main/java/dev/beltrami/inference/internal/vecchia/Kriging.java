@@ -4,6 +4,7 @@ import dev.beltrami.Work;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Stacks;
 import dev.beltrami.inference.internal.neighbours.Surroundings;

@@ -4,6 +4,7 @@ import dev.beltrami.Progress;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.model.Block;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.ObservedData;

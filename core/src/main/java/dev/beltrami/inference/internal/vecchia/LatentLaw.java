@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.Seeds;
 import dev.beltrami.inference.internal.laplace.LaplacePosterior;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SparseCholesky;
 import java.util.List;

@@ -8,6 +8,7 @@ import dev.beltrami.inference.internal.laplace.LaplacePosterior;
 import dev.beltrami.inference.internal.laplace.LatentSystem;
 import dev.beltrami.inference.internal.laplace.ObservationMatrix;
 import dev.beltrami.inference.internal.laplace.SparsePrior;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;

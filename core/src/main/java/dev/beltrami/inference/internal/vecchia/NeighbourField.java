@@ -4,6 +4,7 @@ import dev.beltrami.Progress;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Approximation;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.LatentField;

@@ -2,6 +2,7 @@ package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Approximation;
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;

@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.vecchia;
 
+import dev.beltrami.inference.internal.laplace.SparseRows;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 

@@ -1,4 +1,4 @@
-package dev.beltrami.inference.internal.vecchia;
+package dev.beltrami.inference.internal.laplace;
 
 import dev.beltrami.Memory;
 import dev.beltrami.Work;
@@ -7,20 +7,20 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 
-/** A sparse matrix, row after row, whose columns are the rows of the sites. */
-final class SparseRows {
-  final int[] starts;
-  final int[] columns;
-  final double[] values;
+/** A sparse matrix, stored row after row. Its arrays are shared, and never changed. */
+public final class SparseRows {
+  public final int[] starts;
+  public final int[] columns;
+  public final double[] values;
 
-  private SparseRows(int[] starts, int[] columns, double[] values) {
+  SparseRows(int[] starts, int[] columns, double[] values) {
     this.starts = starts;
     this.columns = columns;
     this.values = values;
   }
 
   /** Each row has its values in the first of its columns. */
-  static SparseRows of(List<int[]> columns, List<double[]> values) {
+  public static SparseRows of(List<int[]> columns, List<double[]> values) {
     int[] starts = new int[values.size() + 1];
     for (int row = 0; row < values.size(); row++) {
       starts[row + 1] = starts[row] + values.get(row).length;
@@ -35,7 +35,7 @@ final class SparseRows {
     return matrix;
   }
 
-  static SparseRows stack(List<SparseRows> parts) {
+  public static SparseRows stack(List<SparseRows> parts) {
     int total =
         Memory.forDoubles(
             parts.stream().mapToDouble(part -> part.values.length).sum(),
@@ -58,20 +58,20 @@ final class SparseRows {
     return all;
   }
 
-  int size() {
+  public int size() {
     return starts.length - 1;
   }
 
-  SparseRows withValues(double[] others) {
+  public SparseRows withValues(double[] others) {
     return new SparseRows(starts, columns, others);
   }
 
   /** The last value of a row. */
-  double last(int row) {
+  public double last(int row) {
     return values[starts[row + 1] - 1];
   }
 
-  double dot(int row, double[] dense) {
+  public double dot(int row, double[] dense) {
     double sum = 0;
     for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
       sum += values[entry] * dense[columns[entry]];
@@ -80,7 +80,7 @@ final class SparseRows {
   }
 
   /** The rows {@code from <= row < to}. */
-  SparseRows range(int from, int to) {
+  public SparseRows range(int from, int to) {
     return new SparseRows(
         Arrays.stream(starts, from, to + 1).map(start -> start - starts[from]).toArray(),
         Arrays.copyOfRange(columns, starts[from], starts[to]),
@@ -88,14 +88,14 @@ final class SparseRows {
   }
 
   /** The same rows with each column renumbered as its place among some, which ascend. */
-  SparseRows within(int[] kept) {
+  public SparseRows within(int[] kept) {
     return new SparseRows(
         starts,
         Arrays.stream(columns).map(column -> Arrays.binarySearch(kept, column)).toArray(),
         values);
   }
 
-  DMatrixRMaj times(DMatrixRMaj dense) {
+  public DMatrixRMaj times(DMatrixRMaj dense) {
     int width = dense.numCols;
     DMatrixRMaj product = Matrices.zeros(size(), width);
     Work.forRanges(
@@ -115,7 +115,7 @@ final class SparseRows {
   }
 
   /** Adds the transpose of this matrix times a dense one to a total. */
-  void addTransposeTimes(DMatrixRMaj dense, DMatrixRMaj total) {
+  public void addTransposeTimes(DMatrixRMaj dense, DMatrixRMaj total) {
     int width = dense.numCols;
     for (int row = 0; row < size(); row++) {
       for (int entry = starts[row]; entry < starts[row + 1]; entry++) {
@@ -128,7 +128,7 @@ final class SparseRows {
   }
 
   /** The transpose, of a matrix that has so many columns. */
-  SparseRows transpose(int width) {
+  public SparseRows transpose(int width) {
     SparseRows flipped =
         new SparseRows(new int[width + 1], new int[columns.length], new double[values.length]);
     Arrays.stream(columns).forEach(column -> flipped.starts[column + 1]++);
