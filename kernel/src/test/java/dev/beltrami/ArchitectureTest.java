@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 
 /** Data flows one way: file, manifold, spectrum, kernel, posterior, figure. */
 class ArchitectureTest {
-  private static final JavaClasses CLASSES =
+  static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(location -> !location.contains("/test-classes/"))
           .importPackages("dev.beltrami");

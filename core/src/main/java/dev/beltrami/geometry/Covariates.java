@@ -63,7 +63,11 @@ final class Covariates {
 
   private Object require(String name) {
     Object column = columns.get(name);
-    if (column == null) {
+    if (column == null && name.contains("~")) {
+      throw new BeltramiException(
+          "The points have no column \"%s\". Formulas are not understood, so name each column apart, as in trend(\"elevation\", \"soil\")."
+              .formatted(name));
+    } else if (column == null) {
       throw new BeltramiException(
           "The points have no column \"%s\". They have %s. Add it with points.with(\"%s\", values)."
               .formatted(name, columns.isEmpty() ? "none" : String.join(", ", names()), name));

@@ -154,6 +154,26 @@ public final class Points implements Savable {
     return new Points(manifold, width, coordinates, covariates.with(name, categories));
   }
 
+  /**
+   * These points with a column that has the same number at each, as in {@code earth.latLon(48.9,
+   * 2.4).with("elevation", 35)}. It replaces any column of that name.
+   */
+  public Points with(String name, double value) {
+    double[] values = new double[size()];
+    Arrays.fill(values, value);
+    return with(name, values);
+  }
+
+  /**
+   * These points with a column that has the same category at each. It replaces any column of that
+   * name.
+   */
+  public Points with(String name, String category) {
+    String[] categories = new String[size()];
+    Arrays.fill(categories, category);
+    return with(name, categories);
+  }
+
   /** These points with all the columns of as many other points, which may lie on any manifold. */
   public Points withColumnsOf(Points others) {
     others.columnNames().forEach(name -> requireOneEach(name, others.size()));

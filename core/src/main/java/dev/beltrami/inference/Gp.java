@@ -295,6 +295,14 @@ public final class Gp implements Savable {
     return condition(Observations.values(x.requireOn(settings.model.kernel().manifold()), y));
   }
 
+  /**
+   * As {@link #condition(Points, double[])}, for whole numbers. To model them as counts, also
+   * choose a {@link #likelihood(Likelihood) likelihood}.
+   */
+  public Posterior condition(Points x, int[] y) {
+    return condition(x, Arrays.stream(y).asDoubleStream().toArray());
+  }
+
   /** The same for a vector field, from frame components or ambient vectors, a row a point. */
   public VectorPosterior condition(Points x, double[][] vectors) {
     return condition(Observations.vectors(x, vectors)).vectors();
@@ -322,6 +330,14 @@ public final class Gp implements Savable {
    */
   public Posterior fit(Points x, double[] y) {
     return fit(Observations.values(x, y));
+  }
+
+  /**
+   * As {@link #fit(Points, double[])}, for whole numbers. To model them as counts, also choose a
+   * {@link #likelihood(Likelihood) likelihood}.
+   */
+  public Posterior fit(Points x, int[] y) {
+    return fit(x, Arrays.stream(y).asDoubleStream().toArray());
   }
 
   /** The same for a vector field, from frame components or ambient vectors, a row a point. */

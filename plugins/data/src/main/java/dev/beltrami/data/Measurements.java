@@ -43,7 +43,10 @@ public final class Measurements implements PointData {
   /** The values, if they come from one column. */
   @Override
   public double[] values() {
-    if (columns.size() != 1) {
+    if (columns.isEmpty()) {
+      throw new BeltramiException(
+          "No column of values was named. Name one, as in Data.values(table, \"temperature\").");
+    } else if (columns.size() > 1) {
       throw new BeltramiException(
           "There are values from the columns " + names + ". Ask for values(column) or vectors().");
     }

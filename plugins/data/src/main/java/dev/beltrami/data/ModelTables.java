@@ -2,6 +2,7 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.column.NumberColumns;
 import dev.beltrami.inference.ParameterEstimate;
 import dev.beltrami.inference.Posterior;
@@ -22,13 +23,13 @@ final class ModelTables {
 
   static Table estimates(Posterior posterior) {
     List<ParameterEstimate> estimates = posterior.estimates();
-    return Table.create(
-        "estimates",
-        StringColumn.create("name", estimates.stream().map(ParameterEstimate::name)),
-        column("estimate", estimates, ParameterEstimate::value),
-        column("standard error", estimates, ParameterEstimate::standardError),
-        column("2.5%", estimates, ParameterEstimate::lower),
-        column("97.5%", estimates, ParameterEstimate::upper));
+    return new DataTable("estimates")
+        .addColumns(
+            StringColumn.create("name", estimates.stream().map(ParameterEstimate::name)),
+            column("estimate", estimates, ParameterEstimate::value),
+            column("standard error", estimates, ParameterEstimate::standardError),
+            column("2.5%", estimates, ParameterEstimate::lower),
+            column("97.5%", estimates, ParameterEstimate::upper));
   }
 
   private static DoubleColumn column(

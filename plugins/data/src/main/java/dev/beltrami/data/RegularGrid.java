@@ -3,8 +3,8 @@ package dev.beltrami.data;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.column.NumberColumns;
-import dev.beltrami.data.internal.column.SummarizedTable;
 import dev.beltrami.data.internal.table.CoordinateNames;
 import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.data.internal.table.NewRows;
@@ -184,7 +184,7 @@ public final class RegularGrid {
     String what = "A grid of " + Numbers.brief(count) + " points";
     int size = Memory.forDoubles(count, what, COARSER);
     Memory.require(32 * count * (axes.size() + covariates.size() + 3), what, COARSER);
-    Table table = new SummarizedTable("grid");
+    Table table = new DataTable("grid");
     int stride = 1;
     for (GridAxis axis : axes) {
       double[] values = new double[size];

@@ -2,13 +2,18 @@ package dev.beltrami.data;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.column.NumberColumns;
-import dev.beltrami.data.internal.column.SummarizedTable;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DateColumn;
+import tech.tablesaw.api.DateTimeColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.LongColumn;
@@ -59,7 +64,7 @@ public final class TableBuilder {
 
   /** The rows so far. A column holds integers if all its values are, else numbers, else text. */
   public Table build() {
-    Table table = new SummarizedTable(name);
+    Table table = new DataTable(name);
     for (int index = 0; index < columns.size(); index++) {
       table.addColumns(column(index));
     }
@@ -69,17 +74,7 @@ public final class TableBuilder {
   private Column<?> column(int index) {
     List<@Nullable Object> values = new ArrayList<>();
     rows.forEach(row -> values.add(row.get(index)));
-    String heading = columns.get(index);
-    Column<?> column =
-        values.stream().allMatch(value -> value == null || value instanceof Integer)
-            ? NumberColumns.integers(heading, 0)
-            : values.stream()
-                    .allMatch(
-                        value -> value == null || value instanceof Integer || value instanceof Long)
-                ? LongColumn.create(heading)
-                : values.stream().allMatch(value -> value == null || value instanceof Number)
-                    ? NumberColumns.doubles(heading, new double[0])
-                    : StringColumn.create(heading);
+    Column<?> column = emptyColumn(columns.get(index), values);
     for (Object value : values) {
       if (value == null || (value instanceof Double number && number.isNaN())) {
         column.appendMissing();
@@ -89,11 +84,38 @@ public final class TableBuilder {
         integers.append(((Number) value).longValue());
       } else if (column instanceof DoubleColumn numbers) {
         numbers.append(((Number) value).doubleValue());
+      } else if (column instanceof DateColumn || column instanceof DateTimeColumn) {
+        column.appendObj(value);
+      } else if (value instanceof ZonedDateTime zoned) {
+        // Without the name of its zone, the text can be read as a date again.
+        column.appendObj(zoned.toOffsetDateTime().toString());
       } else {
         column.appendObj(value instanceof Double number ? Numbers.brief(number) : value.toString());
       }
     }
     return column;
+  }
+
+  private static Column<?> emptyColumn(String heading, List<@Nullable Object> values) {
+    if (allAre(values, Integer.class)) {
+      return NumberColumns.integers(heading, 0);
+    } else if (allAre(values, Integer.class, Long.class)) {
+      return LongColumn.create(heading);
+    } else if (allAre(values, Number.class)) {
+      return NumberColumns.doubles(heading, new double[0]);
+    } else if (allAre(values, LocalDate.class)) {
+      return DateColumn.create(heading);
+    }
+    return allAre(values, LocalDateTime.class)
+        ? DateTimeColumn.create(heading)
+        : StringColumn.create(heading);
+  }
+
+  private static boolean allAre(List<@Nullable Object> values, Class<?>... types) {
+    return values.stream()
+        .allMatch(
+            value ->
+                value == null || Arrays.stream(types).anyMatch(type -> type.isInstance(value)));
   }
 
   @Override

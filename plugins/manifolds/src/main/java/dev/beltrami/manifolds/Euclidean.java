@@ -1,5 +1,6 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.EuclideanSpace;
 import dev.beltrami.geometry.Factored;
@@ -9,6 +10,7 @@ import dev.beltrami.manifolds.internal.flat.FlatAxis;
 import dev.beltrami.manifolds.internal.flat.FlatDrawing;
 import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
@@ -21,6 +23,26 @@ public final class Euclidean extends FlatSpace implements Factored, EuclideanSpa
   /** The space of this dimension. */
   public static Euclidean of(int dimension) {
     return new Euclidean(dimension);
+  }
+
+  /**
+   * Points of the line, as in {@code Euclidean.of(1).at(0.5, 1, 2)}.
+   *
+   * @param positions one number for each point
+   * @return the points, in that order
+   * @throws BeltramiException if this space has more than one dimension, or a position is not
+   *     finite
+   */
+  public Points at(double... positions) {
+    if (dimension() != 1) {
+      throw new BeltramiException(
+          "at(…) makes points of a line. On %s, use points(rows), with a row of %d coordinates for each point."
+              .formatted(this, dimension()));
+    }
+    return points(
+        Arrays.stream(positions)
+            .mapToObj(position -> new double[] {position})
+            .toArray(double[][]::new));
   }
 
   @Override

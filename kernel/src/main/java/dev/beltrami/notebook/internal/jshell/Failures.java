@@ -13,6 +13,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import jdk.jshell.Diag;
 import jdk.jshell.EvalException;
 import jdk.jshell.Snippet;
@@ -44,7 +45,11 @@ public final class Failures {
   static Outcome.Failure compilation(Place place, List<Diag> errors) {
     List<String> lines =
         errors.stream()
-            .flatMap(error -> place.plus(error.getPosition()).marked(message(error)).stream())
+            .flatMap(
+                error ->
+                    Stream.concat(
+                        place.plus(error.getPosition()).marked(message(error)).stream(),
+                        Hints.about(message(error))))
             .toList();
     return new Outcome.Failure(
         "CompileError",
@@ -79,6 +84,7 @@ public final class Failures {
         break;
       }
     }
+    Hints.about(message(thrown)).forEach(lines::add);
     return new Outcome.Failure(name(thrown), message(thrown), lines);
   }
 

@@ -3,7 +3,7 @@ package dev.beltrami.data.internal.csv;
 import dev.beltrami.Memory;
 import dev.beltrami.Progress;
 import dev.beltrami.Work;
-import dev.beltrami.data.internal.column.SummarizedTable;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.io.Source;
 import java.io.IOException;
 import java.util.List;
@@ -104,7 +104,7 @@ public final class TableReader {
       throw source.error("the file changed while it was read.");
     }
     Table table =
-        new SummarizedTable(
+        new DataTable(
             String.valueOf(source.path.getFileName())
                 .replaceFirst("(?i)(?<=.)\\.(\\w{1,4}|geojson)(\\.gz)?$", ""));
     for (ColumnSurvey.Filler filler : fillers) {

@@ -188,12 +188,15 @@ public final class CoordinateColumns {
       return part.manifold.points(points);
     } catch (BeltramiException exception) {
       throw new BeltramiException(
-          "In the columns %s of the table \"%s\"%s: %s"
+          "In the columns %s of the table \"%s\"%s: %s%s"
               .formatted(
                   part.names,
                   table.name(),
                   rows.length < table.rowCount() ? ", counting complete rows only" : "",
-                  exception.getMessage()),
+                  exception.getMessage(),
+                  part.names.size() == 2 && ManifoldParts.hasGlobe(part.manifold)
+                      ? " For latitudes and longitudes, use atLatLon(…)."
+                      : ""),
           exception);
     }
   }

@@ -1,8 +1,8 @@
 package dev.beltrami.data.internal.table;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.column.NumberColumns;
-import dev.beltrami.data.internal.column.SummarizedTable;
 import dev.beltrami.data.internal.table.Coordinate.Meaning;
 import dev.beltrami.geometry.Points;
 import java.util.ArrayList;
@@ -150,7 +150,7 @@ public final class CoordinateNames {
     boolean byName =
         ManifoldParts.of(points.manifold()).size() > 1
             || IntStream.range(0, size()).anyMatch(axis -> isDate(axis) || fitted.isDate(axis));
-    Table table = new SummarizedTable(title);
+    Table table = new DataTable(title);
     for (int axis = 0; axis < size(); axis++) {
       Coordinate coordinate = coordinates.get(axis);
       CoordinateNames source = fitted.column(axis).isPresent() ? fitted : this;

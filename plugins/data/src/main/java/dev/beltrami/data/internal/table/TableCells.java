@@ -2,6 +2,7 @@ package dev.beltrami.data.internal.table;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.column.DataTable;
 import dev.beltrami.data.internal.csv.CellText;
 import dev.beltrami.data.internal.io.Texts;
 import dev.beltrami.data.internal.output.FormattedTable;
@@ -34,12 +35,7 @@ public final class TableCells {
 
   /** The column of that name, or an error that lists the others. */
   public static Column<?> column(Table table, String name) {
-    return find(table, name)
-        .orElseThrow(
-            () ->
-                new BeltramiException(
-                    "The table \"%s\" has no column \"%s\". It has %s."
-                        .formatted(table.name(), name, table.columnNames())));
+    return find(table, name).orElseThrow(() -> DataTable.noColumn(table, name));
   }
 
   static int[] allRows(Table table) {
