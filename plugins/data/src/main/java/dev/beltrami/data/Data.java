@@ -27,14 +27,31 @@ import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import tech.tablesaw.api.Table;
 
-/** Reads and writes tables, grids and arrays. Every failure is a {@link BeltramiException}. */
+/**
+ * Reads and writes tables, NetCDF grids and NumPy arrays, and makes tables of predictions.
+ *
+ * <pre>{@code
+ * Table stations = Data.table("stations.csv");
+ * Measurements data = Data.values(stations, "temperature").atLatLon(earth);
+ * Posterior posterior = Gp.prior(kernel).trend("elevation").fit(data);
+ * Data.write(Data.predictions(posterior, Data.table("towns.csv")), "predictions.csv");
+ * }</pre>
+ *
+ * <p>Every failure is a {@link BeltramiException}. A write that fails leaves the file as it was.
+ */
 public final class Data {
   private Data() {}
 
   /**
-   * A table from delimited or fixed-width text, gzipped or not, an .xlsx workbook, or the points of
-   * a GeoJSON file. Its encoding, separator, header and decimal mark are found from its content,
-   * and whatever had to be guessed or left out is said in a notice.
+   * Reads a table. Its encoding, separator, header, decimal mark and column types are detected from
+   * its content. A notice tells you of anything that had to be guessed or left out.
+   *
+   * @param file delimited or fixed-width text, or GeoJSON points, any of them gzipped or not; or an
+   *     .xlsx workbook
+   * @return a Tablesaw table, named after the file. Its {@code doubleColumn} also gives whole
+   *     numbers, as a converted copy
+   * @throws BeltramiException naming the line and the cause, if the file is broken or ambiguous; or
+   *     if it cannot be read or has another format
    */
   public static Table table(Path file) {
     return table(file, TableFormat.detected());
@@ -45,7 +62,15 @@ public final class Data {
     return table(InputFiles.path(file));
   }
 
-  /** A table of which some things are given and the rest is found. */
+  /**
+   * As {@link #table(Path)}, for a file whose format is not detected as you want.
+   *
+   * @param file the file to read
+   * @param format what you know of it, such as {@code TableFormat.detected().missing("-999")}. The
+   *     rest is detected
+   * @return a Tablesaw table, named after the file
+   * @throws BeltramiException if the file cannot be read in that format
+   */
   public static Table table(Path file, TableFormat format) {
     return TableReader.read(new Source(file), format.options());
   }
@@ -58,17 +83,28 @@ public final class Data {
     return table(InputFiles.path(file), format);
   }
 
-  /** Names the columns that hold measured values. Say next where they were measured. */
+  /**
+   * Names the measured values of a table. Say next where they were measured, as in {@code
+   * Data.values(table, "rain").atLatLon(earth)}.
+   *
+   * @param table has a row for each measurement
+   * @param columns the name of one column, or of several for the components of a vector. Upper and
+   *     lower case are not told apart
+   * @return the columns, still without their locations
+   * @throws BeltramiException if the table lacks one of the columns
+   */
   public static ValueColumns values(Table table, String... columns) {
     return new ValueColumns(table, List.of(columns), List.of());
   }
 
   /**
-   * The time on a line for which a date stands in every table: days since 1970-01-01T00:00 UTC. A
-   * date alone is its midnight, and a time without a zone is in UTC.
+   * Converts a date to the number that models use for it. The dates of tables and grids are
+   * converted in the same way. A date alone means midnight, and a time without a zone is in UTC,
+   * whatever the zone of this computer.
    *
    * @param date such as "2024-01-31", "2024-01-31T06:00" or "2024-01-31T06:00+01:00"
-   * @throws BeltramiException if the text is no such date
+   * @return days since 1970-01-01T00:00 UTC
+   * @throws BeltramiException if the text is not such a date
    */
   public static double days(String date) {
     return Days.parse(date);
@@ -87,9 +123,14 @@ public final class Data {
   }
 
   /**
-   * A variable of a NetCDF file: classic, 64-bit or NetCDF-4. No values are read yet.
+   * Opens a variable of a NetCDF file. No values are read yet.
    *
-   * @param variable its name in any case, {@code group/name} in a group, or its CF standard name
+   * @param file in the classic, 64-bit or NetCDF-4 format
+   * @param variable its name in upper or lower case, {@code group/name} in a group, or its CF
+   *     standard name
+   * @return the whole variable, from which you can select a time or a level
+   * @throws BeltramiException if the file is damaged or has another format, or if it has no such
+   *     variable
    */
   public static Grid grid(Path file, String variable) {
     NetCdf netCdf = new NetCdf(file);
@@ -103,7 +144,13 @@ public final class Data {
     return grid(InputFiles.path(file), variable);
   }
 
-  /** The names of a NetCDF file's numeric variables, without the coordinates of its dimensions. */
+  /**
+   * Lists what {@link #grid(Path, String)} can open.
+   *
+   * @param file a NetCDF file
+   * @return the names of its numeric variables, without the coordinates of its dimensions
+   * @throws BeltramiException if the file is damaged or has another format
+   */
   public static List<String> variables(Path file) {
     return new NetCdf(file).names();
   }
@@ -115,7 +162,14 @@ public final class Data {
     return variables(InputFiles.path(file));
   }
 
-  /** The wind of a NetCDF file, under its usual names: u, uwnd, ua, u10 and so on, in any case. */
+  /**
+   * Opens the eastward and northward wind. They are found by their usual names (u, uwnd, ua, u10
+   * and so on, in upper or lower case) or by their CF standard names.
+   *
+   * @param file a NetCDF file with both components
+   * @return the wind, in the file's units
+   * @throws BeltramiException if no such pair is found. {@link Wind#of} pairs any two grids
+   */
   public static Wind wind(Path file) {
     NetCdf netCdf = new NetCdf(file);
     return Wind.find(netCdf, netCdf);
@@ -126,7 +180,14 @@ public final class Data {
     return wind(InputFiles.path(file));
   }
 
-  /** The wind whose components are in two files, which may be the same. */
+  /**
+   * As {@link #wind(Path)}, where each component has a file of its own.
+   *
+   * @param eastward the NetCDF file with u
+   * @param northward the NetCDF file with v, which may be the same file
+   * @return the wind, in the files' units
+   * @throws BeltramiException if a component is not found, or if their times or levels differ
+   */
   public static Wind wind(Path eastward, Path northward) {
     return Wind.find(new NetCdf(eastward), new NetCdf(northward));
   }
@@ -138,100 +199,145 @@ public final class Data {
     return wind(InputFiles.path(eastward), InputFiles.path(northward));
   }
 
-  /** Begins a table of results. The runner saves it under its name. */
+  /**
+   * Begins a table that you fill row by row.
+   *
+   * @param name the table's name, under which {@code beltrami run} saves it if it is shown
+   * @param columns the names of one or more columns
+   * @return a builder without rows
+   * @throws BeltramiException if there is no column, or if two names differ only in case
+   */
   public static TableBuilder newTable(String name, String... columns) {
     return new TableBuilder(name, List.of(columns));
   }
 
   /**
-   * A row for each point: its coordinates, the covariates that the model needs, and the latent
-   * function's "mean" and standard deviation, "sd". If the likelihood is not Gaussian, the
-   * observation's mean and interval follow, as in {@link #predictions(Posterior, Table,
-   * String...)}.
+   * Predicts at points.
+   *
+   * @param estimate a posterior, or a part of one
+   * @param points with any covariates that the model needs
+   * @return a row for each point, with its coordinates, those covariates, and the latent function's
+   *     "mean" and standard deviation, "sd". If the likelihood is not Gaussian, the mean and
+   *     interval of a new observation follow, as in {@link #predictions(Posterior, Table,
+   *     String...)}
+   * @throws BeltramiException if the points lack a covariate or lie on another manifold
    */
   public static Table predictions(ScalarEstimate estimate, Points points) {
     return Predictions.table(estimate, points);
   }
 
-  /** The same for each component of a vector field, or of one of its parts. */
+  /** As {@link #predictions(ScalarEstimate, Points)}, for each component of a vector field. */
   public static Table predictions(VectorEstimate estimate, Points points) {
     return Predictions.table(estimate, points);
   }
 
   /**
-   * A copy of a table, with predictions at its rows. It gains the latent function's "mean" and
-   * standard deviation, "sd"; the "observation mean" if that differs; and the central 95% interval
-   * of a new observation, "observation 2.5%" and "observation 97.5%". A row that lacks a coordinate
-   * or a covariate of the model gets missing values, which a notice counts. The observation's
-   * columns are left out if the table lacks a column that the likelihood reads.
+   * Predicts at the rows of a table. A row that lacks a coordinate or a covariate of the model gets
+   * missing values, and a notice counts such rows.
    *
+   * @param posterior the fitted model
    * @param table has the coordinates and covariates, under the names and in the units of the table
    *     that the model was fitted to
-   * @param coordinates the columns of the coordinates, if they have other names: latitude and
-   *     longitude first, if the manifold has them
+   * @param coordinates the columns of the coordinates, needed only if they have other names.
+   *     Latitude and longitude come first, if the manifold has them
+   * @return a copy of the table with more columns: the latent function's "mean" and standard
+   *     deviation, "sd"; the "observation mean" if that differs; and the central 95% interval of a
+   *     new observation, "observation 2.5%" and "observation 97.5%". The observation's columns are
+   *     left out if the table lacks a column that the likelihood needs
    * @throws BeltramiException if the table lacks a column, or has dates where the model has numbers
    */
   public static Table predictions(Posterior posterior, Table table, String... coordinates) {
     return Predictions.of(posterior, table::containsColumn).atRows(table, List.of(coordinates));
   }
 
-  /** The same for each component of a vector field. */
+  /** As {@link #predictions(Posterior, Table, String...)}, for each component of a vector field. */
   public static Table predictions(VectorPosterior posterior, Table table, String... coordinates) {
     return Predictions.of(posterior).atRows(table, List.of(coordinates));
   }
 
   /**
-   * A row for each place of a grid: its axes, its covariates, and the columns of {@link
-   * #predictions(Posterior, Table, String...)}. An axis stands for the coordinate of its name, or
-   * else for the next one.
+   * Predicts on a regular grid. Each axis stands for the model's coordinate of the same name or, if
+   * there is none, for the next coordinate.
    *
+   * @param posterior the fitted model
+   * @param grid from {@link #regularGrid(double, double, double, double, double)} or its like
+   * @return a row for each place, with its axes, its covariates, and the columns of {@link
+   *     #predictions(Posterior, Table, String...)}
    * @throws BeltramiException if the grid lacks a coordinate or a covariate of the model
    */
   public static Table predictions(Posterior posterior, RegularGrid grid) {
     return Predictions.of(posterior, grid::has).on(grid);
   }
 
-  /** The same for each component of a vector field. */
+  /** As {@link #predictions(Posterior, RegularGrid)}, for each component of a vector field. */
   public static Table predictions(VectorPosterior posterior, RegularGrid grid) {
     return Predictions.of(posterior).on(grid);
   }
 
   /**
-   * A grid of latitudes and longitudes, all in degrees. It begins in the south-west corner, and
-   * runs eastwards: from 170 to −170 is 20° wide.
+   * A grid of latitudes and longitudes at which to predict. It begins in the south-west corner and
+   * runs eastwards, so from 170 to −170 is 20° wide.
    *
-   * @throws BeltramiException if the step is not positive, or if these are not a region
+   * @param south the first latitude, in degrees from −90 to 90
+   * @param north the greatest latitude, in degrees
+   * @param west the first longitude, in degrees from −360 to 360
+   * @param east the longitude at which the grid ends, in degrees
+   * @param step the spacing in both directions, in degrees
+   * @return a grid with the axes "latitude" and "longitude"
+   * @throws BeltramiException if the step is not positive, or if the bounds are out of range or
+   *     order
    */
   public static RegularGrid regularGrid(
       double south, double north, double west, double east, double step) {
     return RegularGrid.latLon(south, north, west, east, step);
   }
 
-  /** A grid of one axis, as {@link RegularGrid#along} takes it. That method adds more. */
+  /**
+   * A grid along one coordinate. {@link RegularGrid#along} adds more.
+   *
+   * @param name the name of the axis, and of its column
+   * @param from the first value, in the coordinate's units
+   * @param to the last value, if a whole number of steps leads to it
+   * @param step the spacing, in the same units
+   * @return a grid with one axis
+   * @throws BeltramiException unless the step is positive and {@code from <= to}
+   */
   public static RegularGrid regularGrid(String name, double from, double to, double step) {
     return RegularGrid.of(name, from, to, step);
   }
 
   /**
-   * A row for each coefficient and each learned parameter: its "name", "estimate" and "standard
-   * error", and its 95% interval, "2.5%" and "97.5%". See {@link Posterior#estimates}.
+   * What a fit has estimated, as a table. See {@link Posterior#estimates}.
+   *
+   * @param posterior the fitted model
+   * @return a row for each coefficient and each learned parameter, with its "name", "estimate" and
+   *     "standard error", and its 95% interval, "2.5%" and "97.5%"
    */
   public static Table estimates(Posterior posterior) {
     return ModelTables.estimates(posterior);
   }
 
   /**
-   * A row for each "model", with the least CRPS first: "RMSE", "MAE", "CRPS", the "interval score"
-   * and the "coverage" of the 95% interval, and the mean "log density". Posts a notice if the
-   * models were not scored on the same observations.
+   * Compares how well models predict. Posts a notice if they were not scored on the same
+   * observations.
    *
-   * @param models the scores of each, by its name
+   * @param models the scores of each model, by its name
+   * @return a row for each "model", with the lowest CRPS first: "RMSE", "MAE", "CRPS", the
+   *     "interval score" and the "coverage" of the 95% interval, and the mean "log density"
+   * @throws BeltramiException if there is no model
    */
   public static Table comparison(Map<String, Scores> models) {
     return ModelTables.comparison(models);
   }
 
-  /** A NumPy .npy file of integers, floats or booleans. */
+  /**
+   * Reads an array that NumPy has saved.
+   *
+   * @param file a .npy file of integers, floats or booleans
+   * @return its shape, and its values as doubles
+   * @throws BeltramiException if the file is damaged or holds another type, or would not fit in
+   *     memory
+   */
   public static NumpyArray array(Path file) {
     return Npy.read(new Source(file));
   }
@@ -241,18 +347,26 @@ public final class Data {
     return array(InputFiles.path(file));
   }
 
-  /** Begins a file of fields on a mesh, or on any manifold that can be drawn. */
+  /**
+   * Begins a file of fields for a viewer such as ParaView.
+   *
+   * @param manifold a mesh, or any other manifold that can be drawn
+   * @return an export without fields, to which you add them
+   * @throws BeltramiException if the manifold cannot be drawn
+   */
   public static FieldExport fieldsOn(Manifold manifold) {
     return new FieldExport(manifold.require(Drawable.class, "A file of fields"), Map.of());
   }
 
   /**
-   * Saves a table as .csv with every digit, or as .md or .tex with the digits that a notebook
-   * shows. The {@linkplain #predictions(Posterior, RegularGrid) predictions on a regular grid},
-   * with any columns that you have added, can also be saved as CF NetCDF (.nc) or as GeoTIFF
-   * (.tif).
+   * Saves a table, and replaces any file of that name.
    *
-   * @throws BeltramiException for .nc or .tif, if rows of the grid were removed or reordered
+   * @param table any table. For .nc and .tif, the {@linkplain #predictions(Posterior, RegularGrid)
+   *     predictions on a regular grid}, with any columns of numbers that you have added
+   * @param file its ending chooses the format: .csv with every digit, .md or .tex with the digits
+   *     that a notebook shows, CF NetCDF (.nc) or GeoTIFF (.tif)
+   * @throws BeltramiException if the file has another ending or cannot be written; or, for .nc and
+   *     .tif, if rows of the grid were removed or reordered
    */
   public static void write(Table table, Path file) {
     Map<String, TableWriter> writers = new LinkedHashMap<>();
@@ -278,7 +392,13 @@ public final class Data {
     write(table, InputFiles.path(file));
   }
 
-  /** Saves a vector as .npy. */
+  /**
+   * Saves values for NumPy, as doubles.
+   *
+   * @param values the numbers, saved as an array of one dimension
+   * @param file a name that ends in .npy. Any file of that name is replaced
+   * @throws BeltramiException if the file has another ending or cannot be written
+   */
   public static void write(double[] values, Path file) {
     Npy.write(file, List.of(values), values.length);
   }
@@ -291,7 +411,13 @@ public final class Data {
     write(values, InputFiles.path(file));
   }
 
-  /** Saves rows of one length as .npy. */
+  /**
+   * Saves rows for NumPy, as doubles.
+   *
+   * @param rows all of the same length
+   * @param file a name that ends in .npy. Any file of that name is replaced
+   * @throws BeltramiException if the file has another ending or cannot be written
+   */
   public static void write(double[][] rows, Path file) {
     Npy.write(file, List.of(rows), rows.length, rows.length == 0 ? 0 : rows[0].length);
   }
@@ -304,7 +430,13 @@ public final class Data {
     write(rows, InputFiles.path(file));
   }
 
-  /** Saves a matrix as .npy. */
+  /**
+   * Saves a matrix for NumPy, as doubles.
+   *
+   * @param matrix saved as an array of two dimensions
+   * @param file a name that ends in .npy. Any file of that name is replaced
+   * @throws BeltramiException if the file has another ending or cannot be written
+   */
   public static void write(DMatrixRMaj matrix, Path file) {
     Npy.write(
         file,
@@ -321,7 +453,13 @@ public final class Data {
     write(matrix, InputFiles.path(file));
   }
 
-  /** Saves the values of a grid as .npy, in its shape. */
+  /**
+   * Saves a grid for NumPy, as doubles.
+   *
+   * @param grid its values are saved in its shape, with NaN where they are missing
+   * @param file a name that ends in .npy. Any file of that name is replaced
+   * @throws BeltramiException if the file has another ending or cannot be written
+   */
   public static void write(Grid grid, Path file) {
     Npy.write(file, List.of(grid.values()), grid.shape());
   }

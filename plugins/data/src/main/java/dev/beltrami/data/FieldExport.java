@@ -38,18 +38,39 @@ public final class FieldExport {
     nodes = shape.nodes().size();
   }
 
-  /** Adds a value for each node: on a mesh, for each vertex in order. */
+  /**
+   * Adds a scalar field.
+   *
+   * @param name of 1 to 40 characters, and not yet used in this file
+   * @param values one for each node. On a mesh, the nodes are the vertices in order
+   * @return an export with this field too
+   * @throws BeltramiException if the name is not allowed, or if the values do not match the nodes
+   */
   public FieldExport scalar(String name, double[] values) {
     requireEachNode(name, values.length);
     return with(name, values.clone());
   }
 
-  /** Adds a function, such as {@code posterior::mean}. */
+  /**
+   * Adds a scalar field from a function.
+   *
+   * @param name of 1 to 40 characters, and not yet used in this file
+   * @param field such as {@code posterior::mean}, which is evaluated at the nodes
+   * @return an export with this field too
+   * @throws BeltramiException if the name is not allowed, or if the values do not match the nodes
+   */
   public FieldExport scalar(String name, Function<Points, double[]> field) {
     return scalar(name, field.apply(shape.nodes()));
   }
 
-  /** Adds a vector in space, (x, y, z), for each node. */
+  /**
+   * Adds a vector field.
+   *
+   * @param name of 1 to 40 characters, and not yet used in this file
+   * @param vectors a row (x, y, z) for each node
+   * @return an export with this field too
+   * @throws BeltramiException if the name is not allowed, or if the values do not match the nodes
+   */
   public FieldExport vector(String name, double[][] vectors) {
     requireEachNode(name, vectors.length);
     if (Arrays.stream(vectors).anyMatch(vector -> vector.length != 3)) {
@@ -61,7 +82,14 @@ public final class FieldExport {
     return with(name, Arrays.stream(vectors).flatMapToDouble(Arrays::stream).toArray());
   }
 
-  /** Adds a function that gives vectors in space, such as {@code posterior::ambientMean}. */
+  /**
+   * Adds a vector field from a function.
+   *
+   * @param name of 1 to 40 characters, and not yet used in this file
+   * @param field gives vectors (x, y, z), as {@code posterior::ambientMean} does
+   * @return an export with this field too
+   * @throws BeltramiException if the name is not allowed, or if the values do not match the nodes
+   */
   public FieldExport vector(String name, Function<Points, double[][]> field) {
     return vector(name, field.apply(shape.nodes()));
   }
@@ -69,7 +97,8 @@ public final class FieldExport {
   private void requireEachNode(String name, int count) {
     if (count != nodes) {
       throw new BeltramiException(
-          "The field \"%s\" has %d values, and there are %d nodes.".formatted(name, count, nodes));
+          "The field \"%s\" has %d values, and there are %d nodes. Give one value for each vertex, or a function such as posterior::mean."
+              .formatted(name, count, nodes));
     }
   }
 
@@ -87,6 +116,7 @@ public final class FieldExport {
    * Saves as .vtk or .ply, both binary and in double precision, or as GIFTI in single precision:
    * the fields alone in .func.gii or .shape.gii, the surface alone in .surf.gii, and both in .gii.
    *
+   * @param file its ending chooses the format. Any file of that name is replaced
    * @throws BeltramiException if the ending is none of these, or its format cannot hold the
    *     contents
    */

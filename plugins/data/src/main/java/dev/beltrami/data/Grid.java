@@ -24,8 +24,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A variable of a NetCDF file, or a slice of it. Selecting reads no values: {@link #values} and
- * {@link #at} read just the cells that are left. Immutable and thread-safe.
+ * A variable of a NetCDF file, or a slice of it, from {@link Data#grid(String, String)}. Selecting
+ * a time or a level reads no values. Only {@link #values}, {@link #measurements} and {@link
+ * #at(Points)} do, and they read just the selected cells. Immutable and thread-safe.
  */
 public final class Grid {
   private final GridSlice slice;
@@ -50,12 +51,14 @@ public final class Grid {
     return variable.name;
   }
 
-  /** As the file spells them, or empty. */
+  /** The units of the values as the file spells them, or an empty string if it gives none. */
   public String units() {
     return variable.text("units");
   }
 
-  /** The dimensions that have not been selected from, in the file's order. */
+  /**
+   * The names of the dimensions, in the file's order. One from which you have selected is left out.
+   */
   public List<String> dimensions() {
     return slice.free().mapToObj(axis -> slice.axis(axis).name).toList();
   }
@@ -65,23 +68,44 @@ public final class Grid {
     return slice.free().map(axis -> slice.axis(axis).length).toArray();
   }
 
-  /** The coordinates along a dimension, in the file's units and order; without any, 0, 1, 2… */
+  /**
+   * The coordinates along a dimension.
+   *
+   * @param dimension its name, as the file spells it
+   * @return the coordinates in the file's units and order, or 0, 1, 2… if the file has none
+   * @throws BeltramiException if there is no such dimension
+   */
   public double[] coordinates(String dimension) {
     int axis = named(dimension);
     return slice.chosen(axis, slice.axis(axis).values());
   }
 
-  /** In degrees, in the file's order. */
+  /**
+   * The latitudes in degrees, in the file's order.
+   *
+   * @throws BeltramiException if latitude is not a dimension, as on a projected grid
+   */
   public double[] latitudes() {
     return coordinates(slice.axis(require(Dimension.Role.LATITUDE)).name);
   }
 
-  /** In degrees, in the file's order and range. */
+  /**
+   * The longitudes in degrees, in the file's order and range.
+   *
+   * @throws BeltramiException if longitude is not a dimension, as on a projected grid
+   */
   public double[] longitudes() {
     return coordinates(slice.axis(require(Dimension.Role.LONGITUDE)).name);
   }
 
-  /** The slice at an index of any dimension, such as one member of an ensemble. */
+  /**
+   * Selects along any dimension, such as one member of an ensemble.
+   *
+   * @param dimension its name, as the file spells it
+   * @param index counted from 0
+   * @return the slice, which lacks that dimension
+   * @throws BeltramiException if there is no such dimension or index
+   */
   public Grid select(String dimension, int index) {
     return select(named(dimension), index);
   }
@@ -101,7 +125,13 @@ public final class Grid {
     return slice.chosen(axis, slice.axis(axis).inHectopascals());
   }
 
-  /** The slice at one of the {@link #levels}. Nothing is interpolated between levels. */
+  /**
+   * Selects a pressure level. Nothing is interpolated between levels.
+   *
+   * @param hectopascals one of the {@link #levels}, in hPa whatever the file's unit
+   * @return the slice at that level
+   * @throws BeltramiException if the grid has no such level
+   */
   public Grid level(double hectopascals) {
     int axis = require(Dimension.Role.PRESSURE);
     double[] levels = levels();
@@ -143,13 +173,21 @@ public final class Grid {
     return slice.isAveraged(axis) ? List.of("mean of " + span(labels)) : slice.chosen(axis, labels);
   }
 
-  /** Whether {@link #dates} has an answer. */
+  /**
+   * Whether the times are calendar dates. They are not in a climatology by month, or after {@link
+   * #timeMean}.
+   */
   public boolean hasDates() {
     int axis = slice.find(Dimension.Role.TIME);
     return axis >= 0 && !slice.isAveraged(axis) && slice.axis(axis).dates().isPresent();
   }
 
-  /** The times in UTC. */
+  /**
+   * The times, in UTC.
+   *
+   * @throws BeltramiException unless the grid {@link #hasDates}, or if a date exists only in a
+   *     model's calendar, as 30 February does
+   */
   public List<LocalDateTime> dates() {
     requireDates();
     int axis = require(Dimension.Role.TIME);
@@ -159,7 +197,13 @@ public final class Grid {
         .toList();
   }
 
-  /** The slice at a time, counted from 0. */
+  /**
+   * Selects a time by its position.
+   *
+   * @param index from 0, and less than {@link #timeCount}
+   * @return the slice at that time
+   * @throws BeltramiException if there is no such index
+   */
   public Grid time(int index) {
     return index == 0 && slice.find(Dimension.Role.TIME) < 0
         ? this
@@ -167,7 +211,11 @@ public final class Grid {
   }
 
   /**
-   * The slice at the one time that lies in a year, month, day or hour: "2010-07", "2010-07-14T12".
+   * Selects a time by its date.
+   *
+   * @param date a year, month, day, hour or minute in UTC, such as "2010-07" or "2010-07-14T12"
+   * @return the slice at the one time that lies in that period
+   * @throws BeltramiException if the grid has no such time, or several
    */
   public Grid time(String date) {
     requireDates();
@@ -191,7 +239,7 @@ public final class Grid {
       throw new BeltramiException(
           found.length == 0
               ? "%s has no time in %s. It has %s.".formatted(variable, date, span(times))
-              : "%s has %d times in %s: %s. Name one."
+              : "%s has %d times in %s: %s. Name one of them in full, or select it by its index."
                   .formatted(
                       variable,
                       found.length,
@@ -201,7 +249,7 @@ public final class Grid {
     return time(found[0]);
   }
 
-  /** The slice at a moment in UTC. */
+  /** As {@link #time(String)}, for a date and time in UTC. */
   public Grid time(LocalDateTime moment) {
     return time(moment.toString());
   }
@@ -228,7 +276,12 @@ public final class Grid {
   }
 
   /**
-   * Unpacked, in the file's order with the last dimension running fastest, and NaN where missing.
+   * Reads the selected cells, and applies the file's scale factor and offset.
+   *
+   * @return the values in the file's order, with the last dimension running fastest, and NaN where
+   *     they are missing
+   * @throws BeltramiException if they would not fit in memory, or if the file has changed or is
+   *     damaged
    */
   public double[] values() {
     return slice.values();
@@ -244,8 +297,10 @@ public final class Grid {
    * vertical coordinate if only that varies. The points carry all the coordinates as columns. If
    * several times or levels fall on each point, all are kept and a notice says so.
    *
+   * @param manifold a sphere, a plane or the mesh of a region, or its product with one or two lines
    * @param coordinates optionally, the variables that hold the manifold's coordinates: latitude and
    *     longitude first if it has them, and then the others in order
+   * @return the points and values, ready for {@code fit}
    * @throws BeltramiException if the file does not say where the cells are, or if all are missing
    */
   public Measurements measurements(Manifold manifold, String... coordinates) {
@@ -269,8 +324,8 @@ public final class Grid {
   }
 
   /**
-   * As {@link #at(double[], double[])}, at points of a globe or of a product with one. So a grid is
-   * a covariate: {@code trend("elevation", heights::at)}.
+   * As {@link #at(double[], double[])}, at points of a sphere or of a product with one. This lets a
+   * grid serve as a covariate: {@code trend("elevation", heights::at)}.
    */
   public double[] at(Points points) {
     Points places = ManifoldParts.onGlobe(points);
@@ -279,12 +334,15 @@ public final class Grid {
   }
 
   /**
-   * Interpolates one map bilinearly in latitude and longitude, given in degrees. A global grid
-   * wraps in longitude, and between its last row and the pole keeps that row's value at the same
-   * longitude. The result is NaN if a cell that it needs is missing.
+   * Interpolates bilinearly in latitude and longitude. A global grid wraps in longitude, and
+   * between its last row and the pole keeps that row's value at the same longitude.
    *
-   * @throws BeltramiException for a point outside a regional grid, or if more than one time or
-   *     level is left
+   * @param latitudes in degrees north
+   * @param longitudes in degrees east, one for each latitude
+   * @return a value for each place, in the grid's {@link #units}. It is NaN if a cell that it needs
+   *     is missing
+   * @throws BeltramiException for a place outside a regional grid, or if you have not selected a
+   *     single time and level
    */
   public double[] at(double[] latitudes, double[] longitudes) {
     Bilinear known = map;
@@ -318,7 +376,7 @@ public final class Grid {
   private Grid select(int axis, int index) {
     if (index < 0 || index >= slice.length(axis)) {
       throw new BeltramiException(
-          "%s has no index %d of %s, whose length is %d."
+          "%s has no index %d of %s, whose length is %d. Indices start at 0."
               .formatted(variable, index, slice.axis(axis).name, slice.length(axis)));
     }
     return slice.isFree(axis) ? new Grid(slice.at(axis, index)) : this;

@@ -31,16 +31,20 @@ public final class Measurements implements PointData {
 
   /**
    * Where the values were measured. The points carry the table's other columns, under the names
-   * that the table gives them and with any gaps: numbers as they are, true as 1 and false as 0, and
-   * text as categories. A column "date" of dates is there as {@linkplain Data#days days since
-   * 1970}, and as the categories "date (text)".
+   * that the table gives them and with any missing values: numbers as they are, true as 1 and false
+   * as 0, and text as categories. A column "date" of dates is there as {@linkplain Data#days days
+   * since 1970}, and as the categories "date (text)".
    */
   @Override
   public Points points() {
     return points;
   }
 
-  /** The values, if they come from one column. */
+  /**
+   * The measured value at each point.
+   *
+   * @throws BeltramiException unless exactly one column of values was named
+   */
   @Override
   public double[] values() {
     if (columns.isEmpty()) {
@@ -53,7 +57,13 @@ public final class Measurements implements PointData {
     return columns.get(0).clone();
   }
 
-  /** The values of one of the columns, such as that of the errors. */
+  /**
+   * One of several columns of values, such as that of the measurement errors.
+   *
+   * @param column one of the names that were given to {@link Data#values}
+   * @return its value at each point
+   * @throws BeltramiException if it was not among them
+   */
   public double[] values(String column) {
     return columns
         .get(
@@ -84,9 +94,11 @@ public final class Measurements implements PointData {
   }
 
   /**
-   * These measurements without the rows that have a gap in any of the columns, which a notice
-   * counts. A model refuses a gap in a column that it uses, so name its covariates here.
+   * Leaves out the rows in which a covariate is missing, and posts a notice that says how many. A
+   * model refuses a missing value in a covariate that it uses.
    *
+   * @param covariates the names of the columns that must have a value
+   * @return the remaining measurements
    * @throws BeltramiException if the points lack a column, or if no row is left
    */
   public Measurements complete(String... covariates) {

@@ -43,7 +43,8 @@ final class Npy {
     }
     int version = beginning.charAt(6);
     if (version < 1 || version > 3) {
-      throw source.error("this is version " + version + " of .npy, and 1 to 3 are known.");
+      throw source.error(
+          "this is version " + version + " of .npy, and only versions 1 to 3 can be read.");
     }
     ByteBuffer bytes =
         ByteBuffer.wrap(beginning.getBytes(StandardCharsets.ISO_8859_1))
@@ -66,7 +67,7 @@ final class Npy {
             .orElseThrow(
                 () ->
                     source.error(
-                        "the array holds no plain integers, floats or booleans. Save array.astype(float), and the parts of complex numbers apart."));
+                        "the array holds no plain integers, floats or booleans. In NumPy, save array.astype(float). Save the real and imaginary parts of complex numbers in separate files."));
     long[] claimed =
         Pattern.compile("\\d+")
             .matcher(lengths.group(1))
@@ -87,7 +88,9 @@ final class Npy {
               Arrays.toString(claimed),
               size,
               source.size(),
-              size == source.size() ? " But no dimension may be longer than 2.1e9." : ""));
+              size == source.size()
+                  ? " But no dimension may be longer than 2.1e9."
+                  : " If a download was cut short, fetch it again."));
     }
     int[] shape = Arrays.stream(claimed).mapToInt(Math::toIntExact).toArray();
     // values() hands out a copy.
@@ -141,7 +144,7 @@ final class Npy {
     for (int row = 0; row < pieces.size(); row++) {
       if (pieces.get(row).length != pieces.get(0).length) {
         throw new BeltramiException(
-            "Row %d has %d values, and row 0 has %d."
+            "Row %d has %d values, and row 0 has %d. The rows of an array must have the same length."
                 .formatted(row, pieces.get(row).length, pieces.get(0).length));
       }
     }

@@ -21,12 +21,18 @@ public final class NumpyArray {
     return shape.clone();
   }
 
-  /** With the last index running fastest, even if the file is in Fortran's order. */
+  /**
+   * All the numbers, with the last index running fastest, even if the file is in Fortran's order.
+   */
   public double[] values() {
     return values.clone();
   }
 
-  /** The rows of an array with two dimensions. One with a single dimension is a column. */
+  /**
+   * The rows of the array. An array of one dimension is taken as a column.
+   *
+   * @throws BeltramiException unless the array has one or two dimensions
+   */
   public double[][] rows() {
     int width = width();
     Memory.require(
@@ -36,7 +42,7 @@ public final class NumpyArray {
         .toArray(double[][]::new);
   }
 
-  /** The same as a matrix. */
+  /** As {@link #rows}, as an EJML matrix. */
   public DMatrixRMaj matrix() {
     int width = width();
     return DMatrixRMaj.wrap(shape[0], width, values());
@@ -45,7 +51,9 @@ public final class NumpyArray {
   private int width() {
     if (shape.length < 1 || shape.length > 2) {
       throw new BeltramiException(
-          "Rows need one or two dimensions, and this is " + this + ". Use values().");
+          "rows() and matrix() need an array of one or two dimensions, and this is "
+              + this
+              + ". Use values().");
     }
     return shape.length == 1 ? 1 : shape[1];
   }

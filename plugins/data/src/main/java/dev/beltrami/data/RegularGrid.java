@@ -46,7 +46,8 @@ public final class RegularGrid {
     List<String> names = names().toList();
     if (names.stream().map(name -> name.toLowerCase(Locale.ROOT)).distinct().count()
         < names.size()) {
-      throw new BeltramiException("A grid's columns need different names, not " + names + ".");
+      throw new BeltramiException(
+          "A grid's columns need different names, but they are " + names + ".");
     }
   }
 
@@ -61,7 +62,7 @@ public final class RegularGrid {
         && Math.abs(east) <= 360
         && Math.abs(east - west) <= 360)) {
       throw new BeltramiException(
-          "A region is south, north, west and east, with latitudes from −90 to 90 and at most one turn of longitudes from −360 to 360, not %s."
+          "A region is south, north, west and east, in that order, but was given as %s. Latitudes must lie from −90 to 90, and longitudes from −360 to 360 and at most 360 apart."
               .formatted(Stream.of(south, north, west, east).map(Numbers::brief).toList()));
     }
     RegularGrid latitudes = of("latitude", south, north, step);
@@ -80,11 +81,13 @@ public final class RegularGrid {
   }
 
   /**
-   * This grid at each of some values of another coordinate, such as a depth.
+   * Adds an axis for another coordinate, such as a depth.
    *
-   * @param name of the column
-   * @param from the first value
+   * @param name the name of the axis, and of its column
+   * @param from the first value, in the coordinate's units
    * @param to the last value, if a whole number of steps leads to it
+   * @param step the spacing, in the same units
+   * @return this grid, repeated at each of the values
    * @throws BeltramiException unless the step is positive and {@code from <= to}
    */
   public RegularGrid along(String name, double from, double to, double step) {
@@ -92,9 +95,12 @@ public final class RegularGrid {
   }
 
   /**
-   * This grid at each of some dates. Their column is named as in the model's table, or else "date".
+   * Adds an axis of dates. Its column is named as in the model's table, or else "date".
    *
-   * @param dates one or more, as {@link Data#days} takes them
+   * @param dates one or more, such as "2024-01-31" or "2024-01-31T06:00", in UTC unless they name a
+   *     zone
+   * @return this grid, repeated at each of the dates
+   * @throws BeltramiException if there is none, or if one is not a date
    */
   public RegularGrid dates(String... dates) {
     if (dates.length == 0) {
@@ -120,9 +126,13 @@ public final class RegularGrid {
   }
 
   /**
-   * This grid with a covariate that is a function of its points, such as {@code heights::at} for a
-   * {@link Grid}. The points carry the axes and the earlier covariates as columns. Where the
-   * function gives NaN, a model that needs the covariate makes no prediction.
+   * Adds a covariate that is a function of the place.
+   *
+   * @param name the covariate's name in the model
+   * @param values gives a number for each point, as {@code heights::at} does for a {@link Grid}.
+   *     The points carry the axes and the earlier covariates as columns. Where it gives NaN, a
+   *     model that needs the covariate makes no prediction
+   * @return a grid with this covariate
    */
   public RegularGrid with(String name, Function<Points, double[]> values) {
     return plus(
@@ -148,6 +158,8 @@ public final class RegularGrid {
    * manifold's coordinates, in order, with angles other than latitude and longitude in radians. On
    * the mesh of a region, only the places in the region are given.
    *
+   * @param manifold on which the points are to lie
+   * @return the points, with the first axis running fastest
    * @throws BeltramiException if the manifold has more coordinates than the grid has axes
    */
   public Points points(Manifold manifold) {

@@ -37,13 +37,22 @@ public final class TableBuilder {
                 .count()
             < columns.size()) {
       throw new BeltramiException(
-          "A table needs columns whose names differ by more than case, not " + columns + ".");
+          "A table needs at least one column, and names that differ by more than case, but was given "
+              + columns
+              + ".");
     }
     this.name = name;
     this.columns = columns;
   }
 
-  /** Adds a value for each column. An array of doubles fills as many; null and NaN are missing. */
+  /**
+   * Adds a row.
+   *
+   * @param values one for each column. An array of doubles fills a column with each of its numbers.
+   *     Null and NaN are missing values
+   * @return this builder
+   * @throws BeltramiException if there are too few or too many values
+   */
   public TableBuilder row(@Nullable Object... values) {
     List<@Nullable Object> row = new ArrayList<>();
     for (Object value : values) {
@@ -62,7 +71,10 @@ public final class TableBuilder {
     return this;
   }
 
-  /** The rows so far. A column holds integers if all its values are, else numbers, else text. */
+  /**
+   * A table of the rows so far. A column holds whole numbers, decimal numbers, {@code LocalDate}s
+   * or {@code LocalDateTime}s if all its values are such, and otherwise text.
+   */
   public Table build() {
     Table table = new DataTable(name);
     for (int index = 0; index < columns.size(); index++) {

@@ -7,7 +7,11 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What {@link Data#table} is told about a file, in place of finding it out. Immutable. */
+/**
+ * What you know about the file of a table. Whatever you do not set is detected from its content.
+ * Each method returns a new format, as in {@code Data.table(file,
+ * TableFormat.detected().separator(';').missing("-999"))}.
+ */
 public final class TableFormat {
   private final @Nullable Charset encoding;
   private final @Nullable Character separator;
@@ -42,12 +46,18 @@ public final class TableFormat {
         encoding, separator, decimalMark, headerLine, missing, dayFirst, sheet, widths);
   }
 
-  /** Nothing is given. */
+  /** The default format, in which everything is detected. Begin with this. */
   public static TableFormat detected() {
     return new TableFormat(null, null, null, null, List.of(), null, null, List.of());
   }
 
-  /** Such as "windows-1251" or "Shift_JIS". */
+  /**
+   * Sets the encoding of the text.
+   *
+   * @param name such as "UTF-8", "windows-1251" or "Shift_JIS"
+   * @return a format with this setting
+   * @throws BeltramiException if Java does not know the name
+   */
   public TableFormat encoding(String name) {
     try {
       return new TableFormat(
@@ -61,11 +71,21 @@ public final class TableFormat {
           widths);
     } catch (IllegalArgumentException exception) {
       throw new BeltramiException(
-          "\"" + name + "\" is not an encoding that Java knows, such as windows-1251.", exception);
+          "\""
+              + name
+              + "\" is not an encoding that Java knows. Use a name such as UTF-8 or windows-1251.",
+          exception);
     }
   }
 
-  /** A space stands for any run of spaces and tabs. */
+  /**
+   * Sets the character between cells. By default, a tab, semicolon, bar, comma or spaces are
+   * detected.
+   *
+   * @param between a space stands for any run of spaces and tabs
+   * @return a format with this setting
+   * @throws BeltramiException for a quotation mark, or a control character other than a tab
+   */
   public TableFormat separator(char between) {
     if (between == '"' || (between < ' ' && between != '\t')) {
       throw new BeltramiException("Neither a quotation mark nor a line end can separate columns.");
@@ -74,7 +94,13 @@ public final class TableFormat {
         encoding, between, decimalMark, headerLine, missing, dayFirst, sheet, widths);
   }
 
-  /** A point or a comma. The other may then group thousands. */
+  /**
+   * Sets the decimal mark. By default it is detected for each column.
+   *
+   * @param mark a point or a comma. The other may then group thousands
+   * @return a format with this setting
+   * @throws BeltramiException for any other character
+   */
   public TableFormat decimalMark(char mark) {
     if (mark != '.' && mark != ',') {
       throw new BeltramiException("A decimal mark is '.' or ',', not '" + mark + "'.");
@@ -82,7 +108,13 @@ public final class TableFormat {
     return new TableFormat(encoding, separator, mark, headerLine, missing, dayFirst, sheet, widths);
   }
 
-  /** The line, counted from 1, that names the columns. With 0, none does and every line is data. */
+  /**
+   * Sets the line that names the columns.
+   *
+   * @param line counted from 1. With 0, there is no header and every line is data
+   * @return a format with this setting
+   * @throws BeltramiException if it is negative
+   */
   public TableFormat headerLine(int line) {
     if (line < 0) {
       throw new BeltramiException("Lines are counted from 1, so there is no line " + line + ".");
@@ -91,7 +123,14 @@ public final class TableFormat {
         encoding, separator, decimalMark, line, missing, dayFirst, sheet, widths);
   }
 
-  /** More spellings of a missing value. "-999" also stands for -999.0. */
+  /**
+   * Sets further marks of a missing value. An empty cell, NA, NaN and the like are missing by
+   * default.
+   *
+   * @param spellings such as "-999", which also matches -999.0. They replace those of an earlier
+   *     call
+   * @return a format with this setting
+   */
   public TableFormat missing(String... spellings) {
     return new TableFormat(
         encoding, separator, decimalMark, headerLine, List.of(spellings), dayFirst, sheet, widths);
@@ -109,15 +148,23 @@ public final class TableFormat {
         encoding, separator, decimalMark, headerLine, missing, false, sheet, widths);
   }
 
-  /** The sheet of an .xlsx workbook, in any case. By default it is the first that is not hidden. */
+  /**
+   * Chooses the sheet of an .xlsx workbook. By default it is the first that is not hidden.
+   *
+   * @param name in upper or lower case
+   * @return a format with this setting
+   */
   public TableFormat sheet(String name) {
     return new TableFormat(
         encoding, separator, decimalMark, headerLine, missing, dayFirst, name, widths);
   }
 
   /**
-   * Columns of fixed width, each with so many characters. Text beyond them is one more column.
+   * Reads columns of fixed width.
    *
+   * @param characters the width of each column, in characters. Any text beyond them is one more
+   *     column
+   * @return a format with this setting
    * @throws BeltramiException if a width is not from 1 to 100,000
    */
   public TableFormat widths(int... characters) {

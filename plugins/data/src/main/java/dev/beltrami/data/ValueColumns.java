@@ -15,9 +15,10 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
 /**
- * The columns of a table that hold measured values. Each method {@code at…} says where they were
- * measured, and leaves out, with a notice, the rows that lack a value or a coordinate. Names may be
- * in any case. A column of dates stands for {@linkplain Data#days days since 1970}.
+ * The columns of a table that hold measured values, from {@link Data#values}. Each method {@code
+ * at…} says where they were measured. It leaves out the rows that lack a value or a coordinate, and
+ * posts a notice that says how many. Names of columns may be in upper or lower case. A column of
+ * dates is converted to {@linkplain Data#days(String) days since 1970}.
  */
 public final class ValueColumns {
   private final Table table;
@@ -37,6 +38,8 @@ public final class ValueColumns {
    * Takes columns of numbers, such as years or codes of soils, as categories. A trend then has a
    * coefficient for each value. Columns of text are categories without this.
    *
+   * @param columns the names of those columns
+   * @return the same values, with these columns marked as categories
    * @throws BeltramiException if the table lacks one of the columns
    */
   public ValueColumns categories(String... columns) {
@@ -50,35 +53,54 @@ public final class ValueColumns {
   }
 
   /**
-   * At the latitudes and longitudes, in degrees, of columns with the usual names: lat, lon, lng… On
-   * the product of a globe and a line, the time is the table's only column of dates.
+   * Takes latitude and longitude, in degrees, from columns with the usual names, such as lat, lon
+   * and lng.
+   *
+   * @param globe a sphere or the mesh of a geographic region. On its product with a line, the time
+   *     is the table's only column of dates
+   * @return the points and values, ready for {@code fit}
+   * @throws BeltramiException if either column is not found, or if a latitude is outside −90 to 90
    */
   public Measurements atLatLon(Manifold globe) {
     return atLatLon(globe, LatLonColumns.latitude(table), LatLonColumns.longitude(table));
   }
 
   /**
-   * On the product of a globe and a line, at latitudes and longitudes with the usual names.
+   * As {@link #atLatLon(Manifold)}, with a third coordinate.
    *
+   * @param space the product of a sphere, or of the mesh of a geographic region, and a line
    * @param along the column of the coordinate on the line, such as a date or a depth
+   * @return the points and values, ready for {@code fit}
+   * @throws BeltramiException if a column is not found, or if the manifold is not such a product
    */
   public Measurements atLatLon(Manifold space, String along) {
     return atLatLon(space, LatLonColumns.latitude(table), LatLonColumns.longitude(table), along);
   }
 
   /**
-   * At latitudes and longitudes in degrees. Longitudes may run from 0 to 360, or from −180 to 180.
-   * On the product of a globe and a line, the time is the table's only column of dates.
+   * As {@link #atLatLon(Manifold)}, from columns that you name.
+   *
+   * @param globe a sphere or the mesh of a geographic region. On its product with a line, the time
+   *     is the table's only column of dates
+   * @param latitude the column of degrees north, from −90 to 90
+   * @param longitude the column of degrees east, from 0 to 360 or from −180 to 180
+   * @return the points and values, ready for {@code fit}
+   * @throws BeltramiException if a column is not found, or if an angle is out of range
    */
   public Measurements atLatLon(Manifold globe, String latitude, String longitude) {
     return measurements(CoordinateColumns.latLonAndDate(globe, table, latitude, longitude));
   }
 
   /**
-   * On a product of which one factor, in any place, is a globe.
+   * Takes latitude, longitude and further coordinates from columns that you name.
    *
+   * @param space a product of which one factor, in any position, has latitudes and longitudes
+   * @param latitude the column of degrees north
+   * @param longitude the column of degrees east
    * @param others the columns of the other factors' coordinates, in order, with angles in radians
-   * @throws BeltramiException if no factor is a globe, or if there are too few or too many columns
+   * @return the points and values, ready for {@code fit}
+   * @throws BeltramiException if there is no such factor, or if there are too few or too many
+   *     columns
    */
   public Measurements atLatLon(
       Manifold space, String latitude, String longitude, String... others) {
@@ -88,13 +110,23 @@ public final class ValueColumns {
   }
 
   /**
-   * At the points whose coordinates are in these columns, as {@link Manifold#points} takes them.
+   * Takes the coordinates on any manifold from columns that you name.
+   *
+   * @param manifold on which the values were measured
+   * @param coordinates a column for each number that {@link Manifold#points} takes for a point, in
+   *     order. Angles are in radians, and a mesh takes x, y and z
+   * @return the points and values, ready for {@code fit}
+   * @throws BeltramiException if a column is not found, or if a row is not a point of the manifold
    */
   public Measurements at(Manifold manifold, String... coordinates) {
     return measurements(CoordinateColumns.plain(manifold, List.of(coordinates), false));
   }
 
-  /** As {@link #at}, with those coordinates that are angles given in degrees. */
+  /**
+   * As {@link #at}, where the coordinates that are angles are in degrees.
+   *
+   * @throws BeltramiException also if none of the coordinates is an angle
+   */
   public Measurements atDegrees(Manifold manifold, String... coordinates) {
     return measurements(CoordinateColumns.plain(manifold, List.of(coordinates), true));
   }

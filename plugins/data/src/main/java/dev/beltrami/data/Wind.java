@@ -45,7 +45,15 @@ public final class Wind {
     this.north = north;
   }
 
-  /** Pairs two grids, such as a current's, that have the same times and levels. */
+  /**
+   * Pairs two grids as a vector field, such as an ocean current. Posts a notice if their units
+   * differ.
+   *
+   * @param east the eastward component
+   * @param north the northward component
+   * @return the pair, with no units converted
+   * @throws BeltramiException if their times or levels differ
+   */
   public static Wind of(Grid east, Grid north) {
     if (!east.times().equals(north.times()) || !Arrays.equals(east.levels(), north.levels())) {
       throw new BeltramiException(
@@ -54,7 +62,7 @@ public final class Wind {
     }
     if (!plain(east.units()).equals(plain(north.units()))) {
       Notices.post(
-          "%s is in \"%s\" and %s in \"%s\". Neither is converted."
+          "%s is in \"%s\" and %s in \"%s\". Neither is converted, so convert one of them before you use them as a vector."
               .formatted(east.name(), east.units(), north.name(), north.units()));
     }
     return new Wind(east, north);
@@ -216,7 +224,7 @@ public final class Wind {
 
   private BeltramiException staggered() {
     return new BeltramiException(
-        "The two components lie at different places. Take the measurements of east() and north() apart. "
+        "The two components lie at different places. Call measurements(…) on east() and on north() separately. "
             + this);
   }
 

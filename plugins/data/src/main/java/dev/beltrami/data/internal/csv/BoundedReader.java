@@ -28,7 +28,9 @@ final class BoundedReader extends Reader {
     try {
       read = reader.read(buffer, offset, length);
     } catch (CharacterCodingException exception) {
-      throw new IOException("the text is not valid UTF-8. Save it so", exception);
+      throw new IOException(
+          "the text is not valid UTF-8. Save it as UTF-8, or name its encoding with TableFormat.detected().encoding(…)",
+          exception);
     }
     count += read;
     if (count > 1 << 22) {

@@ -27,7 +27,7 @@ import tech.tablesaw.columns.Column;
 /** Sees every cell of a column, and then chooses a type that holds them all. */
 final class ColumnSurvey {
   private static final String ORDER =
-      "TableFormat.detected().dayFirst() or monthFirst() gives the order.";
+      "Give the order with TableFormat.detected().dayFirst() or monthFirst().";
 
   private record Example(long line, String text) {
     @Override
@@ -134,7 +134,9 @@ final class ColumnSurvey {
     if (dayFirst != null && monthFirst != null) {
       return dayFirst + " has the day first, and " + monthFirst + " the month. Use one order.";
     } else if (word != null && YearLastDates.resembles(word.text)) {
-      return word + " does not begin with the year, and is no sure date. " + ORDER;
+      return word
+          + " does not begin with the year, and so its meaning as a date is uncertain. "
+          + ORDER;
     }
     return eitherOrder != null && dayFirst == null && monthFirst == null
         ? eitherOrder + " may have the day or the month first. " + ORDER
@@ -198,7 +200,7 @@ final class ColumnSurvey {
       return Optional.empty();
     } else if (point != null && comma != null) {
       throw source.error(
-          "the column \"%s\" has both decimal marks: %s and %s. Use one."
+          "the column \"%s\" has both decimal marks: %s and %s. Use one of them throughout the column."
               .formatted(name, point, comma));
     }
     return point != null ? Optional.of('.') : comma != null ? Optional.of(',') : Optional.empty();
@@ -226,7 +228,7 @@ final class ColumnSurvey {
       return objects(BooleanColumn.create(name), text -> text.equalsIgnoreCase("true"));
     } else if (word != null && words <= Math.max(numbers, dates)) {
       source.notice(
-          "the column \"%s\" was read as text, because %s is not a %s%s. Correct it, or name it with TableFormat.detected().missing(…)."
+          "the column \"%s\" was read as text, because %s is not a %s%s. Correct it or, if it marks a missing value, name it with TableFormat.detected().missing(…)."
               .formatted(
                   name,
                   word,
@@ -291,7 +293,8 @@ final class ColumnSurvey {
       return known != null ? known : '.';
     }
     char written = ambiguous.text.contains(",") ? ',' : '.';
-    String cure = "TableFormat.detected().decimalMark('.') or decimalMark(',') settles it.";
+    String cure =
+        "Name the decimal mark with TableFormat.detected().decimalMark('.') or decimalMark(',').";
     if (proven.size() != 1 && written == ',' && separator != ';') {
       throw source.error(
           ambiguous.line,

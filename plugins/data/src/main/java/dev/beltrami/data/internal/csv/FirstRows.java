@@ -94,7 +94,7 @@ final class FirstRows {
         .ifPresent(
             record ->
                 source.notice(
-                    "it was read as one column, so \"%s\" in line %d is one cell, of text or with a decimal comma. TableFormat.detected().separator(…) splits it."
+                    "it was read as one column, so \"%s\" in line %d is a single cell: text, or a number with a decimal comma. If it should be several, name the separator with TableFormat.detected().separator(…)."
                         .formatted(Texts.brief(record.cells().get(0)), record.line())));
     return single;
   }

@@ -23,7 +23,7 @@ final class HeaderDetection {
       Pattern.compile(
           "(?s)-*|[(\\[°%].*|deg.*|\\w{1,3} ?[/^*].*|.*-[123]|[kcmµ]?m|[hk]?Pa|mb(ar)?|[KCFs]|k?g|rad|yr|mo|dy|day|hr|mn|sec|nmi|ft|pp[mb]|UTC|(meter|metre|second|knot)s?");
   private static final String HINT =
-      " TableFormat.detected().headerLine(n) names the line of the header, or with 0 says that there is none.";
+      " If that is wrong, give the header's line number with TableFormat.detected().headerLine(n), or 0 if there is no header.";
 
   final char separator;
   final List<String> names;
@@ -62,7 +62,9 @@ final class HeaderDetection {
     }
     Line header = opening.records.get(0);
     if (header.line() != headerLine) {
-      throw source.error(headerLine, "no row begins here, so this is not the header.");
+      throw source.error(
+          headerLine,
+          "no row begins here, so this is not the header. Check the number given to headerLine(…), which counts from 1.");
     }
     List<String> cells = heading(header, opening);
     return new HeaderDetection(
@@ -153,7 +155,7 @@ final class HeaderDetection {
     }
     if (!renamed.isEmpty()) {
       source.notice(
-          "names that repeat, in any case, were made distinct: "
+          "column names that repeat, ignoring upper and lower case, were made distinct: "
               + Texts.brief(String.join(", ", renamed))
               + ".");
     }
@@ -348,7 +350,7 @@ final class HeaderDetection {
         sayTitle(above.line());
         if (!above.quoted() && cells.size() > above.cells().size()) {
           source.notice(
-              "line %d has a name too few, so the first column was taken for row names, as R writes them.%s"
+              "line %d has one name fewer than there are columns, so the first column was taken for row names, as R writes them.%s"
                   .formatted(above.line(), HINT));
         }
         return new HeaderDetection(source, opening, cells, opening.width, first.line());
@@ -396,8 +398,8 @@ final class HeaderDetection {
     String cure =
         found < expected
             ? (separator == ' '
-                ? "Write NA for a missing value, and # before a note."
-                : "Is the file cut short? Put # before a note.")
+                ? "Write NA for a missing value, and # before a line that is a comment."
+                : "Is the file cut short? If this line is a comment, put # before it.")
             : separator == ','
                 ? "Text with a comma, and numbers with a decimal comma, need quotation marks."
                 : "Text that holds the separator needs quotation marks.";

@@ -38,7 +38,7 @@ record TableFile(RowSource rows, HeaderDetection layout, boolean typed) {
     if (other.isPresent()) {
       throw source.error(other.get());
     } else if (format.sheet() != null) {
-      throw source.error("this is not an .xlsx workbook, so it has no sheets.");
+      throw source.error("this is not an .xlsx workbook, so it has no sheets. Leave out sheet(…).");
     } else if (GeoJsonPoints.begins(
         new String(bytes, unicode).replace("\ufeff", "").stripLeading())) {
       RowSource points =
@@ -70,7 +70,7 @@ record TableFile(RowSource rows, HeaderDetection layout, boolean typed) {
       Optional<FixedWidth> fixed = FixedWidth.detect(source, encoding, first);
       if (fixed.isPresent()) {
         source.notice(
-            "it was read as columns of fixed width, which begin at the characters %s. TableFormat.detected().widths(…) sets others."
+            "it was read as columns of fixed width, which begin at the characters %s. If that is wrong, give the widths with TableFormat.detected().widths(…)."
                 .formatted(fixed.get().starts().stream().map(start -> start + 1).toList()));
         return of(source, fixed.get(), format, false);
       }

@@ -101,7 +101,7 @@ public final class TableReader {
               }
             });
     if (filled != rows) {
-      throw source.error("the file changed while it was read.");
+      throw source.error("the file changed while it was read. Read it again when it is complete.");
     }
     Table table =
         new DataTable(
@@ -119,7 +119,8 @@ public final class TableReader {
 
   private void requireRoom(List<ColumnSurvey> surveys, int rows, String what) {
     if (rows > Memory.LONGEST_ARRAY - CHECK_EVERY) {
-      throw source.error("a table holds two billion rows, and this has more.");
+      throw source.error(
+          "a table holds at most two billion rows, and this file has more. Split the file.");
     }
     // Tablesaw copies the array from which it makes a column.
     Memory.require(

@@ -101,7 +101,7 @@ final class Workbook implements RowSource {
         format.sheet() != null ? format.sheet() : visible.stream().findFirst().orElse("");
     if (format.sheet() == null && visible.size() > 1) {
       source.notice(
-          "the first of the sheets %s was read. TableFormat.detected().sheet(name) takes another."
+          "the first of the sheets %s was read. To read another, use TableFormat.detected().sheet(name)."
               .formatted(visible));
     }
     return sheets.entrySet().stream()
@@ -213,7 +213,7 @@ final class Workbook implements RowSource {
             source.notice(
                 "formulas from row "
                     + row
-                    + " on have no saved result, and are missing. Open and save the workbook in a spreadsheet.");
+                    + " on have no saved result, and were read as missing values. To compute them, open the workbook in a spreadsheet program and save it.");
           }
         }
         case "/row" -> {

@@ -47,7 +47,10 @@ final class WorkbookPart {
       text.unread(first == 0xfeff ? text.read() : first);
       if (walk(new BoundedReader(text, "a cell"), entry.getSize(), visitor)
           && bytes.getChecksum().getValue() != entry.getCrc()) {
-        throw source.error("the workbook is damaged: " + name + " has the wrong checksum.");
+        throw source.error(
+            "the workbook is damaged: "
+                + name
+                + " has the wrong checksum. Copy or download it again.");
       }
       return true;
     } catch (XMLStreamException | IllegalArgumentException | IndexOutOfBoundsException exception) {

@@ -189,7 +189,7 @@ final class CellCoordinates {
   private CellColumn read(Variable other) {
     if (!layout.isSteady(other)) {
       throw file.source.error(
-          "%s changes with time, so the mean of %s over time has no place. Leave out timeMean()."
+          "%s changes with time, so the mean of %s over time has no single location. Leave out timeMean()."
               .formatted(other.name, variable.name));
     }
     String name = Variable.withoutGroups(other.name);
@@ -213,7 +213,7 @@ final class CellCoordinates {
       return "\"%s\" has no calendar dates, so its numbers were taken as they are%s."
           .formatted(time.name, units.isEmpty() ? "" : ", in " + units);
     } else if (GridAxes.isForecastStart(time)) {
-      return "\"%s\" is the time at which the forecast was made, not that at which it holds."
+      return "\"%s\" is the time at which the forecast was made, not the time at which it is valid."
           .formatted(time.name);
     }
     return calendar.matches("(?i)360_day|366_day|all_leap")

@@ -94,7 +94,7 @@ public final class CellPoints {
     }
     if (columns.size() < width) {
       throw source.error(
-          "a point of %s takes %d coordinates, but %s has only %s."
+          "a point of %s takes %d coordinates, but %s has only %s. Take a manifold with fewer coordinates, or name the variables in measurements(manifold, coordinates…)."
               .formatted(manifold, width, slice.variable.name, names(columns)));
     }
     return columns;
@@ -125,7 +125,7 @@ public final class CellPoints {
                   slice.free().mapToObj(axis -> slice.axis(axis).name).toList(),
                   horizontal.plane().isEmpty()
                       ? ""
-                      : " It has x and y, which measurements(Euclidean.of(2)) takes."));
+                      : " It has x and y, so you can use measurements(Euclidean.of(2))."));
     }
     return angles;
   }

@@ -87,7 +87,7 @@ record GridMapping(Variable mapping) {
             : 1 - mapping.number("semi_minor_axis", major) / major;
     if (!(major > 6e6 && major < 7e6 && flattening >= 0 && flattening < 0.01)) {
       throw mapping.source.error(
-          "%s gives the Earth a radius of %s m and a flattening of %s."
+          "%s gives the Earth a radius of %s m and a flattening of %s, which are not plausible. Correct these attributes in the file."
               .formatted(mapping.name, major, flattening));
     }
     Inverse inverse = inverse(new Unprojections(flattening), major);

@@ -148,7 +148,7 @@ record UgridMesh(NetCdf file, Variable topology, String location) {
     for (int index = 0; index < corners.length; index++) {
       if (corners[index] < first || corners[index] >= first + nodes) {
         throw file.source.error(
-            "%s has the node %s, but the nodes run from %s to %s."
+            "%s has the node %s, but the nodes run from %s to %s. Check its start_index attribute."
                 .formatted(
                     table.name,
                     Numbers.brief(corners[index]),

@@ -22,10 +22,11 @@ public final class Signatures {
           beginning.contains("[Content_Types].xml")
                   || beginning.contains("xl/")
                   || beginning.contains("opendocument")
-              ? "this is a workbook. Save the sheet as CSV."
+              ? "this is a workbook. Save the sheet as CSV, and read that with Data.table."
               : "this is a ZIP archive, whatever its name. Unpack it, and read the files inside.");
     } else if (beginning.startsWith("\u00d0\u00cf\u0011\u00e0")) {
-      return Optional.of("this is an Excel workbook. Save the sheet as CSV.");
+      return Optional.of(
+          "this is an Excel workbook. Save the sheet as CSV, and read that with Data.table.");
     } else if (beginning.startsWith("\u001f\u008b")) {
       return Optional.of("this file is compressed with gzip. Unpack it with gunzip.");
     } else if (beginning.matches("(?s)(CDF[\1\2\5]|\u0089HDF).*")) {
@@ -51,7 +52,7 @@ public final class Signatures {
           "this is a GRIB file. Convert it with \"cdo -f nc4 copy in.grib out.nc\", or if its grid is regular with \"grib_to_netcdf -o out.nc in.grib\" (ecCodes). Or ask for NetCDF when you download it.");
     } else if (lower.startsWith("<!doctype html") || lower.startsWith("<html")) {
       return Optional.of(
-          "this is a web page, as a download that failed may leave. Fetch the file again.");
+          "this is a web page, probably left by a download that failed. Fetch the file again.");
     } else if (lower.startsWith("version https://git-lfs")) {
       return Optional.of("this is a pointer of Git LFS. Fetch the file with \"git lfs pull\".");
     }

@@ -6,6 +6,7 @@ import dev.beltrami.Work;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -26,7 +27,7 @@ public final class Targets {
         .orElseThrow(
             () ->
                 new BeltramiException(
-                    "%s is saved as .%s, and %s has another ending."
+                    "%s is saved as .%s, and %s has another ending. The ending of the name chooses the format."
                         .formatted(
                             what,
                             formats.stream().map(extension).collect(Collectors.joining(" or .")),
@@ -45,7 +46,11 @@ public final class Targets {
           });
     } catch (IOException exception) {
       Work.checkInterrupt();
-      throw new BeltramiException(file + " cannot be written: " + exception, exception);
+      throw new BeltramiException(
+          file
+              + " cannot be written: "
+              + (exception instanceof AccessDeniedException ? "permission is denied." : exception),
+          exception);
     }
   }
 }

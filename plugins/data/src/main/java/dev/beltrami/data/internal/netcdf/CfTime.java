@@ -224,7 +224,9 @@ public record CfTime(int year, int month, int day, LocalTime time) {
       return LocalDate.of(year, month, day).atTime(time);
     } catch (DateTimeException exception) {
       throw new BeltramiException(
-          this + " is a date of a model's calendar only. times() gives it as text.", exception);
+          this
+              + " is a date in the calendar of a climate model, and does not exist in the real one. Use times(), which gives the dates as text.",
+          exception);
     }
   }
 

@@ -120,7 +120,7 @@ public final class GridAxes {
                       ? axes.get(axis).timedBy(time.along(own, selected))
                       : axes.get(axis)
                           .doubted(
-                              "these times are those of \"%s\". The values hold at the times of \"%s\", which are used once you select from %s."
+                              "these times are those of \"%s\", but the values are valid at the times of \"%s\". To use those, first call select(dimension, index) for %s."
                                   .formatted(own, time.name, open)));
             });
     return result;

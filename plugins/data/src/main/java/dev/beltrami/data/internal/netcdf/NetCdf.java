@@ -29,7 +29,7 @@ public final class NetCdf {
       throw source.error(
           Signatures.explainByNeighbours(path)
               .or(() -> Signatures.explain(source.beginning(1 << 16)))
-              .orElse("this is not a NetCDF file."));
+              .orElse("this is not a NetCDF file. If it is a table, read it with Data.table."));
     }
     Contents contents =
         classic ? source.read(() -> ClassicFile.contents(source)) : HdfVariables.contents(source);
@@ -125,7 +125,7 @@ public final class NetCdf {
     }
     if (found.size() != 1) {
       throw source.error(
-          "%s variable is named \"%s\". It has %s."
+          "%s variable is named \"%s\". The file has %s."
               .formatted(found.isEmpty() ? "no numeric" : "more than one", name, names()));
     }
     return found.get(0);

@@ -58,7 +58,7 @@ public final class GiftiWriter {
     } else if (file.matches("(?is).*\\.(surf|label)\\.gii") && !fields.isEmpty()) {
       throw new BeltramiException(
           file
-              + " has the ending of a file without fields. Save them as .func.gii, or with the surface as plain .gii.");
+              + " has an ending for a surface without fields. Save the fields as .func.gii, or with the surface as plain .gii.");
     }
     GiftiWriter writer = new GiftiWriter(out);
     writer.text(

@@ -60,7 +60,9 @@ final class GridTable {
         constants.put(column.name(), column.getString(0));
       } else {
         throw notAGrid(
-            "the column \"" + column.name() + "\" is no axis, and has text or dates that change");
+            "the column \""
+                + column.name()
+                + "\" is not an axis, and has text or dates that change");
       }
     }
     if (stride != table.rowCount() || layers.isEmpty()) {

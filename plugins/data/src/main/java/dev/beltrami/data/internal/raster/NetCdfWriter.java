@@ -66,7 +66,7 @@ final class NetCdfWriter {
     int[] rows = GridTable.rows(grid.axes);
     if (8.0 * rows.length >= 0x1p32) {
       throw new BeltramiException(
-          "A variable of this NetCDF format holds 536 million values, and the grid has "
+          "A variable of this NetCDF format holds at most 536 million values, and the grid has "
               + rows.length
               + ". Write it in parts.");
     }

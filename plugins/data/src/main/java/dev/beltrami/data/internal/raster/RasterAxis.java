@@ -32,7 +32,7 @@ record RasterAxis(String name, boolean dates, double[] values, int[] rows) {
     if (Arrays.stream(values).distinct().count() < values.length
         || !Arrays.stream(values).allMatch(Double::isFinite)) {
       throw new BeltramiException(
-          "The axis \"%s\" has a value twice, or a missing one, so it is no axis of a raster."
+          "The axis \"%s\" has a value twice, or a missing one, so it cannot be an axis of a NetCDF or GeoTIFF file. Save the table as .csv."
               .formatted(name));
     }
     return new RasterAxis(

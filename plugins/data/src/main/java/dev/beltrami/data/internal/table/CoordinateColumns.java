@@ -82,7 +82,9 @@ public final class CoordinateColumns {
           "A point of %s takes a latitude, a longitude and %s, but the columns are %s.%s"
               .formatted(
                   manifold,
-                  count == 2 ? "nothing else" : (count - 2) + " more",
+                  count == 2
+                      ? "nothing else"
+                      : (count - 2) + (count == 3 ? " more coordinate" : " more coordinates"),
                   names,
                   count == 2
                       ? " For space and time, use Product.of(sphere, Euclidean.of(1))."

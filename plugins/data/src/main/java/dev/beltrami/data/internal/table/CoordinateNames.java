@@ -134,7 +134,7 @@ public final class CoordinateNames {
                 axis ->
                     named.get(axis).isEmpty() && names.get(axis).matches("latitude|longitude"))) {
       throw new BeltramiException(
-          "%s has no latitudes and longitudes. Give the grid its coordinates, in order: Data.regularGrid(name, from, to, step).along(…)."
+          "%s has no latitudes and longitudes. Give the grid an axis for each of its coordinates, in order: Data.regularGrid(name, from, to, step).along(…)."
               .formatted(points.manifold()));
     }
     return names;

@@ -112,7 +112,9 @@ public final class LatLonColumns {
   /** Posts a notice if the names look swapped, or the numbers look like radians. */
   static void sayDoubts(Table table, String latitude, String longitude, int[] rows) {
     if (latitude.equalsIgnoreCase(longitude)) {
-      Notices.post("\"%s\" was read as both the latitude and the longitude.".formatted(latitude));
+      Notices.post(
+          "\"%s\" was read as both the latitude and the longitude. Did you mean two different columns?"
+              .formatted(latitude));
     } else if (northward(latitude) < northward(longitude)) {
       Notices.post(
           "\"%s\" was read as the latitude and \"%s\" as the longitude, but by their names they look swapped. Name the latitude first."
@@ -122,7 +124,7 @@ public final class LatLonColumns {
         && largest(TableCells.numbers(table, latitude, rows)) < 1.571
         && largest(TableCells.numbers(table, longitude, rows)) < 6.284) {
       Notices.post(
-          "\"%s\" and \"%s\" were read as degrees, but look like radians: no latitude is beyond π/2 and no longitude beyond 2π."
+          "\"%s\" and \"%s\" were read as degrees, but look like radians: no latitude is beyond π/2 and no longitude beyond 2π. If they are radians, multiply them by 180 / π."
               .formatted(latitude, longitude));
     }
   }

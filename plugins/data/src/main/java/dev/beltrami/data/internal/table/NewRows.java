@@ -71,7 +71,7 @@ public final class NewRows {
               .orElseThrow(
                   () ->
                       new BeltramiException(
-                          "The model needs the column \"%s\", which the table \"%s\" lacks. It has %s. A regular grid takes it as with(\"%1$s\", …)."
+                          "The model needs the column \"%s\", which the table \"%s\" lacks. It has %s. On a regular grid, add it by calling with(\"%1$s\", …)."
                               .formatted(name, table.name(), table.columnNames())));
       if (isCategorical(name)) {
         gaps.add(name, column::isMissing);
@@ -127,7 +127,9 @@ public final class NewRows {
                 region.isInRegion(first, second) && region.covers(first, second));
     if (kept.length == 0) {
       throw new BeltramiException(
-          "No cell of the grid lies in the region of " + observed.manifold() + ".");
+          "No cell of the grid lies in the region of "
+              + observed.manifold()
+              + ". Check the grid's bounds and their order, or take a smaller step.");
     }
     return kept;
   }

@@ -61,7 +61,7 @@ enum SignedDegrees {
     boolean lettered = used < after.size() && applyLetters(after.get(used), degrees);
     if (lettered || used > 0) {
       Notices.post(
-          "\"%s\" was read together with %s."
+          "\"%s\" was read together with %s, as the parts of one angle."
               .formatted(
                   column.name(),
                   after.stream().limit(used + (lettered ? 1 : 0)).map(Column::name).toList()));
