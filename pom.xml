@@ -188,7 +188,7 @@
                 <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
               </manifest>
               <manifestEntries>
-                <Beltrami-SPI>2</Beltrami-SPI>
+                <Beltrami-SPI>3</Beltrami-SPI>
               </manifestEntries>
             </archive>
           </configuration>

@@ -15,6 +15,7 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.inference.Hyperprior;
+import dev.beltrami.inference.Inference;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Eigensolvers;
@@ -75,7 +76,9 @@ class ArchitectureTest {
     Eigensolvers.class,
     SparseSolver.class,
     SparseCholesky.class,
-    SavedFiles.class
+    SavedFiles.class,
+    Inference.class,
+    Likelihood.class
   };
 
   private static String[] packages(String... endings) {

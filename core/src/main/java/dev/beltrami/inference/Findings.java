@@ -17,32 +17,16 @@ final class Findings {
   /** Truncation is announced if it leaves out more of the kernel's variance than this. */
   private static final double LARGE_LOSS = 0.01;
 
-  /**
-   * Jitter is announced if it moves the mean by more of the data's standard deviation than this.
-   */
-  private static final double LARGE_EFFECT = 1e-3;
-
   private Findings() {}
 
   /** Of the fit, if there was one, and of these particular data. */
   static List<String> ofResult(Problem problem, Solution solution, Fit.@Nullable Fitted fit) {
-    List<String> findings =
-        fit != null
-            ? Diagnosis.of(fit)
-            : solution.converged()
-                ? List.of()
-                : List.of(
-                    "The iteration for the posterior did not converge. It is the best that was found.");
-    if (!findings.isEmpty()) {
-      return findings;
+    List<String> findings = new ArrayList<>(fit == null ? List.of() : Diagnosis.of(fit));
+    if (findings.isEmpty()) {
+      solution.warning(problem).ifPresent(findings::add);
     }
-    return solution.jitter().stream()
-        .filter(jitter -> jitter.effect() > LARGE_EFFECT * problem.scale().deviation())
-        .map(
-            jitter ->
-                jitter.sentence()
-                    + " That changes the answer, since the model cannot pass through these data exactly. Give them some noise, or learn the mean if it is large.")
-        .toList();
+    solution.notice().ifPresent(findings::add);
+    return findings;
   }
 
   /** Of the approximations in the model, which stay when it is given more data. */

@@ -4,12 +4,16 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.automatic.AutomaticMethod;
+import dev.beltrami.inference.internal.contributed.ContributedMethod;
 import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.precision.PrecisionMethod;
 import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
+import dev.beltrami.inference.spi.InferenceMethod;
+import dev.beltrami.plugin.Plugins;
+import java.util.Map;
 
 /** The method by which a posterior is computed. Immutable. */
 public final class Inference {
@@ -93,6 +97,36 @@ public final class Inference {
   /** Like {@link #variational(Points)}, with any measurements as inducing variables. */
   public static Inference variational(Probe inducing) {
     return new Inference(InducingMethod.stochastic(inducing));
+  }
+
+  /**
+   * The method that an installed plugin contributes under a name, with its default settings.
+   *
+   * @throws BeltramiException if there is none, with a list of those that are installed
+   */
+  public static Inference named(String name) {
+    return named(name, Map.of());
+  }
+
+  /**
+   * The method of this name, with arguments, as in {@code named("nearest-neighbours",
+   * Map.of("neighbours", 20))}.
+   *
+   * @throws BeltramiException if there is no such method, or if an argument is unknown, missing or
+   *     of the wrong kind
+   */
+  public static Inference named(String name, Map<String, ?> arguments) {
+    return Plugins.installed().inferenceMethods().get(name).create(arguments);
+  }
+
+  /** A method of your own, in the form that {@link Gp#inference} takes. It needs no plugin. */
+  public static Inference of(InferenceMethod method) {
+    return new Inference(ContributedMethod.of(method));
+  }
+
+  /** This method as an {@link InferenceMethod}, to which a method of your own can pass its work. */
+  public InferenceMethod method() {
+    return method.published();
   }
 
   /** Sets whether a fit moves the inducing points along the manifold, by Adam. */

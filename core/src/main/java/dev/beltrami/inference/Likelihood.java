@@ -13,8 +13,10 @@ import dev.beltrami.inference.internal.likelihood.ObservationModel;
 import dev.beltrami.inference.internal.likelihood.PoissonLikelihood;
 import dev.beltrami.inference.internal.likelihood.StudentLikelihood;
 import dev.beltrami.inference.internal.likelihood.TweedieLikelihood;
+import dev.beltrami.plugin.Plugins;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -156,6 +158,26 @@ public abstract class Likelihood {
    */
   public static Likelihood tweedie() {
     return TweedieLikelihood.INSTANCE;
+  }
+
+  /**
+   * The likelihood that an installed plugin contributes under a name, such as {@code "poisson"}.
+   *
+   * @throws BeltramiException if there is none, with a list of those that are installed
+   */
+  public static Likelihood named(String name) {
+    return named(name, Map.of());
+  }
+
+  /**
+   * The likelihood of this name, with arguments or values of its parameters, as in {@code
+   * named("student-t", Map.of("degreesOfFreedom", 4))}.
+   *
+   * @throws BeltramiException if there is no such likelihood, or if an argument is unknown, missing
+   *     or out of range
+   */
+  public static Likelihood named(String name, Map<String, ?> arguments) {
+    return Plugins.installed().likelihoods().get(name).create(arguments);
   }
 
   /**

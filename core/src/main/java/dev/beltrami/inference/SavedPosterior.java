@@ -2,7 +2,7 @@ package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Probe;
-import dev.beltrami.inference.internal.method.Method;
+import dev.beltrami.inference.internal.contributed.ContributedMethod;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Block;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -11,6 +11,7 @@ import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.SavedProbes;
 import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.search.FitOptions;
+import dev.beltrami.inference.spi.InferenceMethod;
 import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -36,7 +37,7 @@ final class SavedPosterior {
     SavedForm form =
         SavedForm.of("posterior")
             .with("prior", SavedPrior.write(settings.changed(copy -> copy.options = options)))
-            .withPart("solvedBy", solver.method())
+            .withPart("solvedBy", solver.method().published())
             .with("state", solution.state());
     ObservedData data = solver.problem().kept();
     if (data != null) {
@@ -72,7 +73,8 @@ final class SavedPosterior {
                         form.forms("observations").stream().map(SavedPosterior::block).toList())))
             : settings.problem(ObservedData.NONE).withoutData();
     SavedForm state = form.form("state");
-    Solver solver = form.part("solvedBy", Method.class).resume(problem, state);
+    Solver solver =
+        ContributedMethod.of(form.part("solvedBy", InferenceMethod.class)).resume(problem, state);
     return new Posterior(
         settings,
         solver,

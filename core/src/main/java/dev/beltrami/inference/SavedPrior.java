@@ -2,9 +2,9 @@ package dev.beltrami.inference;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.Kernel;
-import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.search.FitOptions;
+import dev.beltrami.inference.spi.InferenceMethod;
 import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class SavedPrior {
         SavedForm.of("prior")
             .withPart("kernel", model.kernel())
             .withPart("likelihood", model.likelihood().likelihood())
-            .withPart("method", settings.method)
+            .withPart("method", settings.method.published())
             .with("noise", model.noise())
             .with("mean", model.mean())
             .with("sampleFeatures", settings.features)
@@ -86,7 +86,7 @@ final class SavedPrior {
     Gp prior =
         Gp.prior(form.part("kernel", Kernel.class))
             .likelihood(form.part("likelihood", Likelihood.class))
-            .inference(new Inference(form.part("method", Method.class)))
+            .inference(Inference.of(form.part("method", InferenceMethod.class)))
             .noise(form.number("noise"))
             .mean(form.number("mean"));
     if (form.has("knownNoise")) {

@@ -26,6 +26,10 @@ final class Contributions {
       new Kind<>("sparse solver", Plugin::sparseSolvers, SparseSolver::name);
   static final Kind<KernelFamily> FAMILIES =
       new Kind<>("kernel family", Plugin::kernelFamilies, KernelFamily::name);
+  static final Kind<InferenceType> METHODS =
+      new Kind<>("inference method", Plugin::inferenceMethods, InferenceType::name);
+  static final Kind<LikelihoodType> LIKELIHOODS =
+      new Kind<>("likelihood", Plugin::likelihoods, LikelihoodType::name);
   static final Kind<DenseBackend> BACKENDS =
       new Kind<>("dense back end", Plugin::denseBackends, DenseBackend::name);
   static final Kind<FileFormat<?>> FORMATS =
@@ -44,7 +48,16 @@ final class Contributions {
     name = Objects.requireNonNull(plugin.name(), "name() gave null");
     imports = List.copyOf(plugin.imports());
     renderers = plugin.renderers().stream().map(this::guarded).toList();
-    Stream.of(MANIFOLDS, EIGENSOLVERS, SPARSE_SOLVERS, FAMILIES, BACKENDS, FORMATS, SAVED_TYPES)
+    Stream.of(
+            MANIFOLDS,
+            EIGENSOLVERS,
+            SPARSE_SOLVERS,
+            FAMILIES,
+            METHODS,
+            LIKELIHOODS,
+            BACKENDS,
+            FORMATS,
+            SAVED_TYPES)
         .forEach(kind -> items.put(kind, read(kind, plugin)));
   }
 

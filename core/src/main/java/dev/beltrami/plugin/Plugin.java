@@ -15,7 +15,7 @@ public interface Plugin {
    * The version of this interface and of the types that it uses. It rises when they gain something.
    * A jar states the one that it needs in its manifest, as {@code Beltrami-SPI}.
    */
-  int SPI_VERSION = 2;
+  int SPI_VERSION = 3;
 
   /** A name that no other installed plugin has. */
   default String name() {
@@ -39,6 +39,16 @@ public interface Plugin {
 
   /** Families of kernels that can be built by name. */
   default List<KernelFamily> kernelFamilies() {
+    return List.of();
+  }
+
+  /** Inference methods, which users ask for with {@code Inference.named}. */
+  default List<InferenceType> inferenceMethods() {
+    return List.of();
+  }
+
+  /** Likelihoods, which users ask for with {@code Likelihood.named}. */
+  default List<LikelihoodType> likelihoods() {
     return List.of();
   }
 

@@ -194,6 +194,16 @@ public final class Plugins {
     return new Registry<>(Contributions.FAMILIES, plugins);
   }
 
+  /** The inference methods. */
+  public Registry<InferenceType> inferenceMethods() {
+    return new Registry<>(Contributions.METHODS, plugins);
+  }
+
+  /** The likelihoods. */
+  public Registry<LikelihoodType> likelihoods() {
+    return new Registry<>(Contributions.LIKELIHOODS, plugins);
+  }
+
   /** The dense back ends, whether this machine can run them or not. */
   public Registry<DenseBackend> denseBackends() {
     return new Registry<>(Contributions.BACKENDS, plugins);

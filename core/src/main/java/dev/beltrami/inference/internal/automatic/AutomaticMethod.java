@@ -10,10 +10,11 @@ import dev.beltrami.inference.internal.variational.InducingMethod;
 import dev.beltrami.inference.internal.vecchia.NeighbourMethod;
 import dev.beltrami.inference.internal.weights.Moments;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 
 /** Takes the method that suits the likelihood, the kernel and the number of observations. */
-public record AutomaticMethod() implements Method {
+public record AutomaticMethod() implements Method, Savable {
   private static final int INDUCING_POINTS = 500;
   private static final int NEIGHBOURS = 30;
   private static final int MOST_EXACT_ROWS = 10_000;

@@ -2,19 +2,21 @@ package dev.beltrami.inference.internal.exact;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Memory;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
 /** Cholesky factorisation of the covariance of all the observations. */
-public record ExactMethod() implements Method {
+public record ExactMethod() implements Method, Savable {
   /** Above so many observed numbers, a fit compares its starts on a subset. */
   private static final int MOST_SEARCHED = 450;
 
@@ -37,6 +39,22 @@ public record ExactMethod() implements Method {
               bytes / 1e9));
     }
     return new ExactSolver(problem);
+  }
+
+  /** The part of a problem on which a fit compares its starts, if the whole is large. */
+  public static Optional<Problem> reduced(Problem problem, IntFunction<int[]> subset) {
+    int all = problem.data().rows();
+    int spent = 2 * problem.design().size();
+    if (all <= MOST_SEARCHED + spent) {
+      return Optional.empty();
+    }
+    int rows = Math.max(SUBSET_ROWS, all / 8) + spent;
+    return Optional.of(problem.part(subset.apply((int) (rows * problem.size() / all))));
+  }
+
+  @Override
+  public boolean supports(Likelihood likelihood) {
+    return likelihood.equals(Likelihood.gaussian());
   }
 
   @Override
@@ -77,13 +95,7 @@ public record ExactMethod() implements Method {
 
     @Override
     public Optional<Solver> reduced(IntFunction<int[]> subset) {
-      int spent = 2 * problem.design().size();
-      if (order() <= MOST_SEARCHED + spent) {
-        return Optional.empty();
-      }
-      int rows = Math.max(SUBSET_ROWS, order() / 8) + spent;
-      return Optional.of(
-          new ExactSolver(problem.part(subset.apply((int) (rows * problem.size() / order())))));
+      return ExactMethod.reduced(problem, subset).map(ExactSolver::new);
     }
 
     @Override

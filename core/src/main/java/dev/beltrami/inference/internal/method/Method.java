@@ -1,17 +1,39 @@
 package dev.beltrami.inference.internal.method;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.internal.model.Problem;
-import dev.beltrami.saving.Savable;
+import dev.beltrami.inference.spi.InferenceMethod;
+import dev.beltrami.inference.spi.InferenceProblem;
+import dev.beltrami.inference.spi.LatentPosterior;
 import dev.beltrami.saving.SavedForm;
 import java.util.function.UnaryOperator;
 
-/** A way of computing posteriors. Nothing outside a method asks which one it is. Immutable. */
-public interface Method extends Savable {
+/**
+ * An inference method with hooks beyond the public interface, through which it shares work between
+ * the steps of a fit and handles a trend itself. Nothing outside a method asks which one it is.
+ * Immutable.
+ */
+public interface Method extends InferenceMethod {
   /**
    * Does the work that all values of the parameters share. Fails if it cannot serve this problem.
    */
   Solver prepare(Problem problem);
+
+  @Override
+  default LatentPosterior condition(InferenceProblem problem) {
+    return new SolvedProblem(this, problem);
+  }
+
+  @Override
+  default boolean supports(Likelihood likelihood) {
+    return true;
+  }
+
+  /** The object that users see, and that a saved model holds. */
+  default InferenceMethod published() {
+    return this;
+  }
 
   /** The solver of a saved posterior, whose solution had this state. */
   default Solver resume(Problem problem, SavedForm state) {

@@ -66,6 +66,19 @@ public interface Solution {
     return Optional.empty();
   }
 
+  /** What a user should know of this result, whether it comes from a fit or not. */
+  default Optional<String> notice() {
+    return Optional.empty();
+  }
+
+  /** A sentence for the user if an iteration gave up, or if jitter changed the answer. */
+  default Optional<String> warning(Problem problem) {
+    return converged()
+        ? jitter().flatMap(jitter -> jitter.warning(problem.scale().deviation()))
+        : Optional.of(
+            "The iteration for the posterior did not converge. It is the best that was found.");
+  }
+
   /** What a user should know of an approximation that they did not ask for. */
   default Optional<String> caveat() {
     return Optional.empty();

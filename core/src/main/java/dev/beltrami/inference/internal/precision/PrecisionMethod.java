@@ -8,11 +8,12 @@ import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.variational.Separation;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.List;
 
 /** Sparse factorisations of the precision of a field on finite elements. */
-public record PrecisionMethod() implements Method {
+public record PrecisionMethod() implements Method, Savable {
   /** Above so many observations, dense algebra costs more, and inducing points miss detail. */
   private static final int MOST_DENSE_ROWS = 500;
 

@@ -11,6 +11,7 @@ import dev.beltrami.inference.internal.method.TrainingPlan;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.SavedProbes;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.HashSet;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Variational inference through the field's measurements at some inducing points. */
-public record InducingMethod(Probe inducing, TrainingPlan plan) implements Method {
+public record InducingMethod(Probe inducing, TrainingPlan plan) implements Method, Savable {
   public InducingMethod {
     if (inducing.rows() == 0) {
       throw new BeltramiException("At least one inducing point is needed.");

@@ -6,6 +6,7 @@ import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.variational.Separation;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 
 /**
@@ -13,7 +14,7 @@ import dev.beltrami.saving.SavedForm;
  *
  * @param isUnasked whether the automatic method chose it, which the user must be told
  */
-public record NeighbourMethod(int neighbours, boolean isUnasked) implements Method {
+public record NeighbourMethod(int neighbours, boolean isUnasked) implements Method, Savable {
   public NeighbourMethod {
     Numbers.requirePositive(neighbours, "The number of neighbours");
   }

@@ -3,16 +3,18 @@ package dev.beltrami.inference.internal.weights;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.covariance.Expansion;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Problem;
 import dev.beltrami.inference.internal.model.Solution;
+import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.Optional;
 
 /** The exact posterior of a kernel with finitely many features, from one pass over the data. */
-public record WeightSpaceMethod() implements Method {
+public record WeightSpaceMethod() implements Method, Savable {
   @Override
   public Solver prepare(Problem problem) {
     problem.requireGaussian();
@@ -68,6 +70,11 @@ public record WeightSpaceMethod() implements Method {
   @Override
   public boolean acceptsStatistics() {
     return true;
+  }
+
+  @Override
+  public boolean supports(Likelihood likelihood) {
+    return likelihood.equals(Likelihood.gaussian());
   }
 
   @Override

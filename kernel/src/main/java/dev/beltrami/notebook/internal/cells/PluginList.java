@@ -5,7 +5,9 @@ import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.linalg.SparseSolver;
 import dev.beltrami.plugin.DenseBackend;
 import dev.beltrami.plugin.FileFormat;
+import dev.beltrami.plugin.InferenceType;
 import dev.beltrami.plugin.KernelFamily;
+import dev.beltrami.plugin.LikelihoodType;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Plugins;
@@ -29,6 +31,8 @@ public final class PluginList {
               line("eigensolvers", plugin.eigensolvers(), Eigensolver::name),
               line("sparse solvers", plugin.sparseSolvers(), SparseSolver::name),
               line("kernel families", plugin.kernelFamilies(), KernelFamily::name),
+              line("inference methods", plugin.inferenceMethods(), InferenceType::name),
+              line("likelihoods", plugin.likelihoods(), LikelihoodType::name),
               line("dense back ends", plugin.denseBackends(), DenseBackend::name),
               line("file formats", plugin.fileFormats(), FileFormat::name),
               line("imports", plugin.imports(), name -> name))
