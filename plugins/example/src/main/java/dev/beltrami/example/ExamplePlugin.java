@@ -1,9 +1,12 @@
 package dev.beltrami.example;
 
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.plugin.Display;
+import dev.beltrami.plugin.InferenceType;
 import dev.beltrami.plugin.KernelFamily;
+import dev.beltrami.plugin.LikelihoodType;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.plugin.Renderer;
@@ -23,7 +26,10 @@ public final class ExamplePlugin implements Plugin {
   public List<ManifoldType> manifolds() {
     return List.of(
         new ManifoldType(
-            "so3", Set.of(DiscreteSpectrum.class), List.of(), arguments -> new Rotations()));
+            "so3",
+            Set.of(DiscreteSpectrum.class, Drawable.class),
+            List.of(),
+            arguments -> new Rotations()));
   }
 
   @Override
@@ -37,12 +43,24 @@ public final class ExamplePlugin implements Plugin {
         KernelFamily.of("rational-quadratic", RationalQuadratic::on, RationalQuadratic::levels));
   }
 
-  /** With these, models that use the manifold or the family can be saved and loaded. */
+  @Override
+  public List<InferenceType> inferenceMethods() {
+    return List.of(new InferenceType("dense-laplace", List.of(), arguments -> new DenseLaplace()));
+  }
+
+  @Override
+  public List<LikelihoodType> likelihoods() {
+    return List.of(new LikelihoodType("gumbel", List.of(), arguments -> new Gumbel()));
+  }
+
+  /** With these, models that use the plugin's contributions can be saved and loaded. */
   @Override
   public List<SavedType> savedTypes() {
     return List.of(
         new SavedType("so3", form -> new Rotations()),
-        new SavedType("rational-quadratic", RationalQuadratic::read));
+        new SavedType("rational-quadratic", RationalQuadratic::read),
+        new SavedType("dense-laplace", form -> new DenseLaplace()),
+        new SavedType("gumbel", form -> new Gumbel()));
   }
 
   @Override

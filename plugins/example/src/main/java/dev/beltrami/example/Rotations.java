@@ -5,6 +5,7 @@ import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.ListedSpectrum;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
@@ -23,7 +24,10 @@ import org.ejml.data.DMatrixRMaj;
  *
  * <p>It is a record because manifolds whose points are interchangeable must be equal.
  */
-public record Rotations() implements Manifold, DiscreteSpectrum, Savable {
+public record Rotations() implements Manifold, DiscreteSpectrum, Drawable, Savable {
+  private static final int RINGS = 24;
+  private static final int SPOKES = 72;
+
   @Override
   public int dimension() {
     return 3;
@@ -127,6 +131,53 @@ public record Rotations() implements Manifold, DiscreteSpectrum, Savable {
       character = next;
     }
     return sum;
+  }
+
+  /** A rotation is drawn at its axis times its angle, so the group fills a ball of radius π. */
+  @Override
+  public double[] positions(Points points) {
+    double[] positions = new double[3 * points.requireOn(this).size()];
+    for (int point = 0; point < points.size(); point++) {
+      double w = points.coordinate(point, 3);
+      double angle = 2 * Math.acos(Math.min(1, Math.abs(w)));
+      double factor = Math.copySign(angle == 0 ? 2 : angle / Math.sin(angle / 2), w);
+      for (int axis = 0; axis < 3; axis++) {
+        positions[3 * point + axis] = factor * points.coordinate(point, axis);
+      }
+    }
+    return positions;
+  }
+
+  /** Figures show one slice of that ball: the disk of rotations about horizontal axes. */
+  @Override
+  public Points nodes() {
+    double[][] rows = new double[(RINGS + 1) * SPOKES][];
+    for (int node = 0; node < rows.length; node++) {
+      int ring = node / SPOKES;
+      double half = Math.PI / 2 * ring / RINGS;
+      double bearing = 2 * Math.PI * (node % SPOKES) / SPOKES;
+      double sine = Math.sin(half);
+      rows[node] =
+          new double[] {sine * Math.cos(bearing), sine * Math.sin(bearing), 0, Math.cos(half)};
+    }
+    return points(rows);
+  }
+
+  /** Two triangles join each node and the next on its ring to the two beyond them. */
+  @Override
+  public int[] cells() {
+    return IntStream.range(0, RINGS * SPOKES)
+        .flatMap(
+            node -> {
+              int next = node - node % SPOKES + (node + 1) % SPOKES;
+              return IntStream.of(node, node + SPOKES, next + SPOKES, node, next + SPOKES, next);
+            })
+        .toArray();
+  }
+
+  @Override
+  public int nodesPerCell() {
+    return 3;
   }
 
   @Override

@@ -2,11 +2,16 @@ package dev.beltrami.example;
 
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.inference.Inference;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.linalg.Eigensolver;
 import dev.beltrami.manifolds.Sphere;
+import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
 import dev.beltrami.testkit.EigensolverContract;
+import dev.beltrami.testkit.InferenceContract;
 import dev.beltrami.testkit.KernelFamilyContract;
+import dev.beltrami.testkit.LikelihoodContract;
 import dev.beltrami.testkit.ManifoldContract;
 import dev.beltrami.vectorfields.Hodge;
 import org.junit.jupiter.api.Nested;
@@ -28,6 +33,27 @@ class ContractsTest {
     @Override
     protected Eigensolver solver() {
       return new Lobpcg();
+    }
+  }
+
+  @Nested
+  class OfDenseLaplace extends InferenceContract {
+    @Override
+    protected Inference inference() {
+      return Inference.named("dense-laplace");
+    }
+
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(Sphere.of(2)).nu(2.5).lengthScale(0.5);
+    }
+  }
+
+  @Nested
+  class OfGumbel extends LikelihoodContract {
+    @Override
+    protected Likelihood likelihood() {
+      return Likelihood.named("gumbel");
     }
   }
 

@@ -8,6 +8,8 @@ import dev.beltrami.fractional.Riesz;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
+import dev.beltrami.inference.Inference;
+import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.VectorPosterior;
 import dev.beltrami.manifolds.Euclidean;
@@ -26,7 +28,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
-/** The three contributions against closed forms, and together with the built-in plugins. */
+/** The contributions against closed forms, and together with the built-in plugins. */
 class ExampleTest {
   private final Manifold rotations = Plugins.installed().manifolds().get("so3").create(Map.of());
 
@@ -139,6 +141,27 @@ class ExampleTest {
           kernel.allLevels().matrix(x, x).data,
           1e-6);
     }
+  }
+
+  /** With one observation y of a field of variance 1, the mode solves f = (1 − e⁻ᶻ) / scale. */
+  @Test
+  void laplaceFindsTheModeOfAGumbelObservation() {
+    double mode = 1;
+    double scale = 0.5;
+    double z = Math.log(2);
+    Points x = Euclidean.of(1).randomPoints(1, 0);
+    Posterior posterior =
+        Gp.prior(Matern.on(x.manifold()))
+            .likelihood(Likelihood.named("gumbel", Map.of("scale", scale)))
+            .inference(Inference.named("dense-laplace"))
+            .condition(x, new double[] {mode + scale * z});
+    double precision = 1 + Math.exp(-z) / (scale * scale);
+    assertEquals(mode, posterior.mean(x)[0], 1e-6);
+    assertEquals(1 / precision, posterior.variance(x)[0], 1e-6);
+    assertEquals(
+        -z - Math.exp(-z) - Math.log(scale) - (mode * mode + Math.log(precision)) / 2,
+        posterior.logEvidence(),
+        1e-6);
   }
 
   @Test
