@@ -5,7 +5,7 @@ build=$home/kernel/target/quick
 # By content, so that a deleted file or a checkout of older sources counts as a change.
 fingerprint() {
   (cd "$home" && find pom.xml .mvn core plugins library kernel \( -name target -o -path '*/src/test' \) -prune \
-    -o -type f -exec cksum {} + | sort | cksum)
+    -o -type f -exec cksum {} + | LC_ALL=C sort | cksum)
 }
 
 is_built() {
@@ -14,7 +14,7 @@ is_built() {
 
 sources=$(fingerprint)
 if ! is_built; then
-  command -v mvn > /dev/null || fail "the first run builds the project with Maven, and mvn is not on the PATH."
+  command -v mvn > /dev/null || fail "the first run builds the project with Maven, and mvn is not on the PATH. Install Maven 3.6.3 or newer."
   # A link is made atomically. It names the process that is building, which others wait for.
   mkdir -p "$home/target"
   lock=$home/target/build.lock
@@ -33,5 +33,5 @@ if ! is_built; then
     fi
   fi
   rm -f "$lock"
-  is_built || fail "the build failed. It needs a JDK from 17 to 25 and Maven 3.6.3 or newer."
+  is_built || fail "the build failed. Maven's messages are above, and in $home/target/build.log. Building needs a JDK from 17 to 25, Maven 3.6.3 or newer, and the first time a network."
 fi

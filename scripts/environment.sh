@@ -9,17 +9,18 @@ fail() {
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
 command -v "$java" > /dev/null || fail "cannot find $java. Install a JDK from 17 to 25, or set JAVA_HOME."
 
+# Java, and so Maven too, reads file names in the locale's encoding. That is ASCII in the C locale,
+# and also where the chosen locale is not installed, which "locale" complains of.
+case $(locale charmap 2>&1) in
+  '' | *ANSI_X3.4* | *ASCII* | *locale:*) LC_ALL=C.UTF-8 && export LC_ALL ;;
+esac
+
 if [ -f "$home/scripts/build.sh" ]; then
   . "$home/scripts/build.sh"
 else
   # An unpacked archive, which is built already.
   build=$home
 fi
-
-# Java reads file names in the locale's encoding, which in the C locale is ASCII.
-case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
-  C | POSIX) LC_ALL=C.UTF-8 && export LC_ALL ;;
-esac
 
 # Our heaps are a few large arrays. The serial collector frees them promptly, where the default one
 # lets the process grow to twice the size. Two collectors are an error, so the user's choice wins.

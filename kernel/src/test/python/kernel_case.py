@@ -1,10 +1,14 @@
 """What the tests of the installed kernel "beltrami" share. They reach it over sockets on loopback."""
 
+import signal
 import unittest
 
 from jupyter_client.manager import start_new_kernel
 
 TIMEOUT = 90
+
+# A shell starts a background job with SIGINT ignored. Kernels would inherit that, and Java keeps it.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 def is_idle(message):

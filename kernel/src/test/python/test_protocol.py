@@ -23,6 +23,7 @@ class ProtocolTest(KernelCase):
     def test_replies_have_a_status(self):
         info = self.reply(self.client.kernel_info())
         self.assertEqual((info["status"], info["language_info"]["name"]), ("ok", "java"))
+        self.assertNotIn(None, info["language_info"].values())
         self.assertEqual(self.reply(self.client.comm_info()), {"status": "ok", "comms": {}})
         for kind in ["interrupt_request", "kernel_info_request"]:
             self.client.control_channel.send(self.client.session.msg(kind, {}))
@@ -54,6 +55,43 @@ class ProtocolTest(KernelCase):
         self.assertEqual(json.loads(second[3])["msg_id"], "bare")
         self.assertIn("has no code", json.loads(second[5])["evalue"])
         self.assertEqual(self.value("runs"), "1")
+
+    def test_a_client_that_reconnects_during_a_cell_gets_prompts_and_replies(self):
+        session = Session(key=self.manager.session.key)
+
+        def connect():
+            """Returns once the kernel has greeted each socket."""
+            sockets = []
+            for port in [self.manager.shell_port, self.manager.stdin_port, self.manager.control_port]:
+                socket = zmq.Context.instance().socket(zmq.DEALER)
+                self.addCleanup(socket.close)
+                socket.identity, socket.linger, socket.rcvtimeo = b"a tab", 0, 1000 * TIMEOUT
+                with socket.get_monitor_socket(zmq.EVENT_HANDSHAKE_SUCCEEDED) as monitor:
+                    socket.connect(f"tcp://127.0.0.1:{port}")
+                    self.assertTrue(monitor.poll(1000 * TIMEOUT))
+                    socket.disable_monitor()
+                sockets.append(socket)
+            return sockets
+
+        def content(socket):
+            return json.loads(socket.recv_multipart()[5])
+
+        shell, _, control = connect()
+        for socket in [shell, control]:
+            session.send(socket, "kernel_info_request", {})
+            content(socket)
+        running = self.client.execute("System.in.read();", allow_stdin=True)
+        self.client.get_stdin_msg(timeout=TIMEOUT)
+        # The old sockets stay open, as they seem to the kernel after a network has failed.
+        shell, stdin, control = connect()
+        session.send(control, "kernel_info_request", {})
+        self.assertEqual(content(control)["status"], "ok")
+        session.send(shell, "execute_request", {"code": "System.in.read();", "allow_stdin": True})
+        self.client.input("")
+        self.assertEqual(self.reply(running)["status"], "ok")
+        self.assertIn("prompt", content(stdin))
+        session.send(stdin, "input_reply", {"value": "A"})
+        self.assertEqual(content(shell)["status"], "ok")
 
     def test_an_unknown_comm_is_closed(self):
         message = self.client.session.msg("comm_open", {"comm_id": "c", "target_name": "widgets", "data": {}})
@@ -98,12 +136,18 @@ class ProtocolTest(KernelCase):
         self.assertEqual(result["data"]["application/json"], {"x": "NaN", "day": "2020-01-02"})
         self.assertEqual(self.value("List.of(Double.NaN, java.time.LocalDate.of(2020, 1, 2))"), "[NaN, 2020-01-02]")
 
+    def test_json_keeps_its_nulls(self):
+        for value in [{"a": None, "b": [None, {"c": None}]}, None]:
+            code = f'Display.text("").with("application/json", {json.dumps(json.dumps(value))})'
+            [result] = of_type(self.execute(code)[1], "execute_result")
+            self.assertEqual(result["data"]["application/json"], value)
+
     def test_an_error_aborts_the_cells_behind_it_and_no_others(self):
         self.execute("int reached = 0;")
         failing = self.client.execute("Thread.sleep(300); throw new StackOverflowError();")
         behind = self.client.execute("reached = 1;")
         failure = self.reply(failing)
-        self.assertEqual(self.reply(behind)["status"], "aborted")
+        self.assertEqual(self.reply(behind), {"status": "aborted"})
         self.assertEqual(self.value("reached"), "0")
         self.assertEqual(failure["ename"], "StackOverflowError")
         self.assertNotIn("\x1b", "".join(failure["traceback"]), "colours suit only some themes")

@@ -19,6 +19,10 @@ final class Assistant {
   /** JShell writes {@code Type Owner.method(…)} and {@code Owner(…)}. */
   private static final Pattern CALLABLE = Pattern.compile("(?:([\\w.]+)\\.)?(\\w+)\\(");
 
+  /** A member that is named by its class, as in {@code Matern.nu}, at the end of a text. */
+  private static final Pattern MEMBER =
+      Pattern.compile("(?<![\\w.])((?:\\w++\\.)*[A-Z]\\w*+)(?:\\.|::|#)(\\w++)\\z");
+
   private final Snippets snippets;
   private final SourceCodeAnalysis analysis;
 
@@ -95,7 +99,17 @@ final class Assistant {
     }
     String head = code.substring(0, end);
     boolean called = code.substring(end).stripLeading().startsWith("(");
-    return Stream.of(called ? head + "(" : head, head + "(", head.substring(0, openCall(head)))
+    // JShell knows an instance's members only on an expression, and a cast makes one.
+    Matcher member = MEMBER.matcher(head);
+    String onInstance =
+        member.find() ? "((" + member.group(1) + ") null)." + member.group(2) : head;
+    String dotted = member.replaceFirst("$1.$2");
+    return Stream.of(
+            called ? dotted + "(" : dotted,
+            dotted + "(",
+            onInstance + "(",
+            onInstance,
+            head.substring(0, openCall(head)))
         .distinct()
         .flatMap(text -> contexts(text).stream())
         .map(
@@ -128,10 +142,7 @@ final class Assistant {
       plain = plain.replaceAll("<[^<>]*>", "");
     }
     String theirs =
-        signature
-            + (found.javadoc() == null
-                ? ""
-                : "\n" + Javadoc.plain(found.javadoc()).indent(4).stripTrailing());
+        Javadoc.entry(signature, Optional.ofNullable(found.javadoc()).flatMap(ParsedSource::plain));
     Matcher callable = CALLABLE.matcher(plain);
     if (callable.find()) {
       return Optional.ofNullable(callable.group(1))

@@ -20,7 +20,8 @@ public final class CurrentCell {
   public static void send(Consumer<Outputs> action) {
     Console current = console;
     if (current == null) {
-      throw new BeltramiException("Only a notebook or a script has outputs.");
+      throw new BeltramiException(
+          "display, clearOutput and result work only in a notebook, or in a script under \"beltrami run\".");
     }
     current.send(action);
   }

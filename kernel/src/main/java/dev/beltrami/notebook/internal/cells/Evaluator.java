@@ -73,9 +73,9 @@ public final class Evaluator implements AutoCloseable {
       List<String> lost = snippets().loader.variables.takeLost();
       if (!lost.isEmpty()) {
         Notices.post(
-            "A class has changed, so what held objects of the old one is null now: "
+            "A class was redefined, so the variables that held its old objects are null now: "
                 + String.join(", ", lost)
-                + ". Run their cells again.");
+                + ". Run the cells that set them again.");
       }
       return interrupts.isRequested() ? interrupts.failure() : outcome;
     } catch (RuntimeException | LinkageError | VirtualMachineError | AssertionError failure) {

@@ -1,17 +1,12 @@
 package dev.beltrami.notebook.internal.cells;
 
 import com.sun.source.tree.ClassTree;
-import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.Tree;
 import com.sun.source.tree.VariableTree;
-import com.sun.source.util.JavacTask;
-import com.sun.source.util.TreePath;
-import com.sun.source.util.Trees;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,21 +16,16 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
-import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
-import javax.tools.ToolProvider;
 
 /** The documentation of a class whose jar has its source under {@code META-INF/sources}. */
 final class Javadoc {
   private final Class<?> type;
-  private final Trees trees;
-  private final CompilationUnitTree unit;
+  private final ParsedSource source;
   private final ClassTree tree;
 
-  private Javadoc(Class<?> type, Trees trees, CompilationUnitTree unit, ClassTree tree) {
+  private Javadoc(Class<?> type, ParsedSource source, ClassTree tree) {
     this.type = type;
-    this.trees = trees;
-    this.unit = unit;
+    this.source = source;
     this.tree = tree;
   }
 
@@ -54,33 +44,15 @@ final class Javadoc {
       if (in == null) {
         return Optional.empty();
       }
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      JavaFileObject source =
-          new SimpleJavaFileObject(URI.create("source:/Source.java"), JavaFileObject.Kind.SOURCE) {
-            @Override
-            public CharSequence getCharContent(boolean ignoreEncodingErrors) {
-              return text;
-            }
-          };
-      JavacTask task =
-          (JavacTask)
-              ToolProvider.getSystemJavaCompiler()
-                  .getTask(null, null, problem -> {}, List.of("-proc:none"), null, List.of(source));
-      CompilationUnitTree unit = task.parse().iterator().next();
-      return classes(unit.getTypeDecls())
+      ParsedSource source = ParsedSource.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));
+      return source
+          .classes()
           .filter(tree -> tree.getSimpleName().contentEquals(type.getSimpleName()))
           .findFirst()
-          .map(tree -> new Javadoc(type, Trees.instance(task), unit, tree));
+          .map(tree -> new Javadoc(type, source, tree));
     } catch (IOException exception) {
       throw new UncheckedIOException(exception);
     }
-  }
-
-  private static Stream<ClassTree> classes(List<? extends Tree> trees) {
-    return trees.stream()
-        .filter(ClassTree.class::isInstance)
-        .map(ClassTree.class::cast)
-        .flatMap(tree -> Stream.concat(Stream.of(tree), classes(tree.getMembers())));
   }
 
   /** The class's name, its comment, and the names of its methods. */
@@ -93,8 +65,8 @@ final class Javadoc {
             .distinct()
             .sorted()
             .collect(Collectors.joining(", "));
-    return entry(type.getCanonicalName(), comment(tree))
-        + (methods.isEmpty() ? "" : "\n\n    Methods: " + methods);
+    return entry(type.getCanonicalName(), source.comment(tree))
+        + (methods.isEmpty() ? "" : "\n\n" + CommentText.wrap(methods, "    Methods: ", "      "));
   }
 
   /** Each public field, method or {@code <init>} of this name, with its comment. */
@@ -107,22 +79,48 @@ final class Javadoc {
         String title =
             method.getReturnType() == null
                 ? type.getSimpleName()
-                : method.getReturnType() + " " + type.getSimpleName() + "." + name;
+                : (method.getModifiers().getFlags().contains(Modifier.STATIC) ? "static " : "")
+                    + bare(method.getReturnType())
+                    + " "
+                    + type.getSimpleName()
+                    + "."
+                    + name;
         entries.add(
             entry(
                 title
                     + method.getParameters().stream()
-                        .map(Object::toString)
+                        .map(Javadoc::bare)
                         .collect(Collectors.joining(", ", "(", ")")),
                 comment(name, types(method))));
       } else if (member instanceof VariableTree field
           && field.getName().contentEquals(name)
-          && field.getModifiers().getFlags().contains(Modifier.PUBLIC)) {
+          && (type.isInterface() || field.getModifiers().getFlags().contains(Modifier.PUBLIC))) {
         entries.add(
-            entry(field.getType() + " " + type.getSimpleName() + "." + name, comment(field)));
+            entry(
+                bare(field.getType()) + " " + type.getSimpleName() + "." + name,
+                source.comment(field)));
       }
     }
+    if (entries.isEmpty() && type.isRecord()) {
+      // A record's components are described in the record's own comment.
+      Arrays.stream(type.getRecordComponents())
+          .filter(component -> component.getName().equals(name))
+          .map(
+              component ->
+                  component.getType().getSimpleName()
+                      + " "
+                      + type.getSimpleName()
+                      + "."
+                      + name
+                      + "()")
+          .forEach(title -> entries.add(entry(title, source.comment(tree))));
+    }
     return Optional.of(String.join("\n\n", entries)).filter(text -> !text.isEmpty());
+  }
+
+  /** Code without its annotations. */
+  private static String bare(Tree code) {
+    return code.toString().replaceAll("@\\w+(\\([^)]*\\))?\\s+", "");
   }
 
   private boolean isPublic(MethodTree method) {
@@ -146,7 +144,7 @@ final class Javadoc {
                     && method.getName().contentEquals(name)
                     && types(method).equals(parameters))
         .findFirst()
-        .flatMap(this::comment)
+        .flatMap(source::comment)
         .or(
             () ->
                 Stream.concat(
@@ -154,33 +152,12 @@ final class Javadoc {
                         Arrays.stream(type.getInterfaces()))
                     .flatMap(
                         parent ->
-                            of(parent).flatMap(source -> source.comment(name, parameters)).stream())
+                            of(parent).flatMap(theirs -> theirs.comment(name, parameters)).stream())
                     .findFirst());
   }
 
-  private Optional<String> comment(Tree member) {
-    return Optional.ofNullable(trees.getDocComment(TreePath.getPath(unit, member)));
-  }
-
-  private static String entry(String title, Optional<String> comment) {
-    return title + comment.map(text -> "\n" + plain(text).indent(4).stripTrailing()).orElse("");
-  }
-
-  /** A comment without its markup. */
-  static String plain(String comment) {
-    return comment
-        .replaceAll("(?m)^ ", "")
-        .replaceAll("</?(p|pre|em|i|b|ul|ol|code|blockquote)>|</li>", "")
-        .replace("<li>", "- ")
-        .replaceAll("\\{@link(?:plain)?\\s+#?[^\\s}]+\\s+([^}]+)}", "$1")
-        .replaceAll("\\{@link(?:plain)?\\s+#?([^}]+)}", "$1")
-        .replaceAll("\\{@\\w+\\s((?:[^{}]++|\\{(?:[^{}]++|\\{[^{}]*+})*+})*+)}", "$1")
-        .replaceAll("(?m)^@param (\\w+)", "$1:")
-        .replaceAll("(?m)^@return", "Returns")
-        .replaceAll("(?m)^@throws", "Throws")
-        .replace("&lt;", "<")
-        .replace("&gt;", ">")
-        .replace("&amp;", "&")
-        .strip();
+  /** A signature, with its comment indented below it. */
+  static String entry(String title, Optional<String> comment) {
+    return title + comment.map(text -> "\n" + text.replaceAll("(?m)^(?=.)", "    ")).orElse("");
   }
 }

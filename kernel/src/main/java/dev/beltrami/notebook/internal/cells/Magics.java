@@ -36,17 +36,17 @@ final class Magics {
       List.of(
           List.of(
               "%help [NAME]",
-              "This list, or the Javadoc of a class, method or variable. NAME? shows that too"),
-          List.of("%plugins", "The plugins, where they came from and what they contribute"),
-          List.of("%vars", "The variables, with their types and values"),
+              "Lists the magics, or explains a class, method or variable. So does a cell NAME?"),
+          List.of("%plugins", "Lists the plugins, where they came from and what they provide"),
+          List.of("%vars", "Lists the variables, with their types and values"),
           List.of("%time CODE", "Runs the rest of the line, and says how long it took"),
           List.of("%load FILE", "Runs a file of Java snippets, or the code of a notebook"),
           List.of(
               "%classpath [PATH…]",
-              "Adds jars or folders, such as lib/*.jar, with their plugins. Alone, it lists them"),
+              "Adds jars or folders, such as lib/*.jar, with their plugins. With no path, lists those added"),
           List.of(
               "%maven GROUP:ARTIFACT:VERSION…",
-              "Adds libraries or plugins and what they need, through your own mvn"),
+              "Adds libraries or plugins and their dependencies, by running your mvn"),
           List.of("%%time", "Runs the rest of the cell, and says how long it took"),
           List.of("%%bash", "Runs the rest of the cell in bash"));
 
@@ -56,7 +56,11 @@ final class Magics {
   private static final Pattern KNOWN =
       Pattern.compile(names().collect(Collectors.joining("|", "(?m)^[ \\t]*(", ")(?=\\s|$)")));
 
-  private static final Pattern QUESTION = Pattern.compile("\\?{1,2}([\\w.]+)|([\\w.]+)\\?{1,2}");
+  /** Such as {@code Matern}, {@code Matern#nu} or {@code Matern.on(sphere).nu}. */
+  private static final String SUBJECT = "([\\w.#:]+(?:\\([^;/\\n]*\\)[\\w.]*)?)";
+
+  private static final Pattern QUESTION =
+      Pattern.compile("\\?{1,2}" + SUBJECT + "|" + SUBJECT + "\\?{1,2}");
   private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|'([^']*)'|(\\S+)");
 
   private final Snippets snippets;
@@ -147,7 +151,7 @@ final class Magics {
             throw new BeltramiException(
                 "There is no magic "
                     + name
-                    + ". There are "
+                    + ". The magics are "
                     + names().collect(Collectors.joining(", "))
                     + ".");
       };
@@ -158,12 +162,17 @@ final class Magics {
     }
   }
 
-  private Display documentation(String name) {
+  private Display documentation(String subject) {
+    String name = subject.replaceFirst("\\([^()]*\\)$", "");
     return Display.text(
         new Assistant(snippets)
             .inspect(name, name.length())
             .orElseThrow(
-                () -> new BeltramiException("Nothing is known by the name " + name + ".")));
+                () ->
+                    new BeltramiException(
+                        "No class, method or variable is named "
+                            + name
+                            + ". Check its spelling, or press Tab to complete it.")));
   }
 
   private Outcome variables(List<Snippets.Variable> variables) {
@@ -212,7 +221,8 @@ final class Magics {
     }
     Path real = file.toRealPath();
     if (!loading.add(real)) {
-      throw new BeltramiException(file + " loads itself.");
+      throw new BeltramiException(
+          file + " loads itself, directly or through another file. Remove that %load.");
     }
     try {
       boolean notebook = file.toString().endsWith(".ipynb");

@@ -34,7 +34,8 @@ final class Programs {
   /** The jars of these libraries and of all that they need. The user's Maven knows their mirror. */
   static List<Path> maven(List<String> coordinates) throws IOException, InterruptedException {
     if (coordinates.isEmpty()) {
-      throw new BeltramiException("%maven needs GROUP:ARTIFACT:VERSION.");
+      throw new BeltramiException(
+          "%maven needs the coordinates of a library, as GROUP:ARTIFACT:VERSION.");
     }
     String project =
         """
@@ -66,7 +67,7 @@ final class Programs {
         throw new BeltramiException(
             "Maven could not resolve "
                 + String.join(", ", coordinates)
-                + ". Its reasons are above.");
+                + ". See its messages above.");
       }
       return Arrays.stream(Files.readString(list).strip().split(File.pathSeparator, -1))
           .filter(entry -> entry.endsWith(".jar"))

@@ -15,7 +15,7 @@ final class InstallCommand implements Callable<Integer> {
       names = "--prefix",
       paramLabel = "DIR",
       description =
-          "Installs under DIR/share/jupyter, as for a virtual environment, and not for this user.")
+          "Installs under DIR/share/jupyter, as for a virtual environment, instead of in your own Jupyter folder.")
   @Nullable Path prefix;
 
   @Override

@@ -25,10 +25,8 @@ public final class KernelMain {
       JupyterKernel kernel =
           JupyterKernel.start(Files.readString(Path.of(arguments[0])), Version.current());
       Lifetime.endWithParent();
+      // Some clients send the signal although the kernelspec asks for messages.
       Lifetime.onInterruptSignal(kernel::interrupt);
-    } catch (ReflectiveOperationException exception) {
-      log.println(
-          "beltrami: SIGINT will end this kernel, since it cannot be handled: " + exception);
     } catch (BeltramiException | IOException failure) {
       log.println("beltrami: " + (failure instanceof IOException ? failure : failure.getMessage()));
       System.exit(1);

@@ -193,7 +193,7 @@ final class Kernelspec {
         Files.move(fresh, archive, StandardCopyOption.ATOMIC_MOVE);
       } else {
         Notices.post(
-            "This JVM could not archive the kernel's classes, so the kernel will start more slowly.");
+            "This JVM could not cache the kernel's classes. The kernel works, but will start more slowly.");
       }
     } finally {
       Files.deleteIfExists(names);
@@ -233,7 +233,8 @@ final class Kernelspec {
     if (Files.exists(specification)
         && !Files.readString(specification).matches("(?s)\\s*|.*dev\\.beltrami\\..*")) {
       throw new BeltramiException(
-          specification + " starts another kernel than Beltrami, so it is left as it is.");
+          specification
+              + " starts another kernel, not Beltrami, so it was not touched. Remove it yourself if you no longer need it.");
     }
   }
 

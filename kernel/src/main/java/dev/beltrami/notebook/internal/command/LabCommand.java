@@ -1,7 +1,8 @@
 package dev.beltrami.notebook.internal.command;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.notebook.internal.runner.Run;
+import dev.beltrami.notebook.internal.jupyter.Lifetime;
+import dev.beltrami.notebook.internal.runner.Terminal;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Unmatched;
@@ -22,9 +24,16 @@ import picocli.CommandLine.Unmatched;
 @Command(
     name = "lab",
     description =
-        "Installs the kernel and opens Jupyter on the notebooks. Other options go to Jupyter.")
+        "Installs the kernel and opens Jupyter on the bundled notebooks, or on a folder or notebook that you name. Other options are passed to Jupyter.")
 final class LabCommand implements Callable<Integer> {
   private static final boolean WINDOWS = File.separatorChar == '\\';
+
+  private static final Pattern NAMES_FOLDER =
+      Pattern.compile("--(notebook-dir|\\w+\\.(root_dir|notebook_dir))(=.*)?");
+
+  /** Jupyter's options whose value, in the next word, may be a path but is not one to open. */
+  private static final Pattern TAKES_VALUE =
+      Pattern.compile("--(\\w+\\.\\w+|[a-z]+-dir|config|certfile|keyfile|client-ca|browser|sock)");
 
   @Option(
       names = "--yes",
@@ -41,8 +50,38 @@ final class LabCommand implements Callable<Integer> {
     new InstallCommand().call();
     Optional<List<String>> found = find();
     List<String> command = new ArrayList<>(found.isPresent() ? found.get() : offer());
-    command.addAll(forJupyter);
-    return Processes.run(command, Main.notebooks());
+    command.addAll(arguments(forJupyter, Path.of(""), Main.notebooks()));
+    // Ctrl-C reaches Jupyter too, which asks before it ends its kernels.
+    Lifetime.onInterruptSignal(() -> {});
+    return Processes.run(command, Path.of("."));
+  }
+
+  /**
+   * Jupyter runs in the caller's folder, so that relative paths mean what they do in the shell. It
+   * is sent to the bundled notebooks unless the caller names a folder or a file to open.
+   */
+  static List<String> arguments(List<String> given, Path caller, Path notebooks) {
+    List<String> arguments = new ArrayList<>();
+    boolean placed = false;
+    String previous = "";
+    for (String word : given) {
+      boolean path = !word.startsWith("-") && !TAKES_VALUE.matcher(previous).matches();
+      boolean own = path && exists(caller, word);
+      boolean bundled = path && !own && exists(notebooks, word);
+      arguments.add(bundled ? notebooks.resolve(word).toString() : word);
+      placed |= own || bundled || NAMES_FOLDER.matcher(word).matches();
+      previous = word;
+    }
+    if (!placed) {
+      arguments.add("--notebook-dir=" + notebooks);
+    }
+    return arguments;
+  }
+
+  /** A word need not be a valid path. */
+  private static boolean exists(Path folder, String word) {
+    File file = new File(word);
+    return (file.isAbsolute() ? file : new File(folder.toAbsolutePath().toFile(), word)).exists();
   }
 
   /** The user's own Jupyter comes before ours. */
@@ -90,13 +129,13 @@ final class LabCommand implements Callable<Integer> {
         "On Debian and Ubuntu it needs the package python3-venv.");
     step(
         List.of(inEnvironment("python").toString(), "-m", "pip", "install", "jupyterlab"),
-        "Its reasons are above. Run \"beltrami lab\" to try again.");
+        "See pip's messages above. Run \"beltrami lab\" to try again.");
     return List.of(inEnvironment("jupyter-lab").toString());
   }
 
   /** Waits only for someone at a terminal. An answer that was piped in counts too. */
   private static boolean agrees(String question) throws IOException {
-    if (!Boolean.getBoolean(Run.TERMINAL) && System.in.available() == 0) {
+    if (!Terminal.isPresent() && System.in.available() == 0) {
       return false;
     }
     System.err.print(question);

@@ -24,7 +24,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "new-plugin",
-    description = "Writes a Maven project that builds and passes the contract tests.")
+    description =
+        "Starts a plugin of your own: writes a Maven project with working examples and tests.")
 final class NewPluginCommand implements Callable<Integer> {
   private static final String EXAMPLE = "dev.beltrami.example";
 

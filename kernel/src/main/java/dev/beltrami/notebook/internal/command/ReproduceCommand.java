@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "reproduce",
-    description = "Runs the papers' experiments and writes their figures, without Python.")
+    description =
+        "Runs the bundled notebooks and writes their figures and results. Needs no Python.")
 final class ReproduceCommand implements Callable<Integer> {
   @Parameters(paramLabel = "NAME", description = "The notebooks to run (default: all).")
   List<String> names = new ArrayList<>();
@@ -40,13 +41,13 @@ final class ReproduceCommand implements Callable<Integer> {
   @Option(
       names = "--check",
       description =
-          "Fails if a key result has drifted from the committed one, or misses its target.")
+          "Fails if a key result differs from notebooks/results.json by more than its tolerance, or is outside its bounds in notebooks/targets.csv.")
   boolean check;
 
   @Option(
       names = "--update",
       description =
-          "Rewrites the committed notebooks with still outputs, and the committed key results.")
+          "Stores the new outputs in the bundled notebooks, and their key results in notebooks/results.json.")
   boolean update;
 
   @Spec CommandLine.Model.@Nullable CommandSpec spec;

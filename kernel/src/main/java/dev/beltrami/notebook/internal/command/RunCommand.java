@@ -3,6 +3,7 @@ package dev.beltrami.notebook.internal.command;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.jupyter.Lifetime;
 import dev.beltrami.notebook.internal.runner.Run;
+import dev.beltrami.notebook.internal.runner.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +20,8 @@ import picocli.CommandLine.Parameters;
 final class RunCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "FILE",
-      description = "A notebook runs in its own folder, and a script in the current one.")
+      description =
+          "The notebook or script. A notebook runs in its own folder, and a script in the current one.")
   Path file = Path.of("");
 
   @Option(
@@ -31,7 +33,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Results go to DIR/NAME (default: ${DEFAULT-VALUE}).")
+      description =
+          "Writes the results to DIR/NAME, where NAME is the file's name without its extension (default: ${DEFAULT-VALUE}).")
   Path out = Path.of("out");
 
   @Override
@@ -55,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
         Processes.beltrami(
             Processes.classPath(),
             "-D" + Run.CALLER_FOLDER + "=" + Path.of("").toAbsolutePath(),
-            "-D" + Run.TERMINAL + "=" + Boolean.getBoolean(Run.TERMINAL));
+            "-D" + Terminal.PROPERTY + "=" + Terminal.isPresent());
     command.addAll(List.of("run", absolute.toString(), "--out", out.toAbsolutePath().toString()));
     parameters.forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
     return Processes.run(command, Objects.requireNonNull(absolute.getParent()));

@@ -14,7 +14,7 @@ final class UninstallCommand implements Callable<Integer> {
   @Option(
       names = "--prefix",
       paramLabel = "DIR",
-      description = "Removes the one under DIR/share/jupyter, and not this user's.")
+      description = "Removes the kernel that was installed with the same --prefix.")
   @Nullable Path prefix;
 
   @Override

@@ -29,7 +29,8 @@ public final class Bundles {
     try {
       return JsonParser.parseString(content);
     } catch (JsonParseException exception) {
-      throw new BeltramiException("The " + type + " form of a display is not JSON.", exception);
+      throw new BeltramiException(
+          "The " + type + " content of a display is not valid JSON.", exception);
     }
   }
 }

@@ -8,7 +8,8 @@ public record KeyResult(String name, double value, double tolerance) {
     if (name.isBlank()) {
       throw new BeltramiException("A key result needs a name.");
     } else if (!Double.isFinite(value)) {
-      throw new BeltramiException("The key result \"" + name + "\" is " + value + ".");
+      throw new BeltramiException(
+          "The key result \"" + name + "\" is " + value + ", but must be a finite number.");
     } else if (!Double.isFinite(tolerance) || tolerance < 0) {
       throw new BeltramiException(
           "The tolerance of \""

@@ -53,8 +53,7 @@ public final class NotebookFile {
       }
       throw new BeltramiException(
           file
-              + " is not a notebook of format 4, with a list of cells that each have a type and a"
-              + " source.");
+              + " is not a notebook of format 4, in which every cell has a type and a source. If it is an older notebook, open and save it in Jupyter.");
     } catch (JsonParseException exception) {
       String cause =
           String.valueOf(Objects.requireNonNullElse(exception.getCause(), exception).getMessage())

@@ -103,9 +103,9 @@ public final class Failures {
       return message;
     }
     return message
-        + ". The heap may take "
+        + ". Java may use at most "
         + (Runtime.getRuntime().maxMemory() >> 20)
-        + " MB. Set a large variable to null, or raise the limit with BELTRAMI_JAVA_OPTS=-Xmx16g, say. For Jupyter, set it when you run beltrami lab or install.";
+        + " MB of memory. Set large variables that you no longer need to null, or raise the limit, for example with BELTRAMI_JAVA_OPTS=-Xmx16g. For Jupyter, set that when you run \"beltrami lab\" or \"beltrami install\".";
   }
 
   private List<String> frames(StackTraceElement[] trace, int mostOfLibrary) {

@@ -51,7 +51,10 @@ public final class Imports {
     if (!declare(names)) {
       for (String name : ofPlugins) {
         if (!declare(List.of(name))) {
-          Notices.post("A plugin asks for \"import " + name + "\", which does not compile.");
+          Notices.post(
+              "A plugin asks for \"import "
+                  + name
+                  + "\", which does not compile, so cells run without that import.");
           names.remove(name);
         }
       }

@@ -57,7 +57,7 @@ public final class Interrupts {
         "Interrupted",
         "The cell was stopped. Its variables are kept."
             + (abandoned
-                ? " A call that cannot be cut short goes on in the background, and its result will be dropped."
+                ? " A library call that cannot be interrupted is still running in the background. Its result will be discarded."
                 : ""));
   }
 

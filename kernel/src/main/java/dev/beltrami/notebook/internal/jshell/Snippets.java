@@ -218,9 +218,9 @@ public final class Snippets implements AutoCloseable {
       Notices.post(
           "This JDK cannot use the type that it infers for "
               + variable.name()
-              + ", so that has the type "
+              + ", so it was given the type "
               + type
-              + ". Write out another to choose.");
+              + ". To choose another, declare the variable with that type instead of var.");
     }
   }
 
@@ -272,7 +272,7 @@ public final class Snippets implements AutoCloseable {
     return Failures.compilation(
         failures.placeOf(declared),
         declared.name()
-            + " cannot be used until this is declared or mended: "
+            + " cannot be used yet, because it needs something that is missing or does not compile: "
             + String.join(", ", missing));
   }
 

@@ -33,7 +33,7 @@ final class Frames {
       DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSS'Z'", Locale.ROOT)
           .withZone(ZoneOffset.UTC);
 
-  private final Gson json = new GsonBuilder().disableHtmlEscaping().create();
+  private final Gson json = new GsonBuilder().serializeNulls().disableHtmlEscaping().create();
   private final HMACGenerator signer;
   private final String session = UUID.randomUUID().toString();
   private final AtomicLong sent = new AtomicLong();
@@ -68,7 +68,7 @@ final class Frames {
     } else if (!MessageDigest.isEqual(bytes(expected), signature)) {
       throw new BeltramiException("its signature is wrong");
     } else if (!seen.add(expected)) {
-      throw new BeltramiException("it has come before");
+      throw new BeltramiException("it repeats an earlier one");
     } else if (seen.size() > REMEMBERED_SIGNATURES) {
       seen.remove(seen.iterator().next());
     }

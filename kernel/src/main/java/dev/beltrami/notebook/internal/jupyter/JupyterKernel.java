@@ -1,5 +1,7 @@
 package dev.beltrami.notebook.internal.jupyter;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.cells.Evaluator;
@@ -65,8 +67,12 @@ public final class JupyterKernel extends BaseKernel {
     return kernel;
   }
 
-  /** The description of the language that notebooks carry in their metadata. */
-  public static LanguageInfo language() {
+  /** The description of the language that notebooks carry, without the fields that are not set. */
+  public static JsonElement languageFields() {
+    return new Gson().toJsonTree(language());
+  }
+
+  private static LanguageInfo language() {
     return new LanguageInfo.Builder("java")
         .version(String.valueOf(Runtime.version().feature()))
         .mimetype("text/x-java")
@@ -101,7 +107,8 @@ public final class JupyterKernel extends BaseKernel {
                   failure.getClass().getSimpleName(), String.valueOf(failure.getMessage()))));
     }
     MessageType<?> type = MessageType.getType(request.type().replace("_request", "_reply"));
-    if (type.equals(MessageType.EXECUTE_REPLY)) {
+    // A cell that was skipped has no number. JupyterLab would show it with that of the failed one.
+    if (type.equals(MessageType.EXECUTE_REPLY) && !abort) {
       reply.put("execution_count", count);
     }
     if (request.type().endsWith("_request") && !type.equals(MessageType.UNKNOWN)) {
@@ -160,7 +167,7 @@ public final class JupyterKernel extends BaseKernel {
               "implementation_version",
               version,
               "language_info",
-              getLanguageInfo(),
+              languageFields(),
               "banner",
               getBanner(),
               "help_links",
@@ -260,7 +267,7 @@ public final class JupyterKernel extends BaseKernel {
     Request request = running;
     if (request == null || !request.flag("allow_stdin", false)) {
       throw new BeltramiException(
-          "Standard input cannot be read: no cell is running, or its client takes no input.");
+          "Standard input cannot be read: no cell is running, or its client takes no input. Set the value in the code instead.");
     }
     evaluator.flush();
     return wire.prompt(request);

@@ -1,5 +1,6 @@
 package dev.beltrami.notebook.internal.jupyter;
 
+import dev.beltrami.Notices;
 import java.lang.reflect.Proxy;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -51,11 +52,20 @@ public final class Lifetime {
   }
 
   /**
-   * Makes SIGINT do this, and not end the process. Some clients send it although the kernelspec
-   * asks for messages. The compiler warns of any mention of the JDK's class for signals, hence
+   * Makes SIGINT do this, and not end the process. It has no effect if the process was started with
+   * SIGINT ignored. The compiler warns of any mention of the JDK's class for signals, hence
    * reflection.
    */
-  public static void onInterruptSignal(Runnable action) throws ReflectiveOperationException {
+  public static void onInterruptSignal(Runnable action) {
+    try {
+      handleInterruptSignal(action);
+    } catch (ReflectiveOperationException exception) {
+      Notices.post(
+          "Ctrl-C will end Beltrami at once, because this JDK cannot handle signals: " + exception);
+    }
+  }
+
+  private static void handleInterruptSignal(Runnable action) throws ReflectiveOperationException {
     Class<?> signal = Class.forName("sun.misc.Signal");
     Class<?> handler = Class.forName("sun.misc.SignalHandler");
     Object proxy =

@@ -93,6 +93,9 @@ final class Wire extends JupyterConnection {
     // Above its high-water mark a publisher drops messages: output, and the status idle.
     iopub.setSndHWM(0);
     stdin.setReceiveTimeOut(QUIET_MILLISECONDS);
+    // A client that reconnects keeps its identity. While a cell runs nobody reads these sockets, so
+    // they have not seen its old connection end, and would otherwise ignore the new one.
+    List.of(shell, stdin, control).forEach(socket -> socket.setRouterHandover(true));
     // A client that has had a reply must already be able to hear the output, so the shell is last.
     bind(iopub, properties.getIopubPort());
     bind(heartbeat, properties.getHbPort());
@@ -174,7 +177,7 @@ final class Wire extends JupyterConnection {
   private void report(Throwable failure) {
     try {
       log.println(
-          "Beltrami dropped a message: "
+          "Beltrami ignored a Jupyter message: "
               + (failure instanceof BeltramiException ? failure.getMessage() : failure));
     } catch (OutOfMemoryError full) {
       // The cell that filled the heap reports it, and this thread must outlive that.

@@ -117,11 +117,10 @@ public final class ValueDisplay {
             .html(false);
     String formula = kernel.formula();
     Display display = Display.text(kernel.toString());
+    // Clients prefer HTML to any other form, and VS Code typesets no TeX in it. All do in Markdown.
     return formula.isEmpty()
         ? display.with("text/html", table)
-        : display
-            .with("text/html", "<p>$$" + Html.escape(formula) + "$$</p>" + table)
-            .with("text/latex", "$$" + formula + "$$");
+        : display.with("text/markdown", "$$" + formula + "$$\n\n" + table);
   }
 
   private static String number(double value) {

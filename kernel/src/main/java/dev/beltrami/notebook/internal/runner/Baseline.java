@@ -58,7 +58,10 @@ public final class Baseline {
     }
     if (read == null || read.version() != VERSION || read.notebooks() == null) {
       throw new BeltramiException(
-          file + " is not a file of key results of version " + VERSION + ".");
+          file
+              + " is not a file of key results of version "
+              + VERSION
+              + ". Restore it, or delete it and run reproduce --update.");
     }
     return read.notebooks();
   }
@@ -69,7 +72,7 @@ public final class Baseline {
     if (!parts.matches() || !notebooks.contains(parts.group(1).strip())) {
       throw new BeltramiException(
           place
-              + ": expected notebook,result,least,most with one of "
+              + ": expected notebook,result,least,most, where the notebook is one of "
               + String.join(", ", notebooks)
               + ".");
     }
@@ -118,7 +121,14 @@ public final class Baseline {
     values
         .keySet()
         .forEach(
-            result -> problems.add(name + " records \"" + result + "\", which is not committed."));
+            result ->
+                problems.add(
+                    name
+                        + " records \""
+                        + result
+                        + "\", which is not committed. Run reproduce --update "
+                        + name
+                        + " to add it."));
     return problems;
   }
 

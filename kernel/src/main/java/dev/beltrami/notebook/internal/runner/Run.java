@@ -1,6 +1,5 @@
 package dev.beltrami.notebook.internal.runner;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import dev.beltrami.BeltramiException;
@@ -27,9 +26,6 @@ import java.util.TreeMap;
 public final class Run {
   /** The property that holds the user's folder, when a notebook runs in its own. */
   public static final String CALLER_FOLDER = "beltrami.caller";
-
-  /** The property that is true if someone watches at a terminal. */
-  public static final String TERMINAL = "beltrami.terminal";
 
   private static final String PARAMETERS = "parameters";
   private static final String INJECTED = "injected-parameters";
@@ -88,7 +84,7 @@ public final class Run {
             input
                 + " has no cell tagged \"parameters\", so "
                 + String.join(", ", parameters.keySet())
-                + " cannot be set.");
+                + " cannot be set. Add that tag to the cell that declares the variables.");
       }
       notebook.removeCells(cell -> NotebookFile.hasTag(cell, INJECTED));
     }
@@ -101,7 +97,7 @@ public final class Run {
             NotebookFile.JSON.toJsonTree(
                 new TreeMap<>(
                     Map.of("name", "beltrami", "display_name", "Beltrami", "language", "java"))));
-    notebook.metadata().add("language_info", new Gson().toJsonTree(JupyterKernel.language()));
+    notebook.metadata().add("language_info", JupyterKernel.languageFields());
     try (Evaluator evaluator = new Evaluator(recorder)) {
       Thread keeper = new Thread(() -> keep(evaluator));
       Runtime.getRuntime().addShutdownHook(keeper);

@@ -11,16 +11,39 @@ import java.util.stream.Collectors;
  * The runner's standard output and error. On a terminal a progress bar redraws its line; in a log
  * it gets a new line now and then.
  */
-final class Terminal {
+public final class Terminal {
+  /** The property by which a launcher says whether standard error is a terminal. */
+  public static final String PROPERTY = "beltrami.terminal";
+
   private static final long LOG_PAUSE = TimeUnit.SECONDS.toNanos(10);
   private static final int MOST_COLUMNS = 79;
 
   private final PrintStream out = System.out;
   private final PrintStream err = System.err;
-  private final boolean live = Boolean.getBoolean(Run.TERMINAL);
+  private final boolean live = isPresent();
   private int barLength;
   private boolean midLine;
   private long nextLogLine = System.nanoTime();
+
+  Terminal() {}
+
+  /**
+   * Whether someone is at a terminal. The launcher for Windows cannot tell, so then Java is asked.
+   */
+  @SuppressWarnings("SystemConsoleNull")
+  public static boolean isPresent() {
+    if (System.getProperty(PROPERTY) != null) {
+      return Boolean.getBoolean(PROPERTY);
+    }
+    java.io.Console console = System.console();
+    try {
+      // Some JDKs after 21 have a console even when the streams are redirected.
+      return console != null
+          && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+    } catch (ReflectiveOperationException before22) {
+      return true;
+    }
+  }
 
   void print(boolean error, String text) {
     eraseBar();

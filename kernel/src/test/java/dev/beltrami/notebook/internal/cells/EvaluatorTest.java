@@ -251,6 +251,86 @@ class EvaluatorTest {
         .doesNotContain("{@", "<p>");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "Matern.nu|Matern Matern.nu(double",
+        "Matern#nu|Matern Matern.nu(double",
+        "Matern::on|static Matern Matern.on(Manifold",
+        "Matern.nu()|Matern Matern.nu(double",
+        "dev.beltrami.matern.Matern.nu|Matern Matern.nu(double",
+        "Matern.on(Sphere.of(2)).nu|Matern Matern.nu(double",
+        "Matern.plus|Kernel.plus(Kernel",
+        "Posterior.mean|Posterior.mean(Points",
+        "Eigenpairs.Count.below|law of inertia",
+        "String.length|String.length()",
+        "List.size|.size()",
+        "java.awt.Point.x|Point.x",
+        "Points.of|static Points Points.of(Manifold manifold, int width, double[][] rows)",
+        "display|display(Object value)"
+      })
+  void anyMemberHasHelpWithoutAnInstance(String name, String expected) {
+    assertThat(run("%help " + name)).contains(expected);
+    assertThat(
+            ((Outcome.Page) evaluator.evaluate("Cell", name + "?"))
+                .display()
+                .data()
+                .get("text/plain"))
+        .contains(expected);
+  }
+
+  @Test
+  void javadocIsLaidOutAsText() {
+    String comment =
+        """
+   Like {@link #of(Manifold, int, double[])} and {@link Manifold#points its points}, for
+   {@code List<int[]> a = {}} with ν &le; 10<sup>3</sup>. This sentence is long enough to wrap.
+
+   <p>For example:
+
+   <pre>{@code
+   if (a < b) {
+     run();
+   }
+   }</pre>
+
+   <ul>
+     <li>one
+     <li>two
+   </ul>
+
+   @param scale the length scale, in the units of the manifold, which are kilometres on
+       the Earth; 1 by default
+   @param seed any number
+   @return a {@link Gp#prior(Kernel)}
+   @throws BeltramiException if the scale is not positive
+  """;
+    assertThat(ParsedSource.plain(comment).orElseThrow())
+        .isEqualTo(
+            """
+  Like of(Manifold, int, double[]) and its points, for List<int[]> a = {} with ν ≤
+  10^3. This sentence is long enough to wrap.
+
+  For example:
+
+    if (a < b) {
+      run();
+    }
+
+  - one
+  - two
+
+  Parameters:
+    scale: the length scale, in the units of the manifold, which are kilometres on
+        the Earth; 1 by default
+    seed: any number
+  Returns:
+    a Gp.prior(Kernel)
+  Throws:
+    BeltramiException if the scale is not positive""");
+  }
+
   @Test
   void magicsMixWithJava() {
     assertThat(run("// note\nint m = 17\n  % 5;\n%time var timed = m + 1;\n%time timed"))
@@ -265,7 +345,7 @@ class EvaluatorTest {
     assertThat(run("%tmie 1")).contains("There is no magic %tmie");
     assertThat(run("\"\"\"\n%vars\"\"\"")).isEqualTo("%vars");
     assertThat(run("%maven a:b")).contains("is not GROUP:ARTIFACT:VERSION");
-    assertThat(run("unheardOf?")).contains("Nothing is known");
+    assertThat(run("unheardOf?")).contains("No class, method or variable is named unheardOf");
   }
 
   @Test
@@ -319,7 +399,11 @@ class EvaluatorTest {
     Map<String, String> kernel =
         forms("var shown = Matern.on(Circle.unit()).lengthScale(0.25); shown");
     assertThat(kernel.get("text/plain")).contains("lengthScale = 0.25");
-    assertThat(kernel.get("text/html")).containsSubsequence(">lengthScale<", ">0.25<");
+    // VS Code would choose HTML or LaTeX first, and then show raw TeX or no table.
+    assertThat(kernel).containsOnlyKeys("text/plain", "text/markdown");
+    assertThat(kernel.get("text/markdown"))
+        .startsWith("$$")
+        .containsSubsequence("$$\n\n", ">lengthScale<", ">0.25<");
     for (String fit :
         List.of(
             "Gp.prior(shown).noise(0.5).condition(Circle.unit().angles(0, 1), new double[] {1, 2})",

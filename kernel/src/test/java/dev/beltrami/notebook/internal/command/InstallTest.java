@@ -31,7 +31,11 @@ class InstallTest {
       throws Exception {
     Shell shell = new Shell(folder);
     Path kernel = folder.resolve("my data/kernels/beltrami");
-    String notebooks = " in " + Shell.ROOT.toRealPath().resolve("notebooks");
+    String notebooks =
+        " --notebook-dir="
+            + Shell.ROOT.resolve("notebooks").toAbsolutePath().normalize()
+            + " in "
+            + folder.toRealPath();
     shell.environment.putAll(
         Map.of(
             "JUPYTER_DATA_DIR",
@@ -64,13 +68,16 @@ class InstallTest {
     assertThat(shell.beltrami("lab", "--yes").err()).contains("-m pip install jupyterlab\" failed");
     shell.environment.remove("OFFLINE");
     shell.input = "y\n";
-    assertThat(shell.beltrami("lab").succeeded().out())
-        .contains("started jupyter-lab " + notebooks);
+    assertThat(shell.beltrami("lab").succeeded().out()).contains("started jupyter-lab" + notebooks);
     shell.input = "";
     assertThat(shell.beltrami("lab", "--port", "9").succeeded().out())
         .contains("started jupyter-lab --port 9" + notebooks);
     shell.program("bin/jupyter-notebook", PYTHON);
     assertThat(shell.beltrami("lab").succeeded().out()).contains("started jupyter-notebook");
+
+    // Ctrl-C is Jupyter's to answer. The pause is time enough to die of it.
+    shell.program("bin/jupyter-lab", "kill -INT $PPID; /bin/sleep 0.5; echo still serving");
+    assertThat(shell.beltrami("lab").succeeded().out()).contains("still serving");
 
     Files.writeString(kernel.resolve("notes.txt"), "mine");
     assertThat(shell.beltrami("uninstall").succeeded().out()).startsWith("Removed");
@@ -78,6 +85,29 @@ class InstallTest {
     Files.writeString(kernel.resolve("kernel.json"), "{\"argv\": [\"another\"]}");
     assertThat(shell.beltrami("uninstall").err()).contains("another kernel");
     assertThat(kernel.resolve("kernel.json")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "--no-browser --port 9|--no-browser --port 9 --notebook-dir=BUNDLED",
+        "--notebook-dir=.|--notebook-dir=.",
+        "--notebook-dir .|--notebook-dir .",
+        "--ServerApp.root_dir=..|--ServerApp.root_dir=..",
+        "--no-browser .|--no-browser .",
+        "mine.ipynb|mine.ipynb",
+        "--config mine.py|--config mine.py --notebook-dir=BUNDLED",
+        "dragon.ipynb|BUNDLED/dragon.ipynb"
+      })
+  void labServesTheBundledNotebooksUnlessTheCallerNamesAPlace(
+      String given, String expected, @TempDir Path caller) throws Exception {
+    Files.createFile(caller.resolve("mine.ipynb"));
+    Files.createFile(caller.resolve("mine.py"));
+    Path bundled = Shell.ROOT.resolve("notebooks");
+    assertThat(
+            String.join(" ", LabCommand.arguments(List.of(given.split(" ", -1)), caller, bundled)))
+        .isEqualTo(expected.replace("BUNDLED", bundled.toString()));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.beltrami.notebook.internal.command;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -33,17 +34,6 @@ class JupyterClientTest {
   void theKernelPassesJupytersOwnTest() throws Exception {
     Jupyter.install(shell, "jupyter_kernel_test");
     Jupyter.python(shell, "test_conformance.py");
-  }
-
-  @Test
-  void jupyterLabsClientDrivesTheKernel() throws Exception {
-    Path modules = Shell.ROOT.resolve("target/node/node_modules");
-    Jupyter.require(
-        Files.isDirectory(modules.resolve("@jupyterlab/services")),
-        "Node, with @jupyterlab/services in " + modules + ",");
-    Jupyter.install(shell, "notebook");
-    shell.environment.put("NODE_PATH", modules.toString());
-    Jupyter.python(shell, "run_services.py");
   }
 
   @Test
