@@ -10,7 +10,10 @@ import dev.beltrami.data.internal.netcdf.NetCdf;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -117,6 +120,10 @@ class NetCdfTest {
         1e-10);
     assertArrayEquals(plane.time(plane.dates().get(1)).values(), plane.timeMean().values(), 1e-10);
     refused(() -> plane.time("2010-02"), "2 times in 2010-02");
+    assertThat(plane.time(LocalDate.of(2010, 1, 31)).times()).containsExactly("2010-01-31T18:00");
+    assertThat(plane.time(OffsetDateTime.parse("2010-02-01T03:00+09:00")).times())
+        .containsExactly("2010-01-31T18:00");
+    refused(() -> plane.time(YearMonth.of(2010, 2)), "2 times in 2010-02");
     refused(() -> plane.time("2011"), "no time in 2011", "2010-01-31T18:00 to 2010-02-01T06:00");
     refused(() -> plane.time("1/2/2010"), "is not a date");
     refused(() -> plane.time(3), "no index 3 of time");

@@ -19,6 +19,8 @@ import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
+import java.time.LocalDate;
+import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -72,6 +74,14 @@ class SpaceTimeViewsTest {
           prior(x).trend("day").noise(0.01).condition(x, each(row -> Math.floorDiv(row, 3)));
       Figure figure = Plot.posterior(rising, "2024-01-22", "2024-01-25T14:00+02:00");
       List<Figure> means = parts(parts(figure).get(0));
+      Figure typed =
+          Plot.posterior(
+              rising,
+              LocalDate.of(2024, 1, 22),
+              ZonedDateTime.parse("2024-01-25T14:00+02:00[Europe/Athens]"));
+      assertThat(parts(parts(typed).get(0)))
+          .extracting(Figure::heading)
+          .isEqualTo(means.stream().map(Figure::heading).toList());
       assertThat(means)
           .extracting(Figure::heading)
           .containsExactly("2024-01-22", "2024-01-25 12:00");

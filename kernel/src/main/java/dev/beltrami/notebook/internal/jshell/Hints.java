@@ -20,7 +20,7 @@ final class Hints {
   private static final List<Hint> ALL =
       List.of(
           new Hint(
-              "Column cannot be cast to class " + COLUMN,
+              "cannot be cast to class " + COLUMN,
               "The column has another type, which table.structure() shows. For numbers of any type, use table.numberColumn(name).asDoubleColumn()."),
           new Hint(
               "^Cannot add column with duplicate name",

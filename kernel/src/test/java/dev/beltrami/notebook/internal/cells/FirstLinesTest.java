@@ -68,6 +68,7 @@ class FirstLinesTest {
       value = {
         "table.doubleColumn(0)|numberColumn(name)",
         "table.addColumns(table.column(0).copy())|replaceColumn",
+        "Table.create(Data.newTable(\"a\", \"n\").row(1).build().column(0)).doubleColumn(0)|numberColumn",
         "table.head()|first(n)",
         "gp.fit(table)|Data.values(table",
         "gp.fit(x, table.column(0))|asDoubleArray()",
