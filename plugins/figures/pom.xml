@@ -74,6 +74,11 @@
     </dependency>
     <dependency>
       <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-graphs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-mesh</artifactId>
       <scope>test</scope>
     </dependency>

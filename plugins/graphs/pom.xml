@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>beltrami-graphs</artifactId>
-  <description>Weighted graphs as spaces</description>
+  <description>Weighted graphs, their edges and Hamming spaces</description>
 
   <dependencies>
     <dependency>
@@ -38,6 +38,11 @@
     <dependency>
       <groupId>dev.beltrami</groupId>
       <artifactId>beltrami-matern</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.beltrami</groupId>
+      <artifactId>beltrami-vector-fields</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

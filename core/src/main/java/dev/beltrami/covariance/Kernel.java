@@ -95,7 +95,10 @@ public interface Kernel extends Covariance {
       return;
     }
     String advice;
-    if (probe.operator().isForVectors() != isForVectors()) {
+    if (probe.operator().isPart() && !isForVectors()) {
+      advice =
+          "Only vector fields, and flows on the edges of a graph, split into parts. Products of kernels do not.";
+    } else if (probe.operator().isForVectors() != isForVectors()) {
       advice =
           isForVectors()
               ? "Its values are vectors: give them as a double[][], and use vectors() on a prior or posterior."

@@ -9,6 +9,7 @@ import dev.beltrami.covariance.internal.series.LevelSeries;
 import dev.beltrami.covariance.internal.series.Series;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
@@ -234,6 +235,9 @@ public abstract class SpectralKernel implements Kernel {
   @Override
   public boolean supports(Probe.Operator operator) {
     return operator == Probe.Operator.VALUE
+        || (operator.isPart()
+            && manifold.dimension() == 0
+            && manifold.capability(Eigenfields.class).isPresent())
         || (operator == Probe.Operator.GRADIENT
             && manifold.capability(TangentFrames.class).isPresent()
             && (isDifferentiable() || !isInfiniteSum()));

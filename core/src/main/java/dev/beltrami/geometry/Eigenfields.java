@@ -8,6 +8,9 @@ import dev.beltrami.geometry.internal.spectra.DerivedEigenfields;
  *
  * <p>Fields are orthonormal, and answer every vector {@link Probe.Operator}. In their spectra, the
  * trace of a covariance's diagonal block averages to the sum of the shares.
+ *
+ * <p>On a space of dimension 0, such as the edges of a graph, the fields are flows, with one number
+ * at each point. They answer the operator {@code VALUE} and the three parts.
  */
 public interface Eigenfields {
   /** The fields of eigenvalue zero. */

@@ -59,6 +59,15 @@ public interface HeatKernel {
     return logDiagonal(time);
   }
 
+  /**
+   * The length scale κ at which h, at the time κ²/2, has about the value exp(−½) at this distance.
+   * By default it is the distance itself. A space of dimension 0 on which heat spreads much faster
+   * overrides this, so that fits start at length scales that suit the data.
+   */
+  default double lengthScaleFor(double distance) {
+    return distance;
+  }
+
   /** The manifold's own heat kernel, or else the one of its default levels. */
   static HeatKernel of(Manifold manifold) {
     return manifold

@@ -79,8 +79,9 @@ public record Probe(Points points, Operator operator) {
 
   /** The number of measurements at each point. */
   public int width() {
+    // On the edges of a graph, which have the dimension 0, a part of a flow is one number.
     return operator == Operator.GRADIENT || operator == Operator.VECTOR || operator.isPart()
-        ? points.manifold().dimension()
+        ? Math.max(1, points.manifold().dimension())
         : 1;
   }
 

@@ -1,5 +1,6 @@
 package dev.beltrami.geometry;
 
+import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -16,6 +17,14 @@ public interface Spectrum {
 
   /** The size of each level: whole numbers, which on spheres of high dimension overflow a long. */
   double[] multiplicities();
+
+  /**
+   * The natural logarithm of the size of each level. Override this if the sizes can exceed the
+   * range of a double, in which case {@link #multiplicities} gives infinity for them.
+   */
+  default double[] logMultiplicities() {
+    return Arrays.stream(multiplicities()).map(Math::log).toArray();
+  }
 
   /** The eigenfunctions, level after level, orthonormal with respect to the volume. */
   Features eigenfunctions();

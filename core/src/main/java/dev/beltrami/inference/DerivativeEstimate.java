@@ -4,7 +4,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import org.ejml.data.DMatrixRMaj;
 
-/** The divergence or the vorticity of a vector field. */
+/** The divergence or the vorticity of a vector field, or a part of a flow on edges. */
 record DerivativeEstimate(Posterior posterior, Probe.Operator operator) implements ScalarEstimate {
   @Override
   public double[] mean(Points z) {

@@ -267,6 +267,43 @@ public final class Posterior implements ScalarEstimate, Savable {
     return new VectorPosterior(this);
   }
 
+  /**
+   * Returns the part of a flow on the edges of a graph that is a gradient. It has all the flow's
+   * divergence. The three parts sum to the flow, less any constant mean or trend.
+   *
+   * @throws BeltramiException if the field is not such a flow
+   */
+  public ScalarEstimate curlFree() {
+    return part(Probe.Operator.CURL_FREE);
+  }
+
+  /**
+   * Returns the part of a flow on edges that runs around triangles. It has all the flow's curl.
+   *
+   * @throws BeltramiException if the field is not such a flow
+   */
+  public ScalarEstimate divergenceFree() {
+    return part(Probe.Operator.DIVERGENCE_FREE);
+  }
+
+  /**
+   * Returns the part of a flow on edges that has neither divergence nor curl, and runs around
+   * holes.
+   *
+   * @throws BeltramiException if the field is not such a flow
+   */
+  public ScalarEstimate harmonic() {
+    return part(Probe.Operator.HARMONIC);
+  }
+
+  private ScalarEstimate part(Probe.Operator operator) {
+    if (kernel().isForVectors()) {
+      throw new BeltramiException("The parts of a vector field are vectors. Call vectors() first.");
+    }
+    kernel().requireSupport(new Probe(none(), operator));
+    return new DerivativeEstimate(this, operator);
+  }
+
   /** The columns that points must carry to be predicted at: the trend's, and the offset. */
   public List<String> requiredColumns() {
     return settings.requiredColumns();

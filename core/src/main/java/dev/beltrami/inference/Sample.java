@@ -25,6 +25,23 @@ public final class Sample {
     return Vectors.byPoint(alone.at(Probe.gradients(z))[0], z);
   }
 
+  /** Returns the part that is a gradient, if this is a flow on the edges of a graph. */
+  public double[] curlFreeAt(Points z) {
+    return alone.at(new Probe(z, Probe.Operator.CURL_FREE))[0];
+  }
+
+  /** Returns the part that runs around triangles, if this is a flow on the edges of a graph. */
+  public double[] divergenceFreeAt(Points z) {
+    return alone.at(new Probe(z, Probe.Operator.DIVERGENCE_FREE))[0];
+  }
+
+  /**
+   * Returns the part with neither divergence nor curl, if this is a flow on the edges of a graph.
+   */
+  public double[] harmonicAt(Points z) {
+    return alone.at(new Probe(z, Probe.Operator.HARMONIC))[0];
+  }
+
   /**
    * The distance below which truncation or discretisation makes the path smooth; zero if none does.
    */

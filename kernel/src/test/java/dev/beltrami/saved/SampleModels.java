@@ -9,6 +9,8 @@ import dev.beltrami.fractional.StationaryRiesz;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.graphs.Graph;
+import dev.beltrami.graphs.GraphEdges;
+import dev.beltrami.graphs.Hamming;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Hyperprior;
 import dev.beltrami.inference.Inference;
@@ -129,6 +131,22 @@ final class SampleModels {
     add("disk", () -> Matern.on(Disk.unit()).levels(4));
     add("hyperbolic", () -> Matern.on(Hyperbolic.of(3)).nu(Double.POSITIVE_INFINITY));
     add("graph", () -> Matern.on(graph()).nu(2));
+    add(
+        "normalised-graph",
+        () ->
+            Matern.on(
+                graph()
+                    .normalised()
+                    .coordinates(new double[][] {{0, 0}, {1, 0}, {1, 1}, {0, 1}, {3, 0}, {3, 1}})));
+    add(
+        "graph-edges",
+        () ->
+            HodgeMatern.on(
+                    GraphEdges.of(
+                        Graph.of(4, new int[][] {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {0, 2}}),
+                        new int[][] {{0, 2, 1}}))
+                .compositional());
+    add("hamming", () -> Matern.on(Hamming.of(5, "ACGT")).nu(8));
     add(
         "mesh",
         () -> Matern.on(Mesh.icosphere(1).intrinsicDelaunay().eigensolver("dense")).levels(9));

@@ -2,6 +2,7 @@ package dev.beltrami.figures;
 
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Regional;
 import dev.beltrami.plugin.Display;
 import dev.beltrami.plugin.Plugin;
@@ -34,10 +35,18 @@ public final class FiguresPlugin implements Plugin {
       return Optional.of(Plot.of(chart).display());
     } else if (value instanceof Manifold mesh && mesh.capability(Regional.class).isPresent()) {
       return Optional.of(Plot.map(mesh).withTriangles().title(mesh.toString()).display());
+    } else if (value instanceof Manifold graph
+        && graph.capability(Network.class).filter(FiguresPlugin::isLegible).isPresent()) {
+      return Optional.of(Plot.graph(graph).title(graph.toString()).show(graph.toString()));
     } else if (value instanceof Drawable drawable) {
       String text = (value instanceof Manifold ? value : drawable.nodes().manifold()).toString();
       return Optional.of(Plot.surfaceOf(drawable).size(440, 320).title(text).show(text));
     }
     return Optional.empty();
+  }
+
+  /** A larger graph is drawn only on request, since its layout takes a while. */
+  private static boolean isLegible(Network graph) {
+    return graph.names().size() <= 10_000 && graph.edges().length <= 50_000;
   }
 }

@@ -4,7 +4,9 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.inference.Posterior;
 import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
@@ -199,6 +201,49 @@ public final class Plot {
   /** A chosen view of a manifold, with no field. */
   public static SurfacePlot surfaceOf(Drawable drawable) {
     return SurfacePlot.of(drawable, null);
+  }
+
+  /**
+   * Draws a field on the vertices of a graph, or a flow on its edges, as in {@code
+   * Plot.graph(roads, posterior::mean)}. A function on edges that is the same in both directions,
+   * such as a standard deviation, is drawn without arrows.
+   *
+   * @throws BeltramiException if the manifold is not a {@link Network}
+   */
+  public static GraphPlot graph(Manifold graph, Function<Points, double[]> field) {
+    return GraphPlot.of(graph, field);
+  }
+
+  /**
+   * Draws a field on a graph from its values.
+   *
+   * @param values one for each of {@code allVertices()}, or for a flow each of {@code allEdges()}.
+   *     NaN is drawn in grey
+   * @throws BeltramiException if their number is wrong, or the manifold is not a {@link Network}
+   */
+  public static GraphPlot graph(Manifold graph, double[] values) {
+    return GraphPlot.ofValues(graph, values);
+  }
+
+  /** Draws a graph with no field, to put markers and paths on. */
+  public static GraphPlot graph(Manifold graph) {
+    return GraphPlot.ofValues(graph, null);
+  }
+
+  /**
+   * Draws a field in the view that suits its manifold: as a {@link #graph}, a {@link #map} or a
+   * {@link #surface}.
+   *
+   * @throws BeltramiException if the manifold has none of these views
+   */
+  public static FieldPlot<?> field(Manifold manifold, Function<Points, double[]> field) {
+    if (manifold.capability(Network.class).isPresent()) {
+      return graph(manifold, field);
+    }
+    return manifold.capability(Geographic.class).isPresent()
+            || manifold.capability(Regional.class).isPresent()
+        ? map(manifold, field)
+        : surface(manifold, field);
   }
 
   private static Drawable drawable(Manifold manifold) {

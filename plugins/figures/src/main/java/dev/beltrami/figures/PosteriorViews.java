@@ -9,6 +9,7 @@ import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Regional;
 import dev.beltrami.geometry.TangentFrames;
@@ -45,6 +46,7 @@ final class PosteriorViews {
     MAP,
     PLANE,
     SURFACE,
+    GRAPH,
     PROFILES
   }
 
@@ -106,6 +108,8 @@ final class PosteriorViews {
     boolean unbounded = Double.isInfinite(manifold.volume()) && has(Factored.class);
     if (map != null) {
       return Kind.MAP;
+    } else if (has(Network.class)) {
+      return Kind.GRAPH;
     } else if (manifold.dimension() == 2
         && CoordinateGrid.suits(data)
         && (unbounded || !has(Drawable.class))) {
@@ -134,6 +138,13 @@ final class PosteriorViews {
     return switch (kind()) {
       case MAP -> pair(map()::field, mean, deviation, values);
       case SURFACE -> pair(field -> Plot.surface(manifold, field), mean, deviation, values);
+      // The colours of a flow show its size, and an observation has a sign.
+      case GRAPH ->
+          pair(
+              field -> Plot.graph(manifold, field),
+              mean,
+              deviation,
+              data.width() == 1 ? values : new double[0]);
       case PLANE ->
           Plot.row(
               plane(mean.field()).title(mean.title()),
@@ -155,12 +166,12 @@ final class PosteriorViews {
       Function<Function<Points, double[]>, P> view, Layer mean, Layer deviation, double[] values) {
     Points at = data.select(marked);
     P first = view.apply(mean.field()).title(mean.title());
-    // On a lit surface, shade would pass for a darker blue.
+    // On a lit surface, shade would pass for a darker blue. On a graph, pale marks would vanish.
     return Plot.row(
         values.length == 0 ? first.markers(at) : first.markers(at, values),
         view.apply(deviation.field())
-            .colours(first.turns() ? ColourMap.VIRIDIS : ColourMap.BLUES)
-            .markers(at)
+            .colours(first.turns() || kind() == Kind.GRAPH ? ColourMap.VIRIDIS : ColourMap.BLUES)
+            .markers(at, kind() == Kind.GRAPH ? OBSERVED : Color.BLACK)
             .title(deviation.title()));
   }
 
@@ -192,7 +203,7 @@ final class PosteriorViews {
                 Color.BLACK);
         yield quiver(chart, "observed", data.select(marked), observed, OBSERVED);
       }
-      case PROFILES ->
+      case GRAPH, PROFILES ->
           Profiles.of(
               data,
               marked,

@@ -6,6 +6,7 @@ import dev.beltrami.figures.internal.chart.DateTicks;
 import dev.beltrami.figures.internal.draw.Range;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Points;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -55,12 +56,19 @@ final class Timeline {
                     .findFirst());
   }
 
-  /** Whether the data lie on a surface times a line, which is best shown as maps. */
+  /** Whether the data lie on a surface or a graph times a line, which is best shown in slices. */
   static boolean suitsMaps(Points data) {
     return data.size() > 0
-        && data.manifold().dimension() == 3
         && Double.isInfinite(data.manifold().volume())
-        && timeFactor(data).isPresent();
+        && timeFactor(data)
+            .map(
+                time ->
+                    data.manifold()
+                        .require(Factored.class, "A figure in time")
+                        .factors()
+                        .get(1 - time))
+            .filter(space -> space.dimension() == 2 || space.capability(Network.class).isPresent())
+            .isPresent();
   }
 
   /** Times are dates if the caller says so, or if they came from a table's column of dates. */

@@ -5,16 +5,22 @@ import dev.beltrami.InputFiles;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Drawable;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.graphs.internal.io.EdgeColumns;
 import dev.beltrami.graphs.internal.io.Edges;
 import dev.beltrami.graphs.internal.io.GraphFile;
 import dev.beltrami.graphs.internal.io.SavedGraph;
 import dev.beltrami.graphs.internal.io.VertexNames;
+import dev.beltrami.graphs.internal.layout.GraphDrawing;
+import dev.beltrami.graphs.internal.layout.GraphLayout;
 import dev.beltrami.graphs.internal.paths.ShortestPaths;
 import dev.beltrami.graphs.internal.spectrum.GraphHeat;
 import dev.beltrami.graphs.internal.spectrum.GraphLevels;
@@ -27,6 +33,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -40,14 +47,35 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   private final VertexNames names;
+
+  /** The matrix D − W, whether or not the graph is normalised. */
+  private final SymmetricSparse combinatorial;
+
+  private final boolean normalised;
   private final SymmetricSparse laplacian;
   private final GraphLevels levels;
   private final GraphHeat heat;
 
+  /** The user's coordinates, if any. */
+  private final double @Nullable [][] given;
+
+  private volatile double @Nullable [][] layout;
+
   private Graph(Edges edges) {
-    laplacian = edges.laplacian();
-    names = edges.names();
-    levels = new GraphLevels(this, names, laplacian);
+    this(edges.names(), edges.laplacian(), false, null);
+  }
+
+  private Graph(
+      VertexNames names,
+      SymmetricSparse combinatorial,
+      boolean normalised,
+      double @Nullable [][] given) {
+    this.names = names;
+    this.combinatorial = combinatorial;
+    this.normalised = normalised;
+    this.given = given;
+    levels = new GraphLevels(this, names, combinatorial, normalised);
+    laplacian = normalised ? levels.scaledLaplacian() : combinatorial;
     heat = new GraphHeat(this, levels, laplacian);
   }
 
@@ -150,6 +178,70 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return read(InputFiles.path(file), from, to, weight);
   }
 
+  /**
+   * Returns this graph with the symmetric normalised Laplacian D^(−½) (D − W) D^(−½), whose
+   * eigenvalues lie between 0 and 2. An isolated vertex has a row of zeros there, so its value is
+   * independent of all others. An edge of weight w between vertices of degrees a and b then has the
+   * length √(√(ab) / w). The result is another space, so take points from it and not from this one.
+   */
+  public Graph normalised() {
+    return normalised ? this : new Graph(names, combinatorial, true, given);
+  }
+
+  /**
+   * Returns this graph with the places where its vertices are drawn. They change no kernel and no
+   * distance.
+   *
+   * @param rows x and y for each vertex, in the order of {@link #names} and in any one unit
+   * @throws BeltramiException unless there are two finite numbers for each vertex
+   */
+  public Graph coordinates(double[][] rows) {
+    if (rows.length != vertexCount()) {
+      throw new BeltramiException(
+          "%s needs a row of coordinates for each vertex, but there are %d rows."
+              .formatted(this, rows.length));
+    }
+    for (int row = 0; row < rows.length; row++) {
+      if (rows[row].length != 2 || !Arrays.stream(rows[row]).allMatch(Double::isFinite)) {
+        throw new BeltramiException(
+            "The coordinates of vertex %d are %s, but must be two finite numbers, x and y."
+                .formatted(row, Arrays.toString(rows[row])));
+      }
+    }
+    return new Graph(names, combinatorial, normalised, copy(rows));
+  }
+
+  /**
+   * Returns x and y for each vertex: those that were given, or else a layout in which distances
+   * follow the number of edges between vertices. The layout is the same every time.
+   */
+  public double[][] coordinates() {
+    double[][] known = given != null ? given : layout;
+    if (known == null) {
+      known = GraphLayout.of(combinatorial);
+      layout = known;
+    }
+    return copy(known);
+  }
+
+  private static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** Each edge from its lower vertex to its higher, in lexicographic order. */
+  int[][] edges() {
+    return IntStream.range(0, vertexCount())
+        .boxed()
+        .flatMap(row -> higherNeighbours(row).mapToObj(column -> new int[] {row, column}))
+        .toArray(int[][]::new);
+  }
+
+  private IntStream higherNeighbours(int row) {
+    return IntStream.range(laplacian.start(row), laplacian.start(row + 1))
+        .map(laplacian::column)
+        .filter(column -> column > row);
+  }
+
   /** The number of vertices. */
   public int vertexCount() {
     return names.size();
@@ -158,13 +250,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   /** The number of edges, without repeats and loops. */
   public int edgeCount() {
     return (int)
-        IntStream.range(0, vertexCount())
-            .mapToLong(
-                row ->
-                    IntStream.range(laplacian.start(row), laplacian.start(row + 1))
-                        .filter(entry -> laplacian.column(entry) > row)
-                        .count())
-            .sum();
+        IntStream.range(0, vertexCount()).mapToLong(row -> higherNeighbours(row).count()).sum();
   }
 
   /** What the file calls each vertex, in the order of their numbers. */
@@ -190,7 +276,24 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   /** The vertices that the file calls so. */
   public Points named(String... vertices) {
-    return vertices(Arrays.stream(vertices).mapToInt(this::number).toArray());
+    return named(Arrays.asList(vertices));
+  }
+
+  /**
+   * Returns the vertices that a table's column or a list names, as in {@code
+   * named(table.column("station"))}.
+   *
+   * @throws BeltramiException if a name is unknown
+   */
+  public Points named(Iterable<?> vertices) {
+    return vertices(numbers(vertices));
+  }
+
+  int[] numbers(Iterable<?> vertices) {
+    return StreamSupport.stream(vertices.spliterator(), false)
+        .map(String::valueOf)
+        .mapToInt(this::number)
+        .toArray();
   }
 
   private int number(String name) {
@@ -282,6 +385,10 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == Network.class) {
+      return Optional.of(
+          type.cast(new GraphDrawing(this::allVertices, names, this::edges, this::coordinates)));
+    }
     if (type == FiniteElements.class) {
       return Optional.of(type.cast(levels.elements()));
     }
@@ -291,12 +398,32 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   @Override
+  public Optional<String> whyNot(Class<?> type) {
+    if (type == Drawable.class) {
+      return Optional.of("A graph is not a surface: draw it with Plot.graph(graph, field).");
+    }
+    return type == TangentFrames.class || type == Embedded.class
+        ? Optional.of(
+            "A graph has no tangent vectors. For flows along its edges, use GraphEdges.of(graph).")
+        : Optional.empty();
+  }
+
+  /**
+   * The later fields are left out unless they are used, so that older releases can read the rest.
+   */
+  @Override
   public SavedForm savedForm() {
-    return SavedGraph.write(names, laplacian);
+    SavedForm form = SavedGraph.write(names, combinatorial);
+    form = normalised ? form.with("normalised", true) : form;
+    return given == null ? form : form.with("coordinates", new DMatrixRMaj(given));
   }
 
   static Graph rebuild(SavedForm form) {
-    return new Graph(SavedGraph.read(form));
+    Graph graph = new Graph(SavedGraph.read(form));
+    graph = form.has("normalised") && form.flag("normalised") ? graph.normalised() : graph;
+    return form.has("coordinates")
+        ? graph.coordinates(form.matrix("coordinates").get2DData())
+        : graph;
   }
 
   /**
@@ -306,7 +433,8 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   public boolean equals(@Nullable Object other) {
     return other == this
         || (other instanceof Graph graph
-            && hasEdgesOf(graph.laplacian)
+            && normalised == graph.normalised
+            && hasEdgesOf(graph.combinatorial)
             && names.equals(graph.names));
   }
 
@@ -318,7 +446,8 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
       for (int entry = laplacian.start(row); same && entry < laplacian.start(row + 1); entry++) {
         same =
             laplacian.column(entry) == other.column(entry)
-                && (laplacian.column(entry) == row || laplacian.value(entry) == other.value(entry));
+                && (laplacian.column(entry) == row
+                    || combinatorial.value(entry) == other.value(entry));
       }
     }
     return same;
@@ -331,6 +460,10 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   @Override
   public String toString() {
-    return "Graph(" + vertexCount() + " vertices, " + edgeCount() + " edges)";
+    return "Graph("
+        + vertexCount()
+        + " vertices, "
+        + edgeCount()
+        + (normalised ? " edges, normalised)" : " edges)");
   }
 }

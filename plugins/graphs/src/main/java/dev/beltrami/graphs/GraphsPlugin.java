@@ -2,17 +2,18 @@ package dev.beltrami.graphs;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.DiscreteSpectrum;
+import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Network;
 import dev.beltrami.plugin.ManifoldType;
 import dev.beltrami.plugin.Plugin;
 import dev.beltrami.saving.SavedType;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
-/** Contributes the space {@code graph}. */
+/** Contributes the spaces {@code graph}, {@code graph-edges} and {@code hamming}. */
 public final class GraphsPlugin implements Plugin {
   @Override
   public String name() {
@@ -24,18 +25,52 @@ public final class GraphsPlugin implements Plugin {
     return List.of(
         new ManifoldType(
             "graph",
-            Set.of(DiscreteSpectrum.class, HeatKernel.class),
+            Set.of(DiscreteSpectrum.class, HeatKernel.class, Network.class),
+            List.of("file", "laplacian"),
+            GraphsPlugin::graph),
+        new ManifoldType(
+            "graph-edges",
+            Set.of(DiscreteSpectrum.class, Eigenfields.class, Network.class),
             List.of("file"),
-            GraphsPlugin::read));
+            arguments -> GraphEdges.of(Graph.read(required(arguments, "graph-edges", "file")))),
+        new ManifoldType(
+            "hamming",
+            Set.of(DiscreteSpectrum.class, HeatKernel.class),
+            List.of("length", "letters", "alphabet"),
+            GraphsPlugin::hamming));
   }
 
-  private static Graph read(Map<String, String> arguments) {
-    return Graph.read(
-        Path.of(
-            Optional.ofNullable(arguments.get("file"))
-                .orElseThrow(
-                    () ->
-                        new BeltramiException("The manifold graph needs the argument \"file\"."))));
+  private static Graph graph(Map<String, String> arguments) {
+    Graph graph = Graph.read(required(arguments, "graph", "file"));
+    return switch (arguments.getOrDefault("laplacian", "combinatorial")) {
+      case "combinatorial" -> graph;
+      case "normalised", "normalized" -> graph.normalised();
+      default ->
+          throw new BeltramiException(
+              "The laplacian of a graph is \"combinatorial\" or \"normalised\", not \""
+                  + arguments.get("laplacian")
+                  + "\".");
+    };
+  }
+
+  private static Hamming hamming(Map<String, String> arguments) {
+    int length = Integer.parseInt(required(arguments, "hamming", "length"));
+    String alphabet = arguments.get("alphabet");
+    if (alphabet != null && arguments.containsKey("letters")) {
+      throw new BeltramiException(
+          "The manifold hamming takes \"letters\" or \"alphabet\", but not both.");
+    }
+    return alphabet != null
+        ? Hamming.of(length, alphabet)
+        : Hamming.of(length, Integer.parseInt(arguments.getOrDefault("letters", "2")));
+  }
+
+  private static String required(Map<String, String> arguments, String manifold, String name) {
+    return Optional.ofNullable(arguments.get(name))
+        .orElseThrow(
+            () ->
+                new BeltramiException(
+                    "The manifold %s needs the argument \"%s\".".formatted(manifold, name)));
   }
 
   @Override
@@ -45,6 +80,9 @@ public final class GraphsPlugin implements Plugin {
 
   @Override
   public List<SavedType> savedTypes() {
-    return List.of(new SavedType("graph", Graph::rebuild));
+    return List.of(
+        new SavedType("graph", Graph::rebuild),
+        new SavedType("graph-edges", GraphEdges::rebuild),
+        new SavedType("hamming", Hamming::rebuild));
   }
 }

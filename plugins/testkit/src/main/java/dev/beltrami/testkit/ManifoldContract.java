@@ -210,7 +210,7 @@ public abstract class ManifoldContract {
   public void levelsAscendAndCountTheEigenfunctions() {
     Manifold manifold = manifold();
     DiscreteSpectrum source = capability(manifold, DiscreteSpectrum.class);
-    int levels = Math.min(5, source.levelCount());
+    int levels = Math.max(1, source.levelsWithin(1_000_000, Math.min(5, source.levelCount())));
     Spectrum spectrum = source.spectrum(levels);
     double[] values = spectrum.eigenvalues();
     Checks.require(

@@ -78,13 +78,15 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
   final K only(Probe.Operator part) {
     if (!exists(part)) {
       throw new BeltramiException(
-          "A vector field on "
-              + manifold()
-              + " has no "
-              + part
-              + (part == Probe.Operator.HARMONIC
-                  ? ": that takes a hole or a handle to go round."
-                  : ". On a curve, the one field without divergence is harmonic()."));
+          "A field on %s has no %s. %s"
+              .formatted(
+                  manifold(),
+                  part,
+                  part == Probe.Operator.HARMONIC
+                      ? "A harmonic field runs around a hole or a handle, and this space has none."
+                      : spectra.isFlow()
+                          ? "That part runs around triangles, and there are none. Use harmonic() for flows around other loops."
+                          : "On a curve, the only field without divergence is constant. Use harmonic() for it."));
     }
     return copy(spectra.only(part), scalar, levels);
   }
@@ -92,7 +94,9 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
   private boolean exists(Probe.Operator part) {
     return part == Probe.Operator.HARMONIC
         ? spectra.eigenfields.harmonic().size() > 0
-        : part == Probe.Operator.CURL_FREE || manifold().dimension() > 1;
+        : part == Probe.Operator.CURL_FREE
+            || manifold().dimension() > 1
+            || (spectra.isFlow() && spectra.eigenfields.divergenceFree(1).eigenvalues().length > 0);
   }
 
   /**
@@ -101,7 +105,6 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
    * "harmonic.variance"}. They start at this kernel's, with its variance shared equally.
    */
   public Kernel compositional() {
-
     List<Probe.Operator> present = HodgeSpectra.CLASSES.stream().filter(this::exists).toList();
     Map<String, Kernel> terms = new LinkedHashMap<>();
     present.forEach(
@@ -161,6 +164,9 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
 
   @Override
   public boolean supports(Probe.Operator operator) {
+    if (spectra.isFlow()) {
+      return operator == Probe.Operator.VALUE || operator.isPart();
+    }
     boolean smooth = density.isDifferentiable() || !isInfiniteSum();
     return switch (operator) {
       case DIVERGENCE -> smooth || !spectra.has(Probe.Operator.CURL_FREE);
@@ -229,7 +235,7 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
 
   @Override
   public double smoothBelow() {
-    return isInfiniteSum() ? 0 : sum().finite().smoothBelow();
+    return isInfiniteSum() || spectra.isFlow() ? 0 : sum().finite().smoothBelow();
   }
 
   /** The defining equation, given the density in LaTeX. */

@@ -119,7 +119,10 @@ public final class HeatSeries implements Series {
         largest = Math.max(largest, logShare);
         // A gradient's variance weighs each node by 1 / t.
         double need = logShare + (differentiable ? Math.max(0, centre - logTime) : 0);
-        if (!(need > largest + NEGLIGIBLE) || logTime > -LEAST_LOG_TIME) {
+        boolean matters =
+            need > largest + NEGLIGIBLE
+                || (direction < 0 && need + logRiseBelow(logTime) > largest + NEGLIGIBLE);
+        if (!matters || logTime > -LEAST_LOG_TIME) {
           break;
         }
         if (logTime < least) {
@@ -133,6 +136,34 @@ public final class HeatSeries implements Series {
       }
     }
     return nodes;
+  }
+
+  /**
+   * The most that discrete factors can add to a log share at shorter times. Their diagonal rises by
+   * as much as their number of points, which can give the shares a second and higher peak.
+   */
+  private double logRiseBelow(double logTime) {
+    double rise = 0;
+    for (int part = 0; part < scales.length; part++) {
+      for (Manifold factor :
+          leaves(scales.length == 1 ? manifold : factored().factors().get(part))) {
+        if (factor.dimension() == 0) {
+          HeatKernel heat = HeatKernel.of(factor);
+          rise +=
+              heat.logDiagonal(Math.exp(LEAST_LOG_TIME)) - heat.logDiagonal(time(logTime, part));
+        }
+      }
+    }
+    return rise;
+  }
+
+  private static List<Manifold> leaves(Manifold space) {
+    return space
+        .capability(Factored.class)
+        .map(Factored::factors)
+        .filter(factors -> factors.size() > 1)
+        .map(factors -> factors.stream().flatMap(factor -> leaves(factor).stream()).toList())
+        .orElse(List.of(space));
   }
 
   /** The time of a node, which for the one that stands for the shortest is kept in range. */
@@ -255,8 +286,8 @@ public final class HeatSeries implements Series {
   private double[] levelShares(Spectrum spectrum, double[] held) {
     double[] eigenvalues = spectrum.eigenvalues();
     double[] logSizes =
-        Arrays.stream(spectrum.multiplicities())
-            .map(size -> Math.log(size / manifold.volume()))
+        Arrays.stream(spectrum.logMultiplicities())
+            .map(logSize -> logSize - Math.log(manifold.volume()))
             .toArray();
     double[] levelShares = new double[eigenvalues.length];
     for (int node = 0; node < shares.length; node++) {

@@ -37,9 +37,9 @@ public final class LevelSeries implements Series, Expansion {
     this.components = components;
     eigenvalues = spectrum.eigenvalues();
     multiplicities = spectrum.multiplicities();
-    logTerms = new double[eigenvalues.length];
+    logTerms = spectrum.logMultiplicities();
     for (int level = 0; level < logTerms.length; level++) {
-      logTerms[level] = Math.log(multiplicities[level]) + density.log(eigenvalues[level]);
+      logTerms[level] += density.log(eigenvalues[level]);
     }
     shares = Series.shares(logTerms, variance);
     covariance = spectrum.covariance(shares);

@@ -174,9 +174,14 @@ public final class Diagnosis {
     return sentenceIf(
         isNoise,
         "The fit finds no field: it explains the data no better than %sindependent noise. If you expect a signal, check the coordinates, or try another kernel%s."
-            .formatted(
-                problem.design().size() > 1 ? "the trend and " : "",
-                fit.solver().isBound() ? " or more inducing points" : ""));
+                .formatted(
+                    problem.design().size() > 1 ? "the trend and " : "",
+                    fit.solver().isBound() ? " or more inducing points" : "")
+            + (model.kernel().manifold().dimension() == 0
+                    && model.kernel().parameters().stream()
+                        .anyMatch(own -> own.name().endsWith("nu") && Double.isFinite(own.value()))
+                ? " Where each point has many neighbours, as long words do, a Matérn kernel with a small ν is nearly white noise, and nu(Double.POSITIVE_INFINITY) is the better choice."
+                : ""));
   }
 
   private boolean isFaint(double variance) {

@@ -2,6 +2,9 @@ package dev.beltrami.inference.internal.search;
 
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.HeatKernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.model.DataScale;
 import dev.beltrami.inference.internal.model.Problem;
@@ -13,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleUnaryOperator;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -68,11 +72,39 @@ public final class Survey {
               * DataScale.median(
                   IntStream.range(0, count)
                       .mapToDouble(centre -> own.get(centre, neighbours[centre])));
+      double shortest = Math.min(extent / 4, 0.75 * Math.max(spacing, toNeighbour));
+      DoubleUnaryOperator scale = lengthScales(own, centres, points);
       axes.put(
           lengths.get(index),
           new LengthAxis(
-              spacing, Math.min(extent / 4, 0.75 * Math.max(spacing, toNeighbour)), extent));
+              scale.applyAsDouble(spacing),
+              scale.applyAsDouble(shortest),
+              scale.applyAsDouble(extent)));
     }
+  }
+
+  /** Turns these distances into length scales. The two differ only on some discrete spaces. */
+  private static DoubleUnaryOperator lengthScales(DMatrixRMaj own, Points centres, Points points) {
+    Manifold space = points.manifold();
+    Factored product = space.capability(Factored.class).orElse(null);
+    if (product == null) {
+      return space.dimension() == 0
+              && Arrays.equals(own.data, space.distances(centres, points).data)
+          ? distance ->
+              space
+                  .capability(HeatKernel.class)
+                  .map(heat -> heat.lengthScaleFor(distance))
+                  .orElse(distance)
+          : distance -> distance;
+    }
+    // At most one factor has these distances, and the others leave them as they are.
+    return IntStream.range(0, product.factors().size())
+        .filter(factor -> product.factors().get(factor).dimension() == 0)
+        .mapToObj(
+            factor ->
+                lengthScales(
+                    own, product.project(centres, factor), product.project(points, factor)))
+        .reduce(DoubleUnaryOperator.identity(), DoubleUnaryOperator::andThen);
   }
 
   private int nearestElsewhere(int centre) {

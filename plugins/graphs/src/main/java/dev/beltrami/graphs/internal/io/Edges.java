@@ -180,6 +180,8 @@ public final class Edges {
     }
     requireRoom(names.size(), count - repeats.cardinality());
     SymmetricSparse.Builder laplacian = SymmetricSparse.builder(names.size());
+    // Sparse solves need the diagonal entry of an isolated vertex too.
+    IntStream.range(0, names.size()).forEach(vertex -> laplacian.addEdge(vertex, vertex, 0));
     for (int edge = repeats.nextClearBit(0); edge < count; edge = repeats.nextClearBit(edge + 1)) {
       laplacian.addEdge(ones[edge], others[edge], weights[edge]);
     }

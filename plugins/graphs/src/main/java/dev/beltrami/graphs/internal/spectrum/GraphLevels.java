@@ -23,7 +23,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -41,17 +40,39 @@ public final class GraphLevels implements DiscreteSpectrum {
   private @Nullable LazyEigenpairs source;
   private int defaultLevels;
 
-  public GraphLevels(Manifold graph, List<String> names, SymmetricSparse laplacian) {
+  /** Takes L = D − W, also for the levels of the normalised Laplacian. */
+  public GraphLevels(
+      Manifold graph, List<String> names, SymmetricSparse laplacian, boolean normalised) {
     this.graph = graph;
     this.names = names;
-    problem = EigenProblem.of(laplacian, identity(laplacian.size()), 1);
+    problem = EigenProblem.of(laplacian, mass(laplacian, normalised), 1);
     elements = new VertexIndicators(graph, problem.stiffness(), problem.mass());
   }
 
-  static SymmetricSparse identity(int size) {
-    SymmetricSparse.Builder identity = SymmetricSparse.builder(size);
-    IntStream.range(0, size).forEach(vertex -> identity.add(vertex, vertex, 1));
-    return identity.build();
+  /** The mass of an isolated vertex has no effect, but must be positive. */
+  private static SymmetricSparse mass(SymmetricSparse laplacian, boolean normalised) {
+    double[] degrees = laplacian.diagonal();
+    double typical = Arrays.stream(degrees).filter(degree -> degree > 0).average().orElse(1);
+    SymmetricSparse.Builder mass = SymmetricSparse.builder(degrees.length);
+    for (int vertex = 0; vertex < degrees.length; vertex++) {
+      mass.add(vertex, vertex, !normalised ? 1 : degrees[vertex] > 0 ? degrees[vertex] : typical);
+    }
+    return mass.build();
+  }
+
+  /** The matrix M^(−½) L M^(−½), whose eigenpairs these are, in double precision. */
+  public SymmetricSparse scaledLaplacian() {
+    SymmetricSparse laplacian = problem.stiffness();
+    double[] values = new double[laplacian.start(laplacian.size())];
+    for (int row = 0; row < laplacian.size(); row++) {
+      for (int entry = laplacian.start(row); entry < laplacian.start(row + 1); entry++) {
+        values[entry] =
+            laplacian.value(entry)
+                / elements.height(row)
+                / elements.height(laplacian.column(entry));
+      }
+    }
+    return laplacian.withValues(values);
   }
 
   /** Asks the solver, and blames the heaviest edge for a failure if that swamps the others. */
@@ -114,7 +135,11 @@ public final class GraphLevels implements DiscreteSpectrum {
   public synchronized Spectrum spectrum(int levels) {
     if (DiscreteSpectrum.requireLevels(levels) > problem.size()) {
       throw new BeltramiException(
-          "Asked for " + levels + " levels, but " + graph + " has one for each vertex.");
+          "Asked for "
+              + levels
+              + " levels, but "
+              + graph
+              + " has only one for each vertex. Leave levels(…) out, or use allLevels() on a large graph.");
     }
     Eigenpairs pairs = atLeast(levels);
     if (pairs.splitsRepeated(levels) && reported.add(levels)) {
@@ -164,7 +189,7 @@ public final class GraphLevels implements DiscreteSpectrum {
       for (int point = 0; point < vertices.length; point++) {
         pairs.copyRow(vertices[point], levels, rows.data, point * levels);
       }
-      return rows;
+      return elements.toValues(vertices, rows);
     }
 
     @Override
@@ -190,7 +215,10 @@ public final class GraphLevels implements DiscreteSpectrum {
         public DMatrixRMaj at(Probe probe) {
           return probe.inBatches(
               Math.min(levels, MOST_SOLVED_WHOLE),
-              batch -> pairs.combine(elements.vertices(batch), coefficients));
+              batch -> {
+                int[] vertices = elements.vertices(batch);
+                return elements.toValues(vertices, pairs.combine(vertices, coefficients));
+              });
         }
 
         @Override
@@ -219,6 +247,10 @@ public final class GraphLevels implements DiscreteSpectrum {
     int kept = defaultLevels();
     Eigenpairs pairs = atLeast(kept);
     return new RemainingSpectrum(
-        problem.stiffness(), pairs, kept, Math.max(pairs.values()[kept - 1], problem.resolution()));
+        elements,
+        scaledLaplacian(),
+        pairs,
+        kept,
+        Math.max(pairs.values()[kept - 1], problem.resolution()));
   }
 }

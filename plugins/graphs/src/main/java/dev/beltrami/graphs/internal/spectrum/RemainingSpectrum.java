@@ -38,7 +38,12 @@ final class RemainingSpectrum {
    * Of all but the first {@code kept} pairs. None of them lies below {@code lowest}, which is
    * positive.
    */
-  RemainingSpectrum(SymmetricSparse laplacian, Eigenpairs pairs, int kept, double lowest) {
+  RemainingSpectrum(
+      VertexIndicators elements,
+      SymmetricSparse laplacian,
+      Eigenpairs pairs,
+      int kept,
+      double lowest) {
     edge = lowest;
     double top = upperBound(laplacian);
     // Gauss quadrature converges as exp(−4 steps / √(top / edge)).
@@ -46,8 +51,8 @@ final class RemainingSpectrum {
     try (Progress unused = Progress.start("Measuring the levels that are left out")) {
       nodes =
           steps <= MOST_STEPS
-              ? byLanczos(laplacian, pairs, kept, (int) steps)
-              : byInertia(laplacian, kept, edge, top);
+              ? byLanczos(elements, laplacian, pairs, kept, (int) steps)
+              : byInertia(elements, kept, edge, top);
     }
     factor = (laplacian.size() - kept) / nodes.stream().mapToDouble(Node::weight).sum();
   }
@@ -72,7 +77,7 @@ final class RemainingSpectrum {
    * along the kept eigenvectors.
    */
   private static List<Node> byLanczos(
-      SymmetricSparse laplacian, Eigenpairs pairs, int kept, int steps) {
+      VertexIndicators elements, SymmetricSparse laplacian, Eigenpairs pairs, int kept, int steps) {
     int size = laplacian.size();
     RandomGenerator random = Seeds.generator(0);
     DMatrixRMaj probes = Matrices.zeros(size, PROBES);
@@ -85,11 +90,12 @@ final class RemainingSpectrum {
       for (int place = 0; place < own.length && own[place] < kept; place++) {
         for (int probe = 0; probe < PROBES; probe++) {
           parts.data[own[place] * PROBES + probe] +=
-              entries[place] * probes.data[vertex * PROBES + probe];
+              elements.height(vertex) * entries[place] * probes.data[vertex * PROBES + probe];
         }
       }
     }
-    CommonOps_DDRM.subtractEquals(probes, pairs.combine(IntStream.range(0, size).toArray(), parts));
+    int[] all = IntStream.range(0, size).toArray();
+    CommonOps_DDRM.subtractEquals(probes, elements.toValues(all, pairs.combine(all, parts)));
     List<List<Node>> rules = new ArrayList<>(Collections.nCopies(PROBES, List.of()));
     Dense.algebra()
         .withoutThreads(
@@ -162,13 +168,13 @@ final class RemainingSpectrum {
    * A histogram in log λ, for a spectrum that spans too many orders of magnitude for polynomials.
    */
   private static List<Node> byInertia(
-      SymmetricSparse laplacian, int kept, double edge, double top) {
+      VertexIndicators elements, int kept, double edge, double top) {
     SparseSolver.Shifts shifts =
-        SparseSolver.installed().analyse(laplacian, GraphLevels.identity(laplacian.size()));
+        SparseSolver.installed().analyse(elements.stiffness(), elements.mass());
     PriorityQueue<Bin> bins =
         new PriorityQueue<>(Comparator.comparingDouble(Bin::uncertainty).reversed());
     // The factor is irrational, so that no shift meets a degree.
-    bins.add(new Bin(edge, Math.sqrt(1.1) * top, kept, laplacian.size()));
+    bins.add(new Bin(edge, Math.sqrt(1.1) * top, kept, elements.mass().size()));
     for (int count = 0; count < COUNTS && bins.element().uncertainty() > 1e-3; count++) {
       Bin bin = bins.remove();
       int below =

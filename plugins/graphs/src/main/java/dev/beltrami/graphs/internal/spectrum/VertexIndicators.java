@@ -11,9 +11,29 @@ import dev.beltrami.linalg.SymmetricSparse;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
-/** A graph as finite elements: each basis function is 1 at one vertex, and the mass matrix is I. */
+/**
+ * A graph as finite elements: each basis function is zero but at one vertex, where it is the root
+ * of its mass. The masses are 1, or for the normalised Laplacian the degrees, since D^(−½) L D^(−½)
+ * has the eigenvectors D^½ v where L v = λ D v. So L keeps its extended precision and its
+ * constants.
+ */
 record VertexIndicators(Manifold graph, SymmetricSparse stiffness, SymmetricSparse mass)
     implements FiniteElements {
+  double height(int vertex) {
+    return Math.sqrt(mass.value(vertex));
+  }
+
+  /** Turns rows of coefficients at these vertices into values, in place. */
+  DMatrixRMaj toValues(int[] vertices, DMatrixRMaj rows) {
+    for (int point = 0; point < vertices.length; point++) {
+      double height = height(vertices[point]);
+      for (int column = 0; height != 1 && column < rows.numCols; column++) {
+        rows.data[point * rows.numCols + column] *= height;
+      }
+    }
+    return rows;
+  }
+
   @Override
   public Features functions(DMatrixRMaj coefficients) {
     if (coefficients.numRows != mass.size()) {
@@ -33,7 +53,7 @@ record VertexIndicators(Manifold graph, SymmetricSparse stiffness, SymmetricSpar
           for (int point = 0; point < vertices.length; point++) {
             System.arraycopy(kept.data, vertices[point] * count, rows.data, point * count, count);
           }
-          return rows;
+          return toValues(vertices, rows);
         });
   }
 
@@ -41,7 +61,7 @@ record VertexIndicators(Manifold graph, SymmetricSparse stiffness, SymmetricSpar
   public void basisValues(Points points, BasisValue consumer) {
     int[] vertices = vertices(Probe.values(points));
     for (int point = 0; point < vertices.length; point++) {
-      consumer.accept(point, vertices[point], 1);
+      consumer.accept(point, vertices[point], height(vertices[point]));
     }
   }
 

@@ -6,6 +6,8 @@ import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.geometry.Spectrum;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -48,6 +50,21 @@ public final class HodgeLevels extends SpectralKernel {
   @Override
   protected boolean isDifferentiable() {
     return true;
+  }
+
+  /** Flows have finitely many levels, so what is left out can be summed. */
+  @Override
+  public double droppedVariance() {
+    if (!spectra.isFlow()) {
+      return super.droppedVariance();
+    }
+    Spectrum all = spectra.spectrum(spectra.defaultLevels());
+    double[] eigenvalues = all.eigenvalues();
+    double[] terms = all.multiplicities();
+    double first = density.log(eigenvalues[0]);
+    Arrays.setAll(terms, level -> terms[level] * Math.exp(density.log(eigenvalues[level]) - first));
+    return Arrays.stream(terms).skip(levels().orElse(terms.length)).sum()
+        / Arrays.stream(terms).sum();
   }
 
   @Override

@@ -64,7 +64,12 @@ public final class HodgeSpectra implements DiscreteSpectrum {
   /** How many fields there are for each scalar eigenfunction, at large eigenvalues. */
   public int components() {
     return (has(Probe.Operator.CURL_FREE) ? 1 : 0)
-        + (has(Probe.Operator.DIVERGENCE_FREE) ? manifold.dimension() - 1 : 0);
+        + (has(Probe.Operator.DIVERGENCE_FREE) ? (isFlow() ? 1 : manifold.dimension() - 1) : 0);
+  }
+
+  /** Whether the fields are flows on the edges of a graph, with one number at each point. */
+  public boolean isFlow() {
+    return manifold.dimension() == 0;
   }
 
   @Override

@@ -1,0 +1,5 @@
+/** Pictures of graphs. */
+@NullMarked
+package dev.beltrami.figures.internal.network;
+
+import org.jspecify.annotations.NullMarked;
