@@ -143,8 +143,8 @@ final class SampleModels {
         () ->
             HodgeMatern.on(
                     GraphEdges.of(
-                        Graph.of(4, new int[][] {{0, 1}, {1, 2}, {2, 3}, {3, 0}, {0, 2}}),
-                        new int[][] {{0, 2, 1}}))
+                        Graph.of(5, new int[][] {{4, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 2}}),
+                        new int[][] {{4, 2, 1}}))
                 .compositional());
     add("hamming", () -> Matern.on(Hamming.of(5, "ACGT")).nu(8));
     add(

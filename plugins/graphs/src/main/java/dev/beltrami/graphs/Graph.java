@@ -38,12 +38,13 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An undirected graph with positive weights, as a space of dimension 0 whose points are its
- * vertices, each of volume 1. Its −Δ is the Laplacian L = D − W, so its Matérn kernel is a multiple
- * of (2ν/κ² + L)^(−ν). Each eigenpair is a level.
+ * The vertices of an undirected graph with positive weights, as a space for Gaussian processes. Its
+ * Laplacian is L = D − W unless it is {@link #normalised}, and its dimension is 0, so its Matérn
+ * kernel is a multiple of (2ν/κ² + L)^(−ν). For flows along the edges, see {@link GraphEdges}.
  *
- * <p>An edge of weight w has the length 1/√w, as in a finite difference. Distances are the shortest
- * paths, and infinite between components. Immutable and thread-safe.
+ * <p>A weight is a strength, not a distance: an edge of weight w has the length 1/√w. The distance
+ * between two vertices is the length of the shortest path, and is infinite between components.
+ * Immutable and thread-safe.
  */
 public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   private final VertexNames names;
@@ -79,19 +80,30 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     heat = new GraphHeat(this, levels, laplacian);
   }
 
-  /** The graph with these edges, each a pair of vertex numbers from 0, all of weight 1. */
+  /**
+   * Returns the graph with these edges, all of weight 1.
+   *
+   * @param vertexCount the number of vertices, including any that have no edge
+   * @param edges two vertex numbers from 0 in each row
+   * @throws BeltramiException naming the first row that is not a pair of vertices
+   */
   public static Graph of(int vertexCount, int[][] edges) {
     return of(vertexCount, edges, DoubleStream.generate(() -> 1).limit(edges.length).toArray());
   }
 
   /**
-   * The graph with a weight for each edge. An edge may be repeated only with the same weight, and
-   * counts once.
+   * Returns the graph with these weighted edges. An edge that is repeated counts once.
+   *
+   * @param vertexCount the number of vertices, including any that have no edge
+   * @param edges two vertex numbers from 0 in each row
+   * @param weights a positive number for each edge. For an edge of length h, give 1/h²
+   * @throws BeltramiException if a row is not a pair of vertices, a weight is not positive and
+   *     finite, or an edge has two different weights
    */
   public static Graph of(int vertexCount, int[][] edges, double[] weights) {
     if (vertexCount < 1 || weights.length != edges.length) {
       throw new BeltramiException(
-          "A graph needs a vertex, and a weight for each edge, but has %d vertices, %d edges and %d weights."
+          "A graph needs at least one vertex, and one weight for each edge, but this one has %d vertices, %d edges and %d weights."
               .formatted(vertexCount, edges.length, weights.length));
     }
     Edges all = new Edges("The edge list", edge -> "Edge " + edge, "");
@@ -100,7 +112,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
       int[] ends = edges[edge];
       if (ends.length != 2 || Arrays.stream(ends).anyMatch(end -> end < 0 || end >= vertexCount)) {
         throw new BeltramiException(
-            "Edge %d is %s, and not two vertices from 0 to %d."
+            "Edge %d is %s, but an edge must be two vertex numbers from 0 to %d."
                 .formatted(edge, Arrays.toString(ends), vertexCount - 1));
       }
       all.add(ends[0], ends[1], weights[edge], edge);
@@ -109,9 +121,9 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * The graph with an edge of weight 1 for each row of two columns, as in {@code
-   * Graph.of(table.column("from"), table.column("to"))}. Lists will do too. Vertices are named by
-   * their text, and numbered as in {@link #read(Path)}.
+   * Returns the graph with an edge of weight 1 for each row of two columns or lists, as in {@code
+   * Graph.of(table.column("from"), table.column("to"))}. Each vertex is named by its text, and they
+   * are numbered as in {@link #read(Path)}.
    *
    * @throws BeltramiException if a value is missing, or the columns differ in length
    */
@@ -120,21 +132,23 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * The same with a column of weights.
+   * Returns the graph with a weighted edge for each row of three columns or lists.
    *
-   * @throws BeltramiException also if a weight is not a positive number, or an edge has two
+   * @param weights a positive number for each edge. For an edge of length h, give 1/h²
+   * @throws BeltramiException if a value is missing, the columns differ in length, a weight is not
+   *     a positive number, or an edge has two different weights
    */
   public static Graph of(Iterable<?> from, Iterable<?> to, Iterable<?> weights) {
     return new Graph(EdgeColumns.read(List.of(from, to, weights)));
   }
 
   /**
-   * Reads an edge list or a Matrix Market file, gzipped or not. An edge list has on each line two
-   * vertices and perhaps a weight, or titles such as source, target and weight that say where those
-   * are. Vertices are numbered from 0, in ascending order if all their names are whole numbers, and
-   * else as they first appear.
+   * Reads an edge list or a Matrix Market file, gzipped or not. Each line of an edge list has two
+   * vertices and perhaps a weight. Titles such as source, target and weight may say which column is
+   * which. Vertices are numbered from 0: in ascending order if all their names are whole numbers,
+   * and otherwise in the order in which they first appear.
    *
-   * @throws BeltramiException if the file is broken or in another format, or would not fit in
+   * @throws BeltramiException if the file is damaged, is in another format, or would not fit in
    *     memory
    */
   public static Graph read(Path file) {
@@ -147,11 +161,12 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * Reads two columns of an edge list and ignores the others, so that every edge has the weight 1.
+   * Reads two columns of an edge list and ignores the others. Every edge gets the weight 1.
    *
-   * @param from a title in any case or, for a column without one, "column 1", "column 2" and so on
-   * @param to the same for the other end of each edge
-   * @throws BeltramiException also if the file lacks one of the columns
+   * @param from the title of the column of first vertices, in any case. Columns without titles are
+   *     called "column 1", "column 2" and so on
+   * @param to the title of the column of second vertices
+   * @throws BeltramiException if the file cannot be read, or lacks one of the columns
    */
   public static Graph read(Path file, String from, String to) {
     return new Graph(GraphFile.read(file, List.of(from, to)));
@@ -165,7 +180,15 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return read(InputFiles.path(file), from, to);
   }
 
-  /** The same with a column of weights. */
+  /**
+   * Reads three columns of an edge list and ignores the others.
+   *
+   * @param from the title of the column of first vertices, in any case. Columns without titles are
+   *     called "column 1", "column 2" and so on
+   * @param to the title of the column of second vertices
+   * @param weight the title of the column of positive weights
+   * @throws BeltramiException if the file cannot be read, or lacks one of the columns
+   */
   public static Graph read(Path file, String from, String to, String weight) {
     return new Graph(GraphFile.read(file, List.of(from, to, weight)));
   }
@@ -242,39 +265,47 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
         .filter(column -> column > row);
   }
 
-  /** The number of vertices. */
+  /** Returns the number of vertices. */
   public int vertexCount() {
     return names.size();
   }
 
-  /** The number of edges, without repeats and loops. */
+  /** Returns the number of edges. Repeats, and edges from a vertex to itself, are not counted. */
   public int edgeCount() {
     return (int)
         IntStream.range(0, vertexCount()).mapToLong(row -> higherNeighbours(row).count()).sum();
   }
 
-  /** What the file calls each vertex, in the order of their numbers. */
+  /** Returns the name of each vertex, in the order of their numbers. */
   public List<String> names() {
     return names;
   }
 
-  /** The matrix L = D − W. */
+  /** Returns the matrix D − W, or its normalised form if this graph is {@link #normalised}. */
   public SymmetricSparse laplacian() {
     return laplacian;
   }
 
-  /** Every vertex, in order. */
+  /** Returns every vertex, in the order of {@link #names}. */
   public Points allVertices() {
     return vertices(IntStream.range(0, vertexCount()).toArray());
   }
 
-  /** The vertices with these numbers. */
+  /**
+   * Returns the vertices with these numbers, which count from 0.
+   *
+   * @throws BeltramiException if a number is out of range
+   */
   public Points vertices(int... indices) {
     return points(
         Arrays.stream(indices).mapToObj(index -> new double[] {index}).toArray(double[][]::new));
   }
 
-  /** The vertices that the file calls so. */
+  /**
+   * Returns the vertices that have these names in the file or table.
+   *
+   * @throws BeltramiException if a name is unknown
+   */
   public Points named(String... vertices) {
     return named(Arrays.asList(vertices));
   }
@@ -302,7 +333,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
       throw new BeltramiException(
           "No vertex is named \""
               + name
-              + "\". The names begin with "
+              + "\". The first names are "
               + names.subList(0, Math.min(5, names.size()))
               + ".");
     }
@@ -319,7 +350,11 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return vertexCount();
   }
 
-  /** A row holds the number of a vertex. */
+  /**
+   * Returns the vertices in these rows, each of which holds one vertex number.
+   *
+   * @throws BeltramiException naming the first row that is not a vertex
+   */
   @Override
   public Points points(double[][] rows) {
     Points points = Points.of(this, 1, rows);
@@ -334,7 +369,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return points;
   }
 
-  /** Drawn with replacement. */
+  /** Returns vertices that are drawn uniformly, with replacement. */
   @Override
   public Points randomPoints(int count, long seed) {
     return vertices(
@@ -343,7 +378,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
             .toArray());
   }
 
-  /** Vertex 0. */
+  /** Returns vertex 0. */
   @Override
   public Points basePoint() {
     return vertices(0);
@@ -364,8 +399,9 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * All of them if no component has over 2,000 vertices. Otherwise those up to the eigenvalue at
-   * which a larger component has 500, with all its repeats.
+   * Returns the number of eigenpairs that a kernel keeps by default. That is all of them if no
+   * component has over 2,000 vertices. Otherwise they end at the eigenvalue where a larger
+   * component has 500, with all repeats of that eigenvalue.
    */
   @Override
   public int defaultLevels() {
@@ -377,7 +413,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
     return vertexCount();
   }
 
-  /** The number of components. */
+  /** Returns the number of connected components, each of which has one eigenvalue of zero. */
   @Override
   public int zeroLevels() {
     return levels.zeroLevels();
@@ -409,7 +445,7 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * The later fields are left out unless they are used, so that older releases can read the rest.
+   * Returns the names and edges, and the kind of Laplacian and the coordinates if they were set.
    */
   @Override
   public SavedForm savedForm() {
@@ -427,7 +463,8 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * Graphs are equal if they have the same names in the same order, and the same weighted edges.
+   * Two graphs are equal if they have the same names in the same order, the same weighted edges and
+   * the same kind of Laplacian. Coordinates play no part.
    */
   @Override
   public boolean equals(@Nullable Object other) {

@@ -100,9 +100,11 @@ abstract class HodgeKernel<K extends HodgeKernel<K>> implements Kernel, Savable 
   }
 
   /**
-   * The sum of a kernel for each class that the manifold has, each with parameters of its own, such
-   * as {@code "curlFree.variance"}, {@code "divergenceFree.lengthScale"} and {@code
-   * "harmonic.variance"}. They start at this kernel's, with its variance shared equally.
+   * Returns the sum of one kernel for each of the curl-free, divergence-free and harmonic parts
+   * that the manifold has. Each has its own parameters, such as {@code "curlFree.variance"}, {@code
+   * "divergenceFree.lengthScale"} and {@code "harmonic.variance"}, so a fit can learn how much of
+   * the field each part explains. They start at this kernel's values, with its variance divided
+   * equally.
    */
   public Kernel compositional() {
     List<Probe.Operator> present = HodgeSpectra.CLASSES.stream().filter(this::exists).toList();

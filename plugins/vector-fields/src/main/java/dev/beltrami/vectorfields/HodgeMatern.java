@@ -12,13 +12,14 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 
 /**
- * The Hodge–Matérn kernel of tangent vector fields (Robert-Nicoud, Krause and Borovitskiy, 2024): Σ
- * Φ(λ) s(x) s(z)ᵀ over the eigenfields s of the Hodge Laplacian, with the Matérn density Φ. It is
- * scaled so that the trace of k(x, x) averages to the variance. It is {@link Hodge#of} a Matérn
- * kernel, with setters.
+ * The Hodge–Matérn kernel of tangent vector fields (Robert-Nicoud, Krause and Borovitskiy, 2024),
+ * and of flows on the edges of a graph (Yang, Borovitskiy and Isufi, 2024). It is the sum of Φ(λ)
+ * s(x) s(z)ᵀ over the eigenfields s of the Hodge Laplacian, where Φ is the Matérn spectral density.
+ * Use {@link #compositional} to give the curl-free, divergence-free and harmonic parts their own
+ * parameters.
  *
- * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "nu"}, which a fit
- * leaves alone unless told to learn it. Immutable and thread-safe.
+ * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "nu"}. A fit keeps
+ * ν fixed unless told to learn it. Immutable and thread-safe.
  */
 public final class HodgeMatern extends HodgeKernel<HodgeMatern> {
   private HodgeMatern(HodgeSpectra spectra, SpectralKernel scalar, OptionalInt levels) {
@@ -31,7 +32,7 @@ public final class HodgeMatern extends HodgeKernel<HodgeMatern> {
   }
 
   /**
-   * The kernel of all three classes of fields, with ν = 3/2, κ = 1 and variance 1.
+   * Returns the kernel with all three parts, and with ν = 3/2, κ = 1 and variance 1.
    *
    * @throws BeltramiException with the reason, if the manifold has no {@link Eigenfields}
    */
@@ -42,42 +43,74 @@ public final class HodgeMatern extends HodgeKernel<HodgeMatern> {
         OptionalInt.empty());
   }
 
-  /** Keeps only gradients: the paper's "pure divergence" kernel. */
+  /**
+   * Returns the kernel of gradient fields, which have no curl. This is the paper's "div" kernel.
+   */
   public HodgeMatern curlFree() {
     return only(Probe.Operator.CURL_FREE);
   }
 
   /**
-   * Keeps only the fields without divergence that are not harmonic: the paper's "pure curl" kernel.
+   * Returns the kernel of the fields that have no divergence and are not harmonic. This is the
+   * paper's "curl" kernel.
+   *
+   * @throws BeltramiException on a curve, or on a graph without triangles, which have no such
+   *     fields
    */
   public HodgeMatern divergenceFree() {
     return only(Probe.Operator.DIVERGENCE_FREE);
   }
 
-  /** Keeps only the fields with neither divergence nor curl. Its one parameter is the variance. */
+  /**
+   * Returns the kernel of the fields with neither divergence nor curl, which run around holes and
+   * handles. Its only parameter is the variance.
+   *
+   * @throws BeltramiException if the manifold has no such fields, as a sphere has none
+   */
   public HodgeMatern harmonic() {
     return only(Probe.Operator.HARMONIC);
   }
 
-  /** Sets the smoothness: any positive number, or infinity for the heat kernel. */
+  /**
+   * Returns this kernel with another smoothness ν.
+   *
+   * @param value a positive number, or infinity for the squared exponential kernel. The default is
+   *     1.5. Divergence and vorticity need more than 1, unless the sum is truncated
+   * @throws BeltramiException if it is not positive
+   */
   public HodgeMatern nu(double value) {
     return set("nu", value);
   }
 
-  /** Sets κ, in the manifold's unit of distance. */
+  /**
+   * Returns this kernel with another length scale κ.
+   *
+   * @param value in the manifold's unit of distance. The default is 1
+   * @throws BeltramiException unless it is positive and finite
+   */
   public HodgeMatern lengthScale(double value) {
     return set("lengthScale", value);
   }
 
-  /** Sets the average of the squared length of the field. */
+  /**
+   * Returns this kernel with another variance.
+   *
+   * @param value the squared length of the field, averaged over the manifold. The default is 1
+   * @throws BeltramiException unless it is positive and finite
+   */
   public HodgeMatern variance(double value) {
     return set(VARIANCE, value);
   }
 
   /**
-   * Keeps the harmonic fields and so many of the lowest levels above zero: degrees 1 to L on the
-   * sphere. Without it the sum is infinite on the circle, S² and T², and elsewhere stops at the
-   * manifold's default, with the loss in {@link #droppedVariance}.
+   * Returns this kernel truncated to the harmonic fields and the lowest eigenvalues above zero. By
+   * default the sum is complete on the edges of a graph, and on the circle, S² and T². Elsewhere it
+   * stops at the manifold's default, and {@link #droppedVariance} gives the fraction of the
+   * variance that is left out.
+   *
+   * @param count how many eigenvalues above zero to keep. On the sphere these are the degrees from
+   *     1 to this count
+   * @throws BeltramiException if the count is not positive
    */
   public HodgeMatern levels(int count) {
     return truncated(count);

@@ -25,9 +25,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
- * The projected kernel of tangent vector fields (Hutchinson et al., 2021): one independent scalar
- * field for each ambient coordinate, projected onto the tangent space. It is k(x, z) Pₓ P_zᵀ / d,
- * so the trace of its diagonal block is the scalar kernel's k(x, x).
+ * The projected kernel of tangent vector fields (Hutchinson et al., 2021). It takes an independent
+ * scalar field for each coordinate of the Euclidean space that the manifold lies in, and projects
+ * their vector onto the tangent space. The kernel is k(x, z) Pₓ P_zᵀ / d, where Pₓ is the
+ * projection at x and d is the dimension, so k(x, x) is the mean squared length of the field.
  *
  * <p>It has the scalar kernel's parameters. Immutable and thread-safe.
  */
@@ -52,11 +53,18 @@ public final class Projected implements Kernel, Savable {
     covariance = helmholtz.covariance(projection.covariance(scalar));
   }
 
-  /** The projection of a scalar kernel on any {@link Embedded} manifold. */
+  /**
+   * Returns the projection of a scalar kernel.
+   *
+   * @param scalar the kernel k of each scalar field
+   * @throws BeltramiException if the kernel is not scalar, or its manifold is not {@link Embedded}
+   */
   public static Projected of(Kernel scalar) {
     if (scalar.isForVectors()) {
       throw new BeltramiException(
-          "Only a scalar kernel can be projected, and " + scalar + " is not one.");
+          "Only a scalar kernel can be projected, but "
+              + scalar
+              + " is already a kernel of vector fields.");
     }
     Manifold manifold = scalar.manifold();
     int ambient =
@@ -68,8 +76,12 @@ public final class Projected implements Kernel, Savable {
   }
 
   /**
-   * Mixes the scalar fields before they are projected, which makes the kernel k(x, z) Pₓ A Aᵀ P_zᵀ
-   * / d. The matrix A has a row for each ambient coordinate, and is neither normalised nor learned.
+   * Returns this kernel with the scalar fields mixed before they are projected, which makes it k(x,
+   * z) Pₓ A Aᵀ P_zᵀ / d.
+   *
+   * @param matrix A, with a row for each ambient coordinate and a column for each scalar field. It
+   *     is the identity by default, and is neither normalised nor learned
+   * @throws BeltramiException if it has the wrong shape, or an entry that is not finite
    */
   public Projected mixing(double[][] matrix) {
     if (matrix.length != mixing.numRows
@@ -91,7 +103,7 @@ public final class Projected implements Kernel, Savable {
     return new Projected(scalar, new DMatrixRMaj(matrix));
   }
 
-  /** The kernel of each scalar field. */
+  /** Returns the kernel of each scalar field. */
   public Kernel scalar() {
     return scalar;
   }
@@ -111,7 +123,10 @@ public final class Projected implements Kernel, Savable {
     return new Projected(scalar.with(parameter, value), mixing);
   }
 
-  /** Parts need {@link Eigenfields}, and asking for one says why if the manifold has none. */
+  /**
+   * Divergence and vorticity need a differentiable scalar kernel. The three parts need {@link
+   * Eigenfields}, and asking for one on a manifold without them gives an error with the reason.
+   */
   @Override
   public boolean supports(Probe.Operator operator) {
     return switch (operator) {
@@ -150,7 +165,7 @@ public final class Projected implements Kernel, Savable {
     return scalar.distances(parameter, x, z);
   }
 
-  /** Each of so many scalar features, in each ambient direction. */
+  /** Returns {@code count} features of the scalar kernel in each ambient direction. */
   @Override
   public Features randomFeatures(int count, long seed) {
     return project(scalar.randomFeatures(count, seed));

@@ -91,7 +91,13 @@ public final class HodgeSpectra implements DiscreteSpectrum {
     int found = spectrum.eigenvalues().length - zeroLevels();
     if (found < above) {
       throw new BeltramiException(
-          "Asked for " + above + " levels of eigenfields, but " + manifold + " has " + found + ".");
+          "Asked for "
+              + above
+              + " levels of eigenfields, but "
+              + manifold
+              + " has "
+              + found
+              + ". Ask for fewer, or leave levels(…) out.");
     }
     return spectrum;
   }

@@ -59,7 +59,7 @@ public final class Helmholtz {
         Notices.post(
             String.format(
                 Locale.ROOT,
-                "The parts of a projected field are fitted by %d eigenfields, which miss %.2g%% of the prior's variance. A Hodge–Matérn kernel splits exactly.",
+                "The parts of a projected field are fitted by %d eigenfields, which miss %.2g%% of the prior's variance. For exact parts, use a HodgeMatern kernel.",
                 best.fields().size(),
                 100 * best.missed()));
       }
