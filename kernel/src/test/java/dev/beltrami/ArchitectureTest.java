@@ -194,7 +194,7 @@ class ArchitectureTest {
             "com.sun.jna..",
             packages(".openblas.internal.binding"),
             "java.awt..",
-            packages(".figures.."),
+            packages(".figures..", ".notebook.internal.gallery"),
             "org.knowm..",
             packages(".figures.."),
             "jdk.jshell..",

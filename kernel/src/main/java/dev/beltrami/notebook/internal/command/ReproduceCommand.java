@@ -2,8 +2,8 @@ package dev.beltrami.notebook.internal.command;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.document.NotebookFile;
+import dev.beltrami.notebook.internal.gallery.Gallery;
 import dev.beltrami.notebook.internal.runner.Baseline;
-import dev.beltrami.notebook.internal.runner.Gallery;
 import dev.beltrami.notebook.internal.runner.Manifest;
 import dev.beltrami.notebook.internal.runner.Run;
 import dev.beltrami.notebook.internal.runner.Summary;
@@ -11,9 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +37,7 @@ final class ReproduceCommand implements Callable<Integer> {
       names = "--out",
       paramLabel = "DIR",
       description =
-          "Results go to DIR/NAME, and a page of them to DIR/index.html (default: ${DEFAULT-VALUE}).")
+          "Results go to DIR/NAME, and their gallery to DIR/index.html (default: ${DEFAULT-VALUE}).")
   Path out = Path.of("out");
 
   @Option(
@@ -63,10 +65,12 @@ final class ReproduceCommand implements Callable<Integer> {
     Baseline baseline = check || update ? new Baseline(folder, known) : null;
     Manifest manifest = new Manifest(Version.current(), folder, out);
     List<String> problems = new ArrayList<>();
+    Set<String> failed = new HashSet<>();
     for (String name : names.isEmpty() ? known : names.stream().distinct().toList()) {
       Path input = folder.resolve(name + ".ipynb");
       if (RunCommand.inItsFolder(input, out, Map.of()) != 0) {
         manifest.addFailed(name);
+        failed.add(name);
         problems.add(name + " failed.");
         continue;
       }
@@ -79,7 +83,7 @@ final class ReproduceCommand implements Callable<Integer> {
       }
     }
     manifest.write();
-    System.err.println("The figures are gathered in " + Gallery.write(out, known).toAbsolutePath());
+    System.err.println("The figures are gathered in " + Gallery.write(folder, out, known, failed));
     if (!problems.isEmpty()) {
       throw new BeltramiException(String.join("\nbeltrami: ", problems));
     } else if (baseline != null) {

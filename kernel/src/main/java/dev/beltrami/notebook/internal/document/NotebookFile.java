@@ -36,6 +36,9 @@ public final class NotebookFile {
           .disableHtmlEscaping()
           .create();
 
+  /** The key, in an output's metadata, of the files that were saved from it. */
+  public static final String SAVED_FILES = "beltrami_files";
+
   private final JsonObject root;
 
   private NotebookFile(JsonObject root) {

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
 
 /** The file {@code manifest.json}: what went into a reproduction, and what came out. */
 public final class Manifest {
-  static final String FILE = "manifest.json";
+  public static final String FILE = "manifest.json";
 
   private final Path out;
   private final Map<String, Object> fields = new LinkedHashMap<>();

@@ -27,9 +27,6 @@ import java.util.function.Supplier;
 
 /** Takes a run's output into the cell that is running, onto the terminal, and into files. */
 final class Recorder implements Outputs {
-  /** The key, in an output's metadata, of the files that were saved from it. */
-  static final String FILES = "beltrami_files";
-
   private final Path folder;
   private final Terminal terminal = new Terminal();
   private final Map<String, KeyResult> results = new LinkedHashMap<>();
@@ -149,7 +146,7 @@ final class Recorder implements Outputs {
     }
     if (!display.files().isEmpty()) {
       Map<String, Object> metadata = new TreeMap<>(display.metadata());
-      metadata.put(FILES, save(display));
+      metadata.put(NotebookFile.SAVED_FILES, save(display));
       fields.put("metadata", metadata);
     }
     return fields;

@@ -27,8 +27,11 @@ public final class Run {
   /** The property that holds the user's folder, when a notebook runs in its own. */
   public static final String CALLER_FOLDER = "beltrami.caller";
 
+
+  /** The tag of the cell that sets the parameters of a run. */
+  public static final String INJECTED = "injected-parameters";
+
   private static final String PARAMETERS = "parameters";
-  private static final String INJECTED = "injected-parameters";
 
   private final Path input;
   private final Path result;

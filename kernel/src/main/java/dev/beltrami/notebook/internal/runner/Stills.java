@@ -27,7 +27,7 @@ final class Stills {
     NotebookFile.child(notebook.metadata(), "language_info").remove("version");
     for (JsonObject output : outputs(notebook).toList()) {
       if (output.get("data") instanceof JsonObject data) {
-        NotebookFile.child(output, "metadata").remove(Recorder.FILES);
+        NotebookFile.child(output, "metadata").remove(NotebookFile.SAVED_FILES);
         data.keySet()
             .removeIf(
                 type ->

@@ -8,7 +8,7 @@ import java.util.Map;
 /** What a run records of itself, in the executed notebook's metadata. */
 public record Summary(int version, Map<String, String> parameters, List<KeyResult> results) {
   static final int VERSION = 1;
-  static final String KEY = "beltrami";
+  public static final String KEY = "beltrami";
 
   public static Summary of(NotebookFile executed) {
     return NotebookFile.JSON.fromJson(NotebookFile.child(executed.metadata(), KEY), Summary.class);

@@ -87,7 +87,10 @@ class CommandTest {
     assertThat(folder.resolve("results/bad").toFile().list()).contains("bad.ipynb", "ring.png");
     assertThat(folder.resolve("results/index.html"))
         .content()
-        .contains("bad/ring.png", "Error: &lt;b&gt;", "good/figure-1.png", "good/figure-2.png");
+        .contains("gallery/bad.png", "Error: &lt;b&gt;", "gallery/good.html");
+    assertThat(folder.resolve("results/gallery/good.html"))
+        .content()
+        .contains("../good/figure-1.png", "../good/figure-2.pdf");
     assertThat(shell.beltrami("reproduce", "ugly").err()).contains("There are: bad, good.");
   }
 

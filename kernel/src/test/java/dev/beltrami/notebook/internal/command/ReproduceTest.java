@@ -37,9 +37,8 @@ class ReproduceTest {
     assertThat(manifest.getAsJsonObject("plugins").keySet()).contains("core", "mesh");
     assertThat(manifest.get("notebooks").toString())
         .contains("\"seeds\":{\"seed\":\"3\"}", "{\"name\":\"error\",\"value\":0.25,");
-    assertThat(folder.resolve("out/index.html"))
-        .content()
-        .contains("manifest.json", "<td>error<td>0.25");
+    assertThat(folder.resolve("out/index.html")).content().contains("manifest.json", "1 of 1");
+    assertThat(folder.resolve("out/gallery/book.html")).content().contains("<td>error<td>0.25");
 
     shell.write("notebooks/data/value.txt", "0.255");
     shell.beltrami("reproduce", "--check").succeeded();
