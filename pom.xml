@@ -43,6 +43,8 @@
     <formatter.version>1.28.0</formatter.version>
     <ejml.version>0.46.1</ejml.version>
     <junit.version>5.14.4</junit.version>
+    <!-- The archive builds one Javadoc site. Only core and Spark have a Javadoc jar of their own. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencyManagement>

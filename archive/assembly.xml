@@ -34,7 +34,7 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE</include>
-        <include>docs/*</include>
+        <include>docs/**</include>
         <include>notebooks/*.ipynb</include>
         <include>notebooks/results.json</include>
         <include>notebooks/targets.csv</include>
@@ -42,6 +42,14 @@
         <!-- What new-plugin copies. -->
         <include>plugins/example/src/**</include>
         <include>plugins/example/standalone/*</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>${project.build.directory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <includes>
+        <include>javadoc/**</include>
+        <include>licences/*</include>
       </includes>
     </fileSet>
   </fileSets>
@@ -73,12 +81,8 @@
     <moduleSet>
       <useAllReactorProjects>true</useAllReactorProjects>
       <includes>
-        <include>dev.beltrami:*:jar:*</include>
+        <include>dev.beltrami:beltrami-core</include>
       </includes>
-      <excludes>
-        <exclude>dev.beltrami:beltrami-inference-tests</exclude>
-        <exclude>dev.beltrami:beltrami-spark</exclude>
-      </excludes>
       <binaries>
         <attachmentClassifier>javadoc</attachmentClassifier>
         <outputDirectory>javadoc</outputDirectory>

@@ -25,6 +25,25 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Our jars carry their sources, from which the Javadoc site is made. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>sources</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>unpack-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeGroupIds>dev.beltrami</includeGroupIds>
+              <includes>META-INF/sources/**</includes>
+              <outputDirectory>${project.build.directory}/sources</outputDirectory>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
         <version>2.4.0</version>
@@ -41,6 +60,57 @@
               <failOnMissing>true</failOnMissing>
               <force>true</force>
               <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>licences</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>Licences.java</argument>
+                <argument>${project.basedir}/licences</argument>
+                <argument>${project.build.directory}/licences</argument>
+                <classpath/>
+              </arguments>
+            </configuration>
+          </execution>
+          <execution>
+            <!-- One site for all modules. It takes the libraries of the tests, for the test kit. -->
+            <id>javadoc</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/javadoc</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-J-XX:TieredStopAtLevel=1</argument>
+                <argument>-J-XX:+UseSerialGC</argument>
+                <argument>-d</argument>
+                <argument>${project.build.directory}/javadoc</argument>
+                <argument>-doctitle</argument>
+                <argument>Beltrami ${project.version}</argument>
+                <argument>-windowtitle</argument>
+                <argument>Beltrami ${project.version}</argument>
+                <argument>-sourcepath</argument>
+                <argument>${project.build.directory}/sources/META-INF/sources</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>@javadoc/options</argument>
+              </arguments>
             </configuration>
           </execution>
         </executions>

@@ -13,6 +13,10 @@
   <artifactId>beltrami-core</artifactId>
   <description>The plugin interface, linear algebra and inference</description>
 
+  <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ejml</groupId>

@@ -14,6 +14,7 @@
   <description>Fits and predictions on Apache Spark</description>
 
   <properties>
+    <maven.javadoc.skip>false</maven.javadoc.skip>
     <spark.version>4.2.1</spark.version>
     <spark.gson.version>2.13.2</spark.gson.version>
     <spark.jts.version>1.20.0</spark.jts.version>
