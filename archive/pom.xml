@@ -25,25 +25,6 @@
   <build>
     <plugins>
       <plugin>
-        <!-- Our jars carry their sources, from which the Javadoc site is made. -->
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>sources</id>
-            <phase>prepare-package</phase>
-            <goals>
-              <goal>unpack-dependencies</goal>
-            </goals>
-            <configuration>
-              <includeGroupIds>dev.beltrami</includeGroupIds>
-              <includes>META-INF/sources/**</includes>
-              <outputDirectory>${project.build.directory}/sources</outputDirectory>
-              <overWriteReleases>true</overWriteReleases>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>
         <version>2.4.0</version>
@@ -106,7 +87,7 @@
                 <argument>-windowtitle</argument>
                 <argument>Beltrami ${project.version}</argument>
                 <argument>-sourcepath</argument>
-                <argument>${project.build.directory}/sources/META-INF/sources</argument>
+                <argument>../core/src/main/java${path.separator}../kernel/src/main/java${path.separator}../plugins/data/src/main/java${path.separator}../plugins/eigensolvers/src/main/java${path.separator}../plugins/figures/src/main/java${path.separator}../plugins/fractional/src/main/java${path.separator}../plugins/graphs/src/main/java${path.separator}../plugins/manifolds/src/main/java${path.separator}../plugins/matern/src/main/java${path.separator}../plugins/mesh/src/main/java${path.separator}../plugins/openblas/src/main/java${path.separator}../plugins/testkit/src/main/java${path.separator}../plugins/vector-fields/src/main/java</argument>
                 <argument>-classpath</argument>
                 <classpath/>
                 <argument>@javadoc/options</argument>

@@ -90,7 +90,7 @@ public final class Gallery {
                 .error()
                 .map(error -> "<p class=\"failed tex2jax_ignore\">" + escape(error) + "</p>")
                 .orElse(""),
-            escape(Markdown.firstParagraph(exhibit.prose())));
+            escape(Markdown.summary(exhibit.prose())));
   }
 
   private static String title(Site site, Exhibit exhibit) {

@@ -83,9 +83,11 @@ final class Markdown {
     return first(source, node -> node instanceof Heading heading && heading.getLevel() == 1);
   }
 
-  /** The text of the first paragraph, which is empty if there is none. */
-  static String firstParagraph(String source) {
-    return first(source, Paragraph.class::isInstance).orElse("");
+  /** The text of the first paragraph, less a last sentence that runs on into a formula or list. */
+  static String summary(String source) {
+    return first(source, Paragraph.class::isInstance)
+        .orElse("")
+        .replaceFirst("(?<=[.?!]) [^.?!$]*$", "");
   }
 
   private static Optional<String> first(String source, Predicate<Node> wanted) {
