@@ -1,6 +1,8 @@
 package dev.beltrami.geometry;
 
+import dev.beltrami.geometry.internal.spectra.RandomPhases;
 import java.util.Arrays;
+import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -35,6 +37,38 @@ public interface Spectrum {
    */
   default Covariance covariance(double[] shares) {
     return Covariances.ofFeatures(eigenfunctions(), coefficientVariances(shares));
+  }
+
+  /**
+   * Whether the {@link #eigenfunctions} are few enough to list: by default, at most ten million. If
+   * they are not, kernels use {@link #covariance} alone, and samples use {@link #randomPhases}.
+   */
+  default boolean isListable() {
+    return Arrays.stream(multiplicities()).sum() <= 1e7;
+  }
+
+  /**
+   * Random functions Φ such that ΦΦᵀ averages to {@link #covariance}, with no eigenfunction listed.
+   * Each is the addition theorem of one level, centred on a random point.
+   *
+   * @param shares the variance of each level, none of them negative
+   * @param count the number of functions
+   * @param random the source of the levels and the points
+   * @return the functions
+   */
+  default Features randomPhases(double[] shares, int count, RandomGenerator random) {
+    double[] odds = Arrays.stream(shares).map(Math::sqrt).toArray();
+    return Waves.stratified(
+            shares, odds, -1, count, random, levels -> RandomPhases.draw(this, levels, random))
+        .functions();
+  }
+
+  /**
+   * What {@link WeylLaw} should add to each eigenvalue: a sixth of the mean scalar curvature. The
+   * default of zero is good enough in a few dimensions, but not in ten.
+   */
+  default double curvatureShift() {
+    return 0;
   }
 
   /** The weight that {@link #covariance} gives to each eigenfunction. */

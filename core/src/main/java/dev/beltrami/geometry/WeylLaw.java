@@ -52,8 +52,11 @@ public record WeylLaw(int dimension, double volume) {
     int levels = within > 0 && eigenvalues[within - 1] > 0 ? within : eigenvalues.length;
     double constants =
         (double) Arrays.stream(eigenvalues).skip(1).filter(value -> value == 0).count();
+    double shift = spectrum.curvatureShift();
     return logTail(
-        logDensity, Arrays.stream(sizes, 0, levels).sum() - constants, eigenvalues[levels - 1]);
+        shifted -> logDensity.applyAsDouble(shifted - shift),
+        Arrays.stream(sizes, 0, levels).sum() - constants,
+        eigenvalues[levels - 1] + shift);
   }
 
   /**

@@ -8,6 +8,7 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
+import dev.beltrami.manifolds.internal.groups.CharacterSpectrum;
 import dev.beltrami.manifolds.internal.groups.ClassicalGroup;
 import dev.beltrami.manifolds.internal.groups.GroupDistances;
 import dev.beltrami.manifolds.internal.groups.GroupElements;
@@ -15,7 +16,9 @@ import dev.beltrami.manifolds.internal.sphere.RoundSphere;
 import dev.beltrami.manifolds.internal.sphere.SphereHeat;
 import dev.beltrami.manifolds.internal.sphere.SphereSpectrum;
 import dev.beltrami.saving.Savable;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,10 @@ import org.jspecify.annotations.Nullable;
 /** What SO(n) and SU(n) share. The smallest are spheres, and the others sum their characters. */
 abstract class MatrixGroup implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Savable {
   final ClassicalGroup group;
+  private final int defaultLevels;
+
+  /** A fit asks for the same levels at every step, and their eigenfunctions are costly. */
+  private final Map<Integer, Spectrum> spectra = new ConcurrentHashMap<>();
 
   MatrixGroup(int n, boolean complex, int largest) {
     if (n < 2 || n > largest) {
@@ -30,6 +37,7 @@ abstract class MatrixGroup implements Manifold, DiscreteSpectrum, TangentFrames,
           "The size n of the matrices must be from 2 to " + largest + ", but is " + n + ".");
     }
     group = new ClassicalGroup(n, complex);
+    defaultLevels = group.dimension() <= 3 ? 32 : CharacterSpectrum.defaultLevels(group);
   }
 
   /** The sphere or projective space that this group is, if it is one. */
@@ -129,7 +137,17 @@ abstract class MatrixGroup implements Manifold, DiscreteSpectrum, TangentFrames,
   /** A level holds all the irreducible representations that share an eigenvalue. */
   @Override
   public Spectrum spectrum(int levels) {
-    return SphereSpectrum.of(sphere().orElseThrow(), levels);
+    return sphere()
+        .map(sphere -> SphereSpectrum.of(sphere, levels))
+        .orElseGet(
+            () ->
+                spectra.computeIfAbsent(levels, count -> CharacterSpectrum.of(this, group, count)));
+  }
+
+  /** For a group that is not a sphere, the fewest levels that hold 150 characters. */
+  @Override
+  public int defaultLevels() {
+    return defaultLevels;
   }
 
   @Override
@@ -158,6 +176,6 @@ abstract class MatrixGroup implements Manifold, DiscreteSpectrum, TangentFrames,
 
   @Override
   public String toString() {
-    return (group.complex() ? "SU(" : "SO(") + group.n() + ")";
+    return group.toString();
   }
 }

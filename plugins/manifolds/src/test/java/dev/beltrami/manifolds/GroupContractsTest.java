@@ -8,14 +8,6 @@ import org.junit.jupiter.api.Nested;
 class GroupContractsTest {
 
   @Nested
-  class OfSO2 extends ManifoldContract {
-    @Override
-    protected Manifold manifold() {
-      return SpecialOrthogonal.of(2);
-    }
-  }
-
-  @Nested
   class OfSO3 extends ManifoldContract {
     @Override
     protected Manifold manifold() {
@@ -36,6 +28,14 @@ class GroupContractsTest {
     @Override
     protected Manifold manifold() {
       return RealProjective.of(2);
+    }
+  }
+
+  @Nested
+  class OfSU3 extends ManifoldContract {
+    @Override
+    protected Manifold manifold() {
+      return SpecialUnitary.of(3);
     }
   }
 }

@@ -306,7 +306,7 @@ public abstract class ManifoldContract {
     double eigenvalue = spectrum.eigenvalues()[last];
     double law =
         manifold.volume()
-            * Math.pow(eigenvalue / (4 * Math.PI), dimension / 2.0)
+            * Math.pow((eigenvalue + spectrum.curvatureShift()) / (4 * Math.PI), dimension / 2.0)
             / Gamma.gamma(1 + dimension / 2.0);
     Checks.close(
         count,

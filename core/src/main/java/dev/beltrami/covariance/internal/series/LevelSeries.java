@@ -16,8 +16,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** A spectral kernel as a finite sum over the lowest levels. */
 public final class LevelSeries implements Series, Expansion {
-  private static final double MOST_FUNCTIONS = 1e7;
-
   private final Spectrum spectrum;
   private final SpectralDensity density;
   private final int components;
@@ -72,9 +70,7 @@ public final class LevelSeries implements Series, Expansion {
 
   /** Nothing if an addition theorem sums more functions than could ever be listed. */
   public Optional<Expansion> expansion() {
-    return Arrays.stream(multiplicities).sum() <= MOST_FUNCTIONS
-        ? Optional.of(this)
-        : Optional.empty();
+    return spectrum.isListable() ? Optional.of(this) : Optional.empty();
   }
 
   @Override
@@ -104,7 +100,9 @@ public final class LevelSeries implements Series, Expansion {
   /** The leading functions as they are, and random combinations of all the others. */
   @Override
   public Features randomFeatures(int count, RandomGenerator random) {
-    return mixed(features(), count, random);
+    return spectrum.isListable()
+        ? mixed(features(), count, random)
+        : spectrum.randomPhases(shares, count, random);
   }
 
   static Features mixed(Features exact, int count, RandomGenerator random) {

@@ -108,13 +108,21 @@ public final class SpectralHeatKernel implements HeatKernel {
     return spectrum.covariance(shares);
   }
 
+  private int pickLevel(double time, RandomGenerator random) {
+    return Seeds.pick(Seeds.cumulative(terms(time)), random.nextDouble());
+  }
+
   @Override
   public Waves waves(double[] times, RandomGenerator random) {
+    if (!spectrum.isListable()) {
+      int[] levels = Arrays.stream(times).mapToInt(time -> pickLevel(time, random)).toArray();
+      return RandomPhases.draw(spectrum, levels, random);
+    }
     Features eigenfunctions = spectrum.eigenfunctions();
     DMatrixRMaj coefficients = new DMatrixRMaj(eigenfunctions.size(), times.length);
     double[] chosen = new double[times.length];
     for (int wave = 0; wave < times.length; wave++) {
-      int level = Seeds.pick(Seeds.cumulative(terms(times[wave])), random.nextDouble());
+      int level = pickLevel(times[wave], random);
       chosen[wave] = eigenvalues[level];
       int first = (int) Arrays.stream(multiplicities, 0, level).sum();
       double size = Math.sqrt(spectrum.manifold().volume() / multiplicities[level]);

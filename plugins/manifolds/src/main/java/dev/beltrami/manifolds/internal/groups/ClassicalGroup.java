@@ -164,4 +164,9 @@ public record ClassicalGroup(int n, boolean complex) {
     }
     return sum;
   }
+
+  @Override
+  public String toString() {
+    return (complex ? "SU(" : "SO(") + n + ")";
+  }
 }
