@@ -24,6 +24,9 @@ import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.KleinBottle;
 import dev.beltrami.manifolds.Product;
+import dev.beltrami.manifolds.RealProjective;
+import dev.beltrami.manifolds.SpecialOrthogonal;
+import dev.beltrami.manifolds.SpecialUnitary;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.manifolds.Torus;
 import dev.beltrami.matern.Matern;
@@ -128,6 +131,9 @@ final class SampleModels {
   private static void addManifolds() {
     add("torus", () -> Matern.on(Torus.of(2).radii(1, 2.5)).lengthScales(0.7, 2));
     add("klein-bottle", () -> Matern.on(KleinBottle.unit().radii(2, 0.5)).levels(5));
+    add("special-orthogonal", () -> Matern.on(SpecialOrthogonal.of(3)));
+    add("special-unitary", () -> Matern.on(SpecialUnitary.of(3)).levels(6));
+    add("projective", () -> Matern.on(RealProjective.of(2)));
     add("disk", () -> Matern.on(Disk.unit()).levels(4));
     add("hyperbolic", () -> Matern.on(Hyperbolic.of(3)).nu(Double.POSITIVE_INFINITY));
     add("graph", () -> Matern.on(graph()).nu(2));

@@ -21,6 +21,8 @@ import dev.beltrami.manifolds.internal.product.ProductEmbedding;
 import dev.beltrami.manifolds.internal.product.ProductHeat;
 import dev.beltrami.manifolds.internal.product.ProductPart;
 import dev.beltrami.manifolds.internal.product.ProductSpectra;
+import dev.beltrami.manifolds.internal.sphere.RoundSphere;
+import dev.beltrami.manifolds.internal.sphere.SphereLift;
 import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
 import java.util.ArrayList;
@@ -227,7 +229,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
                 factor ->
                     factor.capability(HeatKernel.class).isPresent()
                         || factor.capability(DiscreteSpectrum.class).isPresent());
-    return exists ? Optional.of(new ProductHeat(this, parts())) : Optional.empty();
+    return exists ? Optional.of(new ProductHeat(this, parts(), chords(this))) : Optional.empty();
   }
 
   /** The spheres, circles and lines that make up this product, or none if it has other parts. */
@@ -242,8 +244,9 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
   }
 
   private static boolean addParts(Manifold manifold, int factor, List<ProductPart> parts) {
-    if (manifold instanceof Sphere sphere) {
-      parts.add(new ProductPart(factor, Optional.of(sphere.geometry())));
+    Optional<RoundSphere> sphere = sphereOf(manifold);
+    if (sphere.isPresent()) {
+      parts.add(new ProductPart(factor, sphere));
       return true;
     } else if (manifold instanceof FlatSpace flat) {
       flat.axes.forEach(axis -> parts.add(axis.asPart(flat, factor)));
@@ -251,6 +254,27 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     }
     return manifold instanceof Product product
         && product.factors.stream().allMatch(inner -> addParts(inner, factor, parts));
+  }
+
+  /** The sphere that a manifold is, or that covers it twice. */
+  private static Optional<RoundSphere> sphereOf(Manifold manifold) {
+    if (manifold instanceof MatrixGroup group) {
+      return group.sphere();
+    } else if (manifold instanceof RealProjective projective) {
+      return Optional.of(projective.geometry());
+    }
+    return manifold instanceof Sphere sphere ? Optional.of(sphere.geometry()) : Optional.empty();
+  }
+
+  /** The ambient coordinates in which {@link #parts} lie: a rotation is its quaternion there. */
+  private static Embedded chords(Manifold manifold) {
+    if (manifold instanceof Product product) {
+      return new ProductEmbedding(product, Product::chords);
+    }
+    return sphereOf(manifold)
+        .filter(unused -> !(manifold instanceof Sphere))
+        .<Embedded>map(SphereLift::new)
+        .orElseGet(() -> manifold.require(Embedded.class, "A table of chords"));
   }
 
   @Override

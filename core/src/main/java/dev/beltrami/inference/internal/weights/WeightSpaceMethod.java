@@ -64,7 +64,7 @@ public record WeightSpaceMethod() implements Method, Savable {
                 new BeltramiException(
                     "Weight-space inference needs a kernel with finitely many features, and "
                         + kernel
-                        + " is not one. Give it a number of levels."));
+                        + " is not one. Give it a number of levels, few enough that their eigenfunctions can be listed."));
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.beltrami.fractional.internal.evaluation;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Expansion;
+import dev.beltrami.covariance.SpectralDensity;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -19,8 +20,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The series cut after its lowest levels. */
 final class LevelEvaluation extends SpectralEvaluation {
-  /** An addition theorem may sum more functions than could ever be listed. */
-  private static final double MOST_FUNCTIONS = 1e7;
+  /** The random phases of a path, if the eigenfunctions are too many to list. */
+  private static final int DEFAULT_PHASES = 1024;
 
   private final Lazy<Spectrum> spectrum;
 
@@ -53,6 +54,11 @@ final class LevelEvaluation extends SpectralEvaluation {
   /** The exact factor if it has few enough functions, and else random combinations of them. */
   @Override
   public Features features(double hurst, int count, long seed) {
+    if (!spectrum.get().isListable()) {
+      return spectrum
+          .get()
+          .randomPhases(shares(spectrum.get(), hurst, false), count, Seeds.generator(seed));
+    }
     Features exact = scaledEigenfunctions(spectrum.get(), hurst);
     if (exact.size() <= count) {
       return exact;
@@ -64,13 +70,23 @@ final class LevelEvaluation extends SpectralEvaluation {
 
   @Override
   public Features paths(double hurst, long[] seeds, OptionalInt features) {
+    if (!spectrum.get().isListable()) {
+      int count = features.orElse(DEFAULT_PHASES);
+      return Features.concat(
+          Arrays.stream(seeds)
+              .mapToObj(
+                  seed ->
+                      features(hurst, count, Seeds.derive(seed, 1))
+                          .combine(Seeds.normalColumns(count, new long[] {seed}, 0)))
+              .toList());
+    }
     Features exact = scaledEigenfunctions(spectrum.get(), hurst);
     return exact.combine(Seeds.normalColumns(exact.size(), seeds, 0));
   }
 
   @Override
   public Optional<Expansion> expansion(double hurst, double variance, UnaryOperator<Features> pin) {
-    if (functionCount() > MOST_FUNCTIONS) {
+    if (!spectrum.get().isListable()) {
       return Optional.empty();
     }
     int first = density.dropsConstant() ? 1 : 0;
@@ -113,10 +129,12 @@ final class LevelEvaluation extends SpectralEvaluation {
   /** On a graph the law counts the eigenvalues but cannot place them, so the last one kept does. */
   @Override
   public double droppedVariance(double hurst) {
-    double least = manifold.dimension() == 0 ? lastEigenvalue() : 0;
+    double shift = spectrum.get().curvatureShift();
+    double least = manifold.dimension() == 0 || shift > 0 ? lastEigenvalue() + shift : 0;
+    SpectralDensity law = density.at(hurst);
     double logTail =
         new WeylLaw(manifold.dimension(), manifold.volume())
-            .logTail(density.at(hurst)::log, functionCount(), least);
+            .logTail(shifted -> law.log(shifted - shift), functionCount(), least);
     double dropped = Math.exp(logTail) / manifold.volume();
     return dropped / (dropped + Arrays.stream(shares(spectrum.get(), hurst, false)).sum());
   }

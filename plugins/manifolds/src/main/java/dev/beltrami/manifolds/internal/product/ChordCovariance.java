@@ -28,20 +28,29 @@ final class ChordCovariance extends PairCovariance {
     final int[] components;
     final double largest;
 
-    Group(int[] coordinates, double[] metric, int[] components, double largest) {
+    /** Whether z and −z are one point, so that the nearer of them counts. */
+    final boolean projective;
+
+    Group(
+        int[] coordinates, double[] metric, int[] components, double largest, boolean projective) {
       this.coordinates = coordinates;
       this.metric = metric;
       this.components = components;
       this.largest = largest;
+      this.projective = projective;
     }
 
-    double separation(double[] x, int xStart, double[] z, int zStart) {
-      double sum = 0;
-      for (int index = 0; index < coordinates.length; index++) {
-        double gap = x[xStart + coordinates[index]] - z[zStart + coordinates[index]];
-        sum += metric[index] * gap * gap;
+    /** Sets this group's part of the chord x − sign × z, and returns the sign. */
+    double chord(double[] x, int xStart, double[] z, int zStart, double[] chord) {
+      double sign = projective && product(x, xStart, z, zStart) < 0 ? -1 : 1;
+      for (int axis : coordinates) {
+        chord[axis] = x[xStart + axis] - sign * z[zStart + axis];
       }
-      return capped(sum / 2);
+      return sign;
+    }
+
+    double separation(double[] chord) {
+      return capped(product(chord, 0, chord, 0) / 2);
     }
 
     double capped(double separation) {
@@ -50,9 +59,21 @@ final class ChordCovariance extends PairCovariance {
 
     /** From one point to the first so many others, whose coordinates are by axis. Not capped. */
     void separations(double[] x, int xStart, double[][] columns, int count, double[] separations) {
+      separations(1, x, xStart, columns, count, separations);
+      if (projective) {
+        double[] opposite = new double[count];
+        separations(-1, x, xStart, columns, count, opposite);
+        for (int other = 0; other < count; other++) {
+          separations[other] = Math.min(separations[other], opposite[other]);
+        }
+      }
+    }
+
+    private void separations(
+        double sign, double[] x, int xStart, double[][] columns, int count, double[] separations) {
       Arrays.fill(separations, 0, count, 0);
       for (int index = 0; index < coordinates.length; index++) {
-        double own = x[xStart + coordinates[index]];
+        double own = sign * x[xStart + coordinates[index]];
         double[] others = columns[coordinates[index]];
         double half = metric[index] / 2;
         for (int other = 0; other < count; other++) {
@@ -126,6 +147,9 @@ final class ChordCovariance extends PairCovariance {
     private final double[] zFrames;
     private final double[] chord;
 
+    /** For each group, −1 if the chord leads to −z, whose frames are minus those of z. */
+    private final double[] signs = new double[2];
+
     /** For each frame vector, the derivative along it of its own group's separation. */
     private final double[] inX = new double[dimension];
 
@@ -148,10 +172,9 @@ final class ChordCovariance extends PairCovariance {
 
     @Override
     public void add(int one, int other, double[] matrix, int offset, int stride) {
-      int width = chord.length;
-      double s = groups[0].separation(x, one * width, z, other * width);
-      double u = groups[1].separation(x, one * width, z, other * width);
       measure(one, other);
+      double s = groups[0].separation(chord);
+      double u = groups[1].separation(chord);
       boolean both = xFrames.length > 0 && zFrames.length > 0;
       for (int order = 0; both && order < 3; order++) {
         // Where the points coincide these may be infinite, and are multiplied by zero.
@@ -172,13 +195,15 @@ final class ChordCovariance extends PairCovariance {
     }
 
     private void measure(int one, int other) {
-      for (int axis = 0; axis < chord.length; axis++) {
-        chord[axis] = x[one * chord.length + axis] - z[other * chord.length + axis];
-      }
-      for (Group group : groups) {
+      for (int index = 0; index < 2; index++) {
+        Group group = groups[index];
+        signs[index] = group.chord(x, one * chord.length, z, other * chord.length, chord);
         for (int own : group.components) {
           inX[own] = xFrames.length == 0 ? 0 : group.product(xFrames, frame(one, own), chord, 0);
-          inZ[own] = zFrames.length == 0 ? 0 : -group.product(zFrames, frame(other, own), chord, 0);
+          inZ[own] =
+              zFrames.length == 0
+                  ? 0
+                  : -signs[index] * group.product(zFrames, frame(other, own), chord, 0);
         }
       }
     }
@@ -192,7 +217,9 @@ final class ChordCovariance extends PairCovariance {
       }
       for (int column : groups[group].components) {
         matrix[start + column] -=
-            slope * groups[group].product(xFrames, frame(one, row), zFrames, frame(other, column));
+            slope
+                * signs[group]
+                * groups[group].product(xFrames, frame(one, row), zFrames, frame(other, column));
       }
     }
   }

@@ -107,7 +107,8 @@ public final class ChordMixture implements ScaledMixture {
               .mapToDouble(factor -> multiples[factor] * pace / scales[factor])
               .toArray(),
           places(ProductPart::dimension),
-          sphere.isPresent() ? RoundSphere.ANTIPODE : Double.MAX_VALUE);
+          sphere.isPresent() ? RoundSphere.ANTIPODE : Double.MAX_VALUE,
+          sphere.filter(RoundSphere::projective).isPresent());
     }
 
     /** The numbers that fall to the members, when each part in turn takes so many. */

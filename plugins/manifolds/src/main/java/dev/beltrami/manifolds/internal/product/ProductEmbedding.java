@@ -2,19 +2,28 @@ package dev.beltrami.manifolds.internal.product;
 
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.linalg.Matrices;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** A product in the product of its factors' ambient spaces. */
 public final class ProductEmbedding implements Embedded {
   private final Factored product;
+  private final Function<Manifold, Embedded> ofFactor;
 
   public ProductEmbedding(Factored product) {
+    this(product, factor -> factor.require(Embedded.class, "A product's embedding"));
+  }
+
+  /** With other ambient coordinates than the factors' own. */
+  public ProductEmbedding(Factored product, Function<Manifold, Embedded> ofFactor) {
     this.product = product;
+    this.ofFactor = ofFactor;
   }
 
   private List<DMatrixRMaj> byFactor(
@@ -23,8 +32,7 @@ public final class ProductEmbedding implements Embedded {
         .mapToObj(
             factor ->
                 part.apply(
-                    product.factors().get(factor).require(Embedded.class, "A product's embedding"),
-                    product.project(points, factor)))
+                    ofFactor.apply(product.factors().get(factor)), product.project(points, factor)))
         .toList();
   }
 

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds.internal.product;
 
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Covariances;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Factored;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.ScaledMixture;
@@ -19,7 +20,11 @@ public final class ProductHeat implements HeatKernel {
   /** The spheres and lines that make up the product, or none if it has other parts. */
   private final List<ProductPart> parts;
 
-  public ProductHeat(Factored product, List<ProductPart> parts) {
+  /** The Cartesian coordinates of those parts. */
+  private final Embedded chords;
+
+  public ProductHeat(Factored product, List<ProductPart> parts, Embedded chords) {
+    this.chords = chords;
     this.parts = parts;
     this.product = product;
     factors = product.factors().stream().map(HeatKernel::of).toList();
@@ -52,8 +57,7 @@ public final class ProductHeat implements HeatKernel {
   @Override
   public Optional<ScaledMixture> scaledMixture(double[] times, double[] weights, double[] scales) {
     return times.length > 1 && ChordMixture.suits(parts)
-        ? Optional.of(
-            new ChordMixture(new ProductEmbedding(product), parts, scales, times, weights))
+        ? Optional.of(new ChordMixture(chords, parts, scales, times, weights))
         : Optional.empty();
   }
 

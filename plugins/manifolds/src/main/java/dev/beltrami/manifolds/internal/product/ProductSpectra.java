@@ -65,6 +65,11 @@ public final class ProductSpectra {
           IntStream.range(0, taken.length)
               .mapToObj(factor -> sources.get(factor).spectrum(taken[factor]))
               .toList();
+      if (!spectra.stream().allMatch(Spectrum::isListable)) {
+        throw new BeltramiException(
+            "%d levels of %s need more eigenfunctions of a factor than can be listed. Ask for fewer, or give the kernel no number of levels."
+                .formatted(levels, manifold));
+      }
       List<double[]> values =
           spectra.stream().map(own -> own.forEachFunction(own.eigenvalues())).toList();
       int limiting = -1;
