@@ -136,32 +136,33 @@ final class Assistant {
   }
 
   private String describe(Documentation found) {
-    String signature = found.signature();
-    String plain = signature;
-    for (int depth = 0; depth < 5; depth++) {
-      plain = plain.replaceAll("<[^<>]*>", "");
-    }
+    // JDK 25 writes a record's components after its name, as in Owner(int x).x().
+    String signature = found.signature().replaceFirst("\\([^()]*\\)(?=\\.)", "");
+    String plain = Javadoc.erased(signature);
     String theirs =
         Javadoc.entry(signature, Optional.ofNullable(found.javadoc()).flatMap(ParsedSource::plain));
     Matcher callable = CALLABLE.matcher(plain);
     if (callable.find()) {
+      String parameters = plain.substring(callable.end(), plain.lastIndexOf(')'));
       return Optional.ofNullable(callable.group(1))
           .flatMap(this::source)
-          .flatMap(owner -> owner.member(callable.group(2)))
+          .flatMap(owner -> owner.overload(callable.group(2), parameters))
           .or(
               () ->
                   source(callable.group().replace("(", ""))
                       .map(type -> type.member("<init>").orElse(signature) + "\n\n" + type.type()))
           .orElse(theirs);
     }
-    // What is left is "Type", "Owner.field:Type" or "variable:Type".
+    // What is left is "Type", "Enum.CONSTANT", "Owner.field:Type" or "variable:Type".
     String[] parts = plain.split(":", 2);
     int dot = parts[0].lastIndexOf('.');
-    if (parts.length == 1) {
-      return source(parts[0]).map(Javadoc::type).orElse(theirs);
-    } else if (dot > 0) {
-      return source(parts[0].substring(0, dot))
-          .flatMap(owner -> owner.member(parts[0].substring(dot + 1)))
+    if (parts.length == 1 || dot > 0) {
+      return source(parts[0])
+          .map(Javadoc::type)
+          .or(
+              () ->
+                  source(parts[0].substring(0, Math.max(0, dot)))
+                      .flatMap(owner -> owner.member(parts[0].substring(dot + 1))))
           .orElse(theirs);
     }
     return signature.replaceFirst(":", ": ")

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.lang.model.element.Modifier;
@@ -69,13 +70,41 @@ final class Javadoc {
         + (methods.isEmpty() ? "" : "\n\n" + CommentText.wrap(methods, "    Methods: ", "      "));
   }
 
+  /** The method that has these parameters, or else each that has this name. */
+  Optional<String> overload(String name, String parameters) {
+    return members(name, method -> simpleTypes(parameters(method)).equals(simpleTypes(parameters)))
+        .or(() -> member(name));
+  }
+
+  private static String parameters(MethodTree method) {
+    return method.getParameters().stream().map(Javadoc::bare).collect(Collectors.joining(", "));
+  }
+
+  /** A list of parameters without their names, packages and type arguments. */
+  private static String simpleTypes(String parameters) {
+    return erased(parameters)
+        .replace("...", "[]")
+        .replaceAll("final |\\w+\\.|(?<!,)\\s\\w+(?=,|$)|\\s", "");
+  }
+
+  /** Code without its type arguments. */
+  static String erased(String code) {
+    String shorter = code.replaceAll("<[^<>]*>", "");
+    return shorter.equals(code) ? code : erased(shorter);
+  }
+
   /** Each public field, method or {@code <init>} of this name, with its comment. */
   Optional<String> member(String name) {
+    return members(name, method -> true);
+  }
+
+  private Optional<String> members(String name, Predicate<MethodTree> wanted) {
     List<String> entries = new ArrayList<>();
     for (Tree member : tree.getMembers()) {
       if (member instanceof MethodTree method
           && method.getName().contentEquals(name)
-          && isPublic(method)) {
+          && isPublic(method)
+          && wanted.test(method)) {
         String title =
             method.getReturnType() == null
                 ? type.getSimpleName()
@@ -85,13 +114,7 @@ final class Javadoc {
                     + type.getSimpleName()
                     + "."
                     + name;
-        entries.add(
-            entry(
-                title
-                    + method.getParameters().stream()
-                        .map(Javadoc::bare)
-                        .collect(Collectors.joining(", ", "(", ")")),
-                comment(name, types(method))));
+        entries.add(entry(title + "(" + parameters(method) + ")", comment(name, types(method))));
       } else if (member instanceof VariableTree field
           && field.getName().contentEquals(name)
           && (type.isInterface() || field.getModifiers().getFlags().contains(Modifier.PUBLIC))) {

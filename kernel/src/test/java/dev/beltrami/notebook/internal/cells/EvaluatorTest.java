@@ -263,7 +263,9 @@ class EvaluatorTest {
         "Matern.on(Sphere.of(2)).nu|Matern Matern.nu(double",
         "Matern.plus|Kernel.plus(Kernel",
         "Posterior.mean|Posterior.mean(Points",
-        "Eigenpairs.Count.below|law of inertia",
+        "Eigenpairs.Count.below|int Count.below()",
+        "Parameter.lower|double Parameter.lower()",
+        "Parameter.Kind.LENGTH|Distance on the manifold",
         "String.length|String.length()",
         "List.size|.size()",
         "java.awt.Point.x|Point.x",
@@ -278,6 +280,13 @@ class EvaluatorTest {
                 .data()
                 .get("text/plain"))
         .contains(expected);
+  }
+
+  @Test
+  void helpShowsAnOverriddenMethodOnce() {
+    assertThat(run("%help Sphere.latLon"))
+        .containsOnlyOnce("latLon(double[] latitudes, double[] longitudes)")
+        .contains("latLon(double latitude, double longitude)");
   }
 
   @Test
