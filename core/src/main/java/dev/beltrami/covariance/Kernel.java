@@ -65,6 +65,17 @@ public interface Kernel extends Covariance {
   }
 
   /**
+   * How far this kernel may be from the one that its formula defines, where the manifold's heat
+   * kernel is only approximated, as on positive definite matrices of 3 × 3 and more. The kernel is
+   * still a valid covariance. For the effect of truncation, see {@link #droppedVariance}.
+   *
+   * @return a bound on the error of any covariance, as a fraction of the variance; 0 if it is exact
+   */
+  default double approximationError() {
+    return 0;
+  }
+
+  /**
    * The distance below which truncation or discretisation makes samples smooth; zero if none does.
    */
   default double smoothBelow() {

@@ -306,6 +306,11 @@ public abstract class SpectralKernel implements Kernel {
     return series().droppedVariance();
   }
 
+  @Override
+  public double approximationError() {
+    return isInfiniteSum() && series() instanceof HeatSeries heat ? heat.approximationError() : 0;
+  }
+
   /** Half the shortest wavelength of a finite sum. */
   @Override
   public double smoothBelow() {

@@ -68,6 +68,14 @@ public interface HeatKernel {
     return distance;
   }
 
+  /**
+   * A bound on the difference between {@link #at} and the true h, over all pairs of points, if h is
+   * only approximated. By default it is exact, and this is 0. Truncation does not count here.
+   */
+  default double approximationError(double time) {
+    return 0;
+  }
+
   /** The manifold's own heat kernel, or else the one of its default levels. */
   static HeatKernel of(Manifold manifold) {
     return manifold

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a user should know of a posterior, or act on, as the sentences of one notice. */
 final class Findings {
-  /** Truncation is announced if it leaves out more of the kernel's variance than this. */
+  /**
+   * Truncation or an approximate kernel is announced if its error is more of the kernel's variance
+   * than this.
+   */
   private static final double LARGE_LOSS = 0.01;
 
   private Findings() {}
@@ -46,6 +49,15 @@ final class Findings {
                       ? ", or use allLevels()"
                       : ", use allLevels(), or refine the mesh"
                   : ""));
+    }
+    double error = kernel.approximationError();
+    if (error > LARGE_LOSS) {
+      findings.add(
+          String.format(
+              Locale.ROOT,
+              "At these parameters, the covariances of %s are approximate, with an error of at most %.1f%% of the variance. The kernel is still a valid covariance, so this matters only if you compare it with another implementation.",
+              kernel,
+              100 * error));
     }
     return findings;
   }

@@ -57,6 +57,12 @@ final class PosteriorSummary {
       add.accept(
           "truncation", String.format(Locale.ROOT, "drops %.2g%% of the variance", 100 * dropped));
     }
+    double error = model.kernel().approximationError();
+    if (error > 0) {
+      add.accept(
+          "kernel error",
+          String.format(Locale.ROOT, "at most %.2g%% of the variance", 100 * error));
+    }
     int width =
         Math.max(15, rows.stream().mapToInt(row -> row.getKey().length()).max().orElseThrow());
     return "Posterior on %s from %d observations"

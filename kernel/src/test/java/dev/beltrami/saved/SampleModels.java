@@ -23,6 +23,7 @@ import dev.beltrami.manifolds.Disk;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.KleinBottle;
+import dev.beltrami.manifolds.PositiveDefinite;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.RealProjective;
 import dev.beltrami.manifolds.SpecialOrthogonal;
@@ -135,6 +136,9 @@ final class SampleModels {
     add("special-unitary", () -> Matern.on(SpecialUnitary.of(3)).levels(6));
     add("projective", () -> Matern.on(RealProjective.of(2)));
     add("disk", () -> Matern.on(Disk.unit()).levels(4));
+    add(
+        "positive-definite",
+        () -> Matern.on(PositiveDefinite.of(3).centre(4, 1, 0, 1, 2, 0, 0, 0, 1e-3)));
     add("hyperbolic", () -> Matern.on(Hyperbolic.of(3)).nu(Double.POSITIVE_INFINITY));
     add("graph", () -> Matern.on(graph()).nu(2));
     add(

@@ -171,6 +171,12 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
     return settings.evaluation().droppedVariance(settings.hurst());
   }
 
+  /** For a pinned field, as a fraction of the variance far from the point where it is zero. */
+  @Override
+  public final double approximationError() {
+    return settings.evaluation().approximationError(settings.hurst());
+  }
+
   @Override
   public final double smoothBelow() {
     return settings.evaluation().smoothBelow();

@@ -1,5 +1,6 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
@@ -13,7 +14,10 @@ import dev.beltrami.saving.SavedForm;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** A circle. A point is an angle in radians, and the frame points anticlockwise. */
+/**
+ * A circle, for inputs that are periodic, such as directions or times of day. A point is an angle
+ * in radians. Distances are arc lengths, and gradients are taken anticlockwise.
+ */
 public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedCurve, Savable {
   private Circle(double radius) {
     super(List.of(new FlatAxis(Numbers.requirePositive(radius, "A radius"))));
@@ -24,7 +28,13 @@ public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedC
     return new Circle(1);
   }
 
-  /** The circle of another radius. */
+  /**
+   * Sets the radius, and with it the unit of distances and length scales.
+   *
+   * @param value the radius, in any unit of length. The default is 1
+   * @return a copy with that radius
+   * @throws BeltramiException if it is not positive and finite
+   */
   public Circle radius(double value) {
     return new Circle(value);
   }
@@ -34,12 +44,18 @@ public final class Circle extends FlatSpace implements DiscreteSpectrum, ClosedC
     return axes.get(0).radius();
   }
 
-  /** The points at these angles, in radians. */
+  /**
+   * Makes points from angles.
+   *
+   * @param radians one angle for each point, in radians and in any range
+   * @return the points
+   * @throws BeltramiException if an angle is not finite
+   */
   public Points angles(double... radians) {
     return Points.of(this, 1, radians);
   }
 
-  /** The constant, then cos nθ and sin nθ for each n. */
+  /** The Fourier basis: the constant, then cos nθ and sin nθ for each n below {@code levels}. */
   @Override
   public Spectrum spectrum(int levels) {
     int size = 2 * DiscreteSpectrum.requireLevels(levels) - 1;

@@ -25,8 +25,9 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The closed unit disk, with functions held at zero on its rim. A point is (x, y), and frames point
- * along the axes.
+ * The closed disk of radius 1, with a Dirichlet boundary condition: every field is zero on its rim.
+ * A point is (x, y), and gradients are taken along those axes. For another shape or boundary
+ * condition, use a mesh.
  */
 public final class Disk
     implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, DistancePowers, Savable {
@@ -50,7 +51,13 @@ public final class Disk
     return Math.PI;
   }
 
-  /** A point that is outside by no more than 1e-6 is taken to be on the rim. */
+  /**
+   * Makes points from coordinates. A point that is outside by at most 1e-6 is moved onto the rim.
+   *
+   * @param rows (x, y) for each point
+   * @return the points
+   * @throws BeltramiException if a point is further outside, or is not two finite numbers
+   */
   @Override
   public Points points(double[][] rows) {
     double[] flat = Points.of(this, 2, rows).flat();
@@ -62,7 +69,7 @@ public final class Disk
                 + point
                 + " lies outside the unit disk: its norm is "
                 + Numbers.brief(radius)
-                + ".");
+                + ". Centre the coordinates, and divide them by the radius of your disk.");
       }
     }
     return nearest(flat);

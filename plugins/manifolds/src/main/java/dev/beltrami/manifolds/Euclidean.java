@@ -14,13 +14,22 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 
-/** Euclidean space: a product of lines, so each axis can have a length scale of its own. */
+/**
+ * Ordinary flat space. A point is its coordinates, in any unit, and distances are in that unit.
+ * Each axis can have a length scale of its own.
+ */
 public final class Euclidean extends FlatSpace implements Factored, EuclideanSpace, Savable {
   private Euclidean(int dimension) {
     super(Collections.nCopies(requireDimension(dimension), FlatAxis.LINE));
   }
 
-  /** The space of this dimension. */
+  /**
+   * The space of a dimension.
+   *
+   * @param dimension the number of coordinates: 1 for a line, such as time, and 2 for the plane
+   * @return the space
+   * @throws BeltramiException if the dimension is below 1
+   */
   public static Euclidean of(int dimension) {
     return new Euclidean(dimension);
   }
@@ -55,7 +64,14 @@ public final class Euclidean extends FlatSpace implements Factored, EuclideanSpa
     return coordinateOn(of(1), points, factor);
   }
 
-  /** The square of the plane between these coordinates, to draw on. */
+  /**
+   * The square of the plane that a figure shows.
+   *
+   * @param low where both axes begin
+   * @param high where both axes end
+   * @return a surface to pass to a plot
+   * @throws BeltramiException if the dimension is not 2, or low is not below high
+   */
   public Drawable window(double low, double high) {
     return FlatDrawing.window(this, axes, low, high);
   }

@@ -24,12 +24,18 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The hyperbolic plane or space, of curvature −1. A point is its coordinates in the Poincaré ball,
- * and frames point along the ball's axes.
+ * Hyperbolic space of curvature −1. A point is its d coordinates in the Poincaré ball, with a norm
+ * below 1. Gradients are given in orthonormal frames that point along the ball's axes.
+ *
+ * <p>The spectrum of −Δ is continuous and begins at (d − 1)² / 4. Kernels use these eigenvalues as
+ * they are, without shifting them to zero.
  */
 public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers, Savable {
   /** How far from the centre the plane is drawn if the user names no window. */
   private static final double DEFAULT_REACH = 3;
+
+  /** Beyond this, the Taylor coefficients of the heat kernel leave the range of a double. */
+  private static final int MOST_DIMENSIONS = 1000;
 
   private final int dimension;
   private final PoincareBall ball = new PoincareBall(this, new AtomicBoolean());
@@ -38,11 +44,21 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
     this.dimension = dimension;
   }
 
-  /** H² or H³. */
+  /**
+   * The hyperbolic space of a dimension.
+   *
+   * @param dimension from 2, for the hyperbolic plane, to 1000
+   * @return the space
+   * @throws BeltramiException if the dimension is outside that range
+   */
   public static Hyperbolic of(int dimension) {
-    if (dimension != 2 && dimension != 3) {
+    if (dimension < 2 || dimension > MOST_DIMENSIONS) {
       throw new BeltramiException(
-          "Hyperbolic space comes in dimensions 2 and 3, not " + dimension + ".");
+          "The dimension of hyperbolic space must be from 2 to "
+              + MOST_DIMENSIONS
+              + ", but is "
+              + dimension
+              + (dimension == 1 ? ". For a line, use Euclidean.of(1)." : "."));
     }
     return new Hyperbolic(dimension);
   }
@@ -70,7 +86,7 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
                 + Numbers.brief(Math.sqrt(square))
                 + ", but the points of "
                 + this
-                + " lie in the Poincaré ball, where it is below 1.");
+                + " are coordinates in the Poincaré ball, with a norm below 1.");
       }
     }
     return points;
@@ -87,12 +103,18 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
     return 1;
   }
 
-  /** The ends of standard normal steps from the centre. */
+  /**
+   * The ends of normal steps from the centre. Each component has the standard deviation 1 in two
+   * and three dimensions, and 2 / d in more, where correlations fall faster with distance.
+   */
   @Override
   public Points randomPoints(int count, long seed) {
+    double deviation = dimension <= 3 ? 1 : 2.0 / dimension;
     return move(
         points(new double[Seeds.requireCount(count, "points")][dimension]),
-        Seeds.normal(count, dimension, Seeds.generator(seed)).data);
+        Arrays.stream(Seeds.normal(count, dimension, Seeds.generator(seed)).data)
+            .map(step -> deviation * step)
+            .toArray());
   }
 
   /** The exponential map: the Möbius sum of the point and tanh(|v| / 2) v / |v|. */
@@ -117,11 +139,17 @@ public final class Hyperbolic implements Manifold, TangentFrames, DistancePowers
     return points(rows);
   }
 
-  /** The part of the plane within a distance of the centre, to draw on as the Poincaré disk. */
+  /**
+   * The part of the hyperbolic plane that a figure shows, as the Poincaré disk.
+   *
+   * @param distance how far it reaches from the centre. Without a window, figures reach to 3
+   * @return a surface to pass to a plot
+   * @throws BeltramiException if the dimension is not 2, or the distance is not positive
+   */
   public Drawable window(double distance) {
     if (dimension != 2) {
       throw new BeltramiException(
-          "Only a surface has a window to draw on, and " + this + " is none.");
+          "Only a surface can be drawn, so window needs Hyperbolic(2), not " + this + ".");
     }
     return new Rings(this, Math.tanh(Numbers.requirePositive(distance, "A window's radius") / 2));
   }

@@ -1,5 +1,6 @@
 package dev.beltrami.manifolds;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
@@ -54,12 +55,20 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
     spectra = new ProductSpectra(this, circles, KleinBottle::isInvariant, Math.sqrt(2));
   }
 
-  /** The bottle made from a square of side 2π. */
+  /** The Klein bottle with both radii 1, which is made from a square of side 2π. */
   public static KleinBottle unit() {
     return new KleinBottle(1, 1);
   }
 
-  /** The bottle whose sides are 2π times these: along u, where it twists, and around v. */
+  /**
+   * Sets the size. The bottle is made from a rectangle whose sides are 2π times the radii.
+   *
+   * @param along the radius in u, the direction with the twist, in the unit of distances. The
+   *     default is 1
+   * @param around the radius in v, in the same unit. The default is 1
+   * @return a copy with those radii
+   * @throws BeltramiException if one is not positive and finite
+   */
   public KleinBottle radii(double along, double around) {
     return new KleinBottle(along, around);
   }

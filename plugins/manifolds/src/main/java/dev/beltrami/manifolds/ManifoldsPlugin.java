@@ -82,7 +82,12 @@ public final class ManifoldsPlugin implements Plugin {
             "hyperbolic",
             List.of("dimension"),
             given -> Hyperbolic.of(dimension(given)),
-            DistancePowers.class));
+            DistancePowers.class),
+        new ManifoldType(
+            "positive-definite",
+            Set.of(HeatKernel.class),
+            List.of("n"),
+            given -> PositiveDefinite.of(Integer.parseInt(given.getOrDefault("n", "3")))));
   }
 
   private static ManifoldType type(
@@ -134,6 +139,9 @@ public final class ManifoldsPlugin implements Plugin {
         new SavedType(
             "klein-bottle",
             form -> KleinBottle.unit().radii(form.number("along"), form.number("around"))),
+        new SavedType(
+            "positive-definite",
+            form -> PositiveDefinite.of(form.integer("n")).centre(form.numbers("centre"))),
         new SavedType(
             "product",
             form -> Product.of(form.parts("factors", Manifold.class).toArray(Manifold[]::new))));

@@ -36,8 +36,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Riemannian product of any manifolds. A point is the coordinates of each factor in turn. It
- * has a discrete spectrum, or frames, if every factor does.
+ * The product of any manifolds, such as the globe and time. A point is the coordinates of each
+ * factor in turn, and squared distances add up over the factors. Each factor can have a length
+ * scale of its own. The product has a discrete spectrum, or gradients, if every factor does.
  */
 public final class Product implements Manifold, Factored, DiscreteSpectrum, TangentFrames, Savable {
   private final List<Manifold> factors;
@@ -60,7 +61,13 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     spectra = new ProductSpectra(this, this, unused -> true, 1);
   }
 
-  /** The product of two or more manifolds. */
+  /**
+   * The product of manifolds.
+   *
+   * @param factors two or more manifolds, in the order of their coordinates
+   * @return the product
+   * @throws BeltramiException if there are fewer than two
+   */
   public static Product of(Manifold... factors) {
     return new Product(List.of(factors));
   }
@@ -95,7 +102,14 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     return combine(factor -> factors.get(factor).points(project(unchecked, factor).rows()));
   }
 
-  /** Pairs up batches of equal size, one on each factor. */
+  /**
+   * Makes points of the product from points of its factors: the first of each batch together, then
+   * the second, and so on. Named columns are kept.
+   *
+   * @param parts one batch of points for each factor, in order
+   * @return as many points as each batch has
+   * @throws BeltramiException if the batches differ in size, or do not lie on the factors
+   */
   public Points combine(Points... parts) {
     if (parts.length != factors.size()
         || Arrays.stream(parts).anyMatch(part -> part.size() != parts[0].size())) {
@@ -177,7 +191,15 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     return spectra.spectrum(levels);
   }
 
-  /** The part of a cylinder between two heights, to draw on. */
+  /**
+   * The part of a cylinder that a figure shows.
+   *
+   * @param low the lowest height, in the unit of the line
+   * @param high the greatest height
+   * @return a surface to pass to a plot
+   * @throws BeltramiException if this product is not a flat surface with a line, or low is not
+   *     below high
+   */
   public Drawable window(double low, double high) {
     return FlatDrawing.window(this, FlatSpace.axesOf(this).orElse(List.of()), low, high);
   }

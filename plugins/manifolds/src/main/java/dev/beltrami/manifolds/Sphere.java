@@ -32,11 +32,13 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sphere Sᵈ of any radius. A point is its d + 1 Cartesian coordinates, and distances and length
- * scales are in the unit of the radius.
+ * The sphere Sᵈ of any radius. A point is its d + 1 Cartesian coordinates, and on S² {@code latLon}
+ * makes points from degrees. Distances are along great circles. They and length scales are in the
+ * unit of the radius.
  *
- * <p>On S² the frame is (east, north), and at a pole its limit along the given longitude. On Sᵈ it
- * is the frame of the Sᵈ⁻¹ that the first d coordinates point to, and then north.
+ * <p>On S², gradients and vectors have the components east and north. At a pole, these directions
+ * are their limits along the given longitude. In higher dimensions the frame is built recursively:
+ * first the frame of Sᵈ⁻¹ at the direction of the first d coordinates, and then north.
  */
 public final class Sphere
     implements Manifold,
@@ -57,12 +59,25 @@ public final class Sphere
     this.radius = Numbers.requirePositive(radius, "A radius");
   }
 
-  /** The unit sphere of this dimension: 2 for the surface of a ball. */
+  /**
+   * The sphere of radius 1.
+   *
+   * @param dimension that of the surface itself: 2 for a globe
+   * @return the sphere
+   * @throws BeltramiException if the dimension is below 1
+   */
   public static Sphere of(int dimension) {
     return new Sphere(dimension, 1);
   }
 
-  /** The sphere of this dimension and another radius. */
+  /**
+   * Sets the radius, and with it the unit of distances and length scales.
+   *
+   * @param value the radius, in any unit of length, such as 6371 for the Earth in kilometres. The
+   *     default is 1
+   * @return a copy with that radius
+   * @throws BeltramiException if it is not positive and finite
+   */
   public Sphere radius(double value) {
     return new Sphere(dimension, value);
   }
@@ -86,7 +101,14 @@ public final class Sphere
     return Math.exp(geometry().logVolume());
   }
 
-  /** Rows within 1e-6 radii of the sphere are scaled onto it; others are refused. */
+  /**
+   * Makes points from Cartesian coordinates. A point within 1e-6 radii of the sphere is scaled onto
+   * it.
+   *
+   * @param rows d + 1 coordinates for each point, in the unit of the radius
+   * @return the points
+   * @throws BeltramiException if a point is further from the sphere, or is not d + 1 finite numbers
+   */
   @Override
   public Points points(double[][] rows) {
     double[] flat = Points.of(this, dimension + 1, rows).flat();
@@ -102,7 +124,8 @@ public final class Sphere
                 + this
                 + ": its distance from the centre is "
                 + norm
-                + ".");
+                + ", and not the radius. Scale the coordinates"
+                + (dimension == 2 ? ", or use latLon for degrees." : "."));
       }
     }
     return scaledOnto(flat);
@@ -124,7 +147,15 @@ public final class Sphere
     return Points.of(this, dimension + 1, flat);
   }
 
-  /** Points of S² from degrees. Longitudes may be in any range. */
+  /**
+   * Makes points of S² from geographic coordinates.
+   *
+   * @param latitudes in degrees north, from −90 to 90
+   * @param longitudes in degrees east, in any range
+   * @return the points
+   * @throws BeltramiException if the arrays differ in length, a number is out of range or not
+   *     finite, or this sphere's dimension is not 2
+   */
   @Override
   public Points latLon(double[] latitudes, double[] longitudes) {
     requireSurface();
@@ -142,7 +173,7 @@ public final class Sphere
                 + latitudes[point]
                 + " and longitude "
                 + longitudes[point]
-                + ".");
+                + ", but both must be finite.");
       }
       if (Math.abs(latitudes[point]) > 90) {
         throw new BeltramiException(
@@ -182,7 +213,13 @@ public final class Sphere
         .toArray();
   }
 
-  /** Points spread evenly over S², along a Fibonacci spiral. */
+  /**
+   * Points that are spread evenly over S², along a Fibonacci spiral.
+   *
+   * @param count how many
+   * @return the points
+   * @throws BeltramiException if the count is negative, or this sphere's dimension is not 2
+   */
   public Points evenPoints(int count) {
     double[] latitudes =
         IntStream.range(0, Seeds.requireCount(count, "points"))

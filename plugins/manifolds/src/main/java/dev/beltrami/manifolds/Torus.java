@@ -16,7 +16,10 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** A flat torus: a product of circles. A point is an angle in radians for each. */
+/**
+ * A flat torus, which is a product of circles, for inputs that are periodic in every coordinate. A
+ * point is one angle in radians for each circle. Each circle can have a length scale of its own.
+ */
 public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored, Savable {
   private final List<Manifold> circles;
   private final ProductSpectra spectra;
@@ -27,12 +30,25 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
     spectra = new ProductSpectra(this, this, unused -> true, 1);
   }
 
-  /** The product of so many circles of radius 1. */
+  /**
+   * The torus whose circles all have the radius 1.
+   *
+   * @param dimension the number of circles
+   * @return the torus
+   * @throws BeltramiException if the dimension is below 1
+   */
   public static Torus of(int dimension) {
     return new Torus(Collections.nCopies(requireDimension(dimension), Circle.unit()));
   }
 
-  /** The torus of this dimension with other radii, one for each circle. */
+  /**
+   * Sets the radius of each circle.
+   *
+   * @param values one radius for each circle, in the unit of distances. The default is 1
+   * @return a copy with those radii
+   * @throws BeltramiException if their number is not the dimension, or one is not positive and
+   *     finite
+   */
   public Torus radii(double... values) {
     if (values.length != dimension()) {
       throw new BeltramiException(

@@ -94,4 +94,28 @@ class ContractsTest {
       return Hyperbolic.of(3);
     }
   }
+
+  @Nested
+  class OfHyperbolicSixSpace extends ManifoldContract {
+    @Override
+    protected Manifold manifold() {
+      return Hyperbolic.of(6);
+    }
+  }
+
+  @Nested
+  class OfTwoByTwoMatrices extends ManifoldContract {
+    @Override
+    protected Manifold manifold() {
+      return PositiveDefinite.of(2).centre(4e6, 1, 1, 1e-3);
+    }
+  }
+
+  @Nested
+  class OfFiveByFiveMatrices extends ManifoldContract {
+    @Override
+    protected Manifold manifold() {
+      return PositiveDefinite.of(5);
+    }
+  }
 }

@@ -25,12 +25,16 @@ import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The Matérn kernel of a Riemannian manifold (Borovitskiy, Terenin, Mostowsky and Deisenroth,
- * 2020): the spectral density Φ(λ) = (2ν/κ² + λ)^(−ν−d/2), and at ν = ∞ the squared exponential,
- * Φ(λ) = exp(−κ²λ/2). It is scaled so that k(x, x) averages to the variance.
+ * The Matérn kernel on a manifold (Borovitskiy, Terenin, Mostowsky and Deisenroth, 2020). On
+ * Euclidean space it is the classical Matérn kernel.
  *
- * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "nu"}, which a fit
- * leaves alone unless told to learn it. Immutable and thread-safe.
+ * <p>It gives an eigenfunction of −Δ with the eigenvalue λ a variance proportional to (2ν/κ² +
+ * λ)^(−ν−d/2), where d is the dimension. At ν = ∞ it is the squared exponential or heat kernel,
+ * with exp(−κ²λ/2). It is scaled so that k(x, x) averages to the variance over the manifold.
+ *
+ * <p>Its parameters are {@code "variance"}, {@code "lengthScale"} (κ) and {@code "nu"}. A fit
+ * learns the first two, and ν only after {@code learn("nu")}. Kernels are immutable and
+ * thread-safe.
  */
 public final class Matern extends SpectralKernel implements Savable {
   private static final String NU = GammaMixture.NU;
@@ -45,8 +49,7 @@ public final class Matern extends SpectralKernel implements Savable {
     super(manifold, levels);
     if (levels.isPresent() && lengthScales.length > 1) {
       throw new BeltramiException(
-          "Levels cannot be combined with a length scale for each factor, which reorders them."
-              + " Leave levels out, or use Kernel.separable.");
+          "levels(…) cannot be combined with a length scale for each factor, because those length scales change which levels matter most. Leave levels(…) out, or truncate a kernel on each factor and join them with Kernel.separable.");
     }
     this.nu = nu;
     this.lengthScales = lengthScales;
@@ -64,24 +67,51 @@ public final class Matern extends SpectralKernel implements Savable {
     parameters = List.copyOf(all);
   }
 
-  /** The kernel with ν = 3/2, κ = 1 and variance 1. */
+  /**
+   * The kernel with the defaults ν = 3/2, κ = 1 and variance 1.
+   *
+   * @param manifold the space of the inputs
+   * @return the kernel
+   * @throws BeltramiException if the manifold has neither a heat kernel nor a discrete spectrum
+   */
   public static Matern on(Manifold manifold) {
     return new Matern(manifold, OptionalInt.empty(), 1.5, new double[] {1}, 1);
   }
 
-  /** Sets the smoothness: any positive number, or infinity for the squared exponential kernel. */
+  /**
+   * Sets the smoothness ν. The field has a gradient if ν exceeds 1.
+   *
+   * @param value any positive number: ½ for the exponential kernel, and infinity for the squared
+   *     exponential. The default is 3/2, and a fit that learns it keeps it between 0.1 and 50
+   * @return a copy of this kernel with that smoothness
+   * @throws BeltramiException if it is not positive
+   */
   public Matern nu(double value) {
     return new Matern(manifold(), levels(), value, lengthScales, variance);
   }
 
-  /** Sets κ, in the manifold's unit of distance. */
+  /**
+   * Sets the length scale κ, which is also where a fit starts. The "range" of INLA is 2κ.
+   *
+   * @param value in the manifold's unit of distance, such as that of a sphere's radius. The default
+   *     is 1
+   * @return a copy of this kernel with that length scale, for all factors of a product
+   * @throws BeltramiException if it is not positive and finite
+   */
   public Matern lengthScale(double value) {
     return new Matern(manifold(), levels(), nu, new double[] {value}, variance);
   }
 
   /**
-   * Sets a length scale for each factor of a product, named {@code "lengthScale1"} and so on. This
-   * is the kernel with κ = 1 on the product whose factors are shrunk by their length scales.
+   * Sets a length scale for each factor of a product, or for each axis of a torus or Euclidean
+   * space. The parameters are named {@code "lengthScale1"}, {@code "lengthScale2"} and so on. The
+   * result is the kernel with κ = 1 after the distances in each factor are divided by its length
+   * scale.
+   *
+   * @param values one for each factor, each in that factor's unit of distance
+   * @return a copy of this kernel with those length scales
+   * @throws BeltramiException if the manifold is not a product, their number is not that of its
+   *     factors, one is not positive and finite, or {@link #levels(int)} is set
    */
   public Matern lengthScales(double... values) {
     int factors =
@@ -99,13 +129,27 @@ public final class Matern extends SpectralKernel implements Savable {
     return new Matern(manifold(), levels(), nu, values.clone(), variance);
   }
 
-  /** Sets the average of k(x, x) over the manifold. */
+  /**
+   * Sets the variance of the field: the average of k(x, x) over the manifold.
+   *
+   * @param value in the squared unit of the observations. The default is 1
+   * @return a copy of this kernel with that variance
+   * @throws BeltramiException if it is not positive and finite
+   */
   public Matern variance(double value) {
     return new Matern(manifold(), levels(), nu, lengthScales, value);
   }
 
   /**
-   * Keeps only so many of the lowest levels. See {@link SpectralKernel} for what happens without.
+   * Truncates the kernel to the lowest eigenvalues, as weight-space inference needs. By default the
+   * whole series is summed on the analytic manifolds, and about 500 eigenpairs on a mesh. {@link
+   * #droppedVariance()} tells how much is left out.
+   *
+   * @param count the number of distinct eigenvalues to keep: the degrees 0 to count − 1 on a
+   *     sphere, and so many eigenpairs on a mesh
+   * @return a copy of this kernel with so many levels
+   * @throws BeltramiException if the count is below 1, the manifold has no discrete spectrum, or
+   *     each factor has a length scale of its own
    */
   public Matern levels(int count) {
     return new Matern(manifold(), OptionalInt.of(count), nu, lengthScales, variance);

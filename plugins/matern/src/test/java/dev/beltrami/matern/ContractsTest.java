@@ -1,6 +1,9 @@
 package dev.beltrami.matern;
 
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.manifolds.Euclidean;
+import dev.beltrami.manifolds.Hyperbolic;
+import dev.beltrami.manifolds.PositiveDefinite;
 import dev.beltrami.manifolds.Product;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.mesh.Mesh;
@@ -40,6 +43,40 @@ class ContractsTest {
     @Override
     protected Kernel kernel() {
       return Matern.on(Product.cylinder()).nu(Double.POSITIVE_INFINITY).lengthScales(0.8, 1.5);
+    }
+  }
+
+  @Nested
+  class OnHyperbolicFiveSpace extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(Hyperbolic.of(5)).nu(2.5);
+    }
+  }
+
+  @Nested
+  class OnTwoByTwoMatrices extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(PositiveDefinite.of(2)).nu(Double.POSITIVE_INFINITY).lengthScale(2);
+    }
+  }
+
+  @Nested
+  class OnThreeByThreeMatrices extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(PositiveDefinite.of(3)).lengthScale(3);
+    }
+  }
+
+  @Nested
+  class OnMatricesInTime extends KernelFamilyContract {
+    @Override
+    protected Kernel kernel() {
+      return Matern.on(Product.of(PositiveDefinite.of(3), Euclidean.of(1)))
+          .nu(Double.POSITIVE_INFINITY)
+          .lengthScales(3, 0.8);
     }
   }
 }

@@ -147,6 +147,11 @@ public final class ProductKernel extends CompositeKernel implements Savable {
   }
 
   @Override
+  public double approximationError() {
+    return terms.stream().mapToDouble(Kernel::approximationError).sum();
+  }
+
+  @Override
   public SavedForm savedForm() {
     return (factored == null
             ? SavedForm.of("pointwise-product")

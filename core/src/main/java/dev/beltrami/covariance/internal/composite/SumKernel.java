@@ -105,6 +105,11 @@ public final class SumKernel extends CompositeKernel implements Savable {
   }
 
   @Override
+  public double approximationError() {
+    return terms.stream().mapToDouble(Kernel::approximationError).max().orElseThrow();
+  }
+
+  @Override
   public Optional<Expansion> expansion() {
     List<Expansion> parts = terms.stream().flatMap(term -> term.expansion().stream()).toList();
     if (parts.size() < terms.size()) {

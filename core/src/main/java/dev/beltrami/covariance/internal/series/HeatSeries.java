@@ -268,6 +268,17 @@ public final class HeatSeries implements Series {
     return Math.max(0, 1 - kept / whole);
   }
 
+  /** The errors of the heat kernels, averaged by the variance that each node carries. */
+  public double approximationError() {
+    double[] errors = new double[shares.length];
+    for (int node = 0; node < errors.length; node++) {
+      for (int part = 0; part < scales.length; part++) {
+        errors[node] += parts.get(part).approximationError(nodeTime(node, part));
+      }
+    }
+    return Matrices.dot(shares, errors) / Arrays.stream(shares).sum();
+  }
+
   public boolean isTruncated() {
     double time = Math.exp(LEAST_LOG_TIME / 4);
     return parts.stream()

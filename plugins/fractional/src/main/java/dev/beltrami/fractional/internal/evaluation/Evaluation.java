@@ -37,6 +37,10 @@ public interface Evaluation {
     return 0;
   }
 
+  default double approximationError(double hurst) {
+    return 0;
+  }
+
   default double smoothBelow() {
     return 0;
   }

@@ -188,6 +188,15 @@ final class HeatEvaluation extends SpectralEvaluation {
     return dropped / (kept + dropped);
   }
 
+  /** A pinned covariance has three terms that may err, and tends to twice the variance. */
+  @Override
+  public double approximationError(double hurst) {
+    double[] errors = Arrays.stream(rule.get().times).map(heat::approximationError).toArray();
+    double[] weights = rule.get().weights(hurst, false);
+    double error = Matrices.dot(weights, errors);
+    return error == 0 ? 0 : (density.isPinned() ? 1.5 : 1) * error / Arrays.stream(weights).sum();
+  }
+
   /** On a surface, cutting the spectrum at λ takes 1 / e of the diagonal at the time 1 / λ. */
   @Override
   public double smoothBelow() {

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds.internal.hyperbolic;
 
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
+import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
@@ -15,7 +16,7 @@ import org.ejml.data.DMatrixRMaj;
  * / |x − b|² is Poisson's kernel at a point b at infinity, and ρ = (d − 1) / 2.
  *
  * <p>A wave is large only towards its b, so at a distance r from the centre about exp(−2ρr) of them
- * count. Each b is uniform, but successive ones are spread evenly.
+ * count. Each b is uniform. In two and three dimensions, successive ones are spread evenly.
  */
 final class Horocycles implements Features {
   private static final double GOLDEN = 0.6180339887498949;
@@ -31,8 +32,20 @@ final class Horocycles implements Features {
     this.frequencies = frequencies;
     phases = random.doubles(frequencies.length, 0, 2 * Math.PI).toArray();
     ends = new double[frequencies.length][];
-    double firstTurn = random.nextDouble();
-    double firstHeight = random.nextDouble();
+    if (space.dimension() > 3) {
+      Arrays.setAll(ends, unused -> randomDirection(random));
+    } else {
+      spreadEnds(random.nextDouble(), random.nextDouble());
+    }
+  }
+
+  private double[] randomDirection(RandomGenerator random) {
+    double[] normal = Seeds.normal(space.dimension(), 1, random).data;
+    double length = Math.sqrt(Matrices.dot(normal, normal));
+    return Arrays.stream(normal).map(entry -> entry / length).toArray();
+  }
+
+  private void spreadEnds(double firstTurn, double firstHeight) {
     for (int wave = 0; wave < ends.length; wave++) {
       double angle = 2 * Math.PI * (firstTurn + wave * GOLDEN);
       double height =
@@ -86,7 +99,10 @@ final class Horocycles implements Features {
         square += (x[axis] - ends[wave][axis]) * (x[axis] - ends[wave][axis]);
       }
       double poisson = margin / square;
-      double size = x.length == 2 ? Math.sqrt(2 * poisson) : Math.sqrt(2) * poisson;
+      double size =
+          x.length == 2
+              ? Math.sqrt(2 * poisson)
+              : Math.sqrt(2) * (x.length == 3 ? poisson : Math.pow(poisson, rho));
       double angle = frequencies[wave] * Math.log(poisson) + phases[wave];
       if (gradient) {
         double inLog = size * (rho * Math.cos(angle) - frequencies[wave] * Math.sin(angle));

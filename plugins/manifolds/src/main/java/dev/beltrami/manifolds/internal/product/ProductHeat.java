@@ -41,6 +41,11 @@ public final class ProductHeat implements HeatKernel {
   }
 
   @Override
+  public double approximationError(double time) {
+    return factors.stream().mapToDouble(factor -> factor.approximationError(time)).sum();
+  }
+
+  @Override
   public double logDiagonalSlope(double time) {
     return factors.stream().mapToDouble(factor -> factor.logDiagonalSlope(time)).sum();
   }
