@@ -11,7 +11,10 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One thing to show, in as many media types as it has, always with plain text. Immutable. */
+/**
+ * The output of a cell. It always has plain text, and may have other forms too, such as HTML or a
+ * picture. It is immutable: each {@code with…} method returns a changed copy.
+ */
 public final class Display {
   private final Map<String, String> data;
   private final Map<String, Map<String, Object>> metadata;
@@ -59,7 +62,11 @@ public final class Display {
   }
 
   /**
-   * Adds a file that the runner saves, such as a picture for print. It is made only if it is saved.
+   * Adds a file that {@code beltrami run} saves, such as a picture for print.
+   *
+   * @param extension the ending of its name, such as {@code "pdf"}
+   * @param content is called only if the file is saved
+   * @throws BeltramiException unless the ending consists of lower-case letters and digits
    */
   public Display withFile(String extension, Supplier<byte[]> content) {
     if (!extension.matches("[a-z0-9]+")) {
@@ -71,8 +78,10 @@ public final class Display {
   }
 
   /**
-   * Adds HTML that needs a live browser, such as a 3D view. Jupyter gets it in place of any other
-   * HTML. It is made only if it is sent, and the runner leaves it out.
+   * Adds HTML that needs a live browser, such as a 3D view. Jupyter shows it in place of any other
+   * HTML, and {@code beltrami run} leaves it out.
+   *
+   * @param html is called only if it is shown
    */
   public Display withInteractive(Supplier<String> html) {
     return new Display(data, metadata, files, name, html);
@@ -88,7 +97,11 @@ public final class Display {
     return files;
   }
 
-  /** Names the files, without their endings. Otherwise the runner numbers them. */
+  /**
+   * Sets the name of the saved files, without their endings. By default they are numbered.
+   *
+   * @throws BeltramiException if the name has characters that are not safe in a file's name
+   */
   public Display named(String fileName) {
     if (!fileName.matches("[\\p{L}\\p{N}][\\p{L}\\p{N}._-]*")) {
       throw new BeltramiException(

@@ -9,7 +9,9 @@ public interface FileFormat<T> {
   /** A name that no other installed format has. */
   String name();
 
-  /** The class of what it reads, by which a caller such as {@code Mesh.read} finds its formats. */
+  /**
+   * The class of what it reads. A caller such as {@code Mesh.read} finds its formats by this class.
+   */
   Class<T> type();
 
   /** File name endings in lower case, without the dot and without {@code .gz}. */

@@ -10,7 +10,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A family of kernels that can be built by name on a manifold. */
+/** A family of kernels that users can build by name, on any manifold that suits it. */
 public final class KernelFamily {
   private static final String LEVELS = "levels";
 
@@ -18,7 +18,12 @@ public final class KernelFamily {
   private final Function<Manifold, Kernel> factory;
   private final @Nullable BiFunction<Manifold, Integer, Kernel> truncated;
 
-  /** A family whose factory gives the kernel with its default parameters. */
+  /**
+   * A family without a choice of truncation.
+   *
+   * @param name such as {@code "matern"}. No other installed family may have it
+   * @param factory gives the kernel on a manifold, with its default parameters
+   */
   public KernelFamily(String name, Function<Manifold, Kernel> factory) {
     this(name, factory, null);
   }
@@ -33,8 +38,12 @@ public final class KernelFamily {
   }
 
   /**
-   * A family that can also be cut to a number of levels: {@code of("family", Family::on,
+   * A family that also takes the argument {@code "levels"}, as in {@code of("family", Family::on,
    * Family::levels)}.
+   *
+   * @param name no other installed family may have it
+   * @param factory gives the kernel on a manifold, with its default parameters
+   * @param levels truncates a kernel to a number of distinct eigenvalues
    */
   public static <K extends Kernel> KernelFamily of(
       String name, Function<Manifold, K> factory, BiFunction<K, Integer, Kernel> levels) {
@@ -53,8 +62,11 @@ public final class KernelFamily {
   }
 
   /**
-   * The kernel with some parameters set, and {@code "levels"} if the family has those. Values are
-   * numbers, or numbers as a user types them.
+   * The kernel with some of its parameters set.
+   *
+   * @param parameters values by name, as numbers or as text such as {@code "inf"}. They may include
+   *     {@code "levels"} if the family can be truncated
+   * @throws BeltramiException if a name is unknown, or a value is not a number or is out of range
    */
   public Kernel on(Manifold manifold, Map<String, ?> parameters) {
     Map<String, Object> given = new TreeMap<>(parameters);

@@ -9,10 +9,13 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * A kind of manifold that can be built by name.
+ * A kind of manifold that users can build by name.
  *
- * @param capabilities those that its manifolds can have, for error messages and listings
- * @param arguments the names that the factory understands
+ * @param name such as {@code "sphere"}. No other installed kind of manifold may have it
+ * @param capabilities the capabilities that its manifolds can have. An error about a missing
+ *     capability suggests the kinds that list it
+ * @param arguments the names of the arguments that the factory reads. Any other is refused
+ * @param factory builds a manifold from the arguments that the user gave, each as text
  */
 public record ManifoldType(
     String name,
@@ -26,7 +29,10 @@ public record ManifoldType(
   }
 
   /**
-   * Builds a manifold from arguments such as numbers and paths, or from those as a user types them.
+   * Builds a manifold.
+   *
+   * @param values the arguments by name. Each is a number, a path or text
+   * @throws BeltramiException if an argument is unknown, or is not a number where one is needed
    */
   public Manifold create(Map<String, ?> values) {
     Map<String, String> given = new TreeMap<>();

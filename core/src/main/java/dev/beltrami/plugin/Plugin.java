@@ -6,28 +6,37 @@ import dev.beltrami.saving.SavedType;
 import java.util.List;
 
 /**
- * The one entry point of an extension. List the class in {@code
- * META-INF/services/dev.beltrami.plugin.Plugin}. Its constructor and methods should be quick: load
+ * The entry point of a plugin. Implement it in a public class, and name that class in the file
+ * {@code META-INF/services/dev.beltrami.plugin.Plugin}. Override only the methods that you need: by
+ * default a plugin contributes nothing.
+ *
+ * <p>Every plugin is created at start-up, so keep the constructor and these methods quick. Load
  * native libraries and large classes when they are first used.
  */
 public interface Plugin {
   /**
-   * The version of this interface and of the types that it uses. It rises when they gain something.
-   * A jar states the one that it needs in its manifest, as {@code Beltrami-SPI}.
+   * The version of the plugin interface, which rises whenever the interface gains something. A jar
+   * states the version that it needs in its manifest, as {@code Beltrami-SPI}, and an older
+   * Beltrami refuses to load it.
    */
   int SPI_VERSION = 3;
 
-  /** A name that no other installed plugin has. */
+  /**
+   * The plugin's name, which no other installed plugin may have. By default it is the name of the
+   * class. Saved models record it.
+   */
   default String name() {
     return getClass().getName();
   }
 
-  /** Kinds of manifold that can be built by name. */
+  /** Kinds of manifold, which users can build by name from {@link Plugins#manifolds}. */
   default List<ManifoldType> manifolds() {
     return List.of();
   }
 
-  /** Solvers, which are chosen by name or by their cost. */
+  /**
+   * Eigensolvers. One is used when a user names it, or when it has the least cost for a problem.
+   */
   default List<Eigensolver> eigensolvers() {
     return List.of();
   }
@@ -37,7 +46,7 @@ public interface Plugin {
     return List.of();
   }
 
-  /** Families of kernels that can be built by name. */
+  /** Families of kernels, which users can build by name from {@link Plugins#kernelFamilies}. */
   default List<KernelFamily> kernelFamilies() {
     return List.of();
   }
@@ -52,27 +61,36 @@ public interface Plugin {
     return List.of();
   }
 
-  /** Sources of dense algebra, which are chosen by their priority. */
+  /** Implementations of dense linear algebra. The one of highest priority that loads is used. */
   default List<DenseBackend> denseBackends() {
     return List.of();
   }
 
-  /** Readers, which are chosen by the class that they give and the ending of a file. */
+  /**
+   * Readers of files. One is chosen by the class that is wanted and by the ending of the file's
+   * name.
+   */
   default List<FileFormat<?>> fileFormats() {
     return List.of();
   }
 
-  /** Readers that rebuild its manifolds, kernels and likelihoods from saved models. */
+  /**
+   * Readers that rebuild the plugin's manifolds, kernels, likelihoods and inference methods when a
+   * saved model is loaded.
+   */
   default List<SavedType> savedTypes() {
     return List.of();
   }
 
-  /** What notebooks import, as written after {@code import}: {@code "com.example.*"}. */
+  /**
+   * What every notebook should import, as it is written after {@code import}. An example is {@code
+   * "com.example.*"}.
+   */
   default List<String> imports() {
     return List.of();
   }
 
-  /** Ways to show the value of a cell. */
+  /** Renderers, which show the value of a notebook's cell as text, a formula or a picture. */
   default List<Renderer> renderers() {
     return List.of();
   }

@@ -14,9 +14,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The plugins at one moment, and what they contribute. Immutable: {@link #load} and {@link
- * #register} make a new set the installed one. A plugin that fails, or claims a name that is taken,
- * is listed in {@link #problems}, and the others still load.
+ * A set of plugins, and what they contribute. Start from {@link #installed}.
+ *
+ * <p>A set is immutable: {@link #load} and {@link #register} replace the installed set by a new
+ * one. A plugin that fails, or that claims a name which is taken, is listed in {@link #problems},
+ * and the others still load.
  */
 public final class Plugins {
   private static final String REGISTERED = "registered by code";
@@ -44,9 +46,9 @@ public final class Plugins {
   }
 
   /**
-   * The plugins of the class path, of {@code BELTRAMI_PLUGINS} and of the {@link #userFolder}, with
-   * those that were added since. The first call discovers them, and posts a notice for each
-   * problem.
+   * The installed plugins. They come from the class path, from {@code BELTRAMI_PLUGINS}, from the
+   * {@link #userFolder}, and from calls to {@link #load} and {@link #register}. The first call
+   * finds them, and posts a notice for each that could not be loaded.
    */
   public static Plugins installed() {
     Plugins known = installed;
@@ -64,17 +66,21 @@ public final class Plugins {
     return installed;
   }
 
-  /** The folder whose jars are loaded for this user. It need not exist. */
+  /**
+   * The folder in which a user can put jars to have them loaded at every start. It need not exist.
+   */
   public static Path userFolder() {
     return PluginPath.userFolder();
   }
 
   /**
-   * Adds jars, or folders of jars or classes, to the installed plugins. Libraries among them can be
-   * used by the plugins and by a notebook's cells.
+   * Installs more plugins. Any libraries among the jars become available to plugins and to a
+   * notebook's cells.
    *
+   * @param locations jars, or folders of jars or classes
    * @return the names of the new plugins
-   * @throws BeltramiException naming each that failed, once all the others are installed
+   * @throws BeltramiException if any fails to load. The message names each that failed, and the
+   *     others are still installed
    */
   public static synchronized List<String> load(Path... locations) {
     Plugins before = installed();
@@ -96,10 +102,11 @@ public final class Plugins {
   }
 
   /**
-   * Installs a plugin that is at hand, such as one written in a cell. It replaces any that was
-   * registered so and has one of its names, so the cell can be run again.
+   * Installs a plugin object, such as one that was written in a notebook's cell. It replaces any
+   * earlier registered plugin with which it shares a name, so the cell can be run again.
    *
-   * @throws BeltramiException if a plugin from a jar or folder has one of its names
+   * @throws BeltramiException if a plugin from a jar or folder already has its name, or the name of
+   *     one of its contributions
    */
   public static synchronized void register(Plugin plugin) {
     Plugins before = installed();
@@ -127,7 +134,11 @@ public final class Plugins {
     installed = new Plugins(before.path, before.discovery, all, before.problems);
   }
 
-  /** The plugins of the class path and of more locations. They are not installed. */
+  /**
+   * Finds plugins without installing them.
+   *
+   * @param locations jars, or folders of jars or classes, to search besides the class path
+   */
   public static Plugins discover(List<Path> locations) {
     PluginPath path = new PluginPath();
     return new Plugins(path, new Discovery(path), List.of(), List.of()).with(locations);
@@ -164,12 +175,12 @@ public final class Plugins {
     all.add(plugin);
   }
 
-  /** The plugins that loaded. */
+  /** The plugins that were loaded, in the order in which they were found. */
   public List<Entry> entries() {
     return plugins.stream().map(plugin -> plugin.entry).toList();
   }
 
-  /** A sentence for each jar or plugin that did not load. */
+  /** A sentence for each jar or plugin that could not be loaded, which says why. */
   public List<String> problems() {
     return problems;
   }
@@ -214,7 +225,7 @@ public final class Plugins {
     return new Registry<>(Contributions.FORMATS, plugins);
   }
 
-  /** The kinds of thing that saved models can hold. */
+  /** The readers that rebuild the parts of saved models. */
   public Registry<SavedType> savedTypes() {
     return new Registry<>(Contributions.SAVED_TYPES, plugins);
   }
@@ -224,14 +235,14 @@ public final class Plugins {
     return plugins.stream().flatMap(plugin -> plugin.imports.stream()).distinct().toList();
   }
 
-  /** Those of later plugins come first, so that a third party's can stand in for a built-in one. */
+  /** The renderers. Those of later plugins come first, so that yours can replace a built-in one. */
   public List<Renderer> renderers() {
     List<Renderer> renderers = new ArrayList<>();
     plugins.forEach(plugin -> renderers.addAll(0, plugin.renderers));
     return List.copyOf(renderers);
   }
 
-  /** The loader that sees the classes of every plugin from a jar or folder. */
+  /** The class loader that all plugins from jars and folders share. */
   public ClassLoader classLoader() {
     return path;
   }

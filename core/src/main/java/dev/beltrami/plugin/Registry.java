@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the installed plugins contribute of one kind, by name. Immutable. */
+/** The contributions of one kind, such as the manifolds, looked up by name. It is immutable. */
 public final class Registry<T> {
 
   private final Map<String, T> items = new LinkedHashMap<>();
@@ -19,7 +19,7 @@ public final class Registry<T> {
     plugins.forEach(plugin -> items.putAll(plugin.of(kind)));
   }
 
-  /** All of them in the order of discovery. */
+  /** All the contributions, in the order in which their plugins were found. */
   public List<T> all() {
     return List.copyOf(items.values());
   }
@@ -29,7 +29,11 @@ public final class Registry<T> {
     return List.copyOf(items.keySet());
   }
 
-  /** The one of this name, or an error that lists what is installed. */
+  /**
+   * The contribution of this name.
+   *
+   * @throws BeltramiException if there is none, with a list of those that are installed
+   */
   public T get(String name) {
     T item = items.get(name);
     if (item == null) {
@@ -40,7 +44,7 @@ public final class Registry<T> {
     return item;
   }
 
-  /** The name of the plugin that contributes the one of this name, if any does. */
+  /** The name of the plugin that a contribution comes from, or empty if none has this name. */
   public Optional<String> pluginOf(String name) {
     return plugins.stream()
         .filter(plugin -> plugin.of(kind).containsKey(name))

@@ -1,4 +1,7 @@
-/** The plugin interface, and the discovery of plugins. */
+/**
+ * The interface that a plugin implements, {@link dev.beltrami.plugin.Plugin}, and the set of
+ * installed plugins, {@link dev.beltrami.plugin.Plugins}.
+ */
 @NullMarked
 package dev.beltrami.plugin;
 

@@ -16,7 +16,10 @@ import java.util.function.Function;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** What the suites share. A failure gives the numbers, and then a lesson: what to look for. */
+/**
+ * The assertions that the suites share. A failure gives the numbers, and then a lesson, which says
+ * what to look for.
+ */
 final class Checks {
   /** A sound plugin strays this far from a Monte Carlo mean about once in 1e8 comparisons. */
   private static final double STANDARD_ERRORS = 6;

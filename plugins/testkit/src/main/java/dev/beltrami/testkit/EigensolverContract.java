@@ -11,14 +11,17 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every eigensolver must satisfy, on problems of a few hundred unknowns whose spectra are
- * known in closed form. Extend it and give {@link #solver}.
+ * The tests that every eigensolver must pass. Extend this class, and override {@link #solver}. The
+ * problems have a few hundred unknowns, and their spectra are known in closed form.
  */
 public abstract class EigensolverContract {
-  /** The solver under test. It is called directly, so no cache is involved. */
+  /** The solver to test. It is called directly, so no cache is involved. */
   protected abstract Eigensolver solver();
 
-  /** Measured anew, with a mass matrix that is not diagonal. */
+  /**
+   * The residuals are small when the test computes them itself, with a mass matrix that is not
+   * diagonal.
+   */
   @Test
   public void residualsMeetTheTolerance() {
     EigenProblem problem = KnownProblem.heldString(300, 1).lowest(12);
@@ -42,7 +45,7 @@ public abstract class EigensolverContract {
     }
   }
 
-  /** Every pair of them, across repeated eigenvalues. */
+  /** The eigenvectors are orthonormal, also within a repeated eigenvalue. */
   @Test
   public void vectorsAreOrthonormalInTheMass() {
     EigenProblem problem = KnownProblem.torus(18).lowest(21);
@@ -60,7 +63,10 @@ public abstract class EigensolverContract {
         "Orthonormalise in the inner product of M, within each repeated eigenvalue too.");
   }
 
-  /** The fifteenth eigenvalue is the second of eight equal ones. */
+  /**
+   * A repeated eigenvalue is found with its whole multiplicity. Here the fifteenth eigenvalue is
+   * the second of eight equal ones.
+   */
   @Test
   public void repeatedEigenvaluesComeWhole() {
     requireSpectrum(
@@ -69,7 +75,7 @@ public abstract class EigensolverContract {
         "One Krylov sequence finds one vector of each eigenspace. Use blocks, go on to the end of a repeated eigenvalue, and take the count from SparseSolver's countBelow, not from what was found.");
   }
 
-  /** On a closed ring. */
+  /** The stiffness matrix may be singular, as it is on a closed ring. */
   @Test
   public void aSingularStiffnessIsSolved() {
     requireSpectrum(
@@ -78,7 +84,7 @@ public abstract class EigensolverContract {
         "A closed manifold has the eigenvalue 0, so K has no inverse. Shift it: K + sM has one for every s > 0.");
   }
 
-  /** On eleven separate rings. */
+  /** The problem may be disconnected, as it is on eleven separate rings. */
   @Test
   public void eachComponentHasItsZero() {
     requireSpectrum(
@@ -87,7 +93,7 @@ public abstract class EigensolverContract {
         "Each component adds a zero eigenvalue, equal components repeat all of theirs, and a row of K may be empty.");
   }
 
-  /** On strings of length 1e-6 and 1e6. */
+  /** The solver works in any unit, here on strings of length 1e-6 and 1e6. */
   @Test
   public void theUnitOfLengthDoesNotMatter() {
     for (double length : new double[] {1e-6, 1e6}) {
@@ -98,7 +104,7 @@ public abstract class EigensolverContract {
     }
   }
 
-  /** On problems of one and nine unknowns. */
+  /** The solver works on tiny problems, of one and of nine unknowns. */
   @Test
   public void onePairOrAllCanBeAskedFor() {
     String lesson = "A block or a basis cannot have more vectors than the problem has unknowns.";

@@ -19,18 +19,20 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every family of scalar or vector kernels must satisfy. Extend it once for each manifold that
- * the family is to be tried on, and give {@link #kernel}.
+ * The tests that every family of scalar or vector kernels must pass. Extend this class once for
+ * each manifold that you want to try, and override {@link #kernel}.
  */
 public abstract class KernelFamilyContract {
   /**
-   * One member of the family, with its parameters inside their bounds. Each test asks for it anew.
+   * The kernel to test, with its parameters strictly inside their bounds. Every test calls this
+   * again.
    */
   protected abstract Kernel kernel();
 
   /**
-   * Whether k(x, x), or its trace, averages over the manifold to the sum of the variance
-   * parameters. Otherwise they need only scale the kernel.
+   * Whether the average of k(x, x) over the manifold, or of its trace, equals the sum of the
+   * variance parameters. It is true by default. If it is false, the variances need only scale the
+   * kernel.
    */
   protected boolean isNormalised() {
     return true;
@@ -40,7 +42,7 @@ public abstract class KernelFamilyContract {
     return kernel.manifold().randomPoints(count, seed);
   }
 
-  /** Between two batches that share a point. */
+  /** The kernel is symmetric, also between two batches that share a point. */
   @Test
   public void isSymmetric() {
     Kernel kernel = kernel();
@@ -56,7 +58,7 @@ public abstract class KernelFamilyContract {
         "A covariance is symmetric: k(x, z) = k(z, x)ᵀ.");
   }
 
-  /** At 60 random points. */
+  /** The kernel's matrix at 60 random points is positive semi-definite. */
   @Test
   public void isPositiveSemiDefinite() {
     Kernel kernel = kernel();
@@ -68,7 +70,7 @@ public abstract class KernelFamilyContract {
         "A variance would be negative. A Euclidean formula of the geodesic distance is rarely positive definite: give a spectral density or a mixture of heat kernels.");
   }
 
-  /** Its fast path agrees with the full matrix. */
+  /** {@code diagonal} agrees with the diagonal of the full matrix. */
   @Test
   public void diagonalIsThatOfTheMatrix() {
     Kernel kernel = kernel();
@@ -82,7 +84,10 @@ public abstract class KernelFamilyContract {
         "Predicted variances come from diagonal, and must agree with matrix.");
   }
 
-  /** And is the average of k(x, x), if the family {@link #isNormalised}. */
+  /**
+   * The variance parameter multiplies the kernel. If the family {@link #isNormalised}, it is also
+   * the average of k(x, x).
+   */
   @Test
   public void varianceSetsTheScale() {
     Kernel kernel = kernel();
@@ -120,7 +125,9 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** And refuses unknown names and negative values. */
+  /**
+   * {@code with} changes one parameter in a copy, and refuses unknown names and negative values.
+   */
   @Test
   public void withChangesOneParameterOfACopy() {
     Kernel kernel = kernel();
@@ -149,8 +156,8 @@ public abstract class KernelFamilyContract {
   }
 
   /**
-   * For every finite parameter, against finite differences: at the given values, and again with all
-   * of them moved, since a missing factor does not show where it is 1.
+   * The derivative in every finite parameter agrees with finite differences. It is checked at the
+   * given values and at others, since a missing factor does not show where a parameter is 1.
    */
   @Test
   public void slopesAreDerivativesInTheLogarithm() {
@@ -199,7 +206,10 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** A fit takes each length's starts and bounds from {@link Kernel#distances}. */
+  /**
+   * {@link Kernel#distances} gives the distances that each length scale acts on. A fit takes its
+   * starting values and bounds from them.
+   */
   @Test
   public void eachLengthHasTheDistancesThatItActsOn() {
     Kernel kernel = kernel();
@@ -214,7 +224,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** In one argument and in both, against finite differences. */
+  /** The kernel's gradients, in one argument and in both, agree with finite differences. */
   @Test
   public void gradientsAreDerivativesAlongTheFrames() {
     Kernel kernel = kernel();
@@ -233,7 +243,10 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** Over 60 seeds, to 2% beyond the scatter. */
+  /**
+   * The covariance of the random features, averaged over 60 seeds, is the kernel. It may differ by
+   * 2% more than the sampling error.
+   */
   @Test
   public void randomFeaturesAverageToTheKernel() {
     Kernel kernel = kernel();
@@ -255,7 +268,7 @@ public abstract class KernelFamilyContract {
     }
   }
 
-  /** If it and its parts are savable, it is loaded as the same kernel. */
+  /** If the kernel and its parts are savable, the loaded kernel is the same as the saved one. */
   @Test
   public void survivesSaving() {
     Kernel kernel = kernel();

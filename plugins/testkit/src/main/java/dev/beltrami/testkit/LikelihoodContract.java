@@ -21,18 +21,21 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every likelihood must satisfy. Extend it, and give {@link #likelihood}. The tests try latent
- * values between −1.3 and 2, and move each parameter away from its value, since many errors vanish
- * where a parameter is 1.
+ * The tests that every likelihood must pass. Extend this class, and override {@link #likelihood}.
+ * The tests try latent values between −1.3 and 2. They also move each parameter away from its
+ * value, since many errors vanish where a parameter is 1.
  */
 public abstract class LikelihoodContract {
   private static final double[] LATENT = {-1.3, 0.4, 2};
   private static final double NOISE = 0.3;
 
-  /** With parameters that suit latent values near 1. Each test asks for it anew. */
+  /**
+   * The likelihood to test, with parameters that suit latent values near 1. To test a plugin's
+   * entry too, return {@code Likelihood.named(name)}. Every test calls this again.
+   */
   protected abstract Likelihood likelihood();
 
-  /** A value for each of the likelihood's columns. */
+  /** A value for each column of the points that the likelihood reads. By default there are none. */
   protected Map<String, Double> columns() {
     return Map.of();
   }
@@ -97,7 +100,7 @@ public abstract class LikelihoodContract {
         .collect(Collectors.joining("", " at f = " + Numbers.brief(f), ""));
   }
 
-  /** Over its support, at several latent values. */
+  /** The density adds up to 1 over its support, at several latent values. */
   @Test
   public void densityAddsUpToOne() {
     Likelihood likelihood = likelihood();
@@ -126,7 +129,7 @@ public abstract class LikelihoodContract {
             "Include every constant, and the Jacobian if the formula is that of a function of y.");
   }
 
-  /** With the parameters moved up, and down. */
+  /** The density also adds up to 1 with larger and with smaller parameters. */
   @Test
   public void densityAddsUpToOneAtOtherParameters() {
     for (Likelihood likelihood : List.of(moved(1), moved(-1))) {
@@ -139,7 +142,7 @@ public abstract class LikelihoodContract {
     }
   }
 
-  /** Whether it is overridden or not. */
+  /** {@code mean} is the mean of the density, whether you have overridden it or not. */
   @Test
   public void meanIsThatOfTheDensity() {
     for (Likelihood likelihood : variants()) {
@@ -159,7 +162,10 @@ public abstract class LikelihoodContract {
     }
   }
 
-  /** A fit differentiates it numerically, in f and in the logarithm of each parameter. */
+  /**
+   * The log density is smooth in f and in each parameter, since a fit differentiates it
+   * numerically.
+   */
   @Test
   public void densityHasDerivatives() {
     Likelihood likelihood = moved(1);
@@ -200,7 +206,7 @@ public abstract class LikelihoodContract {
         lesson);
   }
 
-  /** A wide prior averages it over latent values far from the data. */
+  /** The log density is finite at latent values far from the data, which a wide prior reaches. */
   @Test
   public void densityIsFiniteFarFromTheData() {
     Likelihood likelihood = likelihood();
@@ -215,7 +221,7 @@ public abstract class LikelihoodContract {
     }
   }
 
-  /** From 600 simulated observations, to within six standard errors. */
+  /** A fit to 600 simulated observations recovers the parameters, to within six standard errors. */
   @Test
   public void fitRecoversTheParameters() {
     Likelihood truth = moved(1);
@@ -273,7 +279,7 @@ public abstract class LikelihoodContract {
     Checks.close(estimate, truth, 6 * error, "The fitted " + name, lesson);
   }
 
-  /** If it is savable, it is loaded with the same parameters, columns and density. */
+  /** If the likelihood is savable, the loaded one has the same parameters, columns and density. */
   @Test
   public void survivesSaving() {
     for (Likelihood likelihood : variants()) {

@@ -27,19 +27,19 @@ import org.hipparchus.special.Gamma;
 import org.junit.jupiter.api.Test;
 
 /**
- * What every manifold must satisfy. Extend it and give {@link #manifold}. The tests of a capability
- * that the manifold lacks are skipped.
+ * The tests that every manifold must pass. Extend this class, and override {@link #manifold}. Tests
+ * of a capability that the manifold lacks are skipped.
  */
 public abstract class ManifoldContract {
   private static final int DRAWS = 20_000;
   private static final int FUNCTIONS = 12;
 
-  /** The manifold under test. Each test asks for it anew. */
+  /** The manifold to test. Every test calls this again. */
   protected abstract Manifold manifold();
 
   /**
-   * The error allowed in a distance, over the manifold's extent. Raise it if distances are
-   * approximate.
+   * The error that is allowed in a distance, as a fraction of the largest distance on the manifold.
+   * Raise it if your distances are approximate.
    */
   protected double distanceTolerance() {
     return 1e-7;
@@ -70,7 +70,7 @@ public abstract class ManifoldContract {
     return lowest(manifold, FUNCTIONS, FUNCTIONS);
   }
 
-  /** Its own coordinates are kept, and rows that are no points are refused. */
+  /** {@code points} keeps the manifold's own coordinates, and refuses rows that are not points. */
   @Test
   public void pointsAreChecked() {
     Manifold manifold = manifold();
@@ -92,7 +92,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
-  /** One seed gives the same points, and another gives others. */
+  /** The same seed gives the same random points, and another seed gives different ones. */
   @Test
   public void randomPointsDependOnTheSeedAlone() {
     Manifold manifold = manifold();
@@ -109,7 +109,10 @@ public abstract class ManifoldContract {
         lesson);
   }
 
-  /** Identity, positivity, symmetry and the triangle inequality. */
+  /**
+   * Distances are positive and symmetric, are zero from a point to itself, and obey the triangle
+   * inequality.
+   */
   @Test
   public void distancesAreAMetric() {
     Manifold manifold = manifold();
@@ -144,15 +147,18 @@ public abstract class ManifoldContract {
     }
   }
 
-  /** By how many pairs of random points are close. It finds a factor of about 1.3 in the volume. */
+  /**
+   * The volume agrees with how many pairs of random points are close. This detects a volume that is
+   * wrong by a factor of about 1.3.
+   */
   @Test
   public void distancesAndVolumeShareAUnit() {
     new ClosePairs(manifold()).checkVolume();
   }
 
   /**
-   * Heat spreads over a distance of about 2√t. So the points that it ties together must be close,
-   * and close points must be tied.
+   * Distances agree with the spread of heat, which covers about 2√t in a time t. Points that the
+   * heat kernel correlates must be close, and close points must be correlated.
    */
   @Test
   public void heatReachesThePointsThatAreClose() {
@@ -205,7 +211,7 @@ public abstract class ManifoldContract {
     }
   }
 
-  /** Eigenvalues, multiplicities and eigenfunctions belong together. */
+  /** The numbers of eigenvalues, multiplicities and eigenfunctions agree with each other. */
   @Test
   public void levelsAscendAndCountTheEigenfunctions() {
     Manifold manifold = manifold();
@@ -238,7 +244,10 @@ public abstract class ManifoldContract {
     Checks.refused(() -> source.spectrum(0), "spectrum(0)", "Call DiscreteSpectrum.requireLevels.");
   }
 
-  /** By Monte Carlo, which finds errors of a few percent. */
+  /**
+   * The eigenfunctions are orthonormal. The integrals are taken by Monte Carlo, which detects
+   * errors of a few percent.
+   */
   @Test
   public void eigenfunctionsAreOrthonormal() {
     Manifold manifold = manifold();
@@ -260,7 +269,10 @@ public abstract class ManifoldContract {
     }
   }
 
-  /** Level by level, for values and gradients. */
+  /**
+   * In each level, the addition theorem equals the sum over the eigenfunctions, for values and for
+   * gradients.
+   */
   @Test
   public void additionTheoremSumsTheEigenfunctions() {
     Manifold manifold = manifold();
@@ -290,8 +302,8 @@ public abstract class ManifoldContract {
   }
 
   /**
-   * To 20%, which leaves room for curvature and a boundary. Of a finite spectrum, the lowest
-   * eighth.
+   * The eigenvalues follow Weyl's law to within 20%, which leaves room for curvature and a
+   * boundary. If the spectrum is finite, only its lowest eighth is used.
    */
   @Test
   public void eigenvaluesFollowWeylsLaw() {
@@ -316,7 +328,9 @@ public abstract class ManifoldContract {
         "Weyl's law ties the eigenvalues and multiplicities to volume() and dimension(): all must belong to one metric.");
   }
 
-  /** Small steps along the frames cover the distances that they should. */
+  /**
+   * The tangent frames are orthonormal: a small step along them covers the distance that it should.
+   */
   @Test
   public void framesAreOrthonormal() {
     Manifold manifold = manifold();
@@ -338,7 +352,9 @@ public abstract class ManifoldContract {
     }
   }
 
-  /** Of the eigenfunctions, or else of the heat kernel, against finite differences. */
+  /**
+   * The gradients of the eigenfunctions, or else of the heat kernel, agree with finite differences.
+   */
   @Test
   public void gradientsAreInTheFrames() {
     Manifold manifold = manifold();
@@ -362,7 +378,10 @@ public abstract class ManifoldContract {
         "They must be the derivatives along TangentFrames.move, with a row for each frame vector of each point in turn.");
   }
 
-  /** ∫ |∇f|² = λ, by Monte Carlo. Without frames, from the differences between close points. */
+  /**
+   * Each eigenvalue equals ∫ |∇f|² of its eigenfunctions, by Monte Carlo. If the manifold has no
+   * frames, differences between close points stand in for the gradients.
+   */
   @Test
   public void eigenvaluesAreTheEnergiesOfTheirFunctions() {
     Manifold manifold = manifold();
@@ -390,7 +409,7 @@ public abstract class ManifoldContract {
     }
   }
 
-  /** Against finite differences. */
+  /** The embedded frames are the derivatives of the embedding, by finite differences. */
   @Test
   public void embeddedFramesAreTheDerivativesOfTheEmbedding() {
     Manifold manifold = manifold();
@@ -404,14 +423,17 @@ public abstract class ManifoldContract {
         "Each row is the velocity of embed(x) as x moves along one frame vector.");
   }
 
-  /** Its cells join neighbouring nodes, and on a compact manifold leave no gap. */
+  /** The cells of the drawing join neighbouring nodes, and leave no gap on a compact manifold. */
   @Test
   public void drawingCellsTileTheManifold() {
     Manifold manifold = manifold();
     DrawingChecks.check(manifold, capability(manifold, Drawable.class), distanceTolerance());
   }
 
-  /** Its slopes are held against finite differences. */
+  /**
+   * The heat kernel is positive semi-definite, and its derivatives in time agree with finite
+   * differences.
+   */
   @Test
   public void heatKernelIsACovarianceWithItsSlopes() {
     Manifold manifold = manifold();
@@ -423,7 +445,7 @@ public abstract class ManifoldContract {
         1e-8,
         "the heat kernel",
         "A heat kernel is positive semi-definite at every time.");
-    String lesson = "Slopes are derivatives in log t: t times the derivative in t.";
+    String lesson = "Derivatives are taken in log t, so they are t times the derivative in t.";
     Checks.close(
         heat.slope(time).matrix(probe, probe),
         Checks.derivative(step -> heat.at(time * Math.exp(step)).matrix(probe, probe), 1e-3),
@@ -440,7 +462,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
-  /** For a manifold that has both. */
+  /** If the manifold has both a heat kernel and a spectrum, they agree. */
   @Test
   public void heatKernelSumsTheSpectrum() {
     Manifold manifold = manifold();
@@ -470,7 +492,7 @@ public abstract class ManifoldContract {
         lesson);
   }
 
-  /** If it is savable, it is loaded as an equal manifold with the same geometry. */
+  /** If the manifold is savable, the loaded one is equal to it and has the same geometry. */
   @Test
   public void survivesSaving() {
     Manifold manifold = manifold();
