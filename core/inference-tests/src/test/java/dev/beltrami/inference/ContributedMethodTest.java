@@ -6,9 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.CholeskyMethod.Fault;
 import dev.beltrami.inference.spi.InferenceMethod;
 import dev.beltrami.inference.spi.InferenceProblem;
@@ -30,6 +32,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 
 /** What a method with only the public interface gets from Beltrami, and how it is found by name. */
@@ -163,6 +166,44 @@ class ContributedMethodTest {
         1e-8);
     assertThatThrownBy(() -> model.inference(MINIMAL).condition(data).leaveOneOut())
         .hasMessageContaining("Use crossValidate");
+  }
+
+  /** Forwards only the essentials, so that samples are left to the default. */
+  private record WithoutPaths(LatentPosterior inner) implements LatentPosterior {
+    @Override
+    public double logEvidence() {
+      return inner.logEvidence();
+    }
+
+    @Override
+    public double[] mean(Probe probe) {
+      return inner.mean(probe);
+    }
+
+    @Override
+    public DMatrixRMaj covariance(Probe probe) {
+      return inner.covariance(probe);
+    }
+  }
+
+  @Test
+  void samplesThatMissThePosteriorAreAnnounced() {
+    Points few = x.range(0, 5);
+    Function<Points, List<String>> notices =
+        inducing -> {
+          InferenceMethod sparse = Inference.sparse(inducing).method();
+          Posterior posterior =
+              Gp.prior(kernel)
+                  .noise(1e-4)
+                  .inference(Inference.of(problem -> new WithoutPaths(sparse.condition(problem))))
+                  .condition(few, Arrays.copyOf(y, 5));
+          return Notices.collect(() -> posterior.sample(1).at(z));
+        };
+    assertThat(notices.apply(few)).isEmpty();
+    assertThat(notices.apply(z.range(0, 4)))
+        .singleElement()
+        .asString()
+        .contains("should implement paths");
   }
 
   @Test

@@ -96,7 +96,7 @@ public record DenseLaplace() implements InferenceMethod, Savable {
         double gap = noise[row] * term.derivative();
         if (!(noise[row] > 0 && Double.isFinite(gap))) {
           throw new BeltramiException(
-              "Laplace's method needs a log likelihood that is strictly concave, and the %s one is not at observation %d. Use Inference.automatic()."
+              "Laplace's method needs a log-concave likelihood, but \"%s\" is flat or convex at observation %d. Use Inference.automatic()."
                   .formatted(problem.likelihood(), row));
         }
         values[row] = priorMean[row] + from[row] + gap;

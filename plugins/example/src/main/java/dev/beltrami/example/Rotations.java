@@ -148,7 +148,10 @@ public record Rotations() implements Manifold, DiscreteSpectrum, Drawable, Savab
     return positions;
   }
 
-  /** Figures show one slice of that ball: the disk of rotations about horizontal axes. */
+  /**
+   * Figures show one slice of that ball: the disk of rotations about horizontal axes. Observed
+   * points above the disk are drawn in front of it.
+   */
   @Override
   public Points nodes() {
     double[][] rows = new double[(RINGS + 1) * SPOKES][];

@@ -1,6 +1,8 @@
 package dev.beltrami.inference.internal.contributed;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
+import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
@@ -34,6 +36,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class DerivedPaths {
   /** Above so many rows, conditioning once for each path is preferred to a dense eigenproblem. */
   private static final int MOST_DENSE_ROWS = 3000;
+
+  /** A notice is posted if the paths' variance differs from the method's by this fraction. */
+  private static final double LARGE_MISMATCH = 0.2;
 
   private final ContributedField field;
   private final InferenceProblem problem;
@@ -105,8 +110,9 @@ final class DerivedPaths {
     DMatrixRMaj covariance = field.covariance(sites);
     IntStream.range(0, rows).forEach(row -> covariance.add(row, row, gram.noise[row]));
     DMatrixRMaj half = Matrices.transpose(algebra.solve(gram.lower, false, covariance));
-    SymmetricEigen whitened =
-        algebra.eigen(Matrices.symmetrize(algebra.solve(gram.lower, false, half)));
+    DMatrixRMaj remaining = Matrices.symmetrize(algebra.solve(gram.lower, false, half));
+    compareVariances(gram, remaining);
+    SymmetricEigen whitened = algebra.eigen(remaining);
     // The symmetric square root does not depend on the eigenvectors' signs.
     DMatrixRMaj draws =
         algebra.multiply(whitened.vectors(), true, Seeds.normalColumns(rows, seeds, 3), false);
@@ -118,5 +124,30 @@ final class DerivedPaths {
     Features mean = Features.of(1, probe -> Matrices.column(field.mean(probe)));
     return Features.sum(
         seeds.length, List.of(mean.select(new int[seeds.length]), gram.interpolants(missed)));
+  }
+
+  /**
+   * A spot check, at random points, that the method learned about the field only at the data.
+   *
+   * @param remaining the posterior covariance of the whitened field at the observed points
+   */
+  private void compareVariances(FactoredGram gram, DMatrixRMaj remaining) {
+    Probe probe = gram.kernel.probe(gram.kernel.manifold().randomPoints(32, 0));
+    DMatrixRMaj weights = gram.whiten(probe);
+    DMatrixRMaj restored =
+        Dense.algebra()
+            .multiply(weights, true, Dense.algebra().multiply(remaining, weights), false);
+    double[] explained = Columns.squares(weights);
+    double[] before = gram.kernel.diagonal(probe);
+    double[] stated = field.variance(probe);
+    for (int row = 0; row < stated.length; row++) {
+      double drawn = before[row] - explained[row] + restored.get(row, row);
+      if (Math.abs(drawn - stated[row]) > LARGE_MISMATCH * stated[row] + 1e-4 * before[row]) {
+        Notices.post(
+            "The samples do not match the posterior away from the data: at one point their variance is %s, and the posterior's is %s. The inference method \"%s\" should implement paths. Use another method for samples."
+                .formatted(Numbers.brief(drawn), Numbers.brief(stated[row]), field.method()));
+        return;
+      }
+    }
   }
 }
