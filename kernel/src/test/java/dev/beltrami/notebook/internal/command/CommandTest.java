@@ -90,7 +90,7 @@ class CommandTest {
         .contains("gallery/bad.png", "Error: &lt;b&gt;", "gallery/good.html");
     assertThat(folder.resolve("results/gallery/good.html"))
         .content()
-        .contains("../good/figure-1.png", "../good/figure-2.pdf");
+        .contains("../good/figure-1.png", "../good/figure-2.png");
     assertThat(shell.beltrami("reproduce", "ugly").err()).contains("There are: bad, good.");
   }
 
