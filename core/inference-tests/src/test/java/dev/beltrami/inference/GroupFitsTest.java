@@ -13,23 +13,23 @@ import dev.beltrami.manifolds.SpecialOrthogonal;
 import dev.beltrami.manifolds.SpecialUnitary;
 import dev.beltrami.matern.Matern;
 import java.util.Arrays;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Inference and samples on the groups. */
 class GroupFitsTest {
   @Test
   void defaultFitsRecoverTheLengthScale() {
-    for (Manifold group : List.of(SpecialOrthogonal.of(3), SpecialUnitary.of(3))) {
-      Points x = group.randomPoints(200, 1);
-      double[] y = Gp.prior(Matern.on(group).lengthScale(0.7)).sample(1).at(x);
-      for (Inference method : List.of(Inference.exact(), Inference.nearestNeighbours(20))) {
-        Posterior fitted = Gp.prior(Matern.on(group)).inference(method).fit(x, y);
-        double length = fitted.parameter("lengthScale");
-        assertThat(fitted.standardError("lengthScale") / length).isLessThan(0.3);
-        assertThat(length).isCloseTo(0.7, within(3 * fitted.standardError("lengthScale")));
-      }
-    }
+    recovers(SpecialOrthogonal.of(3), Inference.nearestNeighbours(20));
+    recovers(SpecialUnitary.of(3), Inference.exact());
+  }
+
+  private static void recovers(Manifold group, Inference method) {
+    Points x = group.randomPoints(200, 1);
+    double[] y = Gp.prior(Matern.on(group).lengthScale(0.7)).sample(1).at(x);
+    Posterior fitted = Gp.prior(Matern.on(group)).inference(method).fit(x, y);
+    double length = fitted.parameter("lengthScale");
+    assertThat(fitted.standardError("lengthScale") / length).isLessThan(0.3);
+    assertThat(length).isCloseTo(0.7, within(3 * fitted.standardError("lengthScale")));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.beltrami.geometry.internal.spectra;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
@@ -20,6 +21,12 @@ public final class RandomPhases {
   /** One independent wave for each of these levels, which may repeat. */
   public static Waves draw(Spectrum spectrum, int[] levels, RandomGenerator random) {
     double[] sizes = spectrum.multiplicities();
+    if (!Arrays.stream(sizes).allMatch(Double::isFinite)) {
+      throw new BeltramiException(
+          "These levels of "
+              + spectrum.manifold()
+              + " have too many eigenfunctions to sample. Give the kernel fewer levels, or no number of levels.");
+    }
     int[] counts = new int[sizes.length];
     Arrays.stream(levels).forEach(level -> counts[level]++);
     // The waves of a level are evaluated together. This is where the next of each level lies.

@@ -80,8 +80,12 @@ final class Circuit {
     final Term[] linear;
     final Term[] products;
 
+    /** What has been summed so far. */
+    final Term partial;
+
     Step(int target, List<Term> linear, List<Term> products) {
       this.target = target;
+      partial = new Term(1, ONE, target);
       this.linear = linear.toArray(Term[]::new);
       this.products = products.toArray(Term[]::new);
     }
@@ -109,14 +113,17 @@ final class Circuit {
     /** Evaluates the first so many lanes, overwriting the inputs, and returns the results. */
     double[] run(double[][] room, int count) {
       for (Step step : steps) {
+        // Loading and storing the sum costs as much as a term. So several terms share a loop, and
+        // the first loop starts from a linear term.
         double[] sum = room[step.target];
-        Arrays.fill(sum, 0, count, 0);
-        // Several terms share a loop, since loading and storing the sum costs as much as a term.
-        for (int from = 0; from < step.linear.length; from += 4) {
-          addFour(room, step.linear, from, sum, count);
+        Term start = at(step.linear, 0);
+        for (int from = 1; from < step.linear.length; from += 4) {
+          addFour(room, start, step.linear, from, sum, count);
+          start = step.partial;
         }
-        for (int from = 0; from < step.products.length; from += 2) {
-          addTwoProducts(room, step.products, from, sum, count);
+        for (int from = 0; from < step.products.length || !start.equals(step.partial); from += 2) {
+          addTwoProducts(room, start, step.products, from, sum, count);
+          start = step.partial;
         }
       }
       return room[output];
@@ -129,7 +136,10 @@ final class Circuit {
     return index < terms.length ? terms[index] : NOTHING;
   }
 
-  private static void addFour(double[][] room, Term[] terms, int from, double[] sum, int count) {
+  private static void addFour(
+      double[][] room, Term start, Term[] terms, int from, double[] sum, int count) {
+    double factor = start.coefficient;
+    double[] base = room[start.right];
     double a = at(terms, from).coefficient;
     double b = at(terms, from + 1).coefficient;
     double c = at(terms, from + 2).coefficient;
@@ -139,12 +149,14 @@ final class Circuit {
     double[] y = room[at(terms, from + 2).right];
     double[] z = room[at(terms, from + 3).right];
     for (int lane = 0; lane < count; lane++) {
-      sum[lane] += (a * w[lane] + b * x[lane]) + (c * y[lane] + d * z[lane]);
+      sum[lane] = factor * base[lane] + (a * w[lane] + b * x[lane]) + (c * y[lane] + d * z[lane]);
     }
   }
 
   private static void addTwoProducts(
-      double[][] room, Term[] terms, int from, double[] sum, int count) {
+      double[][] room, Term start, Term[] terms, int from, double[] sum, int count) {
+    double factor = start.coefficient;
+    double[] base = room[start.right];
     double a = at(terms, from).coefficient;
     double b = at(terms, from + 1).coefficient;
     double[] w = room[at(terms, from).left];
@@ -152,7 +164,7 @@ final class Circuit {
     double[] y = room[at(terms, from + 1).left];
     double[] z = room[at(terms, from + 1).right];
     for (int lane = 0; lane < count; lane++) {
-      sum[lane] += a * w[lane] * x[lane] + b * y[lane] * z[lane];
+      sum[lane] = factor * base[lane] + a * w[lane] * x[lane] + b * y[lane] * z[lane];
     }
   }
 }

@@ -141,7 +141,7 @@ public final class ZonalCovariance implements Covariance {
       this.right = right;
       this.summed = summed;
       int more = left.frames.length + right.frames.length > 0 ? room : 0;
-      chords = new double[left.directions.length][room];
+      chords = new double[left.directions.length][more];
       nearness = new double[room];
       farness = new double[room];
       slopes = new double[room];
@@ -202,7 +202,7 @@ public final class ZonalCovariance implements Covariance {
       }
     }
 
-    /** The chords, and the squared lengths of x − z and x + z. */
+    /** The squared lengths of x − z and x + z, and for gradients the chords. */
     private void measure() {
       Arrays.fill(nearness, 0, count, 0);
       Arrays.fill(farness, 0, count, 0);
@@ -210,8 +210,10 @@ public final class ZonalCovariance implements Covariance {
         double x = left.directions[axis][point];
         double[] z = right.directions[axis];
         double[] chord = chords[axis];
-        for (int other = 0; other < count; other++) {
+        for (int other = 0, end = Math.min(count, chord.length); other < end; other++) {
           chord[other] = x - z[other];
+        }
+        for (int other = 0; other < count; other++) {
           nearness[other] += (x - z[other]) * (x - z[other]);
           farness[other] += (x + z[other]) * (x + z[other]);
         }
@@ -223,9 +225,14 @@ public final class ZonalCovariance implements Covariance {
       if (finite == null && sphere.projective()) {
         // The function is even about s = 1, so the nearer of z and −z gives its value.
         for (int other = 0; other < count; other++) {
-          double s = Math.min(nearness[other], farness[other]) / 2;
-          double sign = order == 1 ? Math.copySign(1, farness[other] - nearness[other]) : 1;
-          values[other] = s > reach || (order == 2 && s == 0) ? 0 : sign * near.at(order, s);
+          values[other] = Math.min(nearness[other], farness[other]) * 0.5;
+        }
+        for (int other = 0; other < count; other++) {
+          double s = values[other];
+          values[other] = s > reach || (order == 2 && s == 0) ? 0 : near.at(order, s);
+        }
+        for (int other = 0; order == 1 && other < count; other++) {
+          values[other] *= Math.copySign(1, farness[other] - nearness[other]);
         }
       } else if (finite == null) {
         for (int other = 0; other < count; other++) {
