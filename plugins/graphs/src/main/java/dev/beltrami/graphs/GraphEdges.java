@@ -5,12 +5,13 @@ import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.geometry.DiscreteSpectrum;
-import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Eigenfields;
+import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Network;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Spectrum;
+import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.graphs.internal.flows.EdgeComplex;
 import dev.beltrami.graphs.internal.flows.FlowSpectrum;
 import dev.beltrami.graphs.internal.layout.GraphDrawing;
@@ -293,7 +294,10 @@ public final class GraphEdges implements Manifold, DiscreteSpectrum, Savable {
 
   @Override
   public Optional<String> whyNot(Class<?> type) {
-    return graph.whyNot(type).filter(unused -> type == Drawable.class);
+    return type == TangentFrames.class || type == Embedded.class
+        ? Optional.of(
+            "A flow is one number on each edge: use HodgeMatern.on(edges) with a double[] of values, and no vectors().")
+        : graph.whyNot(type);
   }
 
   @Override

@@ -160,6 +160,7 @@ class HammingTest {
     Hamming dna = Hamming.of(4, "ACGT");
     Points words = dna.words("GATT", "CATA");
     assertThat(words.rows()[0]).containsExactly(2, 0, 3, 3);
+    assertThat(dna.distances(words.select(0), words).data).containsExactly(0, 2);
     assertThat(dna.spell(words)).containsExactly("GATT", "CATA");
     assertThat(Hamming.of(3, 2).words("011").flat()).containsExactly(0, 1, 1);
     assertThat(

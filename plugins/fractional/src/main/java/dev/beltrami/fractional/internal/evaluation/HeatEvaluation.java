@@ -1,5 +1,6 @@
 package dev.beltrami.fractional.internal.evaluation;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
@@ -47,6 +48,12 @@ final class HeatEvaluation extends SpectralEvaluation {
   public Covariance covariance(double hurst, boolean sloped) {
     double[] times = rule.get().times;
     double[] weights = rule.get().weights(hurst, sloped);
+    if (manifold.dimension() == 0 && !Arrays.stream(weights).allMatch(Double::isFinite)) {
+      throw new BeltramiException(
+          "The variance of a fractional field overflows on "
+              + manifold
+              + ", which has too many points for its volume. Use a Matérn kernel, which is normalised.");
+    }
     Optional<Covariance> own =
         density.isPinned() ? heat.increments(times, weights) : Optional.empty();
     return own.orElseGet(

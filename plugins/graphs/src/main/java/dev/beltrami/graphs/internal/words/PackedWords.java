@@ -25,13 +25,19 @@ public final class PackedWords {
     digits = 32 - Integer.numberOfLeadingZeros(letters - 1);
     stride = digits * ((length + 63) / 64);
     bits = new long[words.size() * stride];
+    int[] own = new int[length];
     for (int word = 0; word < words.size(); word++) {
       for (int position = 0; position < length; position++) {
-        long letter = (long) words.coordinate(word, position);
-        int block = word * stride + position / 64 * digits;
-        for (int digit = 0; digit < digits; digit++) {
-          bits[block + digit] |= (letter >> digit & 1) << (position % 64);
+        own[position] = (int) words.coordinate(word, position);
+      }
+      for (int place = 0; place < stride; place++) {
+        int digit = place % digits;
+        int first = place / digits * 64;
+        long packed = 0;
+        for (int position = first, end = Math.min(length, first + 64); position < end; position++) {
+          packed = packed << 1 | (own[position] >> digit & 1);
         }
+        bits[word * stride + place] = packed;
       }
     }
   }
@@ -48,11 +54,26 @@ public final class PackedWords {
     return distance;
   }
 
+  private static int differences(double[] word, Points others, int other) {
+    int count = 0;
+    for (int position = 0; position < word.length; position++) {
+      // The sign bit of minus the mismatch, since a branch on random letters is mispredicted.
+      count += -((int) word[position] ^ (int) others.coordinate(other, position)) >>> 31;
+    }
+    return count;
+  }
+
   /** A function of the Hamming distance, with a row for each word of x. */
   public static DMatrixRMaj byDistance(
       Points x, Points z, int letters, IntToDoubleFunction function) {
-    boolean symmetric = x.equals(z);
     DMatrixRMaj matrix = Matrices.zeros(x.size(), z.size());
+    // A search for neighbours asks for one row at a time, which does not repay the packing.
+    if (x.size() == 1) {
+      double[] word = x.flat();
+      Arrays.setAll(matrix.data, other -> function.applyAsDouble(differences(word, z, other)));
+      return matrix;
+    }
+    boolean symmetric = x.equals(z);
     PackedWords rows = new PackedWords(x, letters);
     PackedWords columns = symmetric ? rows : new PackedWords(z, letters);
     Work.forRanges(
