@@ -14,7 +14,9 @@ import dev.beltrami.inference.internal.acquisition.ThompsonSampling;
 import dev.beltrami.inference.internal.acquisition.VarianceReduction;
 import dev.beltrami.inference.internal.acquisition.WorkingNoise;
 import dev.beltrami.inference.internal.model.FactoredGram;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -119,10 +121,12 @@ public final class Acquisition {
           manifold
               + " is unbounded, so it cannot be searched as a whole. Give the points to choose from with among(candidates).");
     }
-    if (!posterior.requiredColumns().isEmpty()) {
+    List<String> columns = new ArrayList<>(posterior.requiredColumns());
+    columns.addAll(posterior.likelihood().columns());
+    if (!columns.isEmpty()) {
       throw new BeltramiException(
           "The model needs the columns %s, which random points do not have. Give points that have them with among(candidates)."
-              .formatted(posterior.requiredColumns()));
+              .formatted(columns));
     }
     // A stream of their own, since the data may well be randomPoints with the same seed.
     return GreedyChoice.from(manifold.randomPoints(count, Seeds.derive(seed, 0)));

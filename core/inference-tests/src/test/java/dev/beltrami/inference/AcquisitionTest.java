@@ -13,6 +13,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 import dev.beltrami.graphs.Graph;
+import dev.beltrami.inference.CholeskyMethod.Fault;
 import dev.beltrami.inference.internal.acquisition.Belief;
 import dev.beltrami.inference.internal.acquisition.GreedyChoice;
 import dev.beltrami.inference.internal.acquisition.VarianceReduction;
@@ -93,6 +94,10 @@ class AcquisitionTest {
     return List.of(
         Gp.prior(KERNEL).inference(Inference.exact()).noise(0.1),
         Gp.prior(KERNEL).inference(Inference.exact()).noise(0),
+        Gp.prior(KERNEL)
+            .inference(Inference.of(new CholeskyMethod(Fault.NONE)))
+            .noise(0.1)
+            .trend("depth"),
         Gp.prior(KERNEL).inference(Inference.weightSpace()).noise(0.1).trend("depth"),
         Gp.prior(KERNEL).inference(Inference.nearestNeighbours(30)).noise(0.1).trend("depth"),
         PrecisionTest.sparse(Matern.on(PrecisionTest.BALL).nu(1).allLevels()).noise(0.1).trend(),
@@ -362,6 +367,11 @@ class AcquisitionTest {
     assertRefused(
         "not negative",
         () -> next.among(three).byVarianceReduction(1, three, new double[] {3, -1, 1}));
+    Posterior binomial =
+        Gp.prior(KERNEL)
+            .likelihood(Likelihood.binomial("trials"))
+            .condition(three.with("trials", new double[] {2, 2, 2}), new double[] {0, 1, 2});
+    assertRefused("[trials]", () -> Acquisition.of(binomial).byVarianceReduction(1, three));
     Manifold plane = Euclidean.of(2);
     assertRefused("another manifold", () -> next.among(plane.randomPoints(3, 0)));
     assertRefused(
