@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whole default fits on positive definite matrices and in hyperbolic space. */
 class MatrixInputsTest {
-  private static final int SIZE = 100;
+  private static final int SIZE = 150;
 
   static Stream<Manifold> spaces() {
     return Stream.of(
@@ -45,7 +45,7 @@ class MatrixInputsTest {
                 Seeds.normal(SIZE, 1, Seeds.generator(2)))
             .data;
     Gp prior = Gp.prior(Matern.on(space));
-    for (Gp model : List.of(prior, prior.inference(Inference.nearestNeighbours(10)))) {
+    for (Gp model : List.of(prior, prior.inference(Inference.nearestNeighbours(15)))) {
       Posterior fit = model.fit(x, y);
       assertThat(fit.standardError("lengthScale")).isLessThan(0.7);
       assertEquals(1.4, fit.parameter("lengthScale"), 3 * fit.standardError("lengthScale"));
