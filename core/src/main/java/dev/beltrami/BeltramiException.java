@@ -1,6 +1,9 @@
 package dev.beltrami;
 
-/** Bad input, or work that cannot be done. The message names the cause and, if known, the cure. */
+/**
+ * Reports bad input, or work that cannot be done. The message names the cause and, where possible,
+ * says what to do.
+ */
 public final class BeltramiException extends RuntimeException {
   private static final long serialVersionUID = 1L;
 

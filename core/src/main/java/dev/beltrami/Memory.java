@@ -40,7 +40,7 @@ public final class Memory {
   public static int forDoubles(double count, String what, String cure) {
     if (count > LONGEST_ARRAY) {
       throw new BeltramiException(
-          "%s has %s values, and an array holds 2.1e9. %s."
+          "%s has %s values, but a Java array holds at most 2.1e9. %s."
               .formatted(what, Numbers.brief(count), cure));
     }
     require(8 * count, what, cure);

@@ -5,8 +5,9 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
 /**
- * Things that a user should know and that are not errors: added jitter, a slower back end, a
- * damaged cache entry. They go to standard error unless someone listens. Thread-safe.
+ * Messages about things that you should know or act on, such as a fit that did not converge. Unlike
+ * an error, a notice does not stop the work. A notebook shows notices under the cell. In a program
+ * they go to standard error, unless you {@link #listen} for them. This class is thread-safe.
  */
 public final class Notices {
   private static final List<Consumer<String>> LISTENERS = new CopyOnWriteArrayList<>();
@@ -19,7 +20,11 @@ public final class Notices {
     void close();
   }
 
-  /** Tells the user something, in whole sentences. */
+  /**
+   * Posts a notice.
+   *
+   * @param message whole sentences that say what happened and what to do
+   */
   public static void post(String message) {
     Consumer<String> confined = Work.confinedNotices();
     if (confined != null) {
@@ -32,15 +37,20 @@ public final class Notices {
     LISTENERS.forEach(listener -> listener.accept(message));
   }
 
-  /** Sends the notices of every thread to the listener, until the result is closed. */
+  /**
+   * Sends the notices of every thread to a listener, in place of standard error.
+   *
+   * @param listener may be called from any thread
+   * @return a subscription, which you close to stop listening
+   */
   public static Subscription listen(Consumer<String> listener) {
     LISTENERS.add(listener);
     return () -> LISTENERS.remove(listener);
   }
 
   /**
-   * Runs work, and returns the notices that any thread posts meanwhile instead of showing them. If
-   * the work fails they are shown after all.
+   * Runs some work, and returns the notices that any thread posts meanwhile. They do not go to
+   * standard error unless the work fails. Other listeners still receive them.
    */
   public static List<String> collect(Runnable work) {
     List<String> notices = new CopyOnWriteArrayList<>();

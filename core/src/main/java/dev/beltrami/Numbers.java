@@ -5,11 +5,14 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Numbers as they appear in descriptions and messages. */
+/** Small helpers that format, check and generate numbers. */
 public final class Numbers {
   private Numbers() {}
 
-  /** Up to six significant digits, with no trailing zeros, in any locale. */
+  /**
+   * Formats a number with up to six significant digits and no trailing zeros. The result is the
+   * same in every locale.
+   */
   public static String brief(double value) {
     if (!Double.isFinite(value)) {
       return String.valueOf(value);
@@ -22,7 +25,12 @@ public final class Numbers {
         .replaceFirst("e\\+?(-?)0?", "e$1");
   }
 
-  /** The value, or an error that names it unless it is positive and finite. */
+  /**
+   * Checks an argument, and returns it.
+   *
+   * @param name the subject of the error message, such as "The radius"
+   * @throws BeltramiException unless the value is positive and finite
+   */
   public static double requirePositive(double value, String name) {
     if (!(value > 0 && Double.isFinite(value))) {
       throw new BeltramiException(
@@ -31,10 +39,15 @@ public final class Numbers {
     return value;
   }
 
-  /** So many evenly spaced numbers, with both ends among them. */
+  /**
+   * Returns evenly spaced numbers from first to last, including both.
+   *
+   * @throws BeltramiException if the count is less than 2
+   */
   public static double[] linspace(double first, double last, int count) {
     if (count < 2) {
-      throw new BeltramiException("Both ends take at least 2 numbers, not " + count + ".");
+      throw new BeltramiException(
+          "linspace includes both ends, so its count must be at least 2, but is " + count + ".");
     }
     return IntStream.range(0, count)
         .mapToDouble(

@@ -6,13 +6,13 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
- * Long work that is under way. The work says how far it has come, which costs next to nothing, and
- * whoever shows progress looks at {@link #running} now and then. Thread-safe.
+ * Reports the progress of long work, which a notebook shows while the cell runs. Counting a step
+ * costs almost nothing, because the display polls {@link #running}. This class is thread-safe.
  *
  * <pre>{@code
- * try (Progress progress = Progress.start("Rollouts", count)) {
+ * try (Progress progress = Progress.start("Simulating", count)) {
  *   for (int index = 0; index < count; index++) {
- *     roll(index);
+ *     simulate(index);
  *     progress.advance(1);
  *   }
  * }
@@ -31,10 +31,17 @@ public final class Progress implements AutoCloseable {
     this.total = total;
   }
 
-  /** Begins work of so many steps. */
+  /**
+   * Begins a piece of work. Close the result when the work ends.
+   *
+   * @param label what is being done, such as "Simulating"
+   * @param total the number of steps, or 0 if it is not known
+   * @throws BeltramiException if the total is negative
+   */
   public static Progress start(String label, long total) {
     if (total < 0) {
-      throw new BeltramiException(label + " cannot take " + total + " steps.");
+      throw new BeltramiException(
+          "The number of steps of \"%s\" must not be negative, but is %d.".formatted(label, total));
     }
     Progress progress = new Progress(label, total);
     RUNNING.add(progress);
@@ -46,12 +53,15 @@ public final class Progress implements AutoCloseable {
     return start(label, 0);
   }
 
-  /** All that has begun and is not closed, oldest first. */
+  /** Lists the work that has begun and has not been closed, oldest first. */
   public static List<Progress> running() {
     return List.copyOf(RUNNING);
   }
 
-  /** Counts steps as done, and lets an interrupt through as {@link Work#checkInterrupt} does. */
+  /**
+   * Counts steps as done. If the user has interrupted the work, this stops it as {@link
+   * Work#checkInterrupt} does.
+   */
   public void advance(long steps) {
     done.addAndGet(steps);
     Work.checkInterrupt();
@@ -67,7 +77,7 @@ public final class Progress implements AutoCloseable {
     return done.get();
   }
 
-  /** Zero if it is not known. */
+  /** The number of steps in all, or 0 if it is not known. */
   public long total() {
     return total;
   }

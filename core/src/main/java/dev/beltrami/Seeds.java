@@ -5,16 +5,19 @@ import java.util.SplittableRandom;
 import java.util.random.RandomGenerator;
 import org.ejml.data.DMatrixRMaj;
 
-/** Randomness that depends on a seed and on nothing else. */
+/** Reproducible random numbers, which depend only on a seed. */
 public final class Seeds {
   private Seeds() {}
 
-  /** The generator of a seed. */
+  /** Creates a generator that always gives the same numbers for this seed. */
   public static RandomGenerator generator(long seed) {
     return new SplittableRandom(seed);
   }
 
-  /** The seed of one of many streams, unrelated to its parent's and to the other streams'. */
+  /**
+   * Derives the seed of a numbered stream, whose random numbers are unrelated to those of the
+   * original seed and of the other streams.
+   */
   public static long derive(long seed, long stream) {
     return new SplittableRandom(
             new SplittableRandom(seed).nextLong()
@@ -67,10 +70,16 @@ public final class Seeds {
     return low;
   }
 
-  /** A number of things to draw, or an error if it is negative. */
+  /**
+   * Checks a number of things to draw, and returns it.
+   *
+   * @param things a plural noun for the error message, such as "points"
+   * @throws BeltramiException if the count is negative
+   */
   public static int requireCount(int count, String things) {
     if (count < 0) {
-      throw new BeltramiException("Cannot draw " + count + " " + things + ".");
+      throw new BeltramiException(
+          "The number of " + things + " must not be negative, but is " + count + ".");
     }
     return count;
   }

@@ -15,18 +15,36 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import org.ejml.data.DMatrixRMaj;
 
-/** A covariance function with named parameters. Immutable and thread-safe. */
+/**
+ * A covariance function on a manifold, with named parameters. Pass one to {@code Gp.prior}. Kernels
+ * are immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Kernel broad = Matern.on(earth).lengthScale(3000), fine = Matern.on(earth).lengthScale(200);
+ * Kernel both = broad.plus(fine).with("2.variance", 0.1);
+ * DMatrixRMaj covariance = both.matrix(x, x);
+ * }</pre>
+ */
 public interface Kernel extends Covariance {
-  /** Where the field lives. */
+  /** The manifold on which the field is defined. */
   Manifold manifold();
 
-  /** The parameters, with names that differ, in an order that does not change. */
+  /** Lists the parameters. Their names are distinct, and their order never changes. */
   List<Parameter> parameters();
 
-  /** This kernel with one parameter changed. */
+  /**
+   * Returns this kernel with one parameter changed.
+   *
+   * @param parameter its name, such as {@code "lengthScale"}
+   * @param value in the parameter's own unit
+   * @throws BeltramiException if there is no such parameter, or if the value is out of its range
+   */
   Kernel with(String parameter, double value);
 
-  /** The derivative of this kernel in the logarithm of a parameter, or in an angle itself. */
+  /**
+   * The derivative of this kernel with respect to the logarithm of a parameter. For an angle, it is
+   * with respect to the angle itself.
+   */
   Covariance slope(String parameter);
 
   /**
@@ -39,27 +57,36 @@ public interface Kernel extends Covariance {
   }
 
   /**
-   * About {@code count} functions Φ such that ΦΦᵀ, averaged over seeds, is exactly this kernel.
-   * Prior samples are made from them. A kernel with a {@link #smoothBelow} may lack the variance
-   * below that distance, or with few features below a larger one.
+   * Draws random features Φ, which are functions such that the average of ΦΦᵀ over seeds is this
+   * kernel. Samples of the prior are made from them.
+   *
+   * <p>If {@link #smoothBelow} is positive, they may lack the detail below that distance, or below
+   * a larger one when they are few.
+   *
+   * @param count about how many features to draw
+   * @param seed the same seed gives the same features
    */
   Features randomFeatures(int count, long seed);
 
   /**
-   * At most {@code count} eigenfunctions, in whole levels, scaled so that ΦΦᵀ approximates this
-   * kernel and has its variance. Only where the spectrum is discrete.
+   * Gives deterministic features Φ. They are the lowest eigenfunctions, scaled so that ΦΦᵀ
+   * approximates this kernel and has its variance.
+   *
+   * @param count the greatest number of features. Only whole levels are kept, so there may be fewer
+   * @throws BeltramiException if the kernel has none, as on a manifold whose spectrum is not
+   *     discrete
    */
   default Features features(int count) {
     throw new BeltramiException(
         this + " has no deterministic features. Use randomFeatures(count, seed).");
   }
 
-  /** This kernel as a finite sum, if it is one. */
+  /** This kernel as a sum over finitely many features, or empty if it is not one. */
   default Optional<Expansion> expansion() {
     return Optional.empty();
   }
 
-  /** The share of the untruncated kernel's variance that truncation leaves out, from 0 to 1. */
+  /** The fraction of the untruncated kernel's variance that truncation leaves out, from 0 to 1. */
   default double droppedVariance() {
     return 0;
   }
@@ -76,7 +103,8 @@ public interface Kernel extends Covariance {
   }
 
   /**
-   * The distance below which truncation or discretisation makes samples smooth; zero if none does.
+   * The distance below which samples lack detail, because the kernel is truncated or discretised.
+   * It is 0 if there is no such limit.
    */
   default double smoothBelow() {
     return 0;
@@ -92,13 +120,16 @@ public interface Kernel extends Covariance {
     return Optional.empty();
   }
 
-  /** Whether the field can be measured so. A rough field, for one, has no gradient. */
+  /** Whether the field has this kind of measurement. For example, a rough field has no gradient. */
   default boolean supports(Probe.Operator operator) {
     return operator == Probe.Operator.VALUE;
   }
 
   /**
-   * Fails unless the probe's points lie on this kernel's manifold and its operator is supported.
+   * Checks that the field can be measured as a probe asks.
+   *
+   * @throws BeltramiException if the points lie on another manifold, or if this kernel does not
+   *     {@linkplain #supports support} the measurement
    */
   default void requireSupport(Probe probe) {
     probe.points().requireOn(manifold());
@@ -144,14 +175,25 @@ public interface Kernel extends Covariance {
   }
 
   /**
-   * The covariances between the field at x, by rows, and at z. A vector field has a row or column
-   * for each frame component of each point in turn.
+   * The prior covariances between the field at two sets of points.
+   *
+   * @return a matrix with a row for each point of x, and a column for each point of z. A vector
+   *     field has one for each frame component of each point in turn
+   * @throws BeltramiException if the points lie on another manifold, or if the matrix would not fit
+   *     in memory
    */
   default DMatrixRMaj matrix(Points x, Points z) {
     return matrix(probe(x), probe(z));
   }
 
-  /** The covariance between a scalar field at one point and at each of many. */
+  /**
+   * The prior covariance between a scalar field at one point and at each of many. Draw it to see
+   * the kernel's shape.
+   *
+   * @param centre exactly one point
+   * @return a covariance for each point of z
+   * @throws BeltramiException if the centre is not one point, or if the kernel is of a vector field
+   */
   default double[] around(Points centre, Points z) {
     if (centre.size() != 1) {
       throw new BeltramiException("The centre must be one point, not " + centre.size() + ".");
@@ -159,35 +201,57 @@ public interface Kernel extends Covariance {
     return matrix(Probe.values(z), Probe.values(centre)).data;
   }
 
-  /** The sum of two kernels. Parameters take their term's number: {@code "2.variance"}. */
+  /**
+   * Adds another kernel, which gives the covariance of the sum of two independent fields. Each
+   * parameter is prefixed with the number of its term, as in {@code "2.variance"}.
+   *
+   * @throws BeltramiException if the kernels are on different manifolds
+   */
   default Kernel plus(Kernel other) {
     return SumKernel.of(this, other);
   }
 
   /**
-   * The sum of the kernels in the map's order. Parameters take their term's key: {@code
-   * "fine.variance"}.
+   * Adds kernels that have names. Each parameter is prefixed with the name of its term, as in
+   * {@code "fine.variance"}.
+   *
+   * @param terms the kernels by name, which are taken in the map's order
+   * @throws BeltramiException if there are none, if a name has a dot, or if they are on different
+   *     manifolds
    */
   static Kernel sum(Map<String, ? extends Kernel> terms) {
     return SumKernel.named(terms);
   }
 
   /**
-   * The pointwise product of two scalar kernels. Parameters take their term's number, and only the
-   * first term's variance is learned, since a fit could not tell it from the other's.
+   * Multiplies two scalar kernels pointwise. Parameters are numbered as in {@link #plus}. A fit
+   * learns only the first factor's variance, since the data determine only the product of the
+   * variances.
+   *
+   * @throws BeltramiException if the kernels are on different manifolds, or if one is of a vector
+   *     field
    */
   default Kernel times(Kernel other) {
     return ProductKernel.pointwise(this, other);
   }
 
   /**
-   * The product of one kernel on each factor of a product manifold, numbered as by {@link #times}.
+   * Multiplies one kernel for each factor of a product manifold, such as space and time. Parameters
+   * are numbered as in {@link #times}.
+   *
+   * @param product the product manifold
+   * @param factors a scalar kernel on each of its factors, in their order
+   * @throws BeltramiException if the kernels do not match the manifold's factors
    */
   static Kernel separable(Manifold product, Kernel... factors) {
     return ProductKernel.separable(product, List.of(factors));
   }
 
-  /** The parameter of this name, or an error that lists the names. */
+  /**
+   * Looks up a parameter by name.
+   *
+   * @throws BeltramiException if there is none of this name. The message lists the names
+   */
   default Parameter parameter(String name) {
     List<Parameter> all = parameters();
     return all.stream()

@@ -3,12 +3,16 @@ package dev.beltrami.covariance;
 import dev.beltrami.BeltramiException;
 
 /**
- * A named parameter of a kernel. Unless it is an angle it is positive, and fits work on its
- * logarithm.
+ * A named parameter of a kernel or a likelihood. Unless it is an angle it is positive, and a fit
+ * works on its logarithm.
  *
- * @param lower the least value that a fit may choose; zero leaves the choice to the fit
- * @param upper the greatest value that a fit may choose; infinity leaves the choice to the fit
- * @param learned whether a fit changes it unless told otherwise
+ * @param name such as {@code "lengthScale"}
+ * @param value in the unit that its kind implies
+ * @param kind what it measures
+ * @param lower the least value that a fit may choose. With 0, the fit takes a bound from the data
+ * @param upper the greatest value that a fit may choose. With infinity, the fit takes a bound from
+ *     the data
+ * @param learned whether a fit learns it by default
  */
 public record Parameter(
     String name, double value, Kind kind, double lower, double upper, boolean learned) {
@@ -28,7 +32,12 @@ public record Parameter(
     ANGLE
   }
 
-  /** Fails unless the value is positive, or a finite angle, and the bounds ascend. */
+  /**
+   * Checks the value and the bounds.
+   *
+   * @throws BeltramiException unless 0 ≤ lower &lt; upper and the value is valid. An angle must be
+   *     finite, a shape positive, and any other value both
+   */
   public Parameter {
     if (kind == Kind.ANGLE) {
       if (!Double.isFinite(value)) {

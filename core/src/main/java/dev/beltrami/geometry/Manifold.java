@@ -9,38 +9,59 @@ import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * A space on which fields live. Implementations are immutable and thread-safe, describe themselves
- * in {@code toString}, and are {@code equals} when their points are interchangeable.
+ * A space on which a field is defined, such as a sphere, a mesh or a graph. It makes {@link Points}
+ * and measures the distances between them. Its unit of distance is also the unit of a kernel's
+ * length scale.
  *
- * <p>All else that a manifold can do is a capability: {@link DiscreteSpectrum}, {@link HeatKernel},
- * {@link TangentFrames}, {@link Embedded}, {@link Factored}, {@link Drawable}, the others of this
- * package, or an interface of a third party.
+ * <p>Implementations are immutable and thread-safe, describe themselves in {@code toString}, and
+ * are {@code equals} when their points are interchangeable. They offer anything further through
+ * small interfaces called capabilities. These include {@link DiscreteSpectrum}, {@link HeatKernel},
+ * {@link TangentFrames}, {@link Embedded}, {@link Factored} and {@link Drawable}, and a plugin may
+ * define more.
  */
 public interface Manifold {
-  /** The intrinsic dimension. */
+  /** The intrinsic dimension, which is 2 for any surface and 0 for a graph. */
   int dimension();
 
-  /** The Riemannian volume, infinite if the manifold is not compact. */
+  /**
+   * The total length, area or volume, in the unit of distance to the power of the dimension. It is
+   * infinite if the manifold is not compact. A graph's is its number of vertices.
+   */
   double volume();
 
   /**
-   * Checks coordinates, a row a point. Accepts what {@link Points#rows} returns.
+   * Makes points from their coordinates, and checks that they lie on this manifold.
    *
-   * @throws BeltramiException naming the first row that is not a point of this manifold
+   * @param rows a row for each point, in the coordinates that the manifold documents. What {@link
+   *     Points#rows} returns is always accepted
+   * @throws BeltramiException if a row is not a point of this manifold. The message names the first
+   *     such row
    */
   Points points(double[][] rows);
 
-  /** Geodesic distances: a row for each point of x, a column for each point of z. */
+  /**
+   * The geodesic distances between two sets of points.
+   *
+   * @return a matrix with a row for each point of x, and a column for each point of z
+   * @throws BeltramiException if the points belong to another manifold
+   */
   DMatrixRMaj distances(Points x, Points z);
 
-  /** Points that are uniform by volume, or follow a documented law where the volume is infinite. */
+  /**
+   * Draws independent points, uniformly by volume. A manifold of infinite volume documents the
+   * distribution that it uses.
+   *
+   * @param seed the same seed gives the same points
+   * @throws BeltramiException if the count is negative
+   */
   Points randomPoints(int count, long seed);
 
   /**
-   * One distinguished point, at which a pinned field is zero unless the user names another.
-   * Override this to name yours. By default it is the first of these that {@link #points} accepts:
-   * a full row of zeros, a single zero, and the pole on the last axis; and otherwise {@code
-   * randomPoints(1, 0)}.
+   * The default origin of a field that is zero at one point, such as fractional Brownian motion.
+   *
+   * <p>A manifold may override this. By default it is the first of these that {@link #points}
+   * accepts: a full row of zeros, a single zero, and the pole on the last axis. If none is accepted
+   * it is {@code randomPoints(1, 0)}.
    */
   default Points basePoint() {
     Points any = randomPoints(1, 0);
@@ -56,20 +77,28 @@ public interface Manifold {
     return any;
   }
 
-  /** The capability, if this manifold has it. By default, those that its class implements. */
+  /**
+   * Looks up a capability, and is empty if this manifold lacks it. By default a manifold has the
+   * capabilities that its class implements.
+   */
   default <T> Optional<T> capability(Class<T> type) {
     return type.isInstance(this) ? Optional.of(type.cast(this)) : Optional.empty();
   }
 
-  /** Why this manifold lacks a capability, as a sentence, if there is more to say than that. */
+  /**
+   * A sentence for error messages that explains why this manifold lacks a capability. It is empty
+   * by default.
+   */
   default Optional<String> whyNot(Class<?> type) {
     return Optional.empty();
   }
 
   /**
-   * The capability, or an error that names it and the installed manifolds that have it.
+   * Looks up a capability that the caller cannot do without.
    *
-   * @param user what needs it, as the subject of a sentence
+   * @param user what needs it, as the subject of a sentence, such as "Moving inducing points"
+   * @throws BeltramiException if this manifold lacks it. The message lists the installed manifolds
+   *     that have it
    */
   default <T> T require(Class<T> type, String user) {
     return capability(type)

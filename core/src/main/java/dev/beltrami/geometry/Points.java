@@ -11,9 +11,17 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An immutable batch of points of one manifold, stored as one flat array of coordinates. It may
- * carry named columns, such as the covariates of a trend, which travel with it through {@link
- * #select}, {@link #range} and {@link #concat}.
+ * An immutable batch of points on one manifold. You get points from the manifold, as with {@link
+ * Manifold#points} or {@link Manifold#randomPoints}.
+ *
+ * <pre>{@code
+ * Points x = earth.latLon(latitudes, longitudes).with("elevation", metres);
+ * Points firstTen = x.range(0, 10);
+ * }</pre>
+ *
+ * <p>Points may carry named columns, such as the covariates of a trend. The columns stay with them
+ * through {@link #select}, {@link #range} and {@link #concat}. Points and coordinates are counted
+ * from 0.
  */
 public final class Points implements Savable {
   private final Manifold manifold;
@@ -30,8 +38,14 @@ public final class Points implements Savable {
   }
 
   /**
-   * For the authors of manifolds: copies coordinates, point after point, and checks that they are
-   * finite. Users call {@link Manifold#points}, which also checks that they lie on the manifold.
+   * Creates points without checking that they lie on the manifold. This is for the authors of
+   * manifolds; users call {@link Manifold#points}.
+   *
+   * @param width the number of coordinates of each point
+   * @param coordinates those of the first point, then those of the second, and so on. They are
+   *     copied
+   * @throws BeltramiException if a coordinate is not finite, or if their number is not a multiple
+   *     of the width
    */
   public static Points of(Manifold manifold, int width, double[] coordinates) {
     if (width < 1 || coordinates.length % width != 0) {
@@ -56,7 +70,11 @@ public final class Points implements Savable {
     return new Points(manifold, width, coordinates.clone(), Covariates.NONE);
   }
 
-  /** Like {@link #of(Manifold, int, double[])}, from rows whose length it checks. */
+  /**
+   * As {@link #of(Manifold, int, double[])}, from a row of coordinates for each point.
+   *
+   * @throws BeltramiException if a row has the wrong length, or a coordinate is not finite
+   */
   public static Points of(Manifold manifold, int width, double[][] rows) {
     double[] flat = new double[Math.multiplyExact(rows.length, width)];
     for (int point = 0; point < rows.length; point++) {
@@ -97,7 +115,12 @@ public final class Points implements Savable {
     return coordinates[point * width + Objects.checkIndex(axis, width)];
   }
 
-  /** One coordinate of every point. */
+  /**
+   * One coordinate of every point, in the form that the manifold stores. On a sphere these are
+   * Cartesian coordinates, and not latitudes and longitudes.
+   *
+   * @param axis from 0 to {@code width() - 1}
+   */
   public double[] column(int axis) {
     double[] column = new double[size()];
     for (int point = 0; point < column.length; point++) {
@@ -135,9 +158,11 @@ public final class Points implements Savable {
   }
 
   /**
-   * These points with a column of numbers, which replaces any column of that name.
+   * Returns these points with a column of numbers, which replaces any column of that name.
    *
-   * @param values one for each point. NaN is a missing value, which a model refuses if it needs it
+   * @param values one for each point. NaN is a missing value, which is an error only if a model
+   *     uses the column
+   * @throws BeltramiException unless there is one value for each point
    */
   public Points with(String name, double[] values) {
     requireOneEach(name, values.length);
@@ -145,9 +170,10 @@ public final class Points implements Savable {
   }
 
   /**
-   * These points with a column of categories, which replaces any column of that name.
+   * Returns these points with a column of categories, which replaces any column of that name.
    *
    * @param categories one for each point. Null and the empty string are missing values
+   * @throws BeltramiException unless there is one category for each point
    */
   public Points with(String name, @Nullable String[] categories) {
     requireOneEach(name, categories.length);
@@ -174,7 +200,12 @@ public final class Points implements Savable {
     return with(name, categories);
   }
 
-  /** These points with all the columns of as many other points, which may lie on any manifold. */
+  /**
+   * Returns these points with all the columns of other points added.
+   *
+   * @param others as many points as these, on any manifold
+   * @throws BeltramiException if they have columns, and their number differs
+   */
   public Points withColumnsOf(Points others) {
     others.columnNames().forEach(name -> requireOneEach(name, others.size()));
     return new Points(manifold, width, coordinates, covariates.with(others.covariates));
@@ -188,12 +219,14 @@ public final class Points implements Savable {
     }
   }
 
-  /** A copy of the coordinates, point after point. */
+  /**
+   * A copy of all the coordinates: those of the first point, then those of the second, and so on.
+   */
   public double[] flat() {
     return coordinates.clone();
   }
 
-  /** A copy of the coordinates, a row a point. */
+  /** A copy of the coordinates, with a row for each point. */
   public double[][] rows() {
     double[][] rows = new double[size()][];
     Arrays.setAll(
@@ -201,20 +234,35 @@ public final class Points implements Savable {
     return rows;
   }
 
-  /** The points at the given places in this batch, which may repeat. */
+  /**
+   * Selects points by index, with their columns.
+   *
+   * @param indices in the order wanted. An index may repeat
+   * @throws BeltramiException if an index is out of range
+   */
   public Points select(int... indices) {
     double[] chosen = new double[indices.length * width];
     for (int place = 0; place < indices.length; place++) {
       if (indices[place] < 0 || indices[place] >= size()) {
         throw new BeltramiException(
-            "There is no point " + indices[place] + " in a batch of " + size() + ".");
+            "There is no point "
+                + indices[place]
+                + " in a batch of "
+                + size()
+                + ". Indices start at 0.");
       }
       System.arraycopy(coordinates, indices[place] * width, chosen, place * width, width);
     }
     return new Points(manifold, width, chosen, covariates.select(indices));
   }
 
-  /** The points {@code from <= index < to}. */
+  /**
+   * Selects consecutive points, with their columns.
+   *
+   * @param from the index of the first
+   * @param to the index after the last
+   * @throws BeltramiException unless {@code 0 <= from <= to <= size()}
+   */
   public Points range(int from, int to) {
     if (from < 0 || to < from || to > size()) {
       throw new BeltramiException(
@@ -231,7 +279,12 @@ public final class Points implements Savable {
                 : covariates.select(IntStream.range(from, to).toArray()));
   }
 
-  /** These points and then the others. Where only one batch has a column, the rest is missing. */
+  /**
+   * Joins these points with others, which come after them. If only one batch has a column, the
+   * other batch gets missing values in it.
+   *
+   * @throws BeltramiException if the others lie on another manifold
+   */
   public Points concat(Points others) {
     double[] second = others.requireOn(manifold).coordinates;
     double[] both = Arrays.copyOf(coordinates, coordinates.length + second.length);
@@ -240,7 +293,11 @@ public final class Points implements Savable {
         manifold, width, both, covariates.concat(size(), others.covariates, others.size()));
   }
 
-  /** These points, or an error if they belong to another manifold. */
+  /**
+   * Checks that these points lie on a manifold, and returns them.
+   *
+   * @throws BeltramiException if they belong to another
+   */
   public Points requireOn(Manifold expected) {
     if (manifold != expected && !manifold.equals(expected)) {
       throw new BeltramiException(
@@ -248,7 +305,7 @@ public final class Points implements Savable {
               + manifold
               + ", and points of "
               + expected
-              + " are needed.");
+              + " are needed. Make the points and the kernel from the same manifold.");
     }
     return this;
   }

@@ -7,9 +7,11 @@ import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The posterior of a total or an average over some points. It is of the observations' expected
- * values, without their noise: of the field itself under Gaussian noise, and of the rate for
- * counts. Immutable.
+ * The posterior distribution of a {@linkplain Posterior#total total} or an {@linkplain
+ * Posterior#average average} over some points. It is immutable.
+ *
+ * <p>What is summed is the expected observation at each point, without noise. That is the field
+ * itself under Gaussian noise, and the rate for counts.
  */
 public final class Aggregate {
   private final double mean;
@@ -48,9 +50,9 @@ public final class Aggregate {
   }
 
   /**
-   * The value that the aggregate stays below with a probability.
+   * A quantile of the posterior. Those at 0.025 and 0.975 are the ends of a 95% credible interval.
    *
-   * @throws BeltramiException unless the probability lies between 0 and 1
+   * @throws BeltramiException unless the probability is strictly between 0 and 1
    */
   public double quantile(double probability) {
     return quantiles.applyAsDouble(Scores.requireProbability(probability));

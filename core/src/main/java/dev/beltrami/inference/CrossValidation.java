@@ -19,7 +19,7 @@ final class CrossValidation {
     // Faults of the data are named once, with their own rows, before any fit.
     ObservedData data = settings.prepare(settings.withNoise(observations));
     if (data.size() == 0) {
-      throw new BeltramiException("Cross-validation needs observations.");
+      throw new BeltramiException("Cross-validation needs observations, but none were given.");
     }
     int[] assigned = folds.assign(data.points());
     int count = Arrays.stream(assigned).max().orElseThrow() + 1;

@@ -3,12 +3,13 @@ package dev.beltrami.inference;
 import java.util.List;
 
 /**
- * How a fit went.
+ * The outcome of a fit's search for the parameters.
  *
- * @param learned the parameters that it could change
- * @param atBound those of them that ended on a bound
- * @param iterations of the run that won
- * @param starts how many runs there were
+ * @param learned the names of the parameters that the fit could change
+ * @param atBound those of them that ended at a bound
+ * @param converged whether the best run reached a maximum, which may be a local one
+ * @param iterations the number of iterations of the best run
+ * @param starts the number of runs
  */
 public record FitReport(
     List<String> learned, List<String> atBound, boolean converged, int iterations, int starts) {

@@ -14,8 +14,13 @@ import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
 
 /**
- * How cross-validation divides the observations. Each fold is predicted by a fit to all the others.
- * Immutable.
+ * A way to divide the observations for {@link Gp#crossValidate}. Each fold is predicted by a fit to
+ * all the others. Folds are immutable.
+ *
+ * <pre>{@code
+ * Scores nearby = model.crossValidate(x, y, Folds.random(5));
+ * Scores distant = model.crossValidate(x, y, Folds.blocks(5));
+ * }</pre>
  */
 public final class Folds {
   private final String description;
@@ -30,9 +35,11 @@ public final class Folds {
   }
 
   /**
-   * Folds of equal size, drawn at random. They test predictions close to other observations.
+   * Divides the points at random into folds of nearly equal size. This tests predictions close to
+   * other observations.
    *
-   * @param count at least 2
+   * @param count the number of folds
+   * @throws BeltramiException if the count is less than 2
    */
   public static Folds random(int count) {
     requireSeveral(count);
@@ -43,10 +50,12 @@ public final class Folds {
   }
 
   /**
-   * Compact regions with nearly equal numbers of points. They test predictions far from the data.
-   * In a product of the globe and time, a region has all the times of its places.
+   * Divides the points into compact regions that hold nearly equal numbers of them. This tests
+   * predictions far from the data. For data in space and time, a region has all the times of its
+   * places.
    *
-   * @param count at least 2
+   * @param count the number of folds
+   * @throws BeltramiException if the count is less than 2
    */
   public static Folds blocks(int count) {
     requireSeveral(count);
@@ -59,16 +68,22 @@ public final class Folds {
         0);
   }
 
-  /** One fold for each distinct value of a column of the points, such as a year. */
+  /**
+   * Makes one fold for each distinct value of a column of the points, such as a year.
+   *
+   * @param column the name of a column of numbers or categories, with no missing values
+   */
   public static Folds groups(String column) {
     return new Folds("a fold for each " + column, (points, random) -> groupsOf(points, column), 0);
   }
 
   /**
-   * So many folds, drawn at random, in which points that share a value of a column, such as a
-   * station's name, stay together.
+   * Divides groups of points at random among the folds. Points that have the same value in a
+   * column, such as a station's name, stay together.
    *
-   * @param count at least 2
+   * @param column the name of a column of numbers or categories, with no missing values
+   * @param count the number of folds
+   * @throws BeltramiException if the count is less than 2
    */
   public static Folds groups(String column, int count) {
     requireSeveral(count);
@@ -88,9 +103,10 @@ public final class Folds {
   }
 
   /**
-   * The fold of each point, counted from 0.
+   * Gives the fold of each point, counted from 0.
    *
-   * @throws BeltramiException if there are fewer points, places or groups than folds
+   * @throws BeltramiException if there are fewer points, places or groups than folds, or if the
+   *     column of the groups is absent or has missing values
    */
   public int[] assign(Points points) {
     return division.apply(points, Seeds.generator(seed));

@@ -121,13 +121,15 @@ final class GpSettings {
       return;
     } else if (block.level() == 0 || block.noise != null) {
       throw new BeltramiException(
-          "A " + likelihood + " likelihood takes neither gradients, vectors nor noise variances.");
+          "A "
+              + likelihood
+              + " likelihood takes neither gradients, vectors nor noise variances. Give only values, or use a Gaussian or Student-t likelihood.");
     }
     IntFunction<Conditional> laws = block.laws(model, 0);
     for (int row = 0; row < block.values.length; row++) {
       if (!laws.apply(row).admits(block.values[row])) {
         throw new BeltramiException(
-            "Observation %d is %s, which a %s likelihood cannot produce."
+            "Observation %d is %s, which a %s likelihood cannot produce. Correct the value, or choose another likelihood."
                 .formatted(row, block.values[row], likelihood));
       }
     }
@@ -148,9 +150,9 @@ final class GpSettings {
   Solver solver(SufficientStatistics statistics) {
     if (!method.acceptsStatistics()) {
       throw new BeltramiException(
-          "Sufficient statistics serve weight-space inference, and the method asked for is "
+          "Sufficient statistics need weight-space inference, but the model's method is "
               + method
-              + ".");
+              + ". Leave out inference(…), or give the observations themselves.");
     }
     return WeightSpaceMethod.ofMoments(model, options.learnsMean(), statistics.momentsFor(this));
   }

@@ -15,7 +15,18 @@ import dev.beltrami.inference.spi.InferenceMethod;
 import dev.beltrami.plugin.Plugins;
 import java.util.Map;
 
-/** The method by which a posterior is computed. Immutable. */
+/**
+ * The method by which a posterior is computed. Pass one to {@link Gp#inference}, or let {@link
+ * #automatic} choose. It is immutable, so each setter returns a new one.
+ *
+ * <pre>{@code
+ * Gp.prior(kernel).inference(Inference.nearestNeighbours(30)).fit(x, y);
+ * Gp.prior(kernel).inference(Inference.variational(inducing).batchSize(500)).fit(x, y);
+ * }</pre>
+ *
+ * <p>In the costs below, n is the number of observed values. Each component of a vector or a
+ * gradient counts as one.
+ */
 public final class Inference {
   final Method method;
 
@@ -24,21 +35,37 @@ public final class Inference {
   }
 
   /**
-   * The default. With Gaussian noise: weight-space if the kernel has fewer features than there are
-   * observations; 30 nearest neighbours, with a notice, if it is not finite and there are more than
-   * 10,000 observed numbers; and otherwise exact. With another likelihood: sparse, with the
-   * observed points as inducing points, or 500 of them if there are more.
+   * Chooses a method from the model and the data. This is the default. It takes the first of these
+   * that applies:
+   *
+   * <ol>
+   *   <li>{@link #precision}, if the kernel has {@code allLevels()} and the observations are many.
+   *   <li>{@link #sparse}, if the likelihood is not Gaussian. The inducing points are the observed
+   *       points, or 500 of them if there are more.
+   *   <li>30 {@link #nearestNeighbours}, with a notice, if n is above 10,000 and the kernel does
+   *       not have finitely many features.
+   *   <li>{@link #weightSpace}, if the kernel has fewer than n features, unless a known noise is
+   *       nearly zero and n is at most 5000.
+   *   <li>{@link #exact}.
+   * </ol>
    */
   public static Inference automatic() {
     return new Inference(new AutomaticMethod());
   }
 
-  /** Cholesky factorisation of the n × n covariance: n³ time and n² memory. */
+  /**
+   * Exact inference, by a Cholesky factorisation of the covariance of the observations. It takes n³
+   * time and n² memory, and needs a Gaussian likelihood.
+   */
   public static Inference exact() {
     return new Inference(new ExactMethod());
   }
 
-  /** The same posterior through a kernel's F features: n F² time and F² memory. */
+  /**
+   * Bayesian linear regression on the F features of a finite kernel, such as one with {@code
+   * levels(…)}. It gives the same posterior as {@link #exact} in n F² time and F² memory, and needs
+   * a Gaussian likelihood.
+   */
   public static Inference weightSpace() {
     return new Inference(new WeightSpaceMethod());
   }
@@ -73,28 +100,40 @@ public final class Inference {
   }
 
   /**
-   * The variational bound with the best distribution at the inducing points, over all the data at
-   * once. With Gaussian noise this is the collapsed bound of Titsias (2009).
+   * Variational inference with m inducing points, on all the data at once, in n m² time. With
+   * Gaussian noise this is the collapsed bound of Titsias (2009). It takes any likelihood, and
+   * suits fields that are smooth at the spacing of the inducing points.
+   *
+   * @param inducing points on the kernel's manifold that cover the data. They stay where they are
+   *     unless you call {@link #moveInducingPoints}
+   * @throws BeltramiException if there are no points
    */
   public static Inference sparse(Points inducing) {
     return sparse(Probe.values(inducing));
   }
 
-  /** Like {@link #sparse(Points)}, with any measurements as inducing variables. */
+  /** As {@link #sparse(Points)}, with other inducing variables than values, such as gradients. */
   public static Inference sparse(Probe inducing) {
     return new Inference(InducingMethod.sparse(inducing));
   }
 
   /**
-   * Stochastic variational inference (Hensman, Fusi and Lawrence, 2013), on mini-batches: natural
-   * gradients for the inducing distribution, and Adam for the parameters and the inducing points,
-   * which move if the manifold has frames.
+   * Stochastic variational inference on mini-batches (Hensman, Fusi and Lawrence, 2013), with any
+   * likelihood. A step takes b m² time, for batches of b points and m inducing points. The
+   * distribution at the inducing points is trained by natural gradients, and the parameters by
+   * Adam.
+   *
+   * @param inducing where the inducing points start. A fit moves them if the manifold has tangent
+   *     frames
+   * @throws BeltramiException if there are no points
    */
   public static Inference variational(Points inducing) {
     return variational(Probe.values(inducing));
   }
 
-  /** Like {@link #variational(Points)}, with any measurements as inducing variables. */
+  /**
+   * As {@link #variational(Points)}, with other inducing variables than values, such as gradients.
+   */
   public static Inference variational(Probe inducing) {
     return new Inference(InducingMethod.stochastic(inducing));
   }
@@ -129,24 +168,44 @@ public final class Inference {
     return method.published();
   }
 
-  /** Sets whether a fit moves the inducing points along the manifold, by Adam. */
+  /**
+   * Sets whether a fit moves the inducing points along the manifold. By default {@link #sparse}
+   * does not, and {@link #variational} does where it can.
+   *
+   * @throws BeltramiException if this method has no inducing points, or if they are to move on a
+   *     manifold without tangent frames, such as a graph
+   */
   public Inference moveInducingPoints(boolean move) {
     return new Inference(method.withTraining(plan -> plan.withMoving(move)));
   }
 
-  /** Sets the number of points in a mini-batch, 256 by default. */
+  /**
+   * Sets the number of observed points in a mini-batch, 256 by default.
+   *
+   * @throws BeltramiException unless the number is positive and this method is {@link #variational}
+   */
   public Inference batchSize(int points) {
 
     return new Inference(method.withTraining(plan -> plan.withBatchSize(points)));
   }
 
-  /** Sets the most steps that Adam may take. It stops sooner once the bound has levelled off. */
+  /**
+   * Sets the greatest number of steps that Adam may take. It stops sooner once the bound has
+   * levelled off.
+   *
+   * @param most by default 5000 for {@link #variational}, and 1000 for {@link #sparse}
+   * @throws BeltramiException unless the number is positive and this method has inducing points
+   */
   public Inference steps(int most) {
 
     return new Inference(method.withTraining(plan -> plan.withSteps(most)));
   }
 
-  /** Sets Adam's first learning rate, 0.01 by default. */
+  /**
+   * Sets Adam's initial learning rate, 0.01 by default.
+   *
+   * @throws BeltramiException unless the rate is positive and this method has inducing points
+   */
   public Inference learningRate(double rate) {
 
     return new Inference(method.withTraining(plan -> plan.withLearningRate(rate)));

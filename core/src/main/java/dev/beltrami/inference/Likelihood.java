@@ -20,10 +20,15 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * How an observation y depends on the latent value f, which is the field plus any trend and offset.
- * Likelihoods are immutable.
+ * The distribution of an observation y given the latent value f, which is the field plus any trend
+ * and offset. Pass one to {@link Gp#likelihood(Likelihood)}. Likelihoods are immutable.
  *
- * <p>A new one needs only a log density:
+ * <pre>{@code
+ * Gp.prior(kernel).likelihood(Likelihood.poisson()).trend().fit(x, counts);
+ * }</pre>
+ *
+ * <p>To write your own, give its log density. Derivatives, starting values, means, quantiles and
+ * scores are computed from that numerically.
  *
  * <pre>{@code
  * class Laplace extends Likelihood {
@@ -37,8 +42,6 @@ import java.util.Set;
  *   }
  * }
  * }</pre>
- *
- * <p>Derivatives, starting values, means, quantiles and scores are computed from it numerically.
  */
 public abstract class Likelihood {
   /** The values of a likelihood's parameters, and of its columns at one point. */
@@ -102,7 +105,14 @@ public abstract class Likelihood {
     return GaussianLikelihood.INSTANCE;
   }
 
-  /** Regression with outliers: y − f is Student's t, with the noise as the square of its scale. */
+  /**
+   * Regression with outliers: y − f has Student's t distribution, and the model's noise is the
+   * square of its scale.
+   *
+   * @param degreesOfFreedom fewer give heavier tails, and 4 is a common choice. A fit does not
+   *     learn this number
+   * @throws BeltramiException unless it is positive and finite
+   */
   public static Likelihood studentT(double degreesOfFreedom) {
     return new StudentLikelihood(
         Numbers.requirePositive(degreesOfFreedom, "The degrees of freedom"));

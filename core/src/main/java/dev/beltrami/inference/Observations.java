@@ -13,7 +13,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Measurements of one field: its vectors, or its values and gradients in any mixture. Immutable.
+ * Measurements of one field. Use this class to combine values with gradients, or to give some of
+ * the data a known noise. It is immutable.
+ *
+ * <pre>{@code
+ * var data = Observations.values(x, y).and(Observations.gradients(z, gradients).noise(0.1));
+ * Posterior f = Gp.prior(kernel).fit(data);
+ * }</pre>
  */
 public final class Observations {
   final ObservedData blocks;
@@ -22,7 +28,13 @@ public final class Observations {
     this.blocks = blocks;
   }
 
-  /** One value at each point. */
+  /**
+   * Observations of a scalar field.
+   *
+   * @param y one value for each point
+   * @throws BeltramiException if the numbers of points and values differ, or if a value is NaN or
+   *     infinite
+   */
   public static Observations values(Points x, double[] y) {
     if (y.length != x.size()) {
       throw new BeltramiException("There are " + x.size() + " points but " + y.length + " values.");
@@ -30,14 +42,24 @@ public final class Observations {
     return of(Probe.values(x), y.clone());
   }
 
-  /** One gradient at each point, given as for {@link #vectors}. */
+  /**
+   * Observations of a scalar field's gradient, in the field's unit for each unit of distance.
+   *
+   * @param gradients a row for each point, as {@link #vectors} takes them
+   * @throws BeltramiException in the same cases as {@link #vectors}
+   */
   public static Observations gradients(Points x, double[][] gradients) {
     return of(Probe.gradients(x), Vectors.components(x, gradients));
   }
 
   /**
-   * One tangent vector at each point, a row each: its components in the manifold's frames, or its
-   * ambient coordinates.
+   * Observations of a tangent vector field.
+   *
+   * @param vectors a row for each point. The rows hold either the components in the manifold's
+   *     frame, which on the globe are east and north, or the coordinates in the surrounding space,
+   *     such as x, y and z
+   * @throws BeltramiException if the array has the wrong shape, if a number is not finite, or if a
+   *     vector is not tangent to the manifold
    */
   public static Observations vectors(Points x, double[][] vectors) {
     return of(Probe.vectors(x), Vectors.components(x, vectors));
@@ -57,14 +79,25 @@ public final class Observations {
     return new Observations(new ObservedData(List.of(new Block(probe, values, null, null))));
   }
 
-  /** Gives all these observations one known noise variance, in place of the model's. */
+  /**
+   * Gives all these observations one known noise variance, in place of the model's. A fit does not
+   * change it.
+   *
+   * @param variance in the square of the observations' unit
+   * @throws BeltramiException if it is negative or not finite
+   */
   public Observations noise(double variance) {
     return noise(DoubleStream.generate(() -> variance).limit(size()).toArray());
   }
 
   /**
-   * Gives each point a known noise variance, in place of the model's. A vector's components share
-   * it.
+   * Gives each observation a known noise variance, in place of the model's. A fit does not change
+   * them.
+   *
+   * @param variances one for each point, in the square of the observations' unit. It applies to
+   *     every component of a vector
+   * @throws BeltramiException unless there is one for each point, and each is finite and not
+   *     negative
    */
   public Observations noise(double[] variances) {
     if (variances.length != size()) {
@@ -97,7 +130,7 @@ public final class Observations {
     return variance;
   }
 
-  /** These observations and then the others. */
+  /** Joins these observations with others of the same field, which come after them. */
   public Observations and(Observations others) {
     return new Observations(blocks.and(others.blocks));
   }

@@ -4,12 +4,14 @@ import dev.beltrami.Numbers;
 import java.util.Locale;
 
 /**
- * A trend's coefficient or a learned parameter, in the user's units.
+ * The estimate of a trend's coefficient or of a learned parameter, in its own unit.
  *
+ * @param name as {@link Posterior#coefficient} or {@link Posterior#parameter} takes it
+ * @param value the posterior mean of a coefficient, or the fitted value of a parameter
  * @param standardError NaN if the parameter ended at a bound, or if the data do not determine it
  * @param lower the lower end of a 95% interval. For a positive parameter the interval is symmetric
  *     in the logarithm
- * @param upper its upper end
+ * @param upper the upper end of that interval
  */
 public record ParameterEstimate(
     String name, double value, double standardError, double lower, double upper) {

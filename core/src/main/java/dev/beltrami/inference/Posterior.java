@@ -46,8 +46,23 @@ import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A Gaussian process given data. Means, variances and samples are of the latent field, without
- * noise. Immutable and thread-safe; {@code toString} summarises the model and its fit.
+ * A Gaussian process given data, as {@link Gp#fit} and {@link Gp#condition} return it. Print it for
+ * a summary of the model and its fit. It is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * Posterior f = Gp.prior(kernel).fit(x, y);
+ * double[] mean = f.mean(z), sd = f.standardDeviation(z); // of the field
+ * double[] upper = f.observationQuantile(z, 0.975); // of a new observation
+ * Scores check = f.leaveOneOut();
+ * }</pre>
+ *
+ * <p>Means, variances and samples describe the latent field, without noise. For counts and labels
+ * that is on the scale of the link function. The methods whose names begin with {@code observation}
+ * describe a new observation. All predictions treat the fitted parameters as known.
+ *
+ * <p>The points at which you predict must lie on the kernel's manifold and carry the {@link
+ * #requiredColumns}, with no missing value and no category that the data lack. Otherwise you get a
+ * {@link BeltramiException}.
  */
 public final class Posterior implements ScalarEstimate, Savable {
   final GpSettings settings;
@@ -113,7 +128,7 @@ public final class Posterior implements ScalarEstimate, Savable {
         && solver.problem().hasSharedNoise()
         && model.noise() == 0) {
       throw new BeltramiException(
-          "A Student-t likelihood needs a scale. Set its square with noise(…), or fit it.");
+          "A Student-t likelihood needs a scale. Set its square with noise(…), or use fit(…) to learn it.");
     }
     return solver.solve(model);
   }
@@ -138,17 +153,26 @@ public final class Posterior implements ScalarEstimate, Savable {
     return settings.model.kernel();
   }
 
-  /** The noise variance, without any jitter. */
+  /**
+   * The noise variance, in the square of the observations' unit. It does not include any {@link
+   * #jitter}.
+   */
   public double noise() {
     return settings.model.noise();
   }
 
-  /** How observations depend on the field. Its fitted parameters are among {@link #parameter}'s. */
+  /** The likelihood, with its fitted parameters. */
   public Likelihood likelihood() {
     return settings.model.likelihood().likelihood();
   }
 
-  /** A parameter of the kernel or of the likelihood, or {@code "noise"} or {@code "mean"}. */
+  /**
+   * The value of a parameter, in its own unit.
+   *
+   * @param name a parameter of the kernel or of the likelihood, such as {@code "lengthScale"}, or
+   *     {@code "noise"} or {@code "mean"}
+   * @throws BeltramiException if there is none of this name. The message lists the names
+   */
   public double parameter(String name) {
     return settings.model.get(name);
   }
@@ -165,70 +189,97 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * The standard error of a coefficient or of a learned parameter, in its own unit. A coefficient's
-   * is its posterior standard deviation at the fitted parameters. A parameter's comes from the
-   * curvature of the evidence, which is computed on first use, and is NaN if the parameter ended at
-   * a bound or the data do not determine it.
+   * The standard error of a coefficient or of a learned parameter, in its own unit. For a
+   * coefficient it is the posterior standard deviation at the fitted parameters. For a parameter it
+   * comes from the curvature of the log evidence, which is computed when it is first needed.
    *
+   * @param name as {@link #coefficient} or {@link #parameter} takes it
+   * @return NaN if the parameter ended at a bound, or if the data do not determine it
    * @throws BeltramiException if nothing of this name was estimated
    */
   public double standardError(String name) {
     return estimates.named(name).standardError();
   }
 
-  /** The trend's coefficients and then the learned parameters, with their standard errors. */
+  /**
+   * Lists the trend's coefficients and then the learned parameters, with their standard errors and
+   * 95% intervals.
+   */
   public List<ParameterEstimate> estimates() {
     return estimates.all();
   }
 
   /**
-   * The log marginal likelihood; with inducing points, a lower bound on it. Without hyperpriors. A
-   * trend's coefficients are integrated out, as in REML, so compare models with different trends by
-   * cross-validation, and not by this.
+   * The natural logarithm of the marginal likelihood, without any hyperpriors. With inducing points
+   * it is a lower bound, and with nearest neighbours or Laplace's method an approximation.
+   *
+   * <p>A trend's coefficients are integrated out, as in REML, so the value depends on the units of
+   * its columns. Use cross-validation to compare models that have different trends.
    */
   public double logEvidence() {
     return solution.logEvidence() + problem.design().logJacobian();
   }
 
   /**
-   * The derivative of {@link #logEvidence} in the logarithm of a parameter, or in the mean or an
-   * angle itself.
+   * The derivative of {@link #logEvidence} with respect to the logarithm of a parameter. For the
+   * mean or an angle, it is with respect to the parameter itself.
+   *
+   * @throws BeltramiException if there is no parameter of this name
    */
   public double logEvidenceSlope(String parameter) {
     return solution.derivatives(List.of(settings.model.require(parameter))).gradient[0];
   }
 
-  /** How the fit went. Absent if nothing was fitted. */
+  /**
+   * Says whether the fit converged, and what it learned. It is empty for a posterior from {@code
+   * condition} or {@code update}.
+   */
   public Optional<FitReport> fitReport() {
     return estimates.report();
   }
 
-  /** What jitter was added, if any. It is posted as a notice only if it changes the answer. */
+  /**
+   * A sentence that says how much variance was added for numerical stability, or empty if none was.
+   * It is also posted as a notice if it changes the answer.
+   */
   public Optional<String> jitter() {
     return solution.jitter().map(Jitter::sentence);
   }
 
   /**
-   * How far nearest neighbours leave this posterior from the exact one, judged by predicting a
-   * sample of the observed points from the others. Absent for the other methods.
+   * Estimates how far the method of nearest neighbours is from exact inference, by predicting a
+   * sample of the observed points from the others.
+   *
+   * @return empty for the other methods
    */
   public Optional<Approximation> approximation() {
     return solution.approximation(Optional.empty());
   }
 
-  /** The same for predictions at up to 100 of these points, evenly spaced in their order. */
+  /**
+   * As {@link #approximation()}, for predictions at points of your choice.
+   *
+   * @param z of which at most 100 are used, evenly spaced in their order
+   */
   public Optional<Approximation> approximation(Points z) {
     Probe probe = kernel().probe(z);
     kernel().requireSupport(probe);
     return solution.approximation(Optional.of(probe));
   }
 
-  /** The inducing points, where the fit left them. */
+  /**
+   * The inducing points, at their final positions if the fit moved them.
+   *
+   * @throws BeltramiException if the inference method has no inducing points
+   */
   public Points inducingPoints() {
     return solver.inducingPoints();
   }
 
-  /** Where the field itself was observed. None if only sufficient statistics were kept. */
+  /**
+   * The points at which the field was observed, without those of observed gradients. There are none
+   * if the posterior keeps only sufficient statistics.
+   */
   public Points observedPoints() {
     return direct().map(block -> block.probe.points()).reduce(none(), Points::concat);
   }
@@ -239,7 +290,8 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * The noise variance of each of the {@link #observedValues}: its own if known, or the model's.
+   * The noise variance of each of the {@link #observedValues}. It is the known variance where you
+   * gave one, and otherwise the model's.
    */
   public double[] observedNoise() {
     return direct()
@@ -261,7 +313,11 @@ public final class Posterior implements ScalarEstimate, Savable {
     return kernel().manifold().points(new double[0][]);
   }
 
-  /** This posterior with the methods of a vector field, which its kernel must describe. */
+  /**
+   * Gives this posterior the methods of a vector field.
+   *
+   * @throws BeltramiException if the kernel is of a scalar field
+   */
   public VectorPosterior vectors() {
     kernel().requireSupport(Probe.vectors(none()));
     return new VectorPosterior(this);
@@ -304,22 +360,25 @@ public final class Posterior implements ScalarEstimate, Savable {
     return new DerivativeEstimate(this, operator);
   }
 
-  /** The columns that points must carry to be predicted at: the trend's, and the offset. */
+  /** The names of the columns that the trend and the offset need at any point where you predict. */
   public List<String> requiredColumns() {
     return settings.requiredColumns();
   }
 
   /**
-   * The field by itself, without the trend, the offset and the prior mean. It needs no columns.
-   * Data cannot tell a field's level from an intercept, so its variance is that of a prediction at
-   * the data's average covariates.
+   * The posterior of the field by itself, without the trend, the offset and the prior mean. You can
+   * evaluate it at points that have no columns.
+   *
+   * <p>The data cannot separate the field's overall level from an intercept, so the variance is
+   * that of a prediction at the average covariates of the data.
    */
   public ScalarEstimate withoutTrend() {
     return FieldEstimate.of(kernel(), solution);
   }
 
   /**
-   * What {@link #withoutTrend} leaves out of the mean: the trend, the offset and the prior mean.
+   * The sum of the estimated trend, the offset and the prior mean at each point. Adding the mean of
+   * {@link #withoutTrend} gives {@link #mean}.
    */
   public double[] trendAt(Points z) {
     Probe probe = complete(Probe.values(z));
@@ -329,7 +388,10 @@ public final class Posterior implements ScalarEstimate, Savable {
     return Columns.plus(settings.priorMean(probe), 1, trend.data);
   }
 
-  /** The mean at each point, with the trend, the offset and the prior's mean included. */
+  /**
+   * The posterior mean of the field at each point, including the trend, the offset and the prior
+   * mean.
+   */
   @Override
   public double[] mean(Points z) {
     return mean(Probe.values(z));
@@ -361,19 +423,30 @@ public final class Posterior implements ScalarEstimate, Savable {
     return covariance(Probe.values(z));
   }
 
-  /** The mean of the gradient, a row a point, in the manifold's frames. */
+  /**
+   * The posterior mean of the field's gradient, in the field's unit for each unit of distance.
+   *
+   * @return a row for each point, with the components in the manifold's frame. On the globe they
+   *     are east and north
+   * @throws BeltramiException if the field is too rough to have a gradient, or if the model has an
+   *     offset or a trend with columns
+   */
   public double[][] gradientMean(Points z) {
     return Vectors.byPoint(mean(Probe.gradients(z)), z);
   }
 
-  /** The variance of each component of the gradient, a row a point. */
+  /**
+   * The posterior variance of each component of the gradient, laid out as in {@link #gradientMean}.
+   */
   public double[][] gradientVariance(Points z) {
     return Vectors.byPoint(variance(Probe.gradients(z)), z);
   }
 
   /**
-   * The joint covariance of the gradients: a row and column for each component of each point in
-   * turn.
+   * The joint posterior covariance of the {@linkplain #gradientMean gradients}.
+   *
+   * @return a matrix whose row and column {@code i * d + c} belong to component c at point i, on a
+   *     manifold of dimension d
    */
   public DMatrixRMaj gradientCovariance(Points z) {
     return covariance(Probe.gradients(z));
@@ -387,31 +460,45 @@ public final class Posterior implements ScalarEstimate, Savable {
     return complete;
   }
 
-  /** The mean of a new observation: a probability for Bernoulli data, and a rate for counts. */
+  /**
+   * The mean of a new observation at each point, in the observations' unit. It is a probability for
+   * Bernoulli data, and an expected count for counts.
+   */
   public double[] observationMean(Points z) {
     return observations(z, Predictive::mean);
   }
 
-  /** The variance of a new observation: that of the field, and the likelihood's own. */
+  /**
+   * The variance of a new observation at each point. It includes both the uncertainty of the field
+   * and the scatter of the likelihood, such as noise.
+   */
   public double[] observationVariance(Points z) {
     return observations(z, Predictive::variance);
   }
 
   /**
-   * The value that a new observation at each point stays at or below with a probability. The
-   * quantiles at 0.025 and 0.975 bound a 95% prediction interval.
+   * A quantile of a new observation at each point. Those at 0.025 and 0.975 are the ends of a 95%
+   * prediction interval.
    *
-   * @throws BeltramiException unless the probability lies between 0 and 1
+   * @param probability strictly between 0 and 1
+   * @return for each point, the least y such that P(Y ≤ y) is at least the probability
+   * @throws BeltramiException if the probability is out of range
    */
   public double[] observationQuantile(Points z, double probability) {
     Scores.requireProbability(probability);
     return observations(z, prediction -> prediction.quantile(probability));
   }
 
-  /** The probability that a new observation at each point is greater than a threshold. */
+  /**
+   * The probability that a new observation at each point is greater than a threshold.
+   *
+   * @param threshold in the observations' unit
+   * @throws BeltramiException if the threshold is NaN
+   */
   public double[] probabilityAbove(Points z, double threshold) {
     if (Double.isNaN(threshold)) {
-      throw new BeltramiException("The threshold is not a number.");
+      throw new BeltramiException(
+          "The threshold is NaN. Give a number in the unit of the observations.");
     }
     return observations(z, prediction -> prediction.above(threshold));
   }
@@ -437,15 +524,17 @@ public final class Posterior implements ScalarEstimate, Savable {
     return settings.model.likelihood().at(z, point -> noise());
   }
 
-  /** The plain average of the observations' expected values at the points. */
+  /** The posterior of the average over the points, with equal weights. See {@link #total}. */
   public Aggregate average(Points z) {
     return average(z, DoubleStream.generate(() -> 1).limit(z.size()).toArray());
   }
 
   /**
-   * The {@link #total} with the weights scaled to sum to 1.
+   * The posterior of a weighted average. It is the {@link #total} with the weights scaled to sum to
+   * 1.
    *
-   * @throws BeltramiException unless their sum is positive
+   * @param weights one finite number for each point, such as the area that it stands for
+   * @throws BeltramiException unless there is a weight for each point, and their sum is positive
    */
   public Aggregate average(Points z, double[] weights) {
     double sum = Numbers.requirePositive(Arrays.stream(weights).sum(), "The sum of the weights");
@@ -453,12 +542,16 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * The weighted sum of the observations' expected values at the points, with its uncertainty.
-   * Where observations are the field plus noise it is normal and exact. Otherwise its mean is
-   * exact, and its deviation and quantiles come from 4000 draws with a fixed seed.
+   * The posterior of a weighted sum of the expected observations at the points. It allows for the
+   * correlation between the points, and does not include the noise of new observations.
    *
-   * @param weights one finite number for each point, such as the area that it stands for. Negative
-   *     ones give a contrast
+   * <p>With Gaussian or Student-t noise the result is a normal distribution. With other likelihoods
+   * its mean is exact, and its standard deviation and quantiles come from 4000 draws with a fixed
+   * seed.
+   *
+   * @param weights one finite number for each point, such as the area that it stands for. Weights
+   *     of 1 and −1 give a difference
+   * @throws BeltramiException unless there is at least one point, and a finite weight for each
    */
   public Aggregate total(Points z, double[] weights) {
     if (weights.length != z.size()
@@ -477,13 +570,21 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * A sample path: a function that can be evaluated anywhere, later. The first of {@link #samples}.
+   * Draws a random function from the posterior, which you can evaluate at any points.
+   *
+   * @param seed the same seed gives the same function
+   * @throws BeltramiException if the field is a vector field, for which use {@link #vectors}
    */
   public Sample sample(long seed) {
     return samples(1, seed).get(0);
   }
 
-  /** Independent sample paths, which are evaluated faster together than one by one. */
+  /**
+   * Draws several independent functions from the posterior. They are faster to evaluate together
+   * than one by one. The first is {@link #sample}'s.
+   *
+   * @throws BeltramiException unless the count is positive and the field is scalar
+   */
   public Samples samples(int count, long seed) {
     kernel().requireSupport(Probe.values(none()));
     return paths(count, seed);
@@ -495,17 +596,32 @@ public final class Posterior implements ScalarEstimate, Savable {
         this, IntStream.range(0, count).mapToLong(index -> Seeds.derive(seed, index)).toArray());
   }
 
-  /** Scores predictions of observations that were held out. */
+  /**
+   * Scores the predictions of observations that the model has not seen.
+   *
+   * @param z the held-out points
+   * @param y one finite value for each point
+   * @throws BeltramiException if there are no values or not one for each point, or if one is
+   *     missing or impossible under the likelihood
+   */
   public Scores score(Points z, double[] y) {
     return score(Observations.values(z, y));
   }
 
-  /** The same for points that come with their values. */
+  /** As {@link #score(Points, double[])}, for whole numbers such as counts. */
+  public Scores score(Points z, int[] y) {
+    return score(z, Arrays.stream(y).asDoubleStream().toArray());
+  }
+
+  /** As {@link #score(Points, double[])}, for points that come with their values. */
   public Scores score(PointData heldOut) {
     return score(heldOut.points(), heldOut.values());
   }
 
-  /** The same for any mixture of observations. */
+  /**
+   * As {@link #score(Points, double[])}, for observations that may include gradients or have known
+   * noise.
+   */
   public Scores score(Observations heldOut) {
     ObservedData data = settings.prepare(heldOut.blocks);
     List<Probe> probes = data.probes();
@@ -530,8 +646,12 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * Scores the prediction of each observed number from all the others, at the same parameters.
-   * Exact with Gaussian noise, and otherwise the usual approximation by cavity distributions.
+   * Scores the prediction of each observation from all the others, without fitting the parameters
+   * again. This is exact with Gaussian noise, and is otherwise approximated by cavity
+   * distributions.
+   *
+   * @throws BeltramiException if the posterior keeps only sufficient statistics, or if one
+   *     observation alone determines a coefficient of the trend
    */
   public Scores leaveOneOut() {
     ObservedData data = problem.data();
@@ -544,14 +664,22 @@ public final class Posterior implements ScalarEstimate, Savable {
   }
 
   /**
-   * The posterior given these observations too, at the same parameters. In weight space the cost
-   * does not depend on how many came before, and none of them is kept.
+   * Adds observations, and keeps the parameters as they are. In weight space the cost does not
+   * depend on how many came before, and the result keeps only sufficient statistics.
+   *
+   * @param x the new points
+   * @param y one finite value for each of them
+   * @return the posterior given both the old and the new data
+   * @throws BeltramiException in the same cases as {@link Gp#condition(Points, double[])}
    */
   public Posterior update(Points x, double[] y) {
     return update(Observations.values(x, y));
   }
 
-  /** The same for any mixture of observations. */
+  /**
+   * As {@link #update(Points, double[])}, for observations that may include gradients or have known
+   * noise.
+   */
   public Posterior update(Observations more) {
     ObservedData prepared = settings.prepare(more.blocks);
     Solver both =
@@ -566,17 +694,17 @@ public final class Posterior implements ScalarEstimate, Savable {
     return SavedPosterior.write(settings, solver, solution, estimates);
   }
 
-  /** The inverse of {@link #savedForm}. */
+  /** Rebuilds a posterior from its {@link #savedForm}. To read a file, use {@link #load}. */
   public static Posterior fromSavedForm(SavedForm form) {
     return SavedPosterior.read(form);
   }
 
   /**
-   * Writes this posterior to a file, with its manifold, its data and its standard errors. It is
-   * written in one step, and replaces any file of that name.
+   * Writes this posterior to a file, with its manifold, its observations and its standard errors.
+   * Any file of that name is replaced, but only once the new one is complete.
    *
-   * @throws BeltramiException with the remedy, before anything is written, if a part cannot be
-   *     saved, such as a function of the user's
+   * @throws BeltramiException if the model has a part that cannot be saved, such as a mean
+   *     function, or if the file cannot be written
    */
   public void save(Path file) {
     SavedFiles.save(this, file);
@@ -590,8 +718,8 @@ public final class Posterior implements ScalarEstimate, Savable {
   /**
    * Reads a posterior that was {@linkplain #save saved}, without fitting it again.
    *
-   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
-   *     in need of an absent plugin, or of something else
+   * @throws BeltramiException if the file holds no posterior, or {@linkplain SavedFiles#load cannot
+   *     be loaded}
    */
   public static Posterior load(Path file) {
     return SavedFiles.load(file, Posterior.class);

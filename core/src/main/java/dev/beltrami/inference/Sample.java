@@ -1,11 +1,15 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 
-/** One path of a Gaussian process: the same function, wherever and whenever it is evaluated. */
+/**
+ * One random function drawn from a Gaussian process, without noise. You can evaluate it at any
+ * points and as often as you like, and it stays the same function.
+ */
 public final class Sample {
   private final Samples alone;
 
@@ -19,7 +23,10 @@ public final class Sample {
   }
 
   /**
-   * The gradient, a row a point, in the manifold's frames. Fails if the field is too rough for one.
+   * The gradient at each point, in the field's unit for each unit of distance.
+   *
+   * @return a row for each point, with the components in the manifold's frame
+   * @throws BeltramiException if the field is too rough to have a gradient
    */
   public double[][] gradientAt(Points z) {
     return Vectors.byPoint(alone.at(Probe.gradients(z))[0], z);
@@ -43,7 +50,8 @@ public final class Sample {
   }
 
   /**
-   * The distance below which truncation or discretisation makes the path smooth; zero if none does.
+   * The distance below which the path lacks detail, because the kernel is truncated or discretised.
+   * It is 0 if there is no such limit.
    */
   public double smoothBelow() {
     return alone.smoothBelow();

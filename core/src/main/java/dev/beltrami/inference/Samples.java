@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
-/** Independent sample paths of a Gaussian process. Immutable and thread-safe. */
+/**
+ * Independent random functions, or paths, drawn from a Gaussian process. They are immutable and
+ * thread-safe.
+ */
 public final class Samples {
   private final Posterior posterior;
   private final long[] seeds;
@@ -27,27 +30,36 @@ public final class Samples {
     return seeds.length;
   }
 
-  /**
-   * The distance below which truncation or discretisation makes the paths smooth; zero if none
-   * does.
-   */
+  /** The distance below which the paths lack detail, as in {@link Sample#smoothBelow}. */
   public double smoothBelow() {
     return posterior.kernel().smoothBelow();
   }
 
-  /** One of the paths. */
+  /**
+   * One of the paths.
+   *
+   * @param index from 0 to {@code size() - 1}
+   * @throws BeltramiException if the index is out of range
+   */
   public Sample get(int index) {
     return new Sample(only(index));
   }
 
   Samples only(int index) {
     if (index < 0 || index >= size()) {
-      throw new BeltramiException("There is no sample " + index + " among " + size() + ".");
+      throw new BeltramiException(
+          "There is no sample %d. The indices run from 0 to %d.".formatted(index, size() - 1));
     }
     return new Samples(posterior, new long[] {seeds[index]});
   }
 
-  /** The values at the points, a row for each path. */
+  /**
+   * Evaluates every path at the points.
+   *
+   * @return the values, indexed as {@code [path][point]}
+   * @throws BeltramiException if the points are on another manifold or lack a column that the model
+   *     needs, or if the result would not fit in memory
+   */
   public double[][] at(Points z) {
     return at(Probe.values(z));
   }
@@ -58,7 +70,7 @@ public final class Samples {
     double[] mean = posterior.settings.priorMean(probe);
     Matrices.requireRoom(size(), probe.rows());
     double[][] values = new double[size()][];
-    // Clearing fresh memory is a large share of the work for many paths on a large mesh.
+    // Clearing fresh memory is a large fraction of the work for many paths on a large mesh.
     Work.forRanges(
         size(),
         (1 << 19) / Math.max(1, probe.rows()),

@@ -27,10 +27,13 @@ import org.ejml.simple.SimpleMatrix;
 import org.hipparchus.special.Gamma;
 
 /**
- * How well predictive distributions, noise included, match observations that they did not see. A
- * vector is one observation: its error is its length, and its density is that of all its
- * components. With Student-t noise, densities and intervals are of each component by itself.
- * Immutable.
+ * Measures how well a model predicts observations that it has not seen. You get scores from {@link
+ * Gp#crossValidate}, {@link Posterior#leaveOneOut} and {@link Posterior#score}. The predictions
+ * include the observations' noise. Scores are immutable.
+ *
+ * <p>A vector counts as one observation. Its error is the length of its residual, and its density
+ * is the joint density of its components. With Student-t noise, densities and intervals are those
+ * of each component by itself.
  */
 public final class Scores {
   private final double[] observed;
@@ -159,26 +162,27 @@ public final class Scores {
     return observed.length / width;
   }
 
-  /** Each observed number, in the order given. */
+  /** The observed values, in the order given. The components of a vector follow one another. */
   public double[] observed() {
     return observed.clone();
   }
 
-  /** The predictive mean of each observed number. */
+  /** The predictive mean of each of the {@link #observed} values. */
   public double[] predicted() {
     return each(row -> predictions.get(row).mean());
   }
 
-  /** Each observed number less its predictive mean. */
+  /** Each of the {@link #observed} values minus its predictive mean. */
   public double[] residuals() {
     return Columns.plus(observed, -1, predicted());
   }
 
   /**
-   * The normal quantile of each observed number's place in its predictive distribution. If the
-   * model is right they are standard normal. With Gaussian noise each is the residual over its
-   * standard deviation. A count has a range of places, and one is drawn from it with a fixed seed
-   * (Dunn and Smyth, 1996).
+   * The quantile residual Φ⁻¹(F(y)) of each observed value y, where F is its predictive
+   * distribution function. These are standard normal if the model is right.
+   *
+   * <p>With Gaussian noise each is the residual divided by its predictive standard deviation. For
+   * discrete data they are randomised, with a fixed seed (Dunn and Smyth, 1996).
    */
   public double[] standardizedResiduals() {
     double[] uniform = Seeds.generator(0).doubles(observed.length).toArray();
@@ -204,25 +208,28 @@ public final class Scores {
         });
   }
 
-  /** The predictive log density of each observation. */
+  /**
+   * The log predictive density of each observation, or its log probability if the data are
+   * discrete.
+   */
   public double[] logDensities() {
     return vectors.isEmpty()
         ? each(row -> predictions.get(row).logDensity(observed[row]))
         : vectors.stream().mapToDouble(Joint::logDensity).toArray();
   }
 
-  /** The mean square of the residuals; for vectors, of their lengths. */
+  /** The mean of the squared residuals, in the square of the observations' unit. */
   public double meanSquaredError() {
     double[] residuals = residuals();
     return Matrices.dot(residuals, residuals) / size();
   }
 
-  /** In the unit of the observations. */
+  /** The square root of the {@link #meanSquaredError}, in the observations' unit. */
   public double rootMeanSquaredError() {
     return Math.sqrt(meanSquaredError());
   }
 
-  /** The mean size of the residuals; for vectors, their mean length. */
+  /** The mean of the absolute residuals, in the observations' unit. */
   public double meanAbsoluteError() {
     double[] residuals = residuals();
     return IntStream.range(0, size())
@@ -234,7 +241,7 @@ public final class Scores {
         / size();
   }
 
-  /** Higher is better. */
+  /** The mean of the {@link #logDensities}. Higher is better. */
   public double meanLogDensity() {
     return Arrays.stream(logDensities()).sum() / size();
   }
@@ -249,11 +256,12 @@ public final class Scores {
   }
 
   /**
-   * The mean interval score (Gneiting and Raftery, 2007): the width of the central predictive
-   * interval, plus 2 / (1 − level) times the distance by which an observation misses it. Lower is
-   * better. Each component of a vector counts by itself.
+   * The mean interval score (Gneiting and Raftery, 2007), in the observations' unit. It is the
+   * width of the central prediction interval, plus 2 / (1 − level) times the distance by which an
+   * observation misses it. Lower is better. Each component of a vector counts by itself.
    *
    * @param level the interval's probability, such as 0.95
+   * @throws BeltramiException unless the level is strictly between 0 and 1
    */
   public double intervalScore(double level) {
     double tail = (1 - requireProbability(level)) / 2;
@@ -270,8 +278,12 @@ public final class Scores {
   }
 
   /**
-   * The fraction of observations inside the central predictive interval, or ellipse, of this
-   * probability.
+   * The fraction of the observations that lie inside their central prediction interval, or their
+   * ellipse if they are vectors. If the model is right it is close to the level, or above it for
+   * discrete data.
+   *
+   * @param level the interval's probability, such as 0.95
+   * @throws BeltramiException unless the level is strictly between 0 and 1
    */
   public double coverage(double level) {
     double tail = (1 - requireProbability(level)) / 2;
@@ -290,7 +302,7 @@ public final class Scores {
   static double requireProbability(double level) {
     if (!(level > 0 && level < 1)) {
       throw new BeltramiException(
-          "A level must lie between 0 and 1, such as 0.95, but is " + level + ".");
+          "A probability must lie strictly between 0 and 1, such as 0.95, but is " + level + ".");
     }
     return level;
   }

@@ -20,9 +20,15 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * All that weight-space inference needs of any number of observations, in memory that depends only
- * on the number of features. They hold for every value of the parameters, so a fit reads the data
- * once. Made by {@link Gp#summarize}. Immutable.
+ * A summary of any number of observations that is enough for weight-space inference. Its size
+ * depends only on the number of the kernel's features. It holds for every value of the parameters,
+ * so a fit reads the data only once. It is immutable.
+ *
+ * <pre>{@code
+ * Gp model = Gp.prior(kernel.levels(20));
+ * SufficientStatistics all = model.summarize(x1, y1).merge(model.summarize(x2, y2));
+ * Posterior f = model.fit(all);
+ * }</pre>
  */
 public final class SufficientStatistics implements Savable {
   private final Moments moments;
@@ -66,7 +72,12 @@ public final class SufficientStatistics implements Savable {
         .toList();
   }
 
-  /** The statistics of both sets of observations together. */
+  /**
+   * Combines these statistics with those of other observations.
+   *
+   * @throws BeltramiException if the two were made with different manifolds, numbers of levels,
+   *     mean functions, trends or offsets
+   */
   public SufficientStatistics merge(SufficientStatistics other) {
     other.requireSame(fingerprint, columns);
     return new SufficientStatistics(moments.merge(other.moments), fingerprint, columns);
@@ -80,7 +91,7 @@ public final class SufficientStatistics implements Savable {
   private void requireSame(double[] expected, List<String> expectedColumns) {
     if (!columns.equals(expectedColumns) || !BasisFingerprint.match(expected, fingerprint)) {
       throw new BeltramiException(
-          "These statistics were made with another manifold, number of levels or mean function, or another trend or offset.");
+          "These statistics were made with another manifold, number of levels or mean function, or another trend or offset. Use one model to summarise every batch and to fit.");
     }
   }
 
@@ -97,7 +108,7 @@ public final class SufficientStatistics implements Savable {
         .withTexts("columns", columns);
   }
 
-  /** The inverse of {@link #savedForm}. */
+  /** Rebuilds statistics from their {@link #savedForm}. To read a file, use {@link #load}. */
   public static SufficientStatistics fromSavedForm(SavedForm form) {
     return new SufficientStatistics(
         SavedMoments.read(form.form("moments")),
@@ -106,11 +117,10 @@ public final class SufficientStatistics implements Savable {
   }
 
   /**
-   * Writes these statistics to a file. It is written in one step, and replaces any file of that
-   * name.
+   * Writes these statistics to a file. Any file of that name is replaced, but only once the new one
+   * is complete.
    *
-   * @throws BeltramiException with the remedy, before anything is written, if the manifold cannot
-   *     be saved
+   * @throws BeltramiException if the manifold cannot be saved, or if the file cannot be written
    */
   public void save(Path file) {
     SavedFiles.save(this, file);
@@ -124,8 +134,8 @@ public final class SufficientStatistics implements Savable {
   /**
    * Reads statistics that were {@linkplain #save saved}.
    *
-   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
-   *     in need of an absent plugin, or of something else
+   * @throws BeltramiException if the file holds something else, or {@linkplain SavedFiles#load
+   *     cannot be loaded}
    */
   public static SufficientStatistics load(Path file) {
     return SavedFiles.load(file, SufficientStatistics.class);

@@ -1,5 +1,6 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
@@ -9,8 +10,11 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * What is known of a tangent vector field. Vectors are in the manifold's frames, a row a point,
- * unless they are called ambient. Immutable and thread-safe.
+ * The posterior of a tangent vector field, or of one of its parts. It is immutable and thread-safe.
+ *
+ * <p>Results have a row for each point. Unless they are called ambient, vectors are given by their
+ * components in the manifold's frame, which on the globe are east and north. Variances do not
+ * include noise.
  */
 public class VectorEstimate {
   final Posterior posterior;
@@ -26,24 +30,35 @@ public class VectorEstimate {
     return Vectors.byPoint(posterior.mean(new Probe(z, operator)), z);
   }
 
-  /** The mean in the coordinates of the space that the manifold lies in. */
+  /**
+   * The mean vector at each point, in the coordinates of the space that surrounds the manifold,
+   * such as x, y and z.
+   *
+   * @throws BeltramiException if the manifold is not embedded in such a space
+   */
   public final double[][] ambientMean(Points z) {
     return Vectors.toAmbient(z, mean(z));
   }
 
-  /** The variance of each component. */
+  /** The posterior variance of each component at each point, in the square of the vectors' unit. */
   public final double[][] variance(Points z) {
     return Vectors.byPoint(posterior.variance(new Probe(z, operator)), z);
   }
 
-  /** The root mean square of the error's length at each point. It does not depend on the frames. */
+  /**
+   * The square root of the sum of the components' variances at each point. This is the typical
+   * length of the error, in the vectors' unit, and does not depend on the frames.
+   */
   public final double[] uncertainty(Points z) {
     return Arrays.stream(variance(z))
         .mapToDouble(row -> Math.sqrt(Arrays.stream(row).sum()))
         .toArray();
   }
 
-  /** The d × d covariance of the components at each point by itself. */
+  /**
+   * The covariance matrix of the components at each point, indexed as {@code
+   * [point][component][component]}.
+   */
   public final double[][][] covariances(Points z) {
     return posterior.blocks(new Probe(z, operator)).stream()
         .map(
@@ -54,7 +69,12 @@ public class VectorEstimate {
         .toArray(double[][][]::new);
   }
 
-  /** The joint covariance: a row and column for each component of each point in turn. */
+  /**
+   * The joint posterior covariance of the vectors at all the points.
+   *
+   * @return a matrix whose row and column {@code i * d + c} belong to component c at point i, on a
+   *     manifold of dimension d
+   */
   public final DMatrixRMaj covariance(Points z) {
     return posterior.covariance(new Probe(z, operator));
   }

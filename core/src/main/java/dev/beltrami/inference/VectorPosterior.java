@@ -11,70 +11,114 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * A Gaussian vector field given data: a {@link Posterior} whose values are tangent vectors. Its
- * three parts sum to it. Immutable and thread-safe; {@code toString} summarises model and fit.
+ * A Gaussian vector field given data, such as a wind on the globe. Print it for a summary of the
+ * model and its fit. It is immutable and thread-safe.
+ *
+ * <pre>{@code
+ * VectorPosterior wind = Gp.prior(vectorKernel).fit(x, eastAndNorth);
+ * double[][] mean = wind.mean(z);
+ * double[] vorticity = wind.vorticity().mean(z);
+ * }</pre>
+ *
+ * <p>By the Hodge decomposition, the field is the sum of its {@link #curlFree}, {@link
+ * #divergenceFree} and {@link #harmonic} parts. Evaluating a part or a derivative that the kernel
+ * does not have throws a {@link BeltramiException}.
  */
 public final class VectorPosterior extends VectorEstimate {
   VectorPosterior(Posterior posterior) {
     super(posterior, Probe.Operator.VECTOR);
   }
 
-  /** The part that is a gradient. It has all the divergence. */
+  /** The posterior of the part that is the gradient of a potential. It has all the divergence. */
   public VectorEstimate curlFree() {
     return new VectorEstimate(posterior, Probe.Operator.CURL_FREE);
   }
 
-  /** The part without divergence that is not harmonic. It has all the vorticity. */
+  /**
+   * The posterior of the part that has all the vorticity, and no divergence. It does not include
+   * the harmonic part.
+   */
   public VectorEstimate divergenceFree() {
     return new VectorEstimate(posterior, Probe.Operator.DIVERGENCE_FREE);
   }
 
-  /** The part with neither divergence nor vorticity. On a sphere it is zero. */
+  /** The posterior of the part with neither divergence nor vorticity. On a sphere it is zero. */
   public VectorEstimate harmonic() {
     return new VectorEstimate(posterior, Probe.Operator.HARMONIC);
   }
 
-  /** Positive where the field spreads out. */
+  /**
+   * The posterior of the divergence, in the vectors' unit for each unit of distance. It is positive
+   * where the field spreads out.
+   */
   public ScalarEstimate divergence() {
     return new DerivativeEstimate(posterior, Probe.Operator.DIVERGENCE);
   }
 
-  /** On a surface. Positive where the field turns from the first frame vector to the second. */
+  /**
+   * The posterior of the vorticity on a surface, in the vectors' unit for each unit of distance. It
+   * is positive where the field turns from the first frame vector towards the second, which on the
+   * globe is anticlockwise.
+   */
   public ScalarEstimate vorticity() {
     return new DerivativeEstimate(posterior, Probe.Operator.VORTICITY);
   }
 
-  /** A sample field that can be evaluated anywhere, later. The first of {@link #samples}. */
+  /**
+   * Draws a random vector field, which you can evaluate at any points.
+   *
+   * @param seed the same seed gives the same field
+   */
   public VectorSample sample(long seed) {
     return samples(1, seed).get(0);
   }
 
-  /** Independent sample fields, which are evaluated faster together than one by one. */
+  /**
+   * Draws several independent vector fields. They are faster to evaluate together than one by one.
+   * The first is {@link #sample}'s.
+   *
+   * @throws BeltramiException unless the count is positive
+   */
   public VectorSamples samples(int count, long seed) {
     return new VectorSamples(posterior.paths(count, seed));
   }
 
-  /** Scores predictions of vectors that were held out, each vector as one observation. */
+  /**
+   * Scores the predictions of vectors that the model has not seen. Each vector counts as one
+   * observation.
+   *
+   * @param vectors a row for each point, as {@link Observations#vectors} takes them
+   */
   public Scores score(Points z, double[][] vectors) {
     return score(Observations.vectors(z, vectors));
   }
 
-  /** The same for observations that may have a noise of their own. */
+  /** As {@link #score(Points, double[][])}, for observations that may have known noise. */
   public Scores score(Observations heldOut) {
     return posterior.score(heldOut);
   }
 
-  /** Scores the prediction of each observed vector from all the others. */
+  /**
+   * Scores the prediction of each observed vector from all the others, without fitting the
+   * parameters again.
+   *
+   * @throws BeltramiException if the posterior keeps only sufficient statistics
+   */
   public Scores leaveOneOut() {
     return posterior.leaveOneOut();
   }
 
-  /** The posterior given these observations too, at the same parameters. */
+  /**
+   * Adds observations, and keeps the parameters as they are.
+   *
+   * @param vectors a row for each point, as {@link Observations#vectors} takes them
+   * @return the posterior given both the old and the new data
+   */
   public VectorPosterior update(Points x, double[][] vectors) {
     return update(Observations.vectors(x, vectors));
   }
 
-  /** The same for observations that may have a noise of their own. */
+  /** As {@link #update(Points, double[][])}, for observations that may have known noise. */
   public VectorPosterior update(Observations more) {
     return posterior.update(more).vectors();
   }
@@ -84,57 +128,82 @@ public final class VectorPosterior extends VectorEstimate {
     return posterior.kernel();
   }
 
-  /** The noise variance of each component, without any jitter. */
+  /**
+   * The noise variance of each component, in the square of the vectors' unit. It does not include
+   * any {@link #jitter}.
+   */
   public double noise() {
     return posterior.noise();
   }
 
-  /** A parameter of the kernel, or {@code "noise"}. */
+  /**
+   * The value of a parameter of the kernel, or of {@code "noise"}, in its own unit.
+   *
+   * @throws BeltramiException if there is none of this name. The message lists the names
+   */
   public double parameter(String name) {
     return posterior.parameter(name);
   }
 
-  /** The log marginal likelihood; with inducing points, a lower bound on it. */
+  /** The log marginal likelihood, as in {@link Posterior#logEvidence}. */
   public double logEvidence() {
     return posterior.logEvidence();
   }
 
-  /** The derivative of {@link #logEvidence} in the logarithm of a parameter. */
+  /**
+   * The derivative of {@link #logEvidence} with respect to the logarithm of a parameter.
+   *
+   * @throws BeltramiException if there is no parameter of this name
+   */
   public double logEvidenceSlope(String parameter) {
     return posterior.logEvidenceSlope(parameter);
   }
 
-  /** How the fit went. Absent if nothing was fitted. */
+  /**
+   * Says whether the fit converged, and what it learned. It is empty for a posterior from {@code
+   * condition} or {@code update}.
+   */
   public Optional<FitReport> fitReport() {
     return posterior.fitReport();
   }
 
-  /** What jitter was added, if any. */
+  /**
+   * A sentence that says how much variance was added for numerical stability, or empty if none was.
+   */
   public Optional<String> jitter() {
     return posterior.jitter();
   }
 
-  /** Where the field was observed. None if only sufficient statistics were kept. */
+  /**
+   * The points at which the field was observed. There are none if the posterior keeps only
+   * sufficient statistics.
+   */
   public Points observedPoints() {
     return posterior.observedPoints();
   }
 
-  /** The frame components at each of the {@link #observedPoints}. */
+  /**
+   * The observed vectors as frame components, with a row for each of the {@link #observedPoints}.
+   */
   public double[][] observedVectors() {
     return Vectors.byPoint(posterior.observedValues(), observedPoints());
   }
 
-  /** The inducing points, where the fit left them. */
+  /**
+   * The inducing points, at their final positions if the fit moved them.
+   *
+   * @throws BeltramiException if the inference method has no inducing points
+   */
   public Points inducingPoints() {
     return posterior.inducingPoints();
   }
 
   /**
-   * Writes this posterior to a file, with its manifold and its data. It is written in one step, and
-   * replaces any file of that name.
+   * Writes this posterior to a file, with its manifold and its observations. Any file of that name
+   * is replaced, but only once the new one is complete.
    *
-   * @throws BeltramiException with the remedy, before anything is written, if a part cannot be
-   *     saved, such as a function of the user's
+   * @throws BeltramiException if the model has a part that cannot be saved, such as a mean
+   *     function, or if the file cannot be written
    */
   public void save(Path file) {
     SavedFiles.save(posterior, file);
@@ -146,10 +215,10 @@ public final class VectorPosterior extends VectorEstimate {
   }
 
   /**
-   * Reads a posterior of a vector field that was {@linkplain #save saved}.
+   * Reads the posterior of a vector field that was {@linkplain #save saved}.
    *
-   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
-   *     in need of an absent plugin, or of something else
+   * @throws BeltramiException if the file holds something else, or {@linkplain SavedFiles#load
+   *     cannot be loaded}
    */
   public static VectorPosterior load(Path file) {
     return Posterior.load(file).vectors();

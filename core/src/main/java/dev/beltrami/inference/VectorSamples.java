@@ -1,5 +1,6 @@
 package dev.beltrami.inference;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
@@ -18,20 +19,26 @@ public final class VectorSamples {
     return samples.size();
   }
 
-  /**
-   * The distance below which truncation or discretisation makes the fields smooth; zero if none
-   * does.
-   */
+  /** The distance below which the fields lack detail, as in {@link Sample#smoothBelow}. */
   public double smoothBelow() {
     return samples.smoothBelow();
   }
 
-  /** One of the fields. */
+  /**
+   * One of the fields.
+   *
+   * @param index from 0 to {@code size() - 1}
+   * @throws BeltramiException if the index is out of range
+   */
   public VectorSample get(int index) {
     return new VectorSample(samples.only(index));
   }
 
-  /** The frame components, by field and then by point. */
+  /**
+   * Evaluates every field at the points.
+   *
+   * @return the components in the manifold's frame, indexed as {@code [field][point][component]}
+   */
   public double[][][] at(Points z) {
     return Arrays.stream(samples.at(Probe.vectors(z)))
         .map(flat -> Vectors.byPoint(flat, z))

@@ -48,7 +48,7 @@ public record EigenProblem(
               + count
               + " eigenpairs, but a problem of "
               + size
-              + " unknowns has from 1 to "
+              + " unknowns allows from 1 to "
               + size
               + ".");
     }

@@ -46,7 +46,11 @@ public final class Eigensolvers {
       return solver.cost(problem);
     } catch (RuntimeException | LinkageError failure) {
       Notices.post(
-          "The eigensolver " + solver.name() + " is passed over: its cost threw " + failure + ".");
+          "The eigensolver "
+              + solver.name()
+              + " is not used, because its cost estimate threw "
+              + failure
+              + ".");
       return Double.POSITIVE_INFINITY;
     }
   }

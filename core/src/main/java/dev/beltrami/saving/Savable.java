@@ -8,9 +8,9 @@ import dev.beltrami.BeltramiException;
  */
 public interface Savable {
   /**
-   * All that is needed to rebuild it, under the name of its {@link SavedType}.
+   * Describes this object as plain data, from which its {@link SavedType} can rebuild it.
    *
-   * @throws BeltramiException with the remedy, if plain data cannot describe it
+   * @throws BeltramiException if plain data cannot describe it. The message should say what to do
    */
   SavedForm savedForm();
 }

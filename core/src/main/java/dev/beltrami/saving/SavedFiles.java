@@ -20,18 +20,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /**
- * Writes and reads anything {@link Savable}, as a file or as the same bytes in memory. The format
- * is a ZIP of JSON and .npy, which docs/saving.md describes. Loading runs only the readers of
- * installed plugins, and nothing that a file brings.
+ * Saves and loads anything that is {@link Savable}, such as a manifold, a kernel or points. Priors
+ * and posteriors also have {@code save} and {@code load} methods of their own.
+ *
+ * <pre>{@code
+ * SavedFiles.save(mesh, "cortex.beltrami");
+ * Mesh loaded = SavedFiles.load("cortex.beltrami", Mesh.class);
+ * }</pre>
+ *
+ * <p>A file is a ZIP of JSON and NumPy arrays, which docs/saving.md describes. It holds no code, so
+ * loading runs only the readers of installed plugins.
  */
 public final class SavedFiles {
   private SavedFiles() {}
 
   /**
-   * Writes a file, or replaces one, in a single step. Creates missing folders.
+   * Writes a file, and creates any missing folders. Any file of that name is replaced, but only
+   * once the new one is complete.
    *
-   * @throws BeltramiException with the remedy, before anything is written, if some part cannot be
-   *     saved; or if the file cannot be written
+   * @throws BeltramiException if some part cannot be saved, in which case nothing is written, or if
+   *     the file cannot be written
    */
   public static void save(Savable thing, Path file) {
     ModelZip zip = PartWriter.write(thing, SavedFiles::pluginOf);
@@ -64,9 +72,9 @@ public final class SavedFiles {
   }
 
   /**
-   * The bytes that {@link #save} would write.
+   * Returns the bytes that {@link #save} would write.
    *
-   * @throws BeltramiException with the remedy, if some part cannot be saved
+   * @throws BeltramiException if some part cannot be saved
    */
   public static byte[] toBytes(Savable thing) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -79,10 +87,12 @@ public final class SavedFiles {
   }
 
   /**
-   * Reads a file that holds a thing of this class, such as {@code Kernel.class}.
+   * Reads a file that was {@linkplain #save saved}.
    *
-   * @throws BeltramiException that says whether the file is cut short, damaged, newer, oversized,
-   *     in need of an absent plugin, or of something else
+   * @param expected the class of what it holds, such as {@code Kernel.class}
+   * @throws BeltramiException if the file cannot be read, is incomplete or damaged, comes from a
+   *     newer release, is too large, needs a plugin that is not installed, or holds something of
+   *     another class. The message says which
    */
   public static <T> T load(Path file, Class<T> expected) {
     try {
@@ -99,7 +109,7 @@ public final class SavedFiles {
     return load(InputFiles.path(file), expected);
   }
 
-  /** Like {@link #load}, from the bytes of a file. */
+  /** As {@link #load(Path, Class)}, from the bytes of a file. */
   public static <T> T fromBytes(byte[] bytes, Class<T> expected) {
     try {
       return read(() -> new ByteArrayInputStream(bytes), bytes.length, "The content", expected);

@@ -49,16 +49,21 @@ public final class SparkGp {
   }
 
   /**
-   * For points whose coordinates are in these columns, as the model's manifold takes them. Angles
-   * are in radians.
+   * Names the columns that hold the points' coordinates.
+   *
+   * @param coordinates in the order and the units that the model's manifold takes. Angles are in
+   *     radians; for degrees on a globe, use {@link #atLatLon}
    */
   public static SparkGp at(String... coordinates) {
     return of(List.of(coordinates), false);
   }
 
   /**
-   * For points at latitudes and longitudes in degrees, on a globe or on a product with one.
+   * Names the columns that hold the points' latitudes and longitudes. The model's manifold must be
+   * a globe, or a product with one globe among its factors.
    *
+   * @param latitude a column of degrees north, from −90 to 90
+   * @param longitude a column of degrees east
    * @param others the columns of the other factors' coordinates, in order, such as a time
    */
   public static SparkGp atLatLon(String latitude, String longitude, String... others) {
@@ -73,12 +78,18 @@ public final class SparkGp {
     return new SparkGp(roles.withValues(List.of(columns)), prefix, groupLimit);
   }
 
-  /** Names a column of known noise variances. By default all rows have the model's noise. */
+  /**
+   * Names a column of known noise variances, in the square of the values' unit. By default all rows
+   * have the model's noise.
+   */
   public SparkGp noise(String column) {
     return new SparkGp(roles.withNoise(column), prefix, groupLimit);
   }
 
-  /** Sets the text that begins the name of every column that a job adds, none by default. */
+  /**
+   * Sets a prefix, such as {@code "gp_"}, for the name of every column that a job adds. By default
+   * there is none.
+   */
   public SparkGp prefix(String text) {
     return new SparkGp(roles, text, groupLimit);
   }
@@ -90,7 +101,7 @@ public final class SparkGp {
    * @throws BeltramiException unless the number is positive
    */
   public SparkGp groupLimit(int rows) {
-    Numbers.requirePositive(rows, "The most rows of a group");
+    Numbers.requirePositive(rows, "The limit on a group's rows");
     return new SparkGp(roles, prefix, rows);
   }
 
@@ -106,28 +117,38 @@ public final class SparkGp {
     return SummaryJob.run(prior, rows, roles);
   }
 
-  /** Fits a model in weight space, on the driver, to what {@link #summarize} makes of the rows. */
+  /**
+   * Fits one model to all the rows. The executors {@link #summarize} them in one pass, and the
+   * driver fits the model to the result.
+   *
+   * @param prior a model with a Gaussian likelihood, and a kernel of finitely many features
+   * @throws BeltramiException in the same cases as {@link #summarize}
+   */
   public Posterior fit(Gp prior, Dataset<Row> rows) {
     return prior.fit(summarize(prior, rows));
   }
 
   /**
-   * The rows with two more columns: the field's {@code mean} and its standard deviation {@code sd}.
-   * A vector field has {@code mean1}, {@code sd1}, {@code mean2} and so on, for its components.
-   * They are null where an input is missing. Nothing is computed until Spark needs the result.
+   * Adds the field's posterior mean and standard deviation to each row. Nothing is computed until
+   * Spark needs the result.
    *
-   * @throws BeltramiException if a column is absent, or if a new column's name is taken
+   * @return the rows with the new columns {@code mean} and {@code sd}, which are null where an
+   *     input is missing. A vector field has {@code mean1}, {@code sd1}, {@code mean2} and so on
+   * @throws BeltramiException if a column is absent, if a new column's name is taken, or if the
+   *     model cannot be saved
    */
   public Dataset<Row> predict(Posterior posterior, Dataset<Row> rows) {
     return PredictionJob.ofField(posterior, rows, roles, prefix);
   }
 
   /**
-   * The same with three further columns for a new observation: {@code observationMean}, and the
-   * {@code lower} and {@code upper} ends of its central prediction interval.
+   * As {@link #predict(Posterior, Dataset)}, with three further columns that describe a new
+   * observation. They are {@code observationMean}, and the {@code lower} and {@code upper} ends of
+   * a central prediction interval.
    *
-   * @param probability that the interval holds the observation, such as 0.95
-   * @throws BeltramiException also for a vector field, or unless 0 &lt; probability &lt; 1
+   * @param probability the interval's probability, such as 0.95
+   * @throws BeltramiException also for a vector field, or unless the probability is strictly
+   *     between 0 and 1
    */
   public Dataset<Row> predict(Posterior posterior, Dataset<Row> rows, double probability) {
     return PredictionJob.ofObservations(posterior, rows, roles, prefix, probability);

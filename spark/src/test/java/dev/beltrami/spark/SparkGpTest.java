@@ -431,7 +431,7 @@ class SparkGpTest {
     mistakes.put("cannot be saved", () -> JOBS.fit(prior.mean(z -> new double[z.size()]), table));
     mistakes.put("no complete row", () -> JOBS.fit(prior, table.limit(0)));
     mistakes.put(
-        "The row with [lat, lon] = [95.0, " + READINGS.get(321).lon + "] is refused",
+        "The row with [lat, lon] = [95.0, " + READINGS.get(321).lon + "] is not valid",
         () ->
             JOBS.fit(
                 prior,

@@ -45,6 +45,26 @@ class ChecksTest {
   }
 
   @Test
+  void wholeNumbersScoreAsTheSameDoubles() {
+    Points few = x.range(0, 12);
+    int[] counts = {0, 3, 1, 7, 2, 0, 5, 1, 4, 2, 9, 1};
+    double[] doubles = {0, 3, 1, 7, 2, 0, 5, 1, 4, 2, 9, 1};
+    Gp model = Gp.prior(kernel).likelihood(Likelihood.poisson()).fix("variance", "lengthScale");
+    assertArrayEquals(
+        model.crossValidate(few, doubles, Folds.random(3)).logDensities(),
+        model.crossValidate(few, counts, Folds.random(3)).logDensities(),
+        1e-12);
+    Posterior posterior = model.condition(few, counts);
+    Points heldOut = x.range(12, 24);
+    assertArrayEquals(
+        posterior.score(heldOut, doubles).logDensities(),
+        posterior.score(heldOut, counts).logDensities(),
+        1e-12);
+    assertThatThrownBy(() -> posterior.score(x, counts))
+        .hasMessageContaining("60 points but 12 values");
+  }
+
+  @Test
   void eachFoldHasItsOwnFit() {
     Points halves =
         x.with(

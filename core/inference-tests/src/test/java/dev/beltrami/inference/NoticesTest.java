@@ -61,7 +61,10 @@ class NoticesTest {
   @ValueSource(doubles = {1.5, 2.5})
   void aVarianceThatRunsAway(double nu) {
     double[] y = Draws.noisy(days, day -> 20 - 0.65 * day[0], 0.5, 1);
-    assertSays(notices(Gp.prior(onLine.nu(nu)).learn("mean"), days, y), "run away", "trend(…)");
+    assertSays(
+        notices(Gp.prior(onLine.nu(nu)).learn("mean"), days, y),
+        "variance has grown to",
+        "trend(…)");
   }
 
   @Test
@@ -73,7 +76,7 @@ class NoticesTest {
     Matern inSpace = Matern.on(Draws.SPHERE).nu(2.5);
     Matern inTime = Matern.on(Draws.LINE).nu(2.5);
     Gp product = Gp.prior(Kernel.separable(both, inSpace, inTime));
-    assertSays(notices(product, events, y), "run away", "a term for each axis");
+    assertSays(notices(product, events, y), "variance has grown to", "a term for each axis");
     Kernel sum =
         Kernel.separable(both, inSpace, inTime.lengthScale(1e9))
             .plus(Kernel.separable(both, inSpace.lengthScale(1e9), inTime));

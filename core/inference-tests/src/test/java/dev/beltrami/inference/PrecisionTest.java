@@ -249,7 +249,7 @@ class PrecisionTest {
                 sparse(kernel.nu(4).lengthScale(300).allLevels())
                     .noise(0.1)
                     .condition(x, new double[] {1, 2}))
-        .hasMessageContaining("Rounding swamps");
+        .hasMessageContaining("Rounding errors are too large");
   }
 
   @ParameterizedTest

@@ -31,8 +31,8 @@ public record ExactMethod() implements Method, Savable {
       throw new BeltramiException(
           String.format(
               Locale.ROOT,
-              "Exact inference on %d observed numbers needs at least %.1f GB, more than it can"
-                  + " have. Use Inference.nearestNeighbours(30), Inference.sparse or"
+              "Exact inference on %d observed numbers needs at least %.1f GB of memory, which"
+                  + " is more than is available. Use Inference.nearestNeighbours(30), Inference.sparse or"
                   + " Inference.variational, or give the kernel a number of levels, so that"
                   + " weight-space inference applies.",
               rows,

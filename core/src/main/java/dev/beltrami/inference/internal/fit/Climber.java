@@ -292,7 +292,8 @@ final class Climber {
     if (best == null || Double.isInfinite(best.value)) {
       throw failure != null
           ? failure
-          : new BeltramiException("The evidence is not finite at any start of the fit.");
+          : new BeltramiException(
+              "The fit cannot begin, because the log evidence is not finite at any of its starting values. Check the data for extreme values, or give the model more noise.");
     }
     return best;
   }

@@ -75,7 +75,7 @@ public final class Diagnosis {
       findings.add(
           "The fit "
               + fit.report()
-              + ". Its result is the best that it found; try more restarts or steps, or fix a parameter.");
+              + ". The result is the best that it found. Try more restarts(…) or steps(…), or fix(…) a parameter.");
     }
     return findings;
   }
@@ -93,7 +93,7 @@ public final class Diagnosis {
         "The data lie around %s%s, far from the prior mean of %s, and the kernel has to explain that offset. Use learn(\"mean\") or trend()."
             .formatted(
                 Numbers.brief(scale.mean()),
-                model.likelihood().sharesUnit() ? "" : " on the link's scale",
+                model.likelihood().sharesUnit() ? "" : " on the scale of the link function",
                 Numbers.brief(model.mean())));
   }
 
@@ -121,12 +121,12 @@ public final class Diagnosis {
             && model.noise() < 1e-6 * problem.meanSquare();
     return sentenceIf(
         learnsVariance() && ratio > RUNAWAY && isLong && !isNoiseFree,
-        "The fitted variance has run away to %s times the data's, with a length scale beyond their extent. %s"
+        "The fitted variance has grown to %s times the variance of the data, and a length scale exceeds their extent. %s"
             .formatted(
                 rounded(ratio),
                 isCurvedAlongEachAxis(ratio)
                     ? "The data may be the sum of one effect for each axis, which this kernel can only imitate. Use a sum with a term for each axis, in which the other length scales are long, or else a smoother kernel."
-                    : "The field is standing in for a trend: add one with trend(…), or use a smoother kernel."));
+                    : "The field is imitating a trend. Add one with trend(…), or use a smoother kernel."));
   }
 
   /** As all its lengths and its variance grow, a product of kernels tends to a sum of them. */
@@ -173,7 +173,7 @@ public final class Diagnosis {
             : isFaint(variationOfMean()) && isFaint(variation());
     return sentenceIf(
         isNoise,
-        "The fit finds no field: it explains the data no better than %sindependent noise. If you expect a signal, check the coordinates, or try another kernel%s."
+        "The fit finds no spatial structure: it explains the data no better than %sindependent noise. If you expect a signal, check the coordinates, or try another kernel%s."
                 .formatted(
                     problem.design().size() > 1 ? "the trend and " : "",
                     fit.solver().isBound() ? " or more inducing points" : "")
@@ -247,7 +247,7 @@ public final class Diagnosis {
         .filter(name -> !space.options.bounds().containsKey(name))
         .findFirst()
         .map(
-            "The fitted %s has fallen to its lower bound, or as good as: that term of the kernel adds nothing, and can be left out."
+            "The fitted %s is almost zero. That term of the kernel adds nothing, and can be left out."
                 ::formatted);
   }
 
@@ -257,7 +257,7 @@ public final class Diagnosis {
         .findFirst()
         .map(
             name ->
-                "The fitted %s, %s, is below the spacing of the data, %s, so it acts as noise and predicts little between them. Use denser data or a rougher kernel, or bound it from below."
+                "The fitted %s, %s, is below the spacing of the data, %s, so the field acts as noise and predicts little between the points. Use denser data or a rougher kernel, or set a lower limit with bound(…)."
                     .formatted(
                         name,
                         rounded(model.get(name)),
@@ -286,12 +286,11 @@ public final class Diagnosis {
 
   private String remedy(String name, boolean isLow, boolean isUsers) {
     if (isUsers) {
-      return "Widen the bound, or fix it there if that is what you mean.";
-
+      return "Widen the bound, or use fix(…) if you want that value.";
     } else if (!isLow && model.isOfKind(name, Parameter.Kind.LENGTH)) {
-      return "The field does not vary along such an axis: leave it out, or add a trend.";
+      return "The field hardly varies along that axis. Leave the axis out, or add a trend.";
     }
-    return "The data do not determine it: fix it, or give it a hyperprior.";
+    return "The data do not determine it. Hold it at a value with fix(…), or give it a hyperprior.";
   }
 
   private static String rounded(double value) {

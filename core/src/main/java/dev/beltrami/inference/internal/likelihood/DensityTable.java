@@ -52,7 +52,7 @@ final class DensityTable {
       throw new BeltramiException(
           ("The likelihood's density around y = %s adds up to %s, and not to 1, so it gives no"
                   + " predictions of observations there. Its logDensity must include every constant,"
-                  + " and keep its digits at such values.")
+                  + " and stay numerically accurate at such values.")
               .formatted(Numbers.brief(axis.value(density.start())), Numbers.brief(total)));
     }
   }

@@ -110,7 +110,7 @@ public final class NumericalConditional extends CurveConditional {
         .orElseThrow(
             () ->
                 new BeltramiException(
-                    "The %s likelihood gives the observation %s no density, whatever f is."
+                    "The %s likelihood gives the observation %s no density, whatever f is. Check that value, and the likelihood's logDensity."
                         .formatted(likelihood, Numbers.brief(y))));
   }
 

@@ -160,7 +160,7 @@ final class ParametricModel implements ObservationModel {
   private double[] column(Points points, String name) {
     if (parameters.stream().anyMatch(parameter -> parameter.name().equals(name))) {
       throw new BeltramiException(
-          "The %s likelihood has both a parameter and a column named \"%s\"."
+          "The %s likelihood has both a parameter and a column named \"%s\". Rename one of them."
               .formatted(formula, name));
     }
     double[] column = points.column(name);

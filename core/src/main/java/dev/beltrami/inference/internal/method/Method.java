@@ -57,7 +57,7 @@ public interface Method extends InferenceMethod {
 
   static BeltramiException withoutInducingPoints() {
     return new BeltramiException(
-        "Inducing points, and the settings for training them, belong to Inference.sparse and"
-            + " Inference.variational.");
+        "This inference method has no inducing points, and no settings for training them. Only"
+            + " Inference.sparse and Inference.variational have those.");
   }
 }

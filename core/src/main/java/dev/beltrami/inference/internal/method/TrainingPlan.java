@@ -23,7 +23,8 @@ public record TrainingPlan(
 
   public TrainingPlan withBatchSize(int points) {
     if (batchSize.isEmpty()) {
-      throw new BeltramiException("Only Inference.variational takes mini-batches.");
+      throw new BeltramiException(
+          "Only Inference.variational takes mini-batches. Use that method, or leave out batchSize(…).");
     }
     return new TrainingPlan(movesPoints, OptionalInt.of(points), steps, learningRate);
   }

@@ -155,7 +155,7 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
         .orElseThrow(
             () ->
                 new BeltramiException(
-                    "Under the kernel %s the trend's columns %s are collinear to rounding. Leave one of them out."
+                    "Under the kernel %s the trend's columns %s are collinear to within rounding error. Leave one of them out."
                         .formatted(kernel, names())));
   }
 
@@ -166,7 +166,7 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
           for (String level : points.categories(name)) {
             if (!known.contains(level)) {
               throw new BeltramiException(
-                  "The column \"%s\" has the category \"%s\", which was not among the observations, so its effect is not known. They have %s."
+                  "The column \"%s\" has the category \"%s\", which was not among the observations, so its effect is not known. The observed categories are %s."
                       .formatted(name, level, String.join(", ", known)));
             }
           }
@@ -217,7 +217,7 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
       for (int row = 0; row < leverages.length; row++) {
         if (leverages[row] > 1 - 1e-9) {
           throw new BeltramiException(
-              "Observation %d alone determines a coefficient of the trend, as the only one of a category does, so the others cannot predict it. Merge that category with another."
+              "Observation %d alone determines a coefficient of the trend, so it cannot be predicted from the others. If it is the only one of its category, merge that category with another."
                   .formatted(piece.firstRow() + row));
         }
       }

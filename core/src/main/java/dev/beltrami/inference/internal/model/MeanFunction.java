@@ -60,7 +60,7 @@ public record MeanFunction(
               ? "Gradients need the gradient of the mean function too: use mean(values, gradients)."
               : "The "
                   + operator
-                  + " of the mean function is not known. Subtract the mean from the data, and ask for that of the anomaly.");
+                  + " of the mean function is not known. Subtract the mean from the data yourself, and fit a model without a mean function.");
     }
     return Vectors.components(probe.points(), function.apply(probe.points()));
   }

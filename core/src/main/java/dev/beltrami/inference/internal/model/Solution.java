@@ -76,7 +76,7 @@ public interface Solution {
     return converged()
         ? jitter().flatMap(jitter -> jitter.warning(problem.scale().deviation()))
         : Optional.of(
-            "The iteration for the posterior did not converge. It is the best that was found.");
+            "The iteration that computes the posterior did not converge, so predictions may be inaccurate. Check that the kernel's variance suits the data, or try another inference method.");
   }
 
   /** What a user should know of an approximation that they did not ask for. */

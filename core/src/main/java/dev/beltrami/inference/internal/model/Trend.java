@@ -25,7 +25,8 @@ public record Trend(
     List<String> all = new ArrayList<>(names);
     for (String name : columns) {
       if (name.equals(INTERCEPT) || all.contains(name)) {
-        throw new BeltramiException("The trend has \"" + name + "\" already.");
+        throw new BeltramiException(
+            "The trend has \"" + name + "\" already. Name each covariate only once.");
       }
       all.add(name);
     }

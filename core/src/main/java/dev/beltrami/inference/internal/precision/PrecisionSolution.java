@@ -74,7 +74,7 @@ final class PrecisionSolution implements Solution {
 
   private static BeltramiException lostInRounding(Hyperparameters model) {
     return new BeltramiException(
-        "Rounding swamps the sparse precision of %s. That happens when the length scale spans very many edges, ν is large or some elements are degenerate. Use a smaller ν or a coarser mesh, or keep a number of levels, which suits such smooth fields."
+        "Rounding errors are too large in the sparse precision matrix of %s. That happens when the length scale spans very many edges, ν is large or some elements are degenerate. Use a smaller ν or a coarser mesh, or replace allLevels() by levels(…), which suits such smooth fields."
             .formatted(model.kernel()));
   }
 
@@ -183,7 +183,7 @@ final class PrecisionSolution implements Solution {
     List<String> sentences = new ArrayList<>();
     if (!LumpedLaplacian.isLumped(layers.laplacian.elements)) {
       sentences.add(
-          "The mass matrix was lumped to make the precision sparse, which changes the kernel at the scale of an edge. Build the kernel on mesh.lumpedMass() to have this same model everywhere.");
+          "The mass matrix was lumped to make the precision sparse, which changes the kernel at the scale of an edge. Build the kernel on mesh.lumpedMass() so that every inference method uses this same model.");
     }
     if (roundingError > NOTABLE_ERROR) {
       sentences.add(

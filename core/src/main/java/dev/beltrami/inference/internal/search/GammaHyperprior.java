@@ -8,8 +8,8 @@ import dev.beltrami.saving.SavedForm;
 /** See {@link Hyperprior#gamma}. */
 public record GammaHyperprior(double shape, double rate) implements Hyperprior, Savable {
   public GammaHyperprior {
-    Numbers.requirePositive(shape, "A shape");
-    Numbers.requirePositive(rate, "A rate");
+    Numbers.requirePositive(shape, "The shape of a gamma hyperprior");
+    Numbers.requirePositive(rate, "The rate of a gamma hyperprior");
   }
 
   @Override

@@ -9,9 +9,10 @@ import dev.beltrami.saving.SavedForm;
 /** See {@link Hyperprior#logNormal}. */
 public record LogNormalHyperprior(double mean, double deviation) implements Hyperprior, Savable {
   public LogNormalHyperprior {
-    Numbers.requirePositive(deviation, "A standard deviation");
+    Numbers.requirePositive(deviation, "The standard deviation of a log-normal hyperprior");
     if (!Double.isFinite(mean)) {
-      throw new BeltramiException("The mean of a logarithm must be finite, but is " + mean + ".");
+      throw new BeltramiException(
+          "The mean of a log-normal hyperprior must be finite, but is " + mean + ".");
     }
   }
 

@@ -85,7 +85,7 @@ public final class SpatialBlocks {
                 .orElseThrow(
                     () ->
                         new BeltramiException(
-                            "The points lie in too few places for so many spatial blocks."))];
+                            "The points lie in too few places for so many spatial blocks. Ask for fewer folds."))];
     cut(where(members, place -> along[place] < threshold), first, half);
     cut(where(members, place -> along[place] >= threshold), first + half, count - half);
   }

@@ -54,7 +54,7 @@ final class SiteIteration {
             .orElseThrow(
                 () ->
                     new BeltramiException(
-                        "The %s likelihood is beyond double precision under the prior %s. Lower its variance, or use more inducing points."
+                        "The %s likelihood overflows double precision under the prior %s. Lower the kernel's variance, or use more inducing points."
                             .formatted(elbo.model.likelihood().likelihood(), elbo.model.kernel())));
     boolean converged = isGaussian || iteration.run();
     return new Optimum(iteration.sites, iteration.state, converged);

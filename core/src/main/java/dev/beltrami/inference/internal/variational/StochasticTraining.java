@@ -148,7 +148,7 @@ final class StochasticTraining {
       throw new BeltramiException(
           "Training diverged at step "
               + steps
-              + ". Lower the learning rate, or start nearer to the data's scale.");
+              + ". Lower the learning rate, or start from a variance and a length scale that suit the data.");
     }
     if (wholeData) {
       sites = state.target;

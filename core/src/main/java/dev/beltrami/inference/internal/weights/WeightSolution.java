@@ -88,7 +88,7 @@ final class WeightSolution implements Solution {
             .orElseThrow(
                 () ->
                     new BeltramiException(
-                        "The noise is too small beside the variance of %s for weight-space inference. Raise it, or use Inference.exact."
+                        "The noise is too small beside the variance of %s for weight-space inference. Raise the noise, or use Inference.exact."
                             .formatted(model.kernel())));
     whitened = algebra.solve(lower, false, Columns.block(gram, 0, size, size, size + 1)).data;
     weights = algebra.solve(lower, true, Matrices.column(whitened)).data;

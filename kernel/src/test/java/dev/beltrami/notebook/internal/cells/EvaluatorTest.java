@@ -236,11 +236,11 @@ class EvaluatorTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "See^ds|Randomness that depends on a seed",
+        "See^ds|Reproducible random numbers",
         "Numbers.linspace(0, ^|linspace(double first, double last, int count)",
         "var w = Sphere.of(2); Matern.on(w).ar^ound(a, b)|at one point and at each of many",
         "Matern.on(Sphere.of(2)).slope^|derivative of this kernel",
-        "var mine = Progress.start(\"\"); mine^|Long work that is under way",
+        "var mine = Progress.start(\"\"); mine^|Reports the progress of long work",
         "Eigenpairs.Count^|law of inertia",
         "new BeltramiException(^|BeltramiException(String message)",
         "Math.hypot(^|Math.hypot(double"

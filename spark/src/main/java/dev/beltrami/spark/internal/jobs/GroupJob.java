@@ -105,7 +105,7 @@ public record GroupJob(
       notices.add("The group %s = %s failed. %s".formatted(keys, key, error));
     }
     if (!own.isEmpty()) {
-      notices.add("Some groups' fits posted notices, which are in a column of the result.");
+      notices.add("Some groups' fits posted notices, which are in the result's column of notices.");
     }
     List<@Nullable Object> cells = new ArrayList<>(CollectionConverters.asJava(key.toSeq()));
     cells.add(batch.size());

@@ -99,7 +99,7 @@ public record SummaryJob(Shipment<Gp> prior, RowFormat format, NoticeRelay notic
   private static void requireWeightSpace(Gp prior) {
     if (prior.kernel().expansion().isEmpty()) {
       throw new BeltramiException(
-          "A fit to all rows needs a kernel with finitely many features, and %s is not one. Give it a number of levels, or use fitGroups(…)."
+          "A fit to all rows needs a kernel with finitely many features, and %s is not one. Give it a number of levels with levels(…), or use fitGroups(…)."
               .formatted(prior.kernel()));
     } else if (!prior.likelihood().equals(Likelihood.gaussian())) {
       throw new BeltramiException(

@@ -101,7 +101,8 @@ public final class RowBatch {
     for (int column = 0; column < numbers.length; column++) {
       if (Arrays.stream(numbers[column]).anyMatch(Double::isInfinite)) {
         throw new BeltramiException(
-            "The column \"%s\" holds an infinite number.".formatted(numberNames.get(column)));
+            "The column \"%s\" holds an infinite number. Filter those rows out, or make the value null."
+                .formatted(numberNames.get(column)));
       }
     }
     Points points = place(new Placement(manifold, format.roles()), 0, (int) size);
@@ -128,7 +129,7 @@ public final class RowBatch {
     } catch (BeltramiException refusal) {
       if (to - from == 1) {
         throw new BeltramiException(
-            "The row with %s = %s is refused. %s"
+            "The row with %s = %s is not valid. %s"
                 .formatted(
                     names, Arrays.toString(Placement.transposed(columns)[0]), refusal.getMessage()),
             refusal);

@@ -22,7 +22,7 @@ public record RowFormat(ColumnRoles roles, List<String> covariates, List<String>
     int count = roles.values().size();
     if (kernel.isForVectors() ? count < kernel.manifold().dimension() : count != 1) {
       throw new BeltramiException(
-          "Name %s with values(…). It names %s."
+          "Name %s with values(…). The columns given were: %s."
               .formatted(
                   kernel.isForVectors()
                       ? "a column for each component of the vectors"
