@@ -199,7 +199,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>-Xmx3g -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <beltrami.root>${maven.multiModuleProjectDirectory}</beltrami.root>
             </systemPropertyVariables>
@@ -207,6 +207,8 @@
               <!-- Tests never touch the user's own cache or plugins. -->
               <BELTRAMI_CACHE>${maven.multiModuleProjectDirectory}/target/test-cache</BELTRAMI_CACHE>
               <XDG_DATA_HOME>${maven.multiModuleProjectDirectory}/target/test-data</XDG_DATA_HOME>
+              <!-- As the launcher sets it. Idle threads would spin on the other module's core. -->
+              <OPENBLAS_THREAD_TIMEOUT>18</OPENBLAS_THREAD_TIMEOUT>
             </environmentVariables>
             <excludedEnvironmentVariables>BELTRAMI_PLUGINS,BELTRAMI_DENSE,BELTRAMI_JAVA_OPTS</excludedEnvironmentVariables>
           </configuration>

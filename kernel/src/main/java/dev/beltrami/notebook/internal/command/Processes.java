@@ -56,13 +56,23 @@ final class Processes {
    * Runs a command in a folder, on this terminal, and returns its exit status. It ends when we do.
    */
   static int run(List<String> command, Path folder) throws IOException, InterruptedException {
+    return run(onThisTerminal(command, folder));
+  }
+
+  /** Runs a process, and returns its exit status. It ends when we do. */
+  static int run(ProcessBuilder builder) throws IOException, InterruptedException {
+    Process process = builder.start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
+    return process.waitFor();
+  }
+
+  /** Our variables' relative paths keep their meaning in the other folder. */
+  static ProcessBuilder onThisTerminal(List<String> command, Path folder) {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).inheritIO();
     for (String variable : List.of("BELTRAMI_PLUGINS", "BELTRAMI_CACHE")) {
       builder.environment().computeIfPresent(variable, (unused, list) -> join(paths(list)));
     }
-    Process process = builder.start();
-    Runtime.getRuntime().addShutdownHook(new Thread(process::destroy));
-    return process.waitFor();
+    return builder;
   }
 
   /** Runs a command unseen, and returns whether it succeeded. */

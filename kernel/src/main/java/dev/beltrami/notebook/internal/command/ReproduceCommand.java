@@ -11,12 +11,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -52,6 +51,13 @@ final class ReproduceCommand implements Callable<Integer> {
           "Stores the new outputs in the bundled notebooks, and their key results in notebooks/results.json.")
   boolean update;
 
+  @Option(
+      names = "--jobs",
+      paramLabel = "N",
+      description =
+          "Runs N notebooks at a time, and shares the cores among them (default: ${DEFAULT-VALUE}). With 1, you see each notebook's output as it runs.")
+  int jobs = Math.min(2, Runtime.getRuntime().availableProcessors());
+
   @Spec CommandLine.Model.@Nullable CommandSpec spec;
 
   @Override
@@ -59,18 +65,28 @@ final class ReproduceCommand implements Callable<Integer> {
     if (check && update) {
       throw new CommandLine.ParameterException(
           Objects.requireNonNull(spec).commandLine(), "Choose one of --check and --update.");
+    } else if (jobs < 1) {
+      throw new CommandLine.ParameterException(
+          Objects.requireNonNull(spec).commandLine(), "--jobs must be at least 1.");
     }
     Path folder = Main.notebooks();
     List<String> known = known(folder);
     Baseline baseline = check || update ? new Baseline(folder, known) : null;
-    Manifest manifest = new Manifest(Version.current(), folder, out);
+    List<Path> inputs =
+        (names.isEmpty() ? known : names)
+            .stream().distinct().map(name -> folder.resolve(name + ".ipynb")).toList();
+    int together = Math.max(1, Math.min(jobs, inputs.size()));
+    Manifest manifest =
+        new Manifest(Version.current(), folder, out, NotebookRuns.threads(together));
     List<String> problems = new ArrayList<>();
-    Set<String> failed = new HashSet<>();
-    for (String name : names.isEmpty() ? known : names.stream().distinct().toList()) {
-      Path input = folder.resolve(name + ".ipynb");
-      if (RunCommand.inItsFolder(input, out, Map.of()) != 0) {
+    Set<String> failed =
+        NotebookRuns.failing(inputs, out, together).stream()
+            .map(Run::name)
+            .collect(Collectors.toSet());
+    for (Path input : inputs) {
+      String name = Run.name(input);
+      if (failed.contains(name)) {
         manifest.addFailed(name);
-        failed.add(name);
         problems.add(name + " failed.");
         continue;
       }

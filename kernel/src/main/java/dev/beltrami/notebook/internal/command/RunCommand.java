@@ -3,14 +3,11 @@ package dev.beltrami.notebook.internal.command;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.notebook.internal.jupyter.Lifetime;
 import dev.beltrami.notebook.internal.runner.Run;
-import dev.beltrami.notebook.internal.runner.Terminal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -45,22 +42,8 @@ final class RunCommand implements Callable<Integer> {
     if (System.getProperty(Run.CALLER_FOLDER) != null) {
       Lifetime.endWithParent();
     } else if (Run.isNotebook(file)) {
-      return inItsFolder(file, out, parameters) == 0 ? 0 : 1;
+      return NotebookRuns.alone(file, out, parameters) ? 0 : 1;
     }
     return Run.execute(file, out, parameters);
-  }
-
-  /** Jupyter starts a notebook in its own folder, and only a new Java process can change folder. */
-  static int inItsFolder(Path notebook, Path out, Map<String, String> parameters)
-      throws IOException, InterruptedException {
-    Path absolute = notebook.toAbsolutePath();
-    List<String> command =
-        Processes.beltrami(
-            Processes.classPath(),
-            "-D" + Run.CALLER_FOLDER + "=" + Path.of("").toAbsolutePath(),
-            "-D" + Terminal.PROPERTY + "=" + Terminal.isPresent());
-    command.addAll(List.of("run", absolute.toString(), "--out", out.toAbsolutePath().toString()));
-    parameters.forEach((name, value) -> command.addAll(List.of("-p", name + "=" + value)));
-    return Processes.run(command, Objects.requireNonNull(absolute.getParent()));
   }
 }

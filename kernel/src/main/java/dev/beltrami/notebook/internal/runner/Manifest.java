@@ -30,13 +30,13 @@ public final class Manifest {
   private final Map<String, Object> notebooks = new TreeMap<>();
 
   /** Describes this installation, and takes the checksums of the notebooks' folder as it is now. */
-  public Manifest(String version, Path folder, Path out) throws IOException {
+  public Manifest(String version, Path folder, Path out, int threads) throws IOException {
     this.out = out;
     fields.put("version", 1);
     fields.put("beltrami", version);
     fields.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     fields.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
-    fields.put("threads", Runtime.getRuntime().availableProcessors());
+    fields.put("threads", threads);
     // Each notebook posts these notices for itself.
     List<String> notices =
         Notices.collect(

@@ -53,4 +53,25 @@ class ReproduceTest {
     assertThat(book).hasContent(committed);
     assertThat(folder.resolve("notebooks/results.json")).content().contains("0.25");
   }
+
+  @Test
+  void notebooksRunTogetherWithoutMixingTheirOutput(@TempDir Path folder) throws Exception {
+    Shell shell = new Shell(folder);
+    shell.home = folder;
+    // Each waits for the other, so neither can end unless both run at once.
+    String meet =
+        """
+        System.out.println("%1$s begins"); Files.createFile(Path.of("%1$s"));
+        while (!Files.exists(Path.of("%2$s"))) Thread.sleep(10);
+        System.out.println("%1$s ends");
+        """;
+    shell.notebook("notebooks/good.ipynb", meet.formatted("good", "bad"));
+    shell.notebook("notebooks/bad.ipynb", meet.formatted("bad", "good"), "1 / 0");
+
+    Shell.Result result = shell.beltrami("reproduce", "--jobs", "2");
+    assertThat(result.status()).isEqualTo(1);
+    assertThat(result.out()).contains("good begins\ngood ends\n", "bad begins\nbad ends\n");
+    assertThat(result.err()).contains("/ by zero", "bad failed.").doesNotContain("good failed");
+    assertThat(folder.resolve("out/index.html")).content().contains("1 of 2");
+  }
 }
