@@ -1,26 +1,31 @@
 package dev.beltrami.fractional;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.saving.SavedForm;
 
 /**
- * The Bessel field (Gelbaum, 2014, §4): the spectral density (1 + λ)^(−d/2 − α). It exists on every
- * manifold, and is the Matérn field with ν = α and κ = √(2α), but for its variance.
+ * The Bessel field, which has the spectral density (1 + λ)^(−d/2 − α) in dimension d (Gelbaum, 2014, §4). It exists on every manifold. Apart from its variance, it is the Matérn field with ν = α and κ = √(2α), so it depends on the unit of length.
+ *
+ * <pre>{@code
+ * var kernel = Bessel.on(Sphere.of(2)).hurst(0.8);
+ * }</pre>
  */
 public final class Bessel extends FractionalKernel {
   private Bessel(FractionalSettings settings) {
     super(settings);
   }
 
-  /** The field with variance 1 and α = ½. */
+  /**
+   * Makes the kernel with variance 1 and α = ½.
+   */
   public static Bessel on(Manifold manifold) {
     return new Bessel(FractionalSettings.of(manifold, PowerLaw.Family.BESSEL));
   }
 
   /**
-   * Always 1: the factor exp(−t) makes the integral converge, however slowly the heat kernel
-   * decays.
+   * Returns the bound below which α must lie, which for this family is 1 on every manifold.
    */
   public static double hurstLimit(Manifold manifold) {
     return PowerLaw.of(manifold, PowerLaw.Family.BESSEL).hurstLimit();
@@ -41,7 +46,12 @@ public final class Bessel extends FractionalKernel {
     return new Bessel(settings.withVariance(value));
   }
 
-  /** Cuts the series after so many levels. See {@link #smoothBelow}. */
+  /**
+   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By default the whole series is used wherever the manifold allows it.
+   *
+   * @param count the number of levels to keep, from the lowest eigenvalue up
+   * @throws BeltramiException if the count is too small, or the manifold has no discrete spectrum
+   */
   public Bessel levels(int count) {
     return new Bessel(settings.withLevels(count));
   }

@@ -22,11 +22,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The covariance of a field whose mean square increment grows as distance^(2α), for a Hurst index α
- * between 0 and 1. A fit learns both parameters, {@code "hurst"} and {@code "variance"}. The
- * variance multiplies the family's formula, which is not normalised. Immutable and thread-safe.
+ * The kernel of a fractional Brownian field, whose mean square increment grows as distance^(2α) at short range. Start from {@link Riesz}, {@link StationaryRiesz}, {@link Bessel} or {@link LevyIstas}.
  *
- * <p>Samples of one seed share their noise at every α.
+ * <p>A fit learns the parameters {@code "hurst"}, which is α, and {@code "variance"}. Samples with the same seed use the same random numbers at every α. Kernels are immutable and thread-safe.
  */
 public abstract sealed class FractionalKernel implements Kernel, Savable
     permits Riesz, StationaryRiesz, Bessel, LevyIstas {
@@ -46,13 +44,19 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
   }
 
   /**
-   * Sets α.
+   * Sets the Hurst index α. A smaller index gives a rougher field.
    *
-   * @throws BeltramiException if the field does not exist at that index
+   * @param value strictly between 0 and 1. The default is ½, or less where the field does not exist at ½
+   * @throws BeltramiException if the value is outside that range, or the field does not exist at it on this manifold
    */
   public abstract FractionalKernel hurst(double value);
 
-  /** Sets the factor of the covariance: the square of the field's amplitude. */
+  /**
+   * Sets the factor that multiplies the family's covariance. The covariance is not normalised, so this is not the variance at a point.
+   *
+   * @param value a positive number, 1 by default. Except for {@link Bessel}, its unit is the square of the values' unit divided by distance^(2α)
+   * @throws BeltramiException unless the value is positive and finite
+   */
   public abstract FractionalKernel variance(double value);
 
   @Override
@@ -165,13 +169,17 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
     return settings.evaluation().expansion(settings.hurst(), settings.variance(), this::pin);
   }
 
-  /** For a pinned field, the share of the mean square increment between two random points. */
+  /**
+   * Returns the fraction of the variance that truncation leaves out. For a field with an origin, it is the fraction of the mean square increment between two random points.
+   */
   @Override
   public final double droppedVariance() {
     return settings.evaluation().droppedVariance(settings.hurst());
   }
 
-  /** For a pinned field, as a fraction of the variance far from the point where it is zero. */
+  /**
+   * Returns a bound on the error of a covariance, as a fraction of the variance. For a field with an origin, that is the variance far from the origin.
+   */
   @Override
   public final double approximationError() {
     return settings.evaluation().approximationError(settings.hurst());

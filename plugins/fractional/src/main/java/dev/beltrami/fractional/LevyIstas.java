@@ -9,9 +9,11 @@ import dev.beltrami.saving.SavedForm;
 import java.util.Objects;
 
 /**
- * Lévy's fractional Brownian field on geodesic distance (Istas, 2005): zero at an origin, with the
- * mean square increment variance × distance^(2α). Few manifolds have it, and it is refused where
- * that is not positive definite.
+ * Lévy's fractional Brownian field, defined by geodesic distance (Istas, 2005). It is zero at an origin, and its mean square increment is variance × distance^(2α). On many manifolds that does not give a positive definite covariance, and the field is then refused; use {@link Riesz} there.
+ *
+ * <pre>{@code
+ * var kernel = LevyIstas.on(Sphere.of(2)).hurst(0.4);
+ * }</pre>
  */
 public final class LevyIstas extends FractionalKernel {
   private LevyIstas(FractionalSettings settings) {
@@ -19,9 +21,9 @@ public final class LevyIstas extends FractionalKernel {
   }
 
   /**
-   * The field with variance 1 and α = ½, or the {@link #hurstLimit} if that is less.
+   * Makes the kernel with variance 1 and α = ½, or the {@link #hurstLimit} if that is less.
    *
-   * @throws BeltramiException if it exists there for no α
+   * @throws BeltramiException if the field exists for no α on this manifold, as on a torus
    */
   public static LevyIstas on(Manifold manifold) {
     Evaluation evaluation = new DistanceEvaluation(manifold);
@@ -31,9 +33,9 @@ public final class LevyIstas extends FractionalKernel {
   }
 
   /**
-   * The field exists up to and including this α: ½ on spheres and hyperbolic spaces, 0 if for none.
-   * Where the manifold's capabilities do not settle it, this is the largest α that 200 random
-   * points do not refute, and each covariance matrix is checked as well.
+   * Returns the upper bound on α. The field exists at the bound too, if that is below 1. Where no theorem gives the bound, it is the largest α, in hundredths, whose covariance is positive definite at 200 random points. That proves nothing about other points, so each later covariance matrix is checked too.
+   *
+   * @return for example ½ on spheres and in hyperbolic space, or 0 if the field exists for no α
    */
   public static double hurstLimit(Manifold manifold) {
     return new DistanceEvaluation(manifold).hurstLimit();
@@ -50,8 +52,10 @@ public final class LevyIstas extends FractionalKernel {
   }
 
   /**
-   * Sets the one point at which the field is zero. The default is that of {@link
-   * Riesz#origin(Points)}.
+   * Sets the point at which the field is zero.
+   *
+   * @param point one point of the manifold. The default is {@link Manifold#basePoint}, such as the point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole
+   * @throws BeltramiException unless it is exactly one point of this manifold
    */
   public LevyIstas origin(Points point) {
     return new LevyIstas(settings.withOrigin(point));

@@ -6,8 +6,11 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.saving.SavedForm;
 
 /**
- * The stationary Riesz field (Gelbaum, 2014, Definition 3.1): the spectral density λ^(−d/2 − α),
- * with no origin. It needs heat to escape, through a Dirichlet boundary or into negative curvature.
+ * The stationary Riesz field, which has the spectral density λ^(−d/2 − α) in dimension d, and no origin (Gelbaum, 2014, Definition 3.1). Its variance is finite only where the heat kernel decays fast enough, as with a Dirichlet boundary or negative curvature. Elsewhere, use {@link Riesz} or {@link Bessel}.
+ *
+ * <pre>{@code
+ * var kernel = StationaryRiesz.on(Hyperbolic.of(2)).hurst(0.3);
+ * }</pre>
  */
 public final class StationaryRiesz extends FractionalKernel {
   private StationaryRiesz(FractionalSettings settings) {
@@ -15,21 +18,29 @@ public final class StationaryRiesz extends FractionalKernel {
   }
 
   /**
-   * The field with variance 1 and α = ½, or half the {@link #hurstLimit} if ½ is not below it.
+   * Makes the kernel with variance 1 and α = ½. If the field does not exist at ½, α is half the {@link #hurstLimit}.
    *
-   * @throws BeltramiException if it exists there for no α, as on a closed manifold or Euclidean
-   *     space
+   * @throws BeltramiException if the field exists for no α on this manifold, as on a closed manifold or in Euclidean space
    */
   public static StationaryRiesz on(Manifold manifold) {
     return new StationaryRiesz(FractionalSettings.of(manifold, PowerLaw.Family.STATIONARY));
   }
 
-  /** The field exists for the α below this: 1 on the disk and hyperbolic space, 0 if for none. */
+  /**
+   * Returns the bound below which α must lie for the field to exist.
+   *
+   * @return for example 1 on the disk and in hyperbolic space, or 0 if the field exists for no α
+   */
   public static double hurstLimit(Manifold manifold) {
     return PowerLaw.of(manifold, PowerLaw.Family.STATIONARY).hurstLimit();
   }
 
-  /** Cuts the series after so many levels. See {@link #smoothBelow}. */
+  /**
+   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By default the whole series is used wherever the manifold allows it.
+   *
+   * @param count the number of levels to keep, from the lowest eigenvalue up
+   * @throws BeltramiException if the count is too small, or the manifold has no discrete spectrum
+   */
   public StationaryRiesz levels(int count) {
     return new StationaryRiesz(settings.withLevels(count));
   }

@@ -15,12 +15,14 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean square increment of a field against geodesic distance, over all pairs of some points, in
- * bins of equal width in log distance. For a fractional field it grows as distance^(2α) at short
- * range. Immutable and thread-safe; nothing is computed until it is needed.
+ * The mean square increment of a field as a function of geodesic distance. Pairs of points are put in bins of equal width in log distance. For a fractional field the result grows as distance^(2α) at short range, so it gives a quick estimate of the Hurst index α.
  *
- * <p>By default there are 10 bins, between the distances below which 0.05% and 5% of the pairs lie,
- * but at least 30 and 300 pairs.
+ * <pre>{@code
+ * Variogram variogram = Variogram.of(points, values).between(0.05, 0.5).bins(8);
+ * double alpha = variogram.hurst();
+ * }</pre>
+ *
+ * <p>By default there are 10 bins. They run from the 0.05% quantile of the distances between pairs to the 5% quantile, and both ends are raised if there are few pairs. A variogram is immutable and thread-safe, and is computed when a result is first needed.
  */
 public final class Variogram {
   private static final int DEFAULT_BINS = 10;
@@ -58,7 +60,11 @@ public final class Variogram {
   }
 
   /**
-   * The empirical variogram of the values at the points, or the mean over several draws of them.
+   * Makes the empirical variogram of data.
+   *
+   * @param points at least 3 points
+   * @param draws one or more arrays, each with a value for every point. The squared increments are averaged over them
+   * @throws BeltramiException if there are too few points or no draws, or an array has the wrong length or a value that is not finite
    */
   public static Variogram of(Points points, double[]... draws) {
     Numbers.requirePositive(draws.length, "The number of draws");
@@ -87,7 +93,13 @@ public final class Variogram {
         DEFAULT_BINS);
   }
 
-  /** The exact variogram of any scalar kernel, over the same pairs as an empirical one. */
+  /**
+   * Makes the theoretical variogram of a kernel, over the same pairs as an empirical one.
+   *
+   * @param points at least 3 points of the kernel's manifold
+   * @param kernel any scalar kernel
+   * @throws BeltramiException if there are too few points, or they lie on another manifold
+   */
   public static Variogram of(Points points, Kernel kernel) {
     double[] variances = kernel.diagonal(Probe.values(points));
     Increments exact =
@@ -107,7 +119,13 @@ public final class Variogram {
     return sum / one.length;
   }
 
-  /** Keeps the pairs whose distance lies between these. */
+  /**
+   * Sets the range of distances. Pairs outside it are left out.
+   *
+   * @param shortest the lower end, in the manifold's unit of length
+   * @param longest the upper end
+   * @throws BeltramiException unless both are finite and 0 &lt; shortest &lt; longest
+   */
   public Variogram between(double shortest, double longest) {
     if (!(shortest > 0 && shortest < longest && Double.isFinite(longest))) {
       throw new BeltramiException(
@@ -120,7 +138,12 @@ public final class Variogram {
     return new Variogram(points, increments, new DistanceRange(shortest, longest), binCount);
   }
 
-  /** Sets the number of bins. Those that hold no pair are left out of the results. */
+  /**
+   * Sets the number of bins. Those that hold no pair are left out of the results.
+   *
+   * @param count at least 1. The default is 10
+   * @throws BeltramiException if the count is not positive
+   */
   public Variogram bins(int count) {
     Numbers.requirePositive(count, "The number of bins");
     return new Variogram(points, increments, range, count);
@@ -200,8 +223,10 @@ public final class Variogram {
   }
 
   /**
-   * The slope of log mean square against log distance, by least squares. A bin weighs as much as it
-   * has pairs, up to the number of points, beyond which pairs repeat one another.
+   * Fits a line to the log mean square against the log distance, by weighted least squares. A bin's weight is its number of pairs, but at most the number of points, because pairs that share points are not independent.
+   *
+   * @return the slope of the line, which estimates 2α
+   * @throws BeltramiException if fewer than two bins hold pairs, or all increments in a bin are zero
    */
   public double slope() {
     List<Bin> all = bins.get();
@@ -212,7 +237,7 @@ public final class Variogram {
               + " have any. Widen the range with between(…), or give more points.");
     } else if (all.stream().anyMatch(bin -> !(bin.meanSquare > 0))) {
       throw new BeltramiException(
-          "The values do not vary within a bin, so the variogram has no slope in logarithms.");
+          "The values do not vary within a bin, so its mean square is zero and the log-log slope is undefined. Use fewer bins, or longer distances with between(…).");
     }
     double[] weights =
         all.stream().mapToDouble(bin -> Math.min(bin.pairs, points.size())).toArray();
@@ -224,8 +249,9 @@ public final class Variogram {
   }
 
   /**
-   * Half the {@link #slope}. Noise in the values, and distances near the manifold's size, bias it
-   * low.
+   * Estimates the Hurst index as half the {@link #slope}. The estimate is too low if the values are noisy, or the distances approach the size of the manifold.
+   *
+   * @throws BeltramiException if there is no slope
    */
   public double hurst() {
     return slope() / 2;

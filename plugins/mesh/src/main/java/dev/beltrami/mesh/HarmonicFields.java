@@ -128,7 +128,7 @@ final class HarmonicFields implements Features {
                     new BeltramiException(
                         "The harmonic fields of "
                             + mesh
-                            + " are not independent to rounding. Its triangles are too thin."));
+                            + " cannot be computed in double precision, because its triangles are too thin. Remesh the surface."));
     return Matrices.transpose(algebra.solve(lower, false, Matrices.transpose(fields)));
   }
 

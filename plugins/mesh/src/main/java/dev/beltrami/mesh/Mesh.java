@@ -39,12 +39,17 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A triangle mesh as a manifold. Any set of triangles will do: boundaries, several components,
- * duplicate faces and edges with many faces are taken as they stand. Immutable and thread-safe.
+ * A surface made of triangles, on which you can put a Gaussian process.
  *
- * <p>Functions are linear on each face. By default −Δ is discretised by Galerkin's method with the
- * consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal,
- * and share their points. A point's coordinates are three vertex numbers and their weights.
+ * <pre>{@code
+ * Mesh surface = Mesh.read("scan.ply").largestComponent();
+ * var kernel = Matern.on(surface).lengthScale(0.1);
+ * double[] draw = Gp.prior(kernel).sample(1).at(surface.allVertices());
+ * }</pre>
+ *
+ * <p>You need not clean the mesh first: boundaries, several components, duplicate faces and edges with many faces are used as they are. Vertices and faces are numbered from 0, and lengths have the unit of the coordinates. To mesh a country or a polygon, see {@link Region}.
+ *
+ * <p>Fields are linear on each face. By default −Δ is discretised by Galerkin finite elements, with the consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal, and accept each other's points. A point is stored as three vertex numbers and their barycentric weights. A mesh is immutable and thread-safe.
  */
 public final class Mesh
     implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable, Savable {
@@ -106,12 +111,23 @@ public final class Mesh
     return new Mesh(triangles, numbers, numbers.length, Laplacian.Options.DEFAULT, site, weights);
   }
 
-  /** A mesh from x, y and z of each vertex, and three vertex numbers, from 0, for each face. */
+  /**
+   * Makes a mesh from arrays.
+   *
+   * @param vertices a row (x, y, z) for each vertex, in any one unit
+   * @param faces a row of three vertex numbers, counted from 0, for each triangle
+   * @throws BeltramiException if a row does not have three entries, a coordinate is not finite, a face names a vertex that does not exist, or the total area is zero
+   */
   public static Mesh of(double[][] vertices, int[][] faces) {
     return of(Triangles.of(vertices, faces));
   }
 
-  /** Reads a file, gzipped or not, in any installed format. */
+  /**
+   * Reads a mesh from a PLY, OBJ, OFF, STL, Gmsh, VTK, GIFTI or FreeSurfer file, or from a format that a plugin adds. Polygons are split into triangles. Flaws such as duplicate faces are kept, and a notice counts them.
+   *
+   * @param file the file, which may be gzipped. Its ending chooses the format, except that FreeSurfer's files are recognised by their content
+   * @throws BeltramiException if the file is missing, broken, of an unknown format or without faces
+   */
   public static Mesh read(Path file) {
     return MeshFiles.read(file);
   }
@@ -121,12 +137,20 @@ public final class Mesh
     return read(InputFiles.path(file));
   }
 
-  /** The unit sphere as an icosahedron subdivided n times, with 10 × 4ⁿ + 2 vertices. */
+  /**
+   * Approximates the unit sphere by a subdivided icosahedron.
+   *
+   * @param subdivisions n, from 0 to 9
+   * @return a mesh of 10 × 4ⁿ + 2 vertices
+   * @throws BeltramiException if n is outside that range
+   */
   public static Mesh icosphere(int subdivisions) {
     return of(Icosphere.of(subdivisions));
   }
 
-  /** The number of vertices, with any that are in no face. */
+  /**
+   * Returns the number of vertices, including any that belong to no face.
+   */
   public int vertexCount() {
     return triangles.vertexCount();
   }
@@ -141,7 +165,9 @@ public final class Mesh
     return 2;
   }
 
-  /** The area. With {@link #relativeLengthScale}, each face counts as its area / factor². */
+  /**
+   * Returns the surface area. After {@link #relativeLengthScale}, each face counts as its area divided by the square of its factor.
+   */
   @Override
   public double volume() {
     return area;
@@ -167,7 +193,7 @@ public final class Mesh
           ? surface.orientation().fault()
           : Optional.of("Its length scale varies, and Hodge fields need one that does not.");
     } else if (type == Regional.class && site == null) {
-      return Optional.of("Only a mesh that was made from a Region has places.");
+      return Optional.of("Only a mesh that was made from a Region has map coordinates. Use nearest(positions) or vertices(numbers) to make points of this one.");
     } else if (type == Geographic.class && !isOnGlobe()) {
       return Optional.of("Only the mesh of a Region on the globe has latitudes and longitudes.");
     }
@@ -179,10 +205,9 @@ public final class Mesh
   }
 
   /**
-   * This mesh with faces turned so that each part's all run the way of its first. Vertices and
-   * faces keep their numbers.
+   * Returns this mesh with its faces flipped where necessary, so that all faces of a component have the orientation of its first. Hodge kernels need this. Vertices and faces keep their numbers.
    *
-   * @throws BeltramiException if it is not an orientable manifold
+   * @throws BeltramiException if the surface is not an orientable manifold, or has a face of zero area
    */
   public Mesh oriented() {
     return new Mesh(
@@ -194,12 +219,18 @@ public final class Mesh
         weights);
   }
 
-  /** The connected parts, the one with most faces first. Vertices and faces keep their order. */
+  /**
+   * Splits this mesh into its connected components. Each numbers its vertices and faces from 0, in their old order; see {@link #originalVertexNumbers}.
+   *
+   * @return the components, beginning with the one that has the most faces
+   */
   public List<Mesh> components() {
     return Component.allOf(triangles).map(this::part).toList();
   }
 
-  /** The first of the {@link #components}. */
+  /**
+   * Returns the connected component that has the most faces, which removes the stray fragments of a scan. Its vertices are renumbered; see {@link #originalVertexNumbers}.
+   */
   public Mesh largestComponent() {
     return part(Component.allOf(triangles).findFirst().orElseThrow());
   }
@@ -214,7 +245,11 @@ public final class Mesh
         weights == null ? null : weights.select(component.faces()));
   }
 
-  /** For each vertex, its number in the file or arrays from which this mesh was cut. */
+  /**
+   * Relates the vertices of a component to those of the whole mesh.
+   *
+   * @return for each vertex, its number in the original file or arrays, counted from 0
+   */
   public int[] originalVertexNumbers() {
     return originalNumbers.clone();
   }
@@ -224,12 +259,18 @@ public final class Mesh
     return originalCount;
   }
 
-  /** The vertices of the edges that have exactly one face, in ascending order. */
+  /**
+   * Returns the numbers of the boundary vertices, in ascending order. An edge is on the boundary if it belongs to exactly one face.
+   */
   public int[] boundaryVertices() {
     return triangles.boundaryVertices();
   }
 
-  /** This mesh with functions held at zero on its boundary. */
+  /**
+   * Returns this mesh with a Dirichlet condition, so that every field is zero on the boundary.
+   *
+   * @throws BeltramiException if the mesh has no boundary
+   */
   public Mesh dirichlet() {
     if (boundaryVertices().length == 0) {
       throw new BeltramiException(
@@ -239,21 +280,26 @@ public final class Mesh
         new Laplacian.Options(true, options.lumped(), options.delaunay(), options.solver()));
   }
 
-  /** This mesh with no flux through its boundary, which is the default. */
+  /**
+   * Returns this mesh with a Neumann condition, so that there is no flux through the boundary. This is the default.
+   */
   public Mesh neumann() {
     return with(
         new Laplacian.Options(false, options.lumped(), options.delaunay(), options.solver()));
   }
 
-  /** This mesh with a diagonal mass matrix: a third of each face's area at each of its corners. */
+  /**
+   * Returns this mesh with a lumped, or diagonal, mass matrix, which gives a third of each face's area to each of its corners. The default is the consistent mass matrix.
+   */
   public Mesh lumpedMass() {
     return with(
         new Laplacian.Options(options.dirichlet(), true, options.delaunay(), options.solver()));
   }
 
   /**
-   * This mesh with its matrices built on the intrinsic Delaunay triangulation, which is more
-   * accurate where triangles are thin. Points and interpolation still use the faces as given.
+   * Returns this mesh with its matrices built on the intrinsic Delaunay triangulation, which is more accurate where triangles are thin. Points and interpolation still use the faces as given.
+   *
+   * @throws BeltramiException if the mesh has a barrier or a {@link #relativeLengthScale}
    */
   public Mesh intrinsicDelaunay() {
     return with(
@@ -261,7 +307,10 @@ public final class Mesh
   }
 
   /**
-   * This mesh with its spectrum found by the eigensolver of this name, and not one chosen by size.
+   * Returns this mesh with a chosen eigensolver. By default the solver is chosen by the size of the mesh.
+   *
+   * @param name {@code "dense"}, {@code "slicing"}, or the name of a solver that a plugin adds
+   * @throws BeltramiException if no such solver is installed
    */
   public Mesh eigensolver(String name) {
     String known = Plugins.installed().eigensolvers().get(name).name();
@@ -270,14 +319,10 @@ public final class Mesh
   }
 
   /**
-   * This mesh with a length scale that varies with position: in each face, a kernel's length scale
-   * is multiplied by a factor. It is as if the face were smaller by that factor, so the variance
-   * stays the same everywhere as long as the factor changes little over one length scale. The
-   * factors multiply any earlier ones. Distances do not change. For coasts, use {@link
-   * Region#barrier}.
+   * Returns this mesh with a length scale that varies with position. In each face, a kernel's length scale is multiplied by a factor, as if the face were smaller by that factor. The variance stays the same everywhere as long as the factor changes little over one length scale. The factors multiply any earlier ones, and distances do not change. For coasts, use {@link Region#barrier}.
    *
-   * @param factors evaluated once, at the centres of the faces
-   * @throws BeltramiException unless it gives a positive, finite number for each face
+   * @param factors a function that gives the factor at each point. It is called once, with the centres of the faces
+   * @throws BeltramiException unless it gives a positive, finite number for each face, or if the mesh uses {@link #intrinsicDelaunay}
    */
   public Mesh relativeLengthScale(Function<Points, double[]> factors) {
     double[] values =
@@ -306,54 +351,79 @@ public final class Mesh
         : new Mesh(triangles, originalNumbers, originalCount, other, site, weights);
   }
 
-  /** The matrix of ∫ ∇φᵢ · ∇φⱼ over all vertices. */
+  /**
+   * Returns the stiffness matrix, whose entries are ∫ ∇φᵢ · ∇φⱼ for the piecewise-linear basis functions φ. It has a row for every vertex, including those on a Dirichlet boundary.
+   */
   public SymmetricSparse stiffness() {
     return laplacian.elements().stiffness();
   }
 
-  /** The matrix of ∫ φᵢ φⱼ over all vertices. */
+  /**
+   * Returns the mass matrix, whose entries are ∫ φᵢ φⱼ, or its diagonal form after {@link #lumpedMass}. It has a row for every vertex.
+   */
   public SymmetricSparse mass() {
     return laplacian.elements().mass();
   }
 
-  /** The lowest eigenpairs, from the cache on disk if they are there. */
+  /**
+   * Computes the lowest eigenpairs of −Δ, or reads them from the cache on disk.
+   *
+   * @param levels the number of eigenpairs, from 1 to {@link #levelCount}
+   * @throws BeltramiException if the number is outside that range, or if the faces are too thin for the eigenvalues to be computed
+   */
   @Override
   public MeshSpectrum spectrum(int levels) {
     return spectra.of(levels);
   }
 
   /**
-   * All of them if no component has over 500 free vertices. Otherwise those up to the eigenvalue at
-   * which a component has 500, with all its repeats.
+   * Returns the number of eigenpairs that a kernel uses by default. That is all of them if no component has more than 500 free vertices. Otherwise it is those up to and including the eigenvalue at which one component has 500.
    */
   @Override
   public int defaultLevels() {
     return laplacian.defaultCount();
   }
 
-  /** The number of vertices at which a function is free. */
+  /**
+   * Returns the total number of eigenpairs. There is one for each free vertex, which is a vertex of the surface that is not on a Dirichlet boundary.
+   */
   @Override
   public int levelCount() {
     return laplacian.unknowns().length;
   }
 
-  /** One for each connected part that no boundary holds at zero. */
+  /**
+   * Returns the number of zero eigenvalues. There is one for each connected component that has no Dirichlet boundary.
+   */
   @Override
   public int zeroLevels() {
     return laplacian.nullity();
   }
 
-  /** The vertices with these numbers. */
+  /**
+   * Returns the given vertices as points.
+   *
+   * @param numbers vertex numbers, counted from 0
+   * @throws BeltramiException if there is no such vertex
+   */
   public Points vertices(int... numbers) {
     return Location.batch(this, numbers.length, index -> locations.vertex(numbers[index]));
   }
 
-  /** Every vertex, in order. */
+  /**
+   * Returns every vertex as a point, in order.
+   */
   public Points allVertices() {
     return Location.batch(this, vertexCount(), Location::vertex);
   }
 
-  /** Points inside faces, each by the barycentric weights of its face's three corners. */
+  /**
+   * Makes points inside faces.
+   *
+   * @param faces the number of each point's face, counted from 0
+   * @param weights for each point, the barycentric weights of its face's three corners, which are not negative and sum to 1
+   * @throws BeltramiException if the arrays differ in length, a face does not exist or has no area, or the weights are not valid
+   */
   public Points inFaces(int[] faces, double[][] weights) {
     if (faces.length != weights.length) {
       throw new BeltramiException(
@@ -362,15 +432,22 @@ public final class Mesh
     return checked(faces.length, index -> locations.inFace(faces[index], weights[index]));
   }
 
-  /** The point of the surface that is nearest to each position (x, y, z). */
+  /**
+   * Finds the point of the surface that is nearest to each position, however far away it is.
+   *
+   * @param positions a row (x, y, z) for each, in the mesh's unit
+   * @throws BeltramiException unless every row has three finite numbers
+   */
   public Points nearest(double[][] positions) {
     return checked(positions.length, index -> locations.nearest(positions[index]));
   }
 
   /**
-   * Points of a mesh that was made from a {@link Region} on the globe, from degrees.
+   * Makes points on a mesh that was made from a {@link Region} on the globe.
    *
-   * @throws BeltramiException naming the first point that lies outside the mesh
+   * @param latitudes in degrees north, from −90 to 90
+   * @param longitudes in degrees east, in any range
+   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a place lies outside the mesh. The message names the first such place
    */
   public Points latLon(double[] latitudes, double[] longitudes) {
     return require(Geographic.class, "Reading latitudes and longitudes")
@@ -390,9 +467,11 @@ public final class Mesh
   }
 
   /**
-   * Points of a mesh that was made from a {@link Region} on the plane.
+   * Makes points on a mesh that was made from a {@link Region} on the plane.
    *
-   * @throws BeltramiException naming the first point that lies outside the mesh
+   * @param x the first coordinate of each place, in the region's unit
+   * @param y the second coordinate of each place
+   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a place lies outside the mesh. The message names the first such place
    */
   public Points xy(double[] x, double[] y) {
     if (isOnGlobe()) {
@@ -410,22 +489,26 @@ public final class Mesh
   Points at(double[] first, double[] second) {
     if (first.length != second.length) {
       throw new BeltramiException(
-          "The two coordinates have " + first.length + " and " + second.length + " values.");
+          "The two coordinates have " + first.length + " and " + second.length + " values. Give one of each for every place.");
     }
     return checked(first.length, index -> fromRow(new double[] {first[index], second[index]}));
   }
 
   /**
-   * The places of points on a mesh that was made from a {@link Region}: a row (x, y) or (latitude,
-   * longitude) for each.
+   * Returns the map coordinates of points of this mesh.
+   *
+   * @return a row for each point: (x, y) on the plane, or (latitude, longitude) in degrees
+   * @throws BeltramiException if the mesh was not made from a {@link Region}
    */
   public double[][] places(Points points) {
     return require(Regional.class, "Finding places").places(points);
   }
 
   /**
-   * A row is a vertex number, a position on the surface, or three vertices and their weights. On
-   * the mesh of a {@link Region} it may also be (x, y), or (latitude, longitude).
+   * Makes points from rows of numbers.
+   *
+   * @param rows for each point, a vertex number, a position (x, y, z) on the surface, or the three vertices of a face and their weights. On the mesh of a {@link Region}, a row may also be (x, y) or (latitude, longitude)
+   * @throws BeltramiException if a row is not a point of the mesh. A position may be off the surface by 1e-6 of the mesh's diameter; for others, use {@link #nearest}
    */
   @Override
   public Points points(double[][] rows) {
@@ -463,15 +546,22 @@ public final class Mesh
     return vertices(0);
   }
 
-  /** The numbers of vertices that are each as far as can be from those before, starting at one. */
+  /**
+   * Chooses well-spread vertices by farthest-point sampling: each is as far as possible from those chosen before it.
+   *
+   * @param count how many vertices to choose
+   * @param first the number of the vertex to start from
+   * @return the vertex numbers, in the order in which they were chosen
+   * @throws BeltramiException if the surface has fewer vertices than that, or the first does not exist
+   */
   public int[] farthestVertices(int count, int first) {
     return GeodesicFront.farthestVertices(triangles, count, locations.vertex(first).first());
   }
 
   /**
-   * Approximate geodesic distances, infinite between components. One front spreads over the mesh
-   * from each point of the smaller batch. Between a batch and itself the two directions are
-   * averaged.
+   * Computes approximate geodesic distances. Each point of the smaller set costs one pass over the mesh. The distances between a set and itself are made symmetric by averaging.
+   *
+   * @return a row for each point of x and a column for each point of z, in the mesh's unit. The distance between different components is infinite
    */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
@@ -484,15 +574,16 @@ public final class Mesh
   }
 
   /**
-   * In a face, along its first side and then across. At a vertex, in the plane of the mean normal.
-   * On the mesh of a {@link Region}, east and north, or x and y.
+   * Returns the two directions in which vectors and gradients are given. Inside a face, they run along its first side and across it. At a vertex, they are perpendicular to the mean normal. On the mesh of a {@link Region}, they are east and north, or x and y.
    */
   @Override
   public DMatrixRMaj frames(Points points) {
     return embedding.frames(points);
   }
 
-  /** An estimate at each vertex, interpolated over the faces. */
+  /**
+   * Estimates the mean curvature at each vertex, and interpolates it over the faces.
+   */
   @Override
   public DMatrixRMaj meanCurvature(Points points) {
     return embedding.meanCurvature(points);
@@ -528,7 +619,9 @@ public final class Mesh
     return 3;
   }
 
-  /** The y axis, as in most mesh files. On the globe, the axis through the poles. */
+  /**
+   * Returns the axis that points up in figures: y, as in most mesh files, or on the globe the axis through the poles.
+   */
   @Override
   public int upAxis() {
     return isOnGlobe() ? 2 : 1;

@@ -28,15 +28,14 @@ final class MeshSpectra {
     lastSpectrum = spectrum;
     if (levels < mesh.zeroLevels()) {
       Notices.post(
-          "%s has %d components with a level at zero, so a kernel of %d levels is constant on some components and zero on the rest. Ask for more levels, or leave their number to the default."
+          "%s has %d components that each have a zero eigenvalue, so a kernel of %d levels is constant on some components and zero on the rest. Ask for more levels, or leave their number to the default."
               .formatted(mesh, mesh.zeroLevels(), levels));
     } else if (spectrum.eigenpairs().splitsRepeated(levels)) {
       Notices.post(
           levels
-              + " levels end inside a repeated eigenvalue, so what is built on them lacks the"
-              + " mesh's symmetry. "
+              + " levels end inside a repeated eigenvalue, so a kernel that uses them lacks the mesh's symmetry. Use "
               + wholeLevels(levels)
-              + " levels keep it whole.");
+              + " levels to keep all of its eigenfunctions.");
     }
     return spectrum;
   }

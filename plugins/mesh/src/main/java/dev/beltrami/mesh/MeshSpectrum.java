@@ -9,7 +9,9 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.DoubleStream;
 
-/** The lowest eigenpairs of a mesh, as piecewise-linear functions. Each pair is a level. */
+/**
+ * The lowest eigenvalues of a mesh's Laplacian, with their piecewise-linear eigenfunctions. Get one from {@link Mesh#spectrum}. Each eigenpair counts as one level.
+ */
 public final class MeshSpectrum implements Spectrum {
   private final Mesh mesh;
   private final HatFunctions hats;
@@ -30,7 +32,9 @@ public final class MeshSpectrum implements Spectrum {
     return mesh;
   }
 
-  /** Those of the constants are exactly zero. */
+  /**
+   * Returns the eigenvalues in ascending order, in units of 1 / length². Those of constant eigenfunctions are exactly zero.
+   */
   @Override
   public double[] eigenvalues() {
     return Arrays.copyOf(pairs.values(), levels);
@@ -47,7 +51,9 @@ public final class MeshSpectrum implements Spectrum {
     return DoubleStream.generate(() -> 1).limit(levels).toArray();
   }
 
-  /** The solver's result, with its residuals and the count that proves that no pair is missing. */
+  /**
+   * Returns the eigensolver's result, with its residuals and an independent count of the eigenvalues, which shows that none is missing.
+   */
   public Eigenpairs eigenpairs() {
     return pairs;
   }

@@ -27,12 +27,15 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the plane or of the globe, from which a {@link Mesh} is made: {@code
- * Region.country("Norway").mesh(25, 200)}. It may have islands and holes. Immutable.
+ * A part of the plane or of the globe, from which you make a {@link Mesh}. It may have islands and holes.
  *
- * <p>On the globe, places are a latitude and a longitude in degrees, and lengths are in kilometres
- * unless {@link #radius} says otherwise. The sides of polygons are straight in latitude and
- * longitude, as in GeoJSON. On the plane, places are x and y, in any one unit.
+ * <pre>{@code
+ * Mesh mesh = Region.country("Norway").mesh(25, 200); // edges of 25 km, a margin of 200 km
+ * Points oslo = mesh.latLon(59.9, 10.7);
+ * var kernel = Matern.on(mesh).lengthScale(100).allLevels();
+ * }</pre>
+ *
+ * <p>On the globe, a place is a latitude and a longitude in degrees, and lengths are in kilometres unless you set another {@link #radius}. The sides of polygons are straight in latitude and longitude, as in GeoJSON. On the plane, a place is x and y, in any one unit. A region is immutable.
  */
 public final class Region {
   private final Territory territory;
@@ -42,7 +45,7 @@ public final class Region {
 
   private Region(Territory territory, @Nullable Barrier barrier) {
     if (territory.isEmpty()) {
-      throw new BeltramiException("This leaves an empty region.");
+      throw new BeltramiException("The resulting region is empty. An intersection needs regions that overlap, and minus must leave something.");
     }
     this.territory = territory;
     this.barrier = barrier;
@@ -53,10 +56,10 @@ public final class Region {
   }
 
   /**
-   * A country of Natural Earth, at 1:50 million, with its islands and overseas parts.
+   * Returns a country with its islands and overseas parts, from Natural Earth at 1:50 million.
    *
-   * @param name one of {@link #countries}, in any case and with or without accents
-   * @throws BeltramiException with similar names, if there is no such country
+   * @param name one of {@link #countries}, in upper or lower case and with or without accents
+   * @throws BeltramiException if there is no such country. The message suggests similar names
    */
   public static Region country(String name) {
     return of(Countries.named(name));
@@ -67,7 +70,9 @@ public final class Region {
     return Countries.names();
   }
 
-  /** All the land, at 1:50 million. Lakes count as land, but for the Caspian Sea. */
+  /**
+   * Returns all the land, at 1:50 million. Lakes count as land, except for the Caspian Sea.
+   */
   public static Region land() {
     return of(Countries.land());
   }
@@ -83,35 +88,41 @@ public final class Region {
   }
 
   /**
-   * The part of the globe between two latitudes, and eastwards from {@code west} to {@code east}:
-   * from 170 to −170 is 20° wide.
+   * Returns the part of the globe between two latitudes and two longitudes. It runs eastwards, so a box from 170 to −170 is 20° wide.
    *
-   * @throws BeltramiException unless the latitudes rise within −90 to 90, and the longitudes differ
-   *     by at most one turn
+   * @param south the lower latitude, in degrees north, at least −90
+   * @param north the higher latitude, at most 90
+   * @param west the longitude at which the box begins, in degrees east
+   * @param east the longitude at which it ends
+   * @throws BeltramiException if the latitudes are out of range or order, or the width is zero or more than 360°
    */
   public static Region box(double south, double north, double west, double east) {
     double width = east < west ? east - west + 360 : east - west;
     if (!(south >= -90 && south < north && north <= 90 && width > 0 && width <= 360)) {
       throw new BeltramiException(
-          "A box is south, north, west and east, with rising latitudes from −90 to 90 and at most one turn of longitudes, not %s."
+          "A box takes south, north, west and east in degrees, with −90 ≤ south < north ≤ 90 and a width above 0° and at most 360°, but was given %s."
               .formatted(List.of(south, north, west, east)));
     }
     return of(Territory.box(south, north, west, east < west ? east + 360 : east));
   }
 
   /**
-   * A polygon on the plane. Each ring has a row (x, y) for each corner. It may run either way
-   * round, and need not repeat its first corner.
+   * Makes a polygon on the plane. The corners may run clockwise or anticlockwise, and the first need not be repeated at the end.
    *
-   * @throws BeltramiException naming the place, if a ring crosses itself or a hole is not inside
+   * @param outline a row (x, y) for each corner, in any one unit
+   * @param holes the corners of each hole, in the same form
+   * @throws BeltramiException if a ring has no area or crosses itself, or a hole reaches outside the outline
    */
   public static Region polygon(double[][] outline, double[][]... holes) {
     return polygon(Ground.PLANE, outline, holes);
   }
 
   /**
-   * A {@link #polygon} on the globe, with a row (latitude, longitude) for each corner. Each side
-   * goes the shorter way round in longitude. A ring round the globe encloses the nearer pole.
+   * Makes a polygon on the globe. Each side goes the shorter way round in longitude, and a ring that goes round the globe encloses the nearer pole.
+   *
+   * @param outline a row (latitude, longitude) for each corner, in degrees
+   * @param holes the corners of each hole, in the same form
+   * @throws BeltramiException if a corner is not on the globe, or for the faults listed at {@link #polygon}
    */
   public static Region latLonPolygon(double[][] outline, double[][]... holes) {
     return polygon(Ground.EARTH, outline, holes);
@@ -124,10 +135,10 @@ public final class Region {
   }
 
   /**
-   * The union of the polygons in a GeoJSON file, gzipped or not. It lies on the globe, unless the
-   * file's "crs" names a projected coordinate system.
+   * Reads the union of the polygons in a GeoJSON file. The region lies on the globe, unless the file's "crs" names a projected coordinate system.
    *
-   * @throws BeltramiException if there is no polygon, or naming one that crosses itself
+   * @param file the file, which may be gzipped
+   * @throws BeltramiException if the file is not GeoJSON, has no polygon, or has one that crosses itself
    */
   public static Region read(Path file) {
     return of(GeoJsonPolygons.read(file));
@@ -138,7 +149,14 @@ public final class Region {
     return read(InputFiles.path(file));
   }
 
-  /** The same for the features in which a property has a value, such as "name" and "Paraná". */
+  /**
+   * Reads the union of selected features of a GeoJSON file.
+   *
+   * @param file the file, which may be gzipped
+   * @param property the property to select by, such as "name"
+   * @param value the value that it must have, such as "Paraná"
+   * @throws BeltramiException if no feature has that value, or for the faults listed at {@link #read(Path)}
+   */
   public static Region read(Path file, String property, String value) {
     return of(GeoJsonPolygons.read(file, property, value));
   }
@@ -164,23 +182,32 @@ public final class Region {
   }
 
   /**
-   * The convex hull of places on the plane, widened by 2% of its diameter.
+   * Returns the convex hull of places on the plane, widened by 2% of its diameter.
    *
-   * @throws BeltramiException if a place is not finite, or all are the same
+   * @param x the first coordinate of each place, in any unit
+   * @param y the second coordinate, in the same unit
+   * @throws BeltramiException if the arrays differ in length, a coordinate is not finite, or there are not two different places
    */
   public static Region around(double[] x, double[] y) {
     return of(DataHull.of(Ground.PLANE, x, y));
   }
 
-  /** The same on the globe. Places that lie over 75° from their centre get the whole globe. */
+  /**
+   * Returns the convex hull of places on the globe, widened by 2% of its diameter. If a place lies more than 75° from the centre of them all, the region is the whole globe.
+   *
+   * @param latitudes in degrees north, from −90 to 90
+   * @param longitudes in degrees east
+   * @throws BeltramiException if the arrays differ in length, a place is not on the globe, or there are not two different places
+   */
   public static Region aroundLatLon(double[] latitudes, double[] longitudes) {
     return of(DataHull.of(Ground.EARTH, latitudes, longitudes));
   }
 
   /**
-   * The same for points of the Euclidean plane, or of a sphere, whose radius the region takes.
+   * Returns the widened convex hull of points, as {@link #around(double[], double[])} and {@link #aroundLatLon} do.
    *
-   * @throws BeltramiException for points of any other manifold
+   * @param points points of the Euclidean plane, or of a sphere, whose radius the region then takes
+   * @throws BeltramiException if the points are neither on the plane nor have latitudes and longitudes
    */
   public static Region around(Points points) {
     Manifold manifold = points.manifold();
@@ -195,61 +222,61 @@ public final class Region {
   }
 
   /**
-   * This region on a globe of another radius, which sets the unit of lengths. The default is 6371.
+   * Returns this region on a globe of another radius, which sets the unit of all lengths.
    *
-   * @throws BeltramiException on the plane
+   * @param radius a positive number. The default is 6371, which gives kilometres on the Earth
+   * @throws BeltramiException if the radius is not positive, or the region lies on the plane
    */
   public Region radius(double radius) {
     if (!territory.ground.isGlobe()) {
-      throw new BeltramiException("A region on the plane has no radius.");
+      throw new BeltramiException("A region on the plane has no radius. Its lengths are in the unit of its coordinates.");
     }
     return new Region(
         territory.on(new Ground(Numbers.requirePositive(radius, "The radius"))), barrier);
   }
 
   /**
-   * What lies in either region. Like {@link #intersection} and {@link #minus}, it keeps this
-   * region's radius and barrier.
+   * Returns what lies in either region. Like {@link #intersection} and {@link #minus}, it keeps this region's radius and barrier.
    *
-   * @throws BeltramiException if one lies on the plane and the other on the globe
+   * @throws BeltramiException if one region lies on the plane and the other on the globe
    */
   public Region union(Region other) {
     return new Region(territory.union(other.territory), barrier);
   }
 
   /**
-   * What lies in both regions.
+   * Returns what lies in both regions.
    *
-   * @throws BeltramiException if nothing does
+   * @throws BeltramiException if they do not overlap, or one lies on the plane and the other on the globe
    */
   public Region intersection(Region other) {
     return new Region(territory.intersection(other.territory), barrier);
   }
 
   /**
-   * What lies in this region and not in the other.
+   * Returns what lies in this region and not in the other.
    *
-   * @throws BeltramiException if nothing does
+   * @throws BeltramiException if nothing is left, or one lies on the plane and the other on the globe
    */
   public Region minus(Region other) {
     return new Region(territory.minus(other.territory), barrier);
   }
 
-  /** This region with a {@link #barrier(Region, double)} of a tenth of the length scale. */
+  /**
+   * Adds a {@linkplain #barrier(Region, double) barrier} in which the length scale is a tenth of that elsewhere.
+   */
   public Region barrier(Region land) {
     return barrier(land, 0.1);
   }
 
   /**
-   * This region with a barrier, in place of any earlier one, that correlation goes round. The mesh
-   * covers the barrier too, also in its margin, and the length scale there is a fraction of that
-   * elsewhere (Bakka et al., 2019). Maps and grids leave the barrier out.
+   * Adds a barrier, such as the land in a model of the sea, so that correlation goes round it and hardly across it (Bakka et al., 2019). It replaces any earlier barrier. The mesh covers the barrier too, also in its margin, but maps and grids leave it out.
    *
-   * <p>The field's variance is up to twice as large along a straight coast as in open water, and up
-   * to 1 / fraction² times as large in the barrier. A kernel's variance is the mean over them all.
+   * <p>The field's variance is up to twice as large along a straight coast as in open water, and up to 1 / fraction² times as large in the barrier. A kernel's variance is the mean over the whole mesh.
    *
-   * @param fraction above 0 and at most 1
-   * @throws BeltramiException if the barrier covers the whole region
+   * @param land the barrier, which may reach beyond this region
+   * @param fraction the length scale in the barrier divided by that elsewhere, above 0 and at most 1
+   * @throws BeltramiException if the fraction is out of range, or the barrier covers the whole region
    */
   public Region barrier(Region land, double fraction) {
     if (!(fraction > 0 && fraction <= 1)) {
@@ -266,44 +293,45 @@ public final class Region {
   private Territory open() {
     Territory open = barrier == null ? territory : territory.minus(barrier.territory());
     if (open.isEmpty()) {
-      throw new BeltramiException("The barrier covers the whole region.");
+      throw new BeltramiException("The barrier covers the whole region. Pass the part that blocks correlation, such as the land in a model of the sea.");
     }
     return open;
   }
 
   /**
-   * Whether a place, (x, y) or (latitude, longitude), lies in the region and not in its barrier.
+   * Tells whether a place lies in the region and outside its barrier.
+   *
+   * @param first x on the plane, or the latitude in degrees on the globe
+   * @param second y, or the longitude in degrees
    */
   public boolean contains(double first, double second) {
     var place = territory.ground.coordinate(first, second);
     return territory.contains(place) && (barrier == null || !barrier.territory().contains(place));
   }
 
-  /** The area, with that of a barrier. On the globe it is in square kilometres by default. */
+  /**
+   * Returns the area, including any part that a barrier covers. On the globe it is in square kilometres by default.
+   */
   public double area() {
     return territory.area();
   }
 
   /**
-   * A mesh that ends at the region's border, so that no correlation crosses it. No angle is below
-   * 25°. The border is simplified by up to an eighth of an edge, and a place of the region that
-   * this cuts off is moved to the nearest point of the mesh.
+   * Makes a mesh that ends at the region's border, so that no correlation crosses it. No angle is below 25°. The border is simplified by up to an eighth of an edge, and a place of the region that this cuts off is moved to the nearest point of the mesh.
    *
-   * @param edge the greatest length of an edge
-   * @throws BeltramiException if the mesh would not fit in memory
+   * @param edge the greatest length of an edge, in the region's unit, which on the globe is the kilometre by default. Take at most a third of the length scale
+   * @throws BeltramiException if the edge is not positive, is far longer than the region, or is so short that the mesh would not fit in memory
    */
   public Mesh mesh(double edge) {
     return mesh(edge, 0);
   }
 
   /**
-   * A mesh of the region and of a margin around it, in which edges grow longer. A margin of twice
-   * the length scale keeps the effects of the mesh's border out of the region. It also fills holes
-   * and straits that are less than two margins wide; a {@link #barrier} keeps correlation out of
-   * them.
+   * Makes a mesh of the region and of a margin around it, in which the edges grow longer. The margin keeps boundary effects out of the region. It also fills holes and straits that are less than two margins wide; use a {@link #barrier} to keep correlation out of them.
    *
-   * @param edge the greatest length of an edge in the region
-   * @param margin its width, or 0 for {@link #mesh(double)}
+   * @param edge the greatest length of an edge inside the region, as in {@link #mesh(double)}
+   * @param margin the width of the margin, in the same unit, or 0 for none. Take about twice the length scale
+   * @throws BeltramiException if the margin is negative, or for the faults listed at {@link #mesh(double)}
    */
   public Mesh mesh(double edge, double margin) {
     RegionMesher.Meshed meshed =

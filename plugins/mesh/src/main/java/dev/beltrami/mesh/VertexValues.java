@@ -23,11 +23,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Values at the vertices of a surface, from a file. A model takes them whole, as in {@code
- * Gp.prior(kernel).fit(VertexValues.read(file, mesh).missing(0))}. Immutable.
+ * Values at the vertices of a surface, read from a file. You can pass them straight to a model.
  *
- * <p>{@link #points}, {@link #values} and {@link #vectors} leave out the vertices that have no
- * value and those that are in no face. One notice counts them, when they are first asked for.
+ * <pre>{@code
+ * Mesh pial = Mesh.read("lh.pial");
+ * var thickness = VertexValues.read("lh.thickness", pial).missing(0);
+ * var posterior = Gp.prior(Matern.on(pial).allLevels()).trend().fit(thickness);
+ * }</pre>
+ *
+ * <p>{@link #points}, {@link #values} and {@link #vectors} leave out the vertices that have no value and those that belong to no face. The first call posts a notice that says how many. Instances are immutable.
  */
 public final class VertexValues implements PointData {
   /** What selecting and masking leave as it is. */
@@ -47,15 +51,11 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * Reads the arrays at the vertices from a file of PLY, VTK (.vtk, .vtu, .vtp), GIFTI or
-   * FreeSurfer (curv, .mgh, .mgz, .label), gzipped or not. NaN and infinities are missing values.
+   * Reads the arrays of vertex values in a PLY, VTK (.vtk, .vtu, .vtp), GIFTI or FreeSurfer (curv, .mgh, .mgz, .label) file. NaN and infinities count as missing values.
    *
-   * @param file the values, with or without their surface
-   * @param surface the mesh that they belong to, or a component of it, whose vertices then get the
-   *     values that they had in the whole. Any other manifold that can be drawn takes a file that
-   *     {@code Data.fieldsOn} wrote for it
-   * @throws BeltramiException if the file is broken or has no such arrays, or if its vertices are
-   *     not the surface's
+   * @param file the file, which may be gzipped and need not hold the surface itself
+   * @param surface the mesh that the values belong to, or a component of it, whose vertices then get the values that they had in the whole mesh. For a file that {@code Data.fieldsOn} wrote for another manifold, pass that manifold
+   * @throws BeltramiException if the file is broken or has no such arrays, or if its vertices are not those of the surface
    */
   public static VertexValues read(Path file, Manifold surface) {
     Drawable shape = surface.require(Drawable.class, "A file of values at vertices");
@@ -90,10 +90,10 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * These arrays alone, in this order: one to fit, or several as the components of {@link
-   * #vectors}.
+   * Keeps only the named arrays. Select one to fit it, or several as the components of {@link #vectors}.
    *
-   * @throws BeltramiException if no name is given, or one that is not among the {@link #names}
+   * @param names some of the {@link #names}, in the order that you want
+   * @throws BeltramiException if no name is given, or there is no array of that name
    */
   public VertexValues select(String... names) {
     Map<String, List<double[]>> selected = new LinkedHashMap<>();
@@ -113,24 +113,25 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * One of the numbers at each vertex: a component of a vector, or a frame of a time series.
+   * Keeps one of the numbers at each vertex, such as a component of a vector or a frame of a time series.
    *
-   * @param index from 0, through the components of each array in turn
-   * @throws BeltramiException if there are not so many
+   * @param index counted from 0, through the components of each array in turn
+   * @throws BeltramiException if there is no such component
    */
   public VertexValues component(int index) {
     List<double[]> columns = columns();
     if (index < 0 || index >= columns.size()) {
       throw new BeltramiException(
-          "The components of %s run from 0 to %d, and %d is not one."
+          "The components of %s run from 0 to %d, so there is no component %d."
               .formatted(source.file(), columns.size() - 1, index));
     }
     return new VertexValues(source, Map.of("component " + index, List.of(columns.get(index))));
   }
 
   /**
-   * These values with some taken as missing, such as FreeSurfer's 0 on the medial wall. A code also
-   * matches itself rounded to single precision, in which many files store it.
+   * Marks certain values as missing.
+   *
+   * @param codes the values that stand for no measurement, such as FreeSurfer's 0 on the medial wall. A code also matches its value in single precision, in which many files store it
    */
   public VertexValues missing(double... codes) {
     return where(
@@ -138,17 +139,18 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * These values with those that fail the test taken as missing, as in {@code where(v -> v > 0)}.
+   * Keeps the values that pass a test, and marks the others as missing.
+   *
+   * @param test true for a value to keep, such as {@code v -> v > 0}
    */
   public VertexValues where(DoublePredicate test) {
     return keep((vertex, value) -> test.test(value));
   }
 
   /**
-   * These values with all outside a region taken as missing.
+   * Marks all values outside a mask as missing.
    *
-   * @param mask one array on the same surface, which is 0 or missing outside the region.
-   *     FreeSurfer's lh.cortex.label is one
+   * @param mask one array on the same surface, which is 0 or missing at the vertices to leave out, such as FreeSurfer's lh.cortex.label
    * @throws BeltramiException if the mask is on another surface, or has several numbers at a vertex
    */
   public VertexValues within(VertexValues mask) {
@@ -205,7 +207,7 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * The surface's number for each of the {@link #points}, in ascending order.
+   * Returns the vertex number of each of the {@link #points}, in ascending order.
    *
    * @throws BeltramiException if no vertex has a value
    */
@@ -218,7 +220,7 @@ public final class VertexValues implements PointData {
             .filter(vertex -> columns.stream().noneMatch(column -> Double.isNaN(column[vertex])))
             .toArray();
     if (kept.length == 0) {
-      throw new BeltramiException("No vertex has a value in all of " + this + ".");
+      throw new BeltramiException("No vertex has a value in all of " + this + ". Select fewer arrays, or check what missing, where and within leave out.");
     }
     if (!reported.getAndSet(true)) {
       report(kept, inFaces.cardinality(), columns);
@@ -263,11 +265,11 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * The values at any points of the mesh, linear on each face, and NaN where a corner that counts
-   * has none. As {@code curvature::at}, this is a covariate for a trend or a field for a figure.
+   * Interpolates the values linearly within each face. Pass {@code curvature::at} as a covariate of a trend, or as a field to draw.
    *
-   * @throws BeltramiException if the surface is not a mesh, if the points lie on another, or if a
-   *     vertex has several numbers
+   * @param points any points of the mesh
+   * @return a value for each point, which is NaN if it depends on a vertex whose value is missing
+   * @throws BeltramiException if the surface is not a mesh, the points lie on another one, or a vertex has several numbers
    */
   public double[] at(Points points) {
     if (!(source.manifold() instanceof Mesh)) {

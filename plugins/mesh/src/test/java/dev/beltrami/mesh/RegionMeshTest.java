@@ -89,6 +89,27 @@ class RegionMeshTest {
   }
 
   @Test
+  void takesOnePlaceOnThePlane() {
+    Mesh mesh = rectangle(0, 4, 0, 2).mesh(1);
+    assertThat(mesh.positions(mesh.xy(3.3, 0.7)))
+        .containsExactly(new double[] {3.3, 0.7, 0}, within(1e-12));
+    assertThatThrownBy(() -> mesh.xy(0.7, 3.3)).hasMessageContaining("coordinates swapped");
+    assertThatThrownBy(() -> mesh.latLon(1, 1)).hasMessageContaining("Region on the globe");
+  }
+
+  @Test
+  void takesOnePlaceOnTheGlobe() {
+    Mesh mesh = Region.box(45, 52, -2, 6).mesh(200);
+    for (double longitude : new double[] {2.4, 362.4}) {
+      double[][] places = mesh.places(mesh.latLon(48.9, longitude));
+      assertThat(places).hasNumberOfRows(1);
+      assertThat(places[0]).containsExactly(new double[] {48.9, 2.4}, within(1e-9));
+    }
+    assertThatThrownBy(() -> mesh.latLon(2.4, 48.9)).hasMessageContaining("coordinates swapped");
+    assertThatThrownBy(() -> mesh.xy(2.4, 48.9)).hasMessageContaining("Use latLon");
+  }
+
+  @Test
   void simplifiesACoastThatIsFinerThanTheEdges() {
     double[][] coast = new double[20_000][];
     Arrays.setAll(

@@ -130,7 +130,7 @@ final class SpectrumPartition {
     for (int part = 0; part < parts; part++) {
       if (below[part + 1] < below[part]) {
         throw new BeltramiException(
-            "The count of eigenvalues falls between "
+            "The number of eigenvalues below a bound cannot decrease as the bound rises, but it does between "
                 + edges[part]
                 + " and "
                 + edges[part + 1]

@@ -30,7 +30,7 @@ public final class DirectSolver implements SparseSolver {
         Factor factor = pencil.factor(shift);
         if (!factor.isPositive()) {
           throw new BeltramiException(
-              "K − σM is not positive definite at σ = " + Numbers.brief(shift) + ".");
+              "The shifted stiffness matrix K − σM is not positive definite at σ = " + Numbers.brief(shift) + ". The shift must be below every eigenvalue.");
         }
         return new Reordered(stiffness, pencil.supernodes, factor);
       }

@@ -31,7 +31,7 @@ public final class Factor {
                 - 1;
         if (end > Integer.MAX_VALUE - 8) {
           throw new BeltramiException(
-              "The factor of this problem has more than two billion entries.");
+              "The sparse factorisation would have more than two billion entries, which is the limit. Use a coarser mesh or a smaller graph.");
         }
         starts[column + 1] = (int) end;
       }

@@ -43,7 +43,7 @@ final class SupernodalCholesky implements SparseCholesky {
       throw new BeltramiException(
           "This "
               + matrix
-              + " does not store the same places as the "
+              + " does not have the same sparsity pattern as the "
               + layout.pattern
               + " that was analysed.");
     }

@@ -22,7 +22,7 @@ public final class VectorBlocks {
       throw new BeltramiException(
           "A matrix of order "
               + order.length
-              + " cannot act on one of "
+              + " needs a right-hand side with as many rows, but was given "
               + right.numRows
               + " rows.");
     }

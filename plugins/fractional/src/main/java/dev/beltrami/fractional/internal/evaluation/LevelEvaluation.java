@@ -31,7 +31,7 @@ final class LevelEvaluation extends SpectralEvaluation {
         manifold.require(DiscreteSpectrum.class, "A kernel with a number of levels");
     if (DiscreteSpectrum.requireLevels(levels) == 1 && density.dropsConstant()) {
       throw new BeltramiException(
-          "Pinning removes the constant, which is the first level of "
+          "A Riesz field with 1 level is zero, because subtracting its value at the origin removes the constant, which is the first level of "
               + manifold
               + ". Keep at least 2 levels.");
     }

@@ -44,9 +44,9 @@ public record Decay(double power, double incrementPower) {
       throw new BeltramiException(
           "The heat kernel of "
               + manifold
-              + " must not grow, but its logarithm falls by "
-              + measured
-              + " on the way to t = 1e40.");
+              + " must not grow with time, but its logarithm changes by "
+              + -measured
+              + " just before t = 1e40. Check the manifold's HeatKernel.logDiagonal.");
     }
     double power = Math.rint(Math.abs(measured) * 1e6) / 1e6;
     Probe some = Probe.values(manifold.randomPoints(16, 0));

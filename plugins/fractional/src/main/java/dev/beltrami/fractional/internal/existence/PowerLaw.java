@@ -95,8 +95,7 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
 
   private String obstacle() {
     if (isPinned() && decay.isDisconnected()) {
-      return "it is not connected, and a component that no boundary holds has a constant of infinite variance, which pinning"
-          + " another component does not remove";
+      return "it is not connected, or for another reason has a zero eigenvalue whose eigenfunction is not constant, such as a harmonic flow. Subtracting the value at the origin does not remove that term, so the variance is infinite";
     } else if (decay.power() == 0) {
       return "zero is an eigenvalue, so the heat kernel does not decay and the variance is infinite";
     }

@@ -40,7 +40,7 @@ public final class Laplacian {
   public Laplacian(Triangles triangles, Options options, @Nullable FaceWeights weights) {
     if (options.delaunay() && weights != null) {
       throw new BeltramiException(
-          "A length scale that varies belongs to the faces as they are, so it cannot be combined with intrinsicDelaunay().");
+          "A barrier or a relative length scale cannot be combined with intrinsicDelaunay(), which replaces the faces on which it is defined. Leave out intrinsicDelaunay().");
     }
     this.weights = weights;
     this.triangles = triangles;
@@ -140,7 +140,7 @@ public final class Laplacian {
               + count
               + " eigenpairs, but this mesh has "
               + unknowns().length
-              + " free vertices, and as many eigenpairs.");
+              + " free vertices, and so only that many eigenpairs. Ask for fewer levels, or use a finer mesh.");
     }
   }
 

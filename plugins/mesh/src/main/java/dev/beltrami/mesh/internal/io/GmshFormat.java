@@ -48,7 +48,7 @@ public final class GmshFormat {
     if (file.partitioned && file.volumes > 0) {
       throw new BeltramiException(
           source
-              + ": the volume is split into partitions, and the walls between them would pass for surface. Save it without partitions.");
+              + ": the volume is split into partitions, and the walls between them would be mistaken for its surface. Save it without partitions.");
     } else if (file.mesh.faceCount() == 0 && file.volumes > 0) {
       throw new BeltramiException(
           source
@@ -60,7 +60,7 @@ public final class GmshFormat {
           source
               + ": its "
               + file.volumes
-              + " volume elements were passed over. The mesh is the surface elements that it lists.");
+              + " volume elements were ignored. The mesh consists of the surface elements in the file.");
     }
     if (file.curved > 0) {
       Notices.post(
@@ -72,7 +72,7 @@ public final class GmshFormat {
     if (file.tags[0] != 1 || file.tags[file.tags.length - 1] != file.tags.length) {
       Notices.post(
           source
-              + ": its node tags do not run from 1 without gaps. originalVertexNumbers() gives the tag of each vertex, less 1.");
+              + ": its node tags do not run from 1 without gaps. originalVertexNumbers() gives the tag of each vertex, minus 1.");
     }
     return mesh;
   }

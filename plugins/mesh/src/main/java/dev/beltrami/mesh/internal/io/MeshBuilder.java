@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** Collects what a file holds. Memory follows the data, never a header's claims. */
 final class MeshBuilder {
   private static final int MOST_ITEMS = 200_000_000;
-  static final String CURE = "Decimate the mesh, as MeshLab can";
+  static final String CURE = "Reduce the number of faces first, for example with MeshLab";
 
   private final MeshInput input;
   private final String source;

@@ -76,7 +76,7 @@ public final class ObjFormat {
               .formatted(highestPlace, highest + 1, mesh.vertexCount()));
     } else if (unknown > 0) {
       Notices.post(
-          "%s was passed over, with %d more such statements. Only polygons are read, and no curved patches."
+          "%s was ignored, along with %d more such statements. Only polygons are read, and no curved patches."
               .formatted(firstUnknown, unknown - 1));
     }
     return mesh.build();

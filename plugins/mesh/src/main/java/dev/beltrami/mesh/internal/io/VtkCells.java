@@ -116,7 +116,7 @@ final class VtkCells {
     }
     if (volumes > 0) {
       Notices.post(
-          "%s: its %d volume cells were passed over. The mesh is the surface cells that it lists."
+          "%s: its %d volume cells were ignored. The mesh consists of the surface cells in the file."
               .formatted(file.source, volumes));
     }
     if (curved > 0) {

@@ -128,7 +128,7 @@ public final class GeoJsonPolygons {
     for (int corner = 0; corner < ring.length; corner++) {
       if (Math.abs(ring[corner].y) > 90 || Math.abs(ring[corner].x) > 360) {
         throw new BeltramiException(
-            "%s has the position [%s, %s], which is no longitude and latitude. For projected coordinates, use Region.readPlanar."
+            "%s has the position [%s, %s], which is not a longitude and a latitude. For projected coordinates, use Region.readPlanar."
                 .formatted(name, ring[corner].x, ring[corner].y));
       }
     }

@@ -42,7 +42,7 @@ public final class Orientation {
                 : Optional.of(
                     "Its faces are not oriented alike: "
                         + count
-                        + " of them run against the first. Use oriented() to turn them."));
+                        + " of them have the opposite orientation to the first. Use oriented() to flip them."));
   }
 
   /** The corners, with each part's faces running the way of its first. */
