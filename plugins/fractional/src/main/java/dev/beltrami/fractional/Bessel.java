@@ -6,7 +6,9 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.saving.SavedForm;
 
 /**
- * The Bessel field, which has the spectral density (1 + λ)^(−d/2 − α) in dimension d (Gelbaum, 2014, §4). It exists on every manifold. Apart from its variance, it is the Matérn field with ν = α and κ = √(2α), so it depends on the unit of length.
+ * The Bessel field, which has the spectral density (1 + λ)^(−d/2 − α) in dimension d (Gelbaum,
+ * 2014, §4). It exists on every manifold. Apart from its variance, it is the Matérn field with ν =
+ * α and κ = √(2α), so it depends on the unit of length.
  *
  * <pre>{@code
  * var kernel = Bessel.on(Sphere.of(2)).hurst(0.8);
@@ -17,16 +19,12 @@ public final class Bessel extends FractionalKernel {
     super(settings);
   }
 
-  /**
-   * Makes the kernel with variance 1 and α = ½.
-   */
+  /** Makes the kernel with variance 1 and α = ½. */
   public static Bessel on(Manifold manifold) {
     return new Bessel(FractionalSettings.of(manifold, PowerLaw.Family.BESSEL));
   }
 
-  /**
-   * Returns the bound below which α must lie, which for this family is 1 on every manifold.
-   */
+  /** Returns the bound below which α must lie, which for this family is 1 on every manifold. */
   public static double hurstLimit(Manifold manifold) {
     return PowerLaw.of(manifold, PowerLaw.Family.BESSEL).hurstLimit();
   }
@@ -47,7 +45,8 @@ public final class Bessel extends FractionalKernel {
   }
 
   /**
-   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By default the whole series is used wherever the manifold allows it.
+   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By
+   * default the whole series is used wherever the manifold allows it.
    *
    * @param count the number of levels to keep, from the lowest eigenvalue up
    * @throws BeltramiException if the count is too small, or the manifold has no discrete spectrum

@@ -22,9 +22,12 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The kernel of a fractional Brownian field, whose mean square increment grows as distance^(2α) at short range. Start from {@link Riesz}, {@link StationaryRiesz}, {@link Bessel} or {@link LevyIstas}.
+ * The kernel of a fractional Brownian field, whose mean square increment grows as distance^(2α) at
+ * short range. Start from {@link Riesz}, {@link StationaryRiesz}, {@link Bessel} or {@link
+ * LevyIstas}.
  *
- * <p>A fit learns the parameters {@code "hurst"}, which is α, and {@code "variance"}. Samples with the same seed use the same random numbers at every α. Kernels are immutable and thread-safe.
+ * <p>A fit learns the parameters {@code "hurst"}, which is α, and {@code "variance"}. Samples with
+ * the same seed use the same random numbers at every α. Kernels are immutable and thread-safe.
  */
 public abstract sealed class FractionalKernel implements Kernel, Savable
     permits Riesz, StationaryRiesz, Bessel, LevyIstas {
@@ -46,15 +49,19 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
   /**
    * Sets the Hurst index α. A smaller index gives a rougher field.
    *
-   * @param value strictly between 0 and 1. The default is ½, or less where the field does not exist at ½
-   * @throws BeltramiException if the value is outside that range, or the field does not exist at it on this manifold
+   * @param value strictly between 0 and 1. The default is ½, or less where the field does not exist
+   *     at ½
+   * @throws BeltramiException if the value is outside that range, or the field does not exist at it
+   *     on this manifold
    */
   public abstract FractionalKernel hurst(double value);
 
   /**
-   * Sets the factor that multiplies the family's covariance. The covariance is not normalised, so this is not the variance at a point.
+   * Sets the factor that multiplies the family's covariance. The covariance is not normalised, so
+   * this is not the variance at a point.
    *
-   * @param value a positive number, 1 by default. Except for {@link Bessel}, its unit is the square of the values' unit divided by distance^(2α)
+   * @param value a positive number, 1 by default. Except for {@link Bessel}, its unit is the square
+   *     of the values' unit divided by distance^(2α)
    * @throws BeltramiException unless the value is positive and finite
    */
   public abstract FractionalKernel variance(double value);
@@ -170,7 +177,8 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
   }
 
   /**
-   * Returns the fraction of the variance that truncation leaves out. For a field with an origin, it is the fraction of the mean square increment between two random points.
+   * Returns the fraction of the variance that truncation leaves out. For a field with an origin, it
+   * is the fraction of the mean square increment between two random points.
    */
   @Override
   public final double droppedVariance() {
@@ -178,7 +186,8 @@ public abstract sealed class FractionalKernel implements Kernel, Savable
   }
 
   /**
-   * Returns a bound on the error of a covariance, as a fraction of the variance. For a field with an origin, that is the variance far from the origin.
+   * Returns a bound on the error of a covariance, as a fraction of the variance. For a field with
+   * an origin, that is the variance far from the origin.
    */
   @Override
   public final double approximationError() {

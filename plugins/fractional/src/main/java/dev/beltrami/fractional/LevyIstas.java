@@ -9,7 +9,9 @@ import dev.beltrami.saving.SavedForm;
 import java.util.Objects;
 
 /**
- * Lévy's fractional Brownian field, defined by geodesic distance (Istas, 2005). It is zero at an origin, and its mean square increment is variance × distance^(2α). On many manifolds that does not give a positive definite covariance, and the field is then refused; use {@link Riesz} there.
+ * Lévy's fractional Brownian field, defined by geodesic distance (Istas, 2005). It is zero at an
+ * origin, and its mean square increment is variance × distance^(2α). On many manifolds that does
+ * not give a positive definite covariance, and the field is then refused; use {@link Riesz} there.
  *
  * <pre>{@code
  * var kernel = LevyIstas.on(Sphere.of(2)).hurst(0.4);
@@ -33,7 +35,10 @@ public final class LevyIstas extends FractionalKernel {
   }
 
   /**
-   * Returns the upper bound on α. The field exists at the bound too, if that is below 1. Where no theorem gives the bound, it is the largest α, in hundredths, whose covariance is positive definite at 200 random points. That proves nothing about other points, so each later covariance matrix is checked too.
+   * Returns the upper bound on α. The field exists at the bound too, if that is below 1. Where no
+   * theorem gives the bound, it is the largest α, in hundredths, whose covariance is positive
+   * definite at 200 random points. That proves nothing about other points, so each later covariance
+   * matrix is checked too.
    *
    * @return for example ½ on spheres and in hyperbolic space, or 0 if the field exists for no α
    */
@@ -54,7 +59,8 @@ public final class LevyIstas extends FractionalKernel {
   /**
    * Sets the point at which the field is zero.
    *
-   * @param point one point of the manifold. The default is {@link Manifold#basePoint}, such as the point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole
+   * @param point one point of the manifold. The default is {@link Manifold#basePoint}, such as the
+   *     point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole
    * @throws BeltramiException unless it is exactly one point of this manifold
    */
   public LevyIstas origin(Points point) {

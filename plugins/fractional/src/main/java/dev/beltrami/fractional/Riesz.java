@@ -8,7 +8,9 @@ import dev.beltrami.saving.SavedForm;
 import java.util.Objects;
 
 /**
- * The Riesz field, which extends fractional Brownian motion to manifolds (Gelbaum, 2014, Definition 3.1). It is f(x) − f(origin), where f has the spectral density λ^(−d/2 − α) in dimension d. It has stationary increments, and is self-similar under scaling of the metric.
+ * The Riesz field, which extends fractional Brownian motion to manifolds (Gelbaum, 2014, Definition
+ * 3.1). It is f(x) − f(origin), where f has the spectral density λ^(−d/2 − α) in dimension d. It
+ * has stationary increments, and is self-similar under scaling of the metric.
  *
  * <pre>{@code
  * var sphere = Sphere.of(2);
@@ -22,9 +24,11 @@ public final class Riesz extends FractionalKernel {
   }
 
   /**
-   * Makes the kernel with variance 1 and α = ½. If the field does not exist at ½, α is half the {@link #hurstLimit}.
+   * Makes the kernel with variance 1 and α = ½. If the field does not exist at ½, α is half the
+   * {@link #hurstLimit}.
    *
-   * @throws BeltramiException if the field exists for no α on this manifold, as on a mesh of several components with no Dirichlet boundary
+   * @throws BeltramiException if the field exists for no α on this manifold, as on a mesh of
+   *     several components with no Dirichlet boundary
    */
   public static Riesz on(Manifold manifold) {
     return new Riesz(FractionalSettings.of(manifold, PowerLaw.Family.RIESZ));
@@ -42,7 +46,8 @@ public final class Riesz extends FractionalKernel {
   /**
    * Sets the point at which the field is zero.
    *
-   * @param point one point of the manifold. The default is {@link Manifold#basePoint}, such as the point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole
+   * @param point one point of the manifold. The default is {@link Manifold#basePoint}, such as the
+   *     point whose coordinates are zero, a mesh's vertex 0 or a sphere's north pole
    * @throws BeltramiException unless it is exactly one point of this manifold
    */
   public Riesz origin(Points point) {
@@ -65,9 +70,11 @@ public final class Riesz extends FractionalKernel {
   }
 
   /**
-   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By default the whole series is used wherever the manifold allows it.
+   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By
+   * default the whole series is used wherever the manifold allows it.
    *
-   * @param count the number of levels to keep, from the lowest eigenvalue up. On a closed manifold the first is the constant, which cancels, so keep at least 2
+   * @param count the number of levels to keep, from the lowest eigenvalue up. On a closed manifold
+   *     the first is the constant, which cancels, so keep at least 2
    * @throws BeltramiException if the count is too small, or the manifold has no discrete spectrum
    */
   public Riesz levels(int count) {

@@ -6,7 +6,10 @@ import dev.beltrami.geometry.Manifold;
 import dev.beltrami.saving.SavedForm;
 
 /**
- * The stationary Riesz field, which has the spectral density λ^(−d/2 − α) in dimension d, and no origin (Gelbaum, 2014, Definition 3.1). Its variance is finite only where the heat kernel decays fast enough, as with a Dirichlet boundary or negative curvature. Elsewhere, use {@link Riesz} or {@link Bessel}.
+ * The stationary Riesz field, which has the spectral density λ^(−d/2 − α) in dimension d, and no
+ * origin (Gelbaum, 2014, Definition 3.1). Its variance is finite only where the heat kernel decays
+ * fast enough, as with a Dirichlet boundary or negative curvature. Elsewhere, use {@link Riesz} or
+ * {@link Bessel}.
  *
  * <pre>{@code
  * var kernel = StationaryRiesz.on(Hyperbolic.of(2)).hurst(0.3);
@@ -18,9 +21,11 @@ public final class StationaryRiesz extends FractionalKernel {
   }
 
   /**
-   * Makes the kernel with variance 1 and α = ½. If the field does not exist at ½, α is half the {@link #hurstLimit}.
+   * Makes the kernel with variance 1 and α = ½. If the field does not exist at ½, α is half the
+   * {@link #hurstLimit}.
    *
-   * @throws BeltramiException if the field exists for no α on this manifold, as on a closed manifold or in Euclidean space
+   * @throws BeltramiException if the field exists for no α on this manifold, as on a closed
+   *     manifold or in Euclidean space
    */
   public static StationaryRiesz on(Manifold manifold) {
     return new StationaryRiesz(FractionalSettings.of(manifold, PowerLaw.Family.STATIONARY));
@@ -36,7 +41,8 @@ public final class StationaryRiesz extends FractionalKernel {
   }
 
   /**
-   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By default the whole series is used wherever the manifold allows it.
+   * Truncates the series, which makes samples smooth below the distance {@link #smoothBelow}. By
+   * default the whole series is used wherever the manifold allows it.
    *
    * @param count the number of levels to keep, from the lowest eigenvalue up
    * @throws BeltramiException if the count is too small, or the manifold has no discrete spectrum

@@ -15,14 +15,18 @@ import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The mean square increment of a field as a function of geodesic distance. Pairs of points are put in bins of equal width in log distance. For a fractional field the result grows as distance^(2α) at short range, so it gives a quick estimate of the Hurst index α.
+ * The mean square increment of a field as a function of geodesic distance. Pairs of points are put
+ * in bins of equal width in log distance. For a fractional field the result grows as distance^(2α)
+ * at short range, so it gives a quick estimate of the Hurst index α.
  *
  * <pre>{@code
  * Variogram variogram = Variogram.of(points, values).between(0.05, 0.5).bins(8);
  * double alpha = variogram.hurst();
  * }</pre>
  *
- * <p>By default there are 10 bins. They run from the 0.05% quantile of the distances between pairs to the 5% quantile, and both ends are raised if there are few pairs. A variogram is immutable and thread-safe, and is computed when a result is first needed.
+ * <p>By default there are 10 bins. They run from the 0.05% quantile of the distances between pairs
+ * to the 5% quantile, and both ends are raised if there are few pairs. A variogram is immutable and
+ * thread-safe, and is computed when a result is first needed.
  */
 public final class Variogram {
   private static final int DEFAULT_BINS = 10;
@@ -63,8 +67,10 @@ public final class Variogram {
    * Makes the empirical variogram of data.
    *
    * @param points at least 3 points
-   * @param draws one or more arrays, each with a value for every point. The squared increments are averaged over them
-   * @throws BeltramiException if there are too few points or no draws, or an array has the wrong length or a value that is not finite
+   * @param draws one or more arrays, each with a value for every point. The squared increments are
+   *     averaged over them
+   * @throws BeltramiException if there are too few points or no draws, or an array has the wrong
+   *     length or a value that is not finite
    */
   public static Variogram of(Points points, double[]... draws) {
     Numbers.requirePositive(draws.length, "The number of draws");
@@ -223,10 +229,13 @@ public final class Variogram {
   }
 
   /**
-   * Fits a line to the log mean square against the log distance, by weighted least squares. A bin's weight is its number of pairs, but at most the number of points, because pairs that share points are not independent.
+   * Fits a line to the log mean square against the log distance, by weighted least squares. A bin's
+   * weight is its number of pairs, but at most the number of points, because pairs that share
+   * points are not independent.
    *
    * @return the slope of the line, which estimates 2α
-   * @throws BeltramiException if fewer than two bins hold pairs, or all increments in a bin are zero
+   * @throws BeltramiException if fewer than two bins hold pairs, or all increments in a bin are
+   *     zero
    */
   public double slope() {
     List<Bin> all = bins.get();
@@ -249,7 +258,8 @@ public final class Variogram {
   }
 
   /**
-   * Estimates the Hurst index as half the {@link #slope}. The estimate is too low if the values are noisy, or the distances approach the size of the manifold.
+   * Estimates the Hurst index as half the {@link #slope}. The estimate is too low if the values are
+   * noisy, or the distances approach the size of the manifold.
    *
    * @throws BeltramiException if there is no slope
    */

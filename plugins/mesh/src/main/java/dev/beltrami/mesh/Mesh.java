@@ -47,9 +47,14 @@ import org.jspecify.annotations.Nullable;
  * double[] draw = Gp.prior(kernel).sample(1).at(surface.allVertices());
  * }</pre>
  *
- * <p>You need not clean the mesh first: boundaries, several components, duplicate faces and edges with many faces are used as they are. Vertices and faces are numbered from 0, and lengths have the unit of the coordinates. To mesh a country or a polygon, see {@link Region}.
+ * <p>You need not clean the mesh first: boundaries, several components, duplicate faces and edges
+ * with many faces are used as they are. Vertices and faces are numbered from 0, and lengths have
+ * the unit of the coordinates. To mesh a country or a polygon, see {@link Region}.
  *
- * <p>Fields are linear on each face. By default −Δ is discretised by Galerkin finite elements, with the consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are equal, and accept each other's points. A point is stored as three vertex numbers and their barycentric weights. A mesh is immutable and thread-safe.
+ * <p>Fields are linear on each face. By default −Δ is discretised by Galerkin finite elements, with
+ * the consistent mass matrix and a Neumann boundary. Meshes that differ only in such options are
+ * equal, and accept each other's points. A point is stored as three vertex numbers and their
+ * barycentric weights. A mesh is immutable and thread-safe.
  */
 public final class Mesh
     implements Manifold, DiscreteSpectrum, TangentFrames, Embedded, Drawable, Savable {
@@ -116,16 +121,20 @@ public final class Mesh
    *
    * @param vertices a row (x, y, z) for each vertex, in any one unit
    * @param faces a row of three vertex numbers, counted from 0, for each triangle
-   * @throws BeltramiException if a row does not have three entries, a coordinate is not finite, a face names a vertex that does not exist, or the total area is zero
+   * @throws BeltramiException if a row does not have three entries, a coordinate is not finite, a
+   *     face names a vertex that does not exist, or the total area is zero
    */
   public static Mesh of(double[][] vertices, int[][] faces) {
     return of(Triangles.of(vertices, faces));
   }
 
   /**
-   * Reads a mesh from a PLY, OBJ, OFF, STL, Gmsh, VTK, GIFTI or FreeSurfer file, or from a format that a plugin adds. Polygons are split into triangles. Flaws such as duplicate faces are kept, and a notice counts them.
+   * Reads a mesh from a PLY, OBJ, OFF, STL, Gmsh, VTK, GIFTI or FreeSurfer file, or from a format
+   * that a plugin adds. Polygons are split into triangles. Flaws such as duplicate faces are kept,
+   * and a notice counts them.
    *
-   * @param file the file, which may be gzipped. Its ending chooses the format, except that FreeSurfer's files are recognised by their content
+   * @param file the file, which may be gzipped. Its ending chooses the format, except that
+   *     FreeSurfer's files are recognised by their content
    * @throws BeltramiException if the file is missing, broken, of an unknown format or without faces
    */
   public static Mesh read(Path file) {
@@ -148,9 +157,7 @@ public final class Mesh
     return of(Icosphere.of(subdivisions));
   }
 
-  /**
-   * Returns the number of vertices, including any that belong to no face.
-   */
+  /** Returns the number of vertices, including any that belong to no face. */
   public int vertexCount() {
     return triangles.vertexCount();
   }
@@ -166,7 +173,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the surface area. After {@link #relativeLengthScale}, each face counts as its area divided by the square of its factor.
+   * Returns the surface area. After {@link #relativeLengthScale}, each face counts as its area
+   * divided by the square of its factor.
    */
   @Override
   public double volume() {
@@ -193,7 +201,8 @@ public final class Mesh
           ? surface.orientation().fault()
           : Optional.of("Its length scale varies, and Hodge fields need one that does not.");
     } else if (type == Regional.class && site == null) {
-      return Optional.of("Only a mesh that was made from a Region has map coordinates. Use nearest(positions) or vertices(numbers) to make points of this one.");
+      return Optional.of(
+          "Only a mesh that was made from a Region has map coordinates. Use nearest(positions) or vertices(numbers) to make points of this one.");
     } else if (type == Geographic.class && !isOnGlobe()) {
       return Optional.of("Only the mesh of a Region on the globe has latitudes and longitudes.");
     }
@@ -205,9 +214,11 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with its faces flipped where necessary, so that all faces of a component have the orientation of its first. Hodge kernels need this. Vertices and faces keep their numbers.
+   * Returns this mesh with its faces flipped where necessary, so that all faces of a component have
+   * the orientation of its first. Hodge kernels need this. Vertices and faces keep their numbers.
    *
-   * @throws BeltramiException if the surface is not an orientable manifold, or has a face of zero area
+   * @throws BeltramiException if the surface is not an orientable manifold, or has a face of zero
+   *     area
    */
   public Mesh oriented() {
     return new Mesh(
@@ -220,7 +231,8 @@ public final class Mesh
   }
 
   /**
-   * Splits this mesh into its connected components. Each numbers its vertices and faces from 0, in their old order; see {@link #originalVertexNumbers}.
+   * Splits this mesh into its connected components. Each numbers its vertices and faces from 0, in
+   * their old order; see {@link #originalVertexNumbers}.
    *
    * @return the components, beginning with the one that has the most faces
    */
@@ -229,7 +241,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the connected component that has the most faces, which removes the stray fragments of a scan. Its vertices are renumbered; see {@link #originalVertexNumbers}.
+   * Returns the connected component that has the most faces, which removes the stray fragments of a
+   * scan. Its vertices are renumbered; see {@link #originalVertexNumbers}.
    */
   public Mesh largestComponent() {
     return part(Component.allOf(triangles).findFirst().orElseThrow());
@@ -260,7 +273,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the numbers of the boundary vertices, in ascending order. An edge is on the boundary if it belongs to exactly one face.
+   * Returns the numbers of the boundary vertices, in ascending order. An edge is on the boundary if
+   * it belongs to exactly one face.
    */
   public int[] boundaryVertices() {
     return triangles.boundaryVertices();
@@ -281,7 +295,8 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with a Neumann condition, so that there is no flux through the boundary. This is the default.
+   * Returns this mesh with a Neumann condition, so that there is no flux through the boundary. This
+   * is the default.
    */
   public Mesh neumann() {
     return with(
@@ -289,7 +304,8 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with a lumped, or diagonal, mass matrix, which gives a third of each face's area to each of its corners. The default is the consistent mass matrix.
+   * Returns this mesh with a lumped, or diagonal, mass matrix, which gives a third of each face's
+   * area to each of its corners. The default is the consistent mass matrix.
    */
   public Mesh lumpedMass() {
     return with(
@@ -297,7 +313,8 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with its matrices built on the intrinsic Delaunay triangulation, which is more accurate where triangles are thin. Points and interpolation still use the faces as given.
+   * Returns this mesh with its matrices built on the intrinsic Delaunay triangulation, which is
+   * more accurate where triangles are thin. Points and interpolation still use the faces as given.
    *
    * @throws BeltramiException if the mesh has a barrier or a {@link #relativeLengthScale}
    */
@@ -307,7 +324,8 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with a chosen eigensolver. By default the solver is chosen by the size of the mesh.
+   * Returns this mesh with a chosen eigensolver. By default the solver is chosen by the size of the
+   * mesh.
    *
    * @param name {@code "dense"}, {@code "slicing"}, or the name of a solver that a plugin adds
    * @throws BeltramiException if no such solver is installed
@@ -319,10 +337,16 @@ public final class Mesh
   }
 
   /**
-   * Returns this mesh with a length scale that varies with position. In each face, a kernel's length scale is multiplied by a factor, as if the face were smaller by that factor. The variance stays the same everywhere as long as the factor changes little over one length scale. The factors multiply any earlier ones, and distances do not change. For coasts, use {@link Region#barrier}.
+   * Returns this mesh with a length scale that varies with position. In each face, a kernel's
+   * length scale is multiplied by a factor, as if the face were smaller by that factor. The
+   * variance stays the same everywhere as long as the factor changes little over one length scale.
+   * The factors multiply any earlier ones, and distances do not change. For coasts, use {@link
+   * Region#barrier}.
    *
-   * @param factors a function that gives the factor at each point. It is called once, with the centres of the faces
-   * @throws BeltramiException unless it gives a positive, finite number for each face, or if the mesh uses {@link #intrinsicDelaunay}
+   * @param factors a function that gives the factor at each point. It is called once, with the
+   *     centres of the faces
+   * @throws BeltramiException unless it gives a positive, finite number for each face, or if the
+   *     mesh uses {@link #intrinsicDelaunay}
    */
   public Mesh relativeLengthScale(Function<Points, double[]> factors) {
     double[] values =
@@ -352,14 +376,16 @@ public final class Mesh
   }
 
   /**
-   * Returns the stiffness matrix, whose entries are ∫ ∇φᵢ · ∇φⱼ for the piecewise-linear basis functions φ. It has a row for every vertex, including those on a Dirichlet boundary.
+   * Returns the stiffness matrix, whose entries are ∫ ∇φᵢ · ∇φⱼ for the piecewise-linear basis
+   * functions φ. It has a row for every vertex, including those on a Dirichlet boundary.
    */
   public SymmetricSparse stiffness() {
     return laplacian.elements().stiffness();
   }
 
   /**
-   * Returns the mass matrix, whose entries are ∫ φᵢ φⱼ, or its diagonal form after {@link #lumpedMass}. It has a row for every vertex.
+   * Returns the mass matrix, whose entries are ∫ φᵢ φⱼ, or its diagonal form after {@link
+   * #lumpedMass}. It has a row for every vertex.
    */
   public SymmetricSparse mass() {
     return laplacian.elements().mass();
@@ -369,7 +395,8 @@ public final class Mesh
    * Computes the lowest eigenpairs of −Δ, or reads them from the cache on disk.
    *
    * @param levels the number of eigenpairs, from 1 to {@link #levelCount}
-   * @throws BeltramiException if the number is outside that range, or if the faces are too thin for the eigenvalues to be computed
+   * @throws BeltramiException if the number is outside that range, or if the faces are too thin for
+   *     the eigenvalues to be computed
    */
   @Override
   public MeshSpectrum spectrum(int levels) {
@@ -377,7 +404,9 @@ public final class Mesh
   }
 
   /**
-   * Returns the number of eigenpairs that a kernel uses by default. That is all of them if no component has more than 500 free vertices. Otherwise it is those up to and including the eigenvalue at which one component has 500.
+   * Returns the number of eigenpairs that a kernel uses by default. That is all of them if no
+   * component has more than 500 free vertices. Otherwise it is those up to and including the
+   * eigenvalue at which one component has 500.
    */
   @Override
   public int defaultLevels() {
@@ -385,7 +414,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the total number of eigenpairs. There is one for each free vertex, which is a vertex of the surface that is not on a Dirichlet boundary.
+   * Returns the total number of eigenpairs. There is one for each free vertex, which is a vertex of
+   * the surface that is not on a Dirichlet boundary.
    */
   @Override
   public int levelCount() {
@@ -393,7 +423,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the number of zero eigenvalues. There is one for each connected component that has no Dirichlet boundary.
+   * Returns the number of zero eigenvalues. There is one for each connected component that has no
+   * Dirichlet boundary.
    */
   @Override
   public int zeroLevels() {
@@ -410,9 +441,7 @@ public final class Mesh
     return Location.batch(this, numbers.length, index -> locations.vertex(numbers[index]));
   }
 
-  /**
-   * Returns every vertex as a point, in order.
-   */
+  /** Returns every vertex as a point, in order. */
   public Points allVertices() {
     return Location.batch(this, vertexCount(), Location::vertex);
   }
@@ -421,8 +450,10 @@ public final class Mesh
    * Makes points inside faces.
    *
    * @param faces the number of each point's face, counted from 0
-   * @param weights for each point, the barycentric weights of its face's three corners, which are not negative and sum to 1
-   * @throws BeltramiException if the arrays differ in length, a face does not exist or has no area, or the weights are not valid
+   * @param weights for each point, the barycentric weights of its face's three corners, which are
+   *     not negative and sum to 1
+   * @throws BeltramiException if the arrays differ in length, a face does not exist or has no area,
+   *     or the weights are not valid
    */
   public Points inFaces(int[] faces, double[][] weights) {
     if (faces.length != weights.length) {
@@ -447,7 +478,8 @@ public final class Mesh
    *
    * @param latitudes in degrees north, from −90 to 90
    * @param longitudes in degrees east, in any range
-   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a place lies outside the mesh. The message names the first such place
+   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a
+   *     place lies outside the mesh. The message names the first such place
    */
   public Points latLon(double[] latitudes, double[] longitudes) {
     return require(Geographic.class, "Reading latitudes and longitudes")
@@ -471,7 +503,8 @@ public final class Mesh
    *
    * @param x the first coordinate of each place, in the region's unit
    * @param y the second coordinate of each place
-   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a place lies outside the mesh. The message names the first such place
+   * @throws BeltramiException if the mesh is of another kind, the arrays differ in length, or a
+   *     place lies outside the mesh. The message names the first such place
    */
   public Points xy(double[] x, double[] y) {
     if (isOnGlobe()) {
@@ -489,7 +522,11 @@ public final class Mesh
   Points at(double[] first, double[] second) {
     if (first.length != second.length) {
       throw new BeltramiException(
-          "The two coordinates have " + first.length + " and " + second.length + " values. Give one of each for every place.");
+          "The two coordinates have "
+              + first.length
+              + " and "
+              + second.length
+              + " values. Give one of each for every place.");
     }
     return checked(first.length, index -> fromRow(new double[] {first[index], second[index]}));
   }
@@ -507,8 +544,11 @@ public final class Mesh
   /**
    * Makes points from rows of numbers.
    *
-   * @param rows for each point, a vertex number, a position (x, y, z) on the surface, or the three vertices of a face and their weights. On the mesh of a {@link Region}, a row may also be (x, y) or (latitude, longitude)
-   * @throws BeltramiException if a row is not a point of the mesh. A position may be off the surface by 1e-6 of the mesh's diameter; for others, use {@link #nearest}
+   * @param rows for each point, a vertex number, a position (x, y, z) on the surface, or the three
+   *     vertices of a face and their weights. On the mesh of a {@link Region}, a row may also be
+   *     (x, y) or (latitude, longitude)
+   * @throws BeltramiException if a row is not a point of the mesh. A position may be off the
+   *     surface by 1e-6 of the mesh's diameter; for others, use {@link #nearest}
    */
   @Override
   public Points points(double[][] rows) {
@@ -547,21 +587,25 @@ public final class Mesh
   }
 
   /**
-   * Chooses well-spread vertices by farthest-point sampling: each is as far as possible from those chosen before it.
+   * Chooses well-spread vertices by farthest-point sampling: each is as far as possible from those
+   * chosen before it.
    *
    * @param count how many vertices to choose
    * @param first the number of the vertex to start from
    * @return the vertex numbers, in the order in which they were chosen
-   * @throws BeltramiException if the surface has fewer vertices than that, or the first does not exist
+   * @throws BeltramiException if the surface has fewer vertices than that, or the first does not
+   *     exist
    */
   public int[] farthestVertices(int count, int first) {
     return GeodesicFront.farthestVertices(triangles, count, locations.vertex(first).first());
   }
 
   /**
-   * Computes approximate geodesic distances. Each point of the smaller set costs one pass over the mesh. The distances between a set and itself are made symmetric by averaging.
+   * Computes approximate geodesic distances. Each point of the smaller set costs one pass over the
+   * mesh. The distances between a set and itself are made symmetric by averaging.
    *
-   * @return a row for each point of x and a column for each point of z, in the mesh's unit. The distance between different components is infinite
+   * @return a row for each point of x and a column for each point of z, in the mesh's unit. The
+   *     distance between different components is infinite
    */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
@@ -574,16 +618,16 @@ public final class Mesh
   }
 
   /**
-   * Returns the two directions in which vectors and gradients are given. Inside a face, they run along its first side and across it. At a vertex, they are perpendicular to the mean normal. On the mesh of a {@link Region}, they are east and north, or x and y.
+   * Returns the two directions in which vectors and gradients are given. Inside a face, they run
+   * along its first side and across it. At a vertex, they are perpendicular to the mean normal. On
+   * the mesh of a {@link Region}, they are east and north, or x and y.
    */
   @Override
   public DMatrixRMaj frames(Points points) {
     return embedding.frames(points);
   }
 
-  /**
-   * Estimates the mean curvature at each vertex, and interpolates it over the faces.
-   */
+  /** Estimates the mean curvature at each vertex, and interpolates it over the faces. */
   @Override
   public DMatrixRMaj meanCurvature(Points points) {
     return embedding.meanCurvature(points);
@@ -620,7 +664,8 @@ public final class Mesh
   }
 
   /**
-   * Returns the axis that points up in figures: y, as in most mesh files, or on the globe the axis through the poles.
+   * Returns the axis that points up in figures: y, as in most mesh files, or on the globe the axis
+   * through the poles.
    */
   @Override
   public int upAxis() {

@@ -10,7 +10,8 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 
 /**
- * The lowest eigenvalues of a mesh's Laplacian, with their piecewise-linear eigenfunctions. Get one from {@link Mesh#spectrum}. Each eigenpair counts as one level.
+ * The lowest eigenvalues of a mesh's Laplacian, with their piecewise-linear eigenfunctions. Get one
+ * from {@link Mesh#spectrum}. Each eigenpair counts as one level.
  */
 public final class MeshSpectrum implements Spectrum {
   private final Mesh mesh;
@@ -33,7 +34,8 @@ public final class MeshSpectrum implements Spectrum {
   }
 
   /**
-   * Returns the eigenvalues in ascending order, in units of 1 / length². Those of constant eigenfunctions are exactly zero.
+   * Returns the eigenvalues in ascending order, in units of 1 / length². Those of constant
+   * eigenfunctions are exactly zero.
    */
   @Override
   public double[] eigenvalues() {
@@ -52,7 +54,8 @@ public final class MeshSpectrum implements Spectrum {
   }
 
   /**
-   * Returns the eigensolver's result, with its residuals and an independent count of the eigenvalues, which shows that none is missing.
+   * Returns the eigensolver's result, with its residuals and an independent count of the
+   * eigenvalues, which shows that none is missing.
    */
   public Eigenpairs eigenpairs() {
     return pairs;

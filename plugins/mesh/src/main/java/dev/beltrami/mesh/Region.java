@@ -27,7 +27,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part of the plane or of the globe, from which you make a {@link Mesh}. It may have islands and holes.
+ * A part of the plane or of the globe, from which you make a {@link Mesh}. It may have islands and
+ * holes.
  *
  * <pre>{@code
  * Mesh mesh = Region.country("Norway").mesh(25, 200); // edges of 25 km, a margin of 200 km
@@ -35,7 +36,10 @@ import org.jspecify.annotations.Nullable;
  * var kernel = Matern.on(mesh).lengthScale(100).allLevels();
  * }</pre>
  *
- * <p>On the globe, a place is a latitude and a longitude in degrees, and lengths are in kilometres unless you set another {@link #radius}. The sides of polygons are straight in latitude and longitude, as in GeoJSON. On the plane, a place is x and y, in any one unit. A region is immutable.
+ * <p>On the globe, a place is a latitude and a longitude in degrees, and lengths are in kilometres
+ * unless you set another {@link #radius}. The sides of polygons are straight in latitude and
+ * longitude, as in GeoJSON. On the plane, a place is x and y, in any one unit. A region is
+ * immutable.
  */
 public final class Region {
   private final Territory territory;
@@ -45,7 +49,8 @@ public final class Region {
 
   private Region(Territory territory, @Nullable Barrier barrier) {
     if (territory.isEmpty()) {
-      throw new BeltramiException("The resulting region is empty. An intersection needs regions that overlap, and minus must leave something.");
+      throw new BeltramiException(
+          "The resulting region is empty. An intersection needs regions that overlap, and minus must leave something.");
     }
     this.territory = territory;
     this.barrier = barrier;
@@ -70,9 +75,7 @@ public final class Region {
     return Countries.names();
   }
 
-  /**
-   * Returns all the land, at 1:50 million. Lakes count as land, except for the Caspian Sea.
-   */
+  /** Returns all the land, at 1:50 million. Lakes count as land, except for the Caspian Sea. */
   public static Region land() {
     return of(Countries.land());
   }
@@ -88,13 +91,15 @@ public final class Region {
   }
 
   /**
-   * Returns the part of the globe between two latitudes and two longitudes. It runs eastwards, so a box from 170 to −170 is 20° wide.
+   * Returns the part of the globe between two latitudes and two longitudes. It runs eastwards, so a
+   * box from 170 to −170 is 20° wide.
    *
    * @param south the lower latitude, in degrees north, at least −90
    * @param north the higher latitude, at most 90
    * @param west the longitude at which the box begins, in degrees east
    * @param east the longitude at which it ends
-   * @throws BeltramiException if the latitudes are out of range or order, or the width is zero or more than 360°
+   * @throws BeltramiException if the latitudes are out of range or order, or the width is zero or
+   *     more than 360°
    */
   public static Region box(double south, double north, double west, double east) {
     double width = east < west ? east - west + 360 : east - west;
@@ -107,22 +112,26 @@ public final class Region {
   }
 
   /**
-   * Makes a polygon on the plane. The corners may run clockwise or anticlockwise, and the first need not be repeated at the end.
+   * Makes a polygon on the plane. The corners may run clockwise or anticlockwise, and the first
+   * need not be repeated at the end.
    *
    * @param outline a row (x, y) for each corner, in any one unit
    * @param holes the corners of each hole, in the same form
-   * @throws BeltramiException if a ring has no area or crosses itself, or a hole reaches outside the outline
+   * @throws BeltramiException if a ring has no area or crosses itself, or a hole reaches outside
+   *     the outline
    */
   public static Region polygon(double[][] outline, double[][]... holes) {
     return polygon(Ground.PLANE, outline, holes);
   }
 
   /**
-   * Makes a polygon on the globe. Each side goes the shorter way round in longitude, and a ring that goes round the globe encloses the nearer pole.
+   * Makes a polygon on the globe. Each side goes the shorter way round in longitude, and a ring
+   * that goes round the globe encloses the nearer pole.
    *
    * @param outline a row (latitude, longitude) for each corner, in degrees
    * @param holes the corners of each hole, in the same form
-   * @throws BeltramiException if a corner is not on the globe, or for the faults listed at {@link #polygon}
+   * @throws BeltramiException if a corner is not on the globe, or for the faults listed at {@link
+   *     #polygon}
    */
   public static Region latLonPolygon(double[][] outline, double[][]... holes) {
     return polygon(Ground.EARTH, outline, holes);
@@ -135,10 +144,12 @@ public final class Region {
   }
 
   /**
-   * Reads the union of the polygons in a GeoJSON file. The region lies on the globe, unless the file's "crs" names a projected coordinate system.
+   * Reads the union of the polygons in a GeoJSON file. The region lies on the globe, unless the
+   * file's "crs" names a projected coordinate system.
    *
    * @param file the file, which may be gzipped
-   * @throws BeltramiException if the file is not GeoJSON, has no polygon, or has one that crosses itself
+   * @throws BeltramiException if the file is not GeoJSON, has no polygon, or has one that crosses
+   *     itself
    */
   public static Region read(Path file) {
     return of(GeoJsonPolygons.read(file));
@@ -155,7 +166,8 @@ public final class Region {
    * @param file the file, which may be gzipped
    * @param property the property to select by, such as "name"
    * @param value the value that it must have, such as "Paraná"
-   * @throws BeltramiException if no feature has that value, or for the faults listed at {@link #read(Path)}
+   * @throws BeltramiException if no feature has that value, or for the faults listed at {@link
+   *     #read(Path)}
    */
   public static Region read(Path file, String property, String value) {
     return of(GeoJsonPolygons.read(file, property, value));
@@ -186,28 +198,33 @@ public final class Region {
    *
    * @param x the first coordinate of each place, in any unit
    * @param y the second coordinate, in the same unit
-   * @throws BeltramiException if the arrays differ in length, a coordinate is not finite, or there are not two different places
+   * @throws BeltramiException if the arrays differ in length, a coordinate is not finite, or there
+   *     are not two different places
    */
   public static Region around(double[] x, double[] y) {
     return of(DataHull.of(Ground.PLANE, x, y));
   }
 
   /**
-   * Returns the convex hull of places on the globe, widened by 2% of its diameter. If a place lies more than 75° from the centre of them all, the region is the whole globe.
+   * Returns the convex hull of places on the globe, widened by 2% of its diameter. If a place lies
+   * more than 75° from the centre of them all, the region is the whole globe.
    *
    * @param latitudes in degrees north, from −90 to 90
    * @param longitudes in degrees east
-   * @throws BeltramiException if the arrays differ in length, a place is not on the globe, or there are not two different places
+   * @throws BeltramiException if the arrays differ in length, a place is not on the globe, or there
+   *     are not two different places
    */
   public static Region aroundLatLon(double[] latitudes, double[] longitudes) {
     return of(DataHull.of(Ground.EARTH, latitudes, longitudes));
   }
 
   /**
-   * Returns the widened convex hull of points, as {@link #around(double[], double[])} and {@link #aroundLatLon} do.
+   * Returns the widened convex hull of points, as {@link #around(double[], double[])} and {@link
+   * #aroundLatLon} do.
    *
    * @param points points of the Euclidean plane, or of a sphere, whose radius the region then takes
-   * @throws BeltramiException if the points are neither on the plane nor have latitudes and longitudes
+   * @throws BeltramiException if the points are neither on the plane nor have latitudes and
+   *     longitudes
    */
   public static Region around(Points points) {
     Manifold manifold = points.manifold();
@@ -229,14 +246,16 @@ public final class Region {
    */
   public Region radius(double radius) {
     if (!territory.ground.isGlobe()) {
-      throw new BeltramiException("A region on the plane has no radius. Its lengths are in the unit of its coordinates.");
+      throw new BeltramiException(
+          "A region on the plane has no radius. Its lengths are in the unit of its coordinates.");
     }
     return new Region(
         territory.on(new Ground(Numbers.requirePositive(radius, "The radius"))), barrier);
   }
 
   /**
-   * Returns what lies in either region. Like {@link #intersection} and {@link #minus}, it keeps this region's radius and barrier.
+   * Returns what lies in either region. Like {@link #intersection} and {@link #minus}, it keeps
+   * this region's radius and barrier.
    *
    * @throws BeltramiException if one region lies on the plane and the other on the globe
    */
@@ -247,7 +266,8 @@ public final class Region {
   /**
    * Returns what lies in both regions.
    *
-   * @throws BeltramiException if they do not overlap, or one lies on the plane and the other on the globe
+   * @throws BeltramiException if they do not overlap, or one lies on the plane and the other on the
+   *     globe
    */
   public Region intersection(Region other) {
     return new Region(territory.intersection(other.territory), barrier);
@@ -256,27 +276,35 @@ public final class Region {
   /**
    * Returns what lies in this region and not in the other.
    *
-   * @throws BeltramiException if nothing is left, or one lies on the plane and the other on the globe
+   * @throws BeltramiException if nothing is left, or one lies on the plane and the other on the
+   *     globe
    */
   public Region minus(Region other) {
     return new Region(territory.minus(other.territory), barrier);
   }
 
   /**
-   * Adds a {@linkplain #barrier(Region, double) barrier} in which the length scale is a tenth of that elsewhere.
+   * Adds a {@linkplain #barrier(Region, double) barrier} in which the length scale is a tenth of
+   * that elsewhere.
    */
   public Region barrier(Region land) {
     return barrier(land, 0.1);
   }
 
   /**
-   * Adds a barrier, such as the land in a model of the sea, so that correlation goes round it and hardly across it (Bakka et al., 2019). It replaces any earlier barrier. The mesh covers the barrier too, also in its margin, but maps and grids leave it out.
+   * Adds a barrier, such as the land in a model of the sea, so that correlation goes round it and
+   * hardly across it (Bakka et al., 2019). It replaces any earlier barrier. The mesh covers the
+   * barrier too, also in its margin, but maps and grids leave it out.
    *
-   * <p>The field's variance is up to twice as large along a straight coast as in open water, and up to 1 / fraction² times as large in the barrier. A kernel's variance is the mean over the whole mesh.
+   * <p>The field's variance is up to twice as large along a straight coast as in open water, and up
+   * to 1 / fraction² times as large in the barrier. A kernel's variance is the mean over the whole
+   * mesh.
    *
    * @param land the barrier, which may reach beyond this region
-   * @param fraction the length scale in the barrier divided by that elsewhere, above 0 and at most 1
-   * @throws BeltramiException if the fraction is out of range, or the barrier covers the whole region
+   * @param fraction the length scale in the barrier divided by that elsewhere, above 0 and at most
+   *     1
+   * @throws BeltramiException if the fraction is out of range, or the barrier covers the whole
+   *     region
    */
   public Region barrier(Region land, double fraction) {
     if (!(fraction > 0 && fraction <= 1)) {
@@ -293,7 +321,8 @@ public final class Region {
   private Territory open() {
     Territory open = barrier == null ? territory : territory.minus(barrier.territory());
     if (open.isEmpty()) {
-      throw new BeltramiException("The barrier covers the whole region. Pass the part that blocks correlation, such as the land in a model of the sea.");
+      throw new BeltramiException(
+          "The barrier covers the whole region. Pass the part that blocks correlation, such as the land in a model of the sea.");
     }
     return open;
   }
@@ -310,28 +339,37 @@ public final class Region {
   }
 
   /**
-   * Returns the area, including any part that a barrier covers. On the globe it is in square kilometres by default.
+   * Returns the area, including any part that a barrier covers. On the globe it is in square
+   * kilometres by default.
    */
   public double area() {
     return territory.area();
   }
 
   /**
-   * Makes a mesh that ends at the region's border, so that no correlation crosses it. No angle is below 25°. The border is simplified by up to an eighth of an edge, and a place of the region that this cuts off is moved to the nearest point of the mesh.
+   * Makes a mesh that ends at the region's border, so that no correlation crosses it. No angle is
+   * below 25°. The border is simplified by up to an eighth of an edge, and a place of the region
+   * that this cuts off is moved to the nearest point of the mesh.
    *
-   * @param edge the greatest length of an edge, in the region's unit, which on the globe is the kilometre by default. Take at most a third of the length scale
-   * @throws BeltramiException if the edge is not positive, is far longer than the region, or is so short that the mesh would not fit in memory
+   * @param edge the greatest length of an edge, in the region's unit, which on the globe is the
+   *     kilometre by default. Take at most a third of the length scale
+   * @throws BeltramiException if the edge is not positive, is far longer than the region, or is so
+   *     short that the mesh would not fit in memory
    */
   public Mesh mesh(double edge) {
     return mesh(edge, 0);
   }
 
   /**
-   * Makes a mesh of the region and of a margin around it, in which the edges grow longer. The margin keeps boundary effects out of the region. It also fills holes and straits that are less than two margins wide; use a {@link #barrier} to keep correlation out of them.
+   * Makes a mesh of the region and of a margin around it, in which the edges grow longer. The
+   * margin keeps boundary effects out of the region. It also fills holes and straits that are less
+   * than two margins wide; use a {@link #barrier} to keep correlation out of them.
    *
    * @param edge the greatest length of an edge inside the region, as in {@link #mesh(double)}
-   * @param margin the width of the margin, in the same unit, or 0 for none. Take about twice the length scale
-   * @throws BeltramiException if the margin is negative, or for the faults listed at {@link #mesh(double)}
+   * @param margin the width of the margin, in the same unit, or 0 for none. Take about twice the
+   *     length scale
+   * @throws BeltramiException if the margin is negative, or for the faults listed at {@link
+   *     #mesh(double)}
    */
   public Mesh mesh(double edge, double margin) {
     RegionMesher.Meshed meshed =

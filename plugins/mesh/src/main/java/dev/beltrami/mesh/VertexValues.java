@@ -31,7 +31,9 @@ import java.util.stream.IntStream;
  * var posterior = Gp.prior(Matern.on(pial).allLevels()).trend().fit(thickness);
  * }</pre>
  *
- * <p>{@link #points}, {@link #values} and {@link #vectors} leave out the vertices that have no value and those that belong to no face. The first call posts a notice that says how many. Instances are immutable.
+ * <p>{@link #points}, {@link #values} and {@link #vectors} leave out the vertices that have no
+ * value and those that belong to no face. The first call posts a notice that says how many.
+ * Instances are immutable.
  */
 public final class VertexValues implements PointData {
   /** What selecting and masking leave as it is. */
@@ -51,11 +53,15 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * Reads the arrays of vertex values in a PLY, VTK (.vtk, .vtu, .vtp), GIFTI or FreeSurfer (curv, .mgh, .mgz, .label) file. NaN and infinities count as missing values.
+   * Reads the arrays of vertex values in a PLY, VTK (.vtk, .vtu, .vtp), GIFTI or FreeSurfer (curv,
+   * .mgh, .mgz, .label) file. NaN and infinities count as missing values.
    *
    * @param file the file, which may be gzipped and need not hold the surface itself
-   * @param surface the mesh that the values belong to, or a component of it, whose vertices then get the values that they had in the whole mesh. For a file that {@code Data.fieldsOn} wrote for another manifold, pass that manifold
-   * @throws BeltramiException if the file is broken or has no such arrays, or if its vertices are not those of the surface
+   * @param surface the mesh that the values belong to, or a component of it, whose vertices then
+   *     get the values that they had in the whole mesh. For a file that {@code Data.fieldsOn} wrote
+   *     for another manifold, pass that manifold
+   * @throws BeltramiException if the file is broken or has no such arrays, or if its vertices are
+   *     not those of the surface
    */
   public static VertexValues read(Path file, Manifold surface) {
     Drawable shape = surface.require(Drawable.class, "A file of values at vertices");
@@ -90,7 +96,8 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * Keeps only the named arrays. Select one to fit it, or several as the components of {@link #vectors}.
+   * Keeps only the named arrays. Select one to fit it, or several as the components of {@link
+   * #vectors}.
    *
    * @param names some of the {@link #names}, in the order that you want
    * @throws BeltramiException if no name is given, or there is no array of that name
@@ -113,7 +120,8 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * Keeps one of the numbers at each vertex, such as a component of a vector or a frame of a time series.
+   * Keeps one of the numbers at each vertex, such as a component of a vector or a frame of a time
+   * series.
    *
    * @param index counted from 0, through the components of each array in turn
    * @throws BeltramiException if there is no such component
@@ -131,7 +139,8 @@ public final class VertexValues implements PointData {
   /**
    * Marks certain values as missing.
    *
-   * @param codes the values that stand for no measurement, such as FreeSurfer's 0 on the medial wall. A code also matches its value in single precision, in which many files store it
+   * @param codes the values that stand for no measurement, such as FreeSurfer's 0 on the medial
+   *     wall. A code also matches its value in single precision, in which many files store it
    */
   public VertexValues missing(double... codes) {
     return where(
@@ -150,7 +159,8 @@ public final class VertexValues implements PointData {
   /**
    * Marks all values outside a mask as missing.
    *
-   * @param mask one array on the same surface, which is 0 or missing at the vertices to leave out, such as FreeSurfer's lh.cortex.label
+   * @param mask one array on the same surface, which is 0 or missing at the vertices to leave out,
+   *     such as FreeSurfer's lh.cortex.label
    * @throws BeltramiException if the mask is on another surface, or has several numbers at a vertex
    */
   public VertexValues within(VertexValues mask) {
@@ -220,7 +230,10 @@ public final class VertexValues implements PointData {
             .filter(vertex -> columns.stream().noneMatch(column -> Double.isNaN(column[vertex])))
             .toArray();
     if (kept.length == 0) {
-      throw new BeltramiException("No vertex has a value in all of " + this + ". Select fewer arrays, or check what missing, where and within leave out.");
+      throw new BeltramiException(
+          "No vertex has a value in all of "
+              + this
+              + ". Select fewer arrays, or check what missing, where and within leave out.");
     }
     if (!reported.getAndSet(true)) {
       report(kept, inFaces.cardinality(), columns);
@@ -265,11 +278,13 @@ public final class VertexValues implements PointData {
   }
 
   /**
-   * Interpolates the values linearly within each face. Pass {@code curvature::at} as a covariate of a trend, or as a field to draw.
+   * Interpolates the values linearly within each face. Pass {@code curvature::at} as a covariate of
+   * a trend, or as a field to draw.
    *
    * @param points any points of the mesh
    * @return a value for each point, which is NaN if it depends on a vertex whose value is missing
-   * @throws BeltramiException if the surface is not a mesh, the points lie on another one, or a vertex has several numbers
+   * @throws BeltramiException if the surface is not a mesh, the points lie on another one, or a
+   *     vertex has several numbers
    */
   public double[] at(Points points) {
     if (!(source.manifold() instanceof Mesh)) {

@@ -30,7 +30,9 @@ public final class DirectSolver implements SparseSolver {
         Factor factor = pencil.factor(shift);
         if (!factor.isPositive()) {
           throw new BeltramiException(
-              "The shifted stiffness matrix K − σM is not positive definite at σ = " + Numbers.brief(shift) + ". The shift must be below every eigenvalue.");
+              "The shifted stiffness matrix K − σM is not positive definite at σ = "
+                  + Numbers.brief(shift)
+                  + ". The shift must be below every eigenvalue.");
         }
         return new Reordered(stiffness, pencil.supernodes, factor);
       }

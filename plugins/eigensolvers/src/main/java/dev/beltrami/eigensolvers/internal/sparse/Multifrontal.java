@@ -89,7 +89,12 @@ final class Multifrontal {
       if (column < width) {
         double pivot = columns[column][column];
         if (pivot == 0 || !Double.isFinite(pivot)) {
-          throw new BeltramiException("The shifted stiffness matrix K − σM cannot be factorised: it has the pivot " + pivot + " at σ = " + shift + ". Check that K and M are finite, and that σ is not an eigenvalue.");
+          throw new BeltramiException(
+              "The shifted stiffness matrix K − σM cannot be factorised: it has the pivot "
+                  + pivot
+                  + " at σ = "
+                  + shift
+                  + ". Check that K and M are finite, and that σ is not an eigenvalue.");
         }
         pivots[rows[column]] = pivot;
       }

@@ -21,7 +21,8 @@ public final class OffFormat {
     List<String> header = input.nextLine();
     Matcher keyword = KEYWORD.matcher(header.isEmpty() ? "nothing" : header.get(0));
     if (!keyword.matches() || header.contains("BINARY")) {
-      throw input.error("the file does not begin with \"OFF\". Only text files in three dimensions are read");
+      throw input.error(
+          "the file does not begin with \"OFF\". Only text files in three dimensions are read");
     }
     List<String> counts =
         Stream.concat(Stream.of(keyword.group(2)), header.stream().skip(1))

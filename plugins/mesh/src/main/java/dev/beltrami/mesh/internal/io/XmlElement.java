@@ -64,7 +64,10 @@ final class XmlElement {
     while (size == bytes.length) {
       if (size == MOST_BYTES) {
         throw new BeltramiException(
-            source + ": the file is larger than 2 GB, which is the limit for XML. " + MeshBuilder.CURE + ".");
+            source
+                + ": the file is larger than 2 GB, which is the limit for XML. "
+                + MeshBuilder.CURE
+                + ".");
       }
       int more = (int) Math.min(MOST_BYTES, Math.max(2L * size, size + 1L + stream.available()));
       Memory.require(3.0 * more, source, MeshBuilder.CURE);

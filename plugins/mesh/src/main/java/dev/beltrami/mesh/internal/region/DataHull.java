@@ -25,7 +25,11 @@ public final class DataHull {
   public static Territory of(Ground ground, double[] first, double[] second) {
     if (first.length != second.length) {
       throw new BeltramiException(
-          "The two coordinates have " + first.length + " and " + second.length + " values. Give one of each for every place.");
+          "The two coordinates have "
+              + first.length
+              + " and "
+              + second.length
+              + " values. Give one of each for every place.");
     }
     Coordinate[] places = new Coordinate[first.length];
     Arrays.setAll(places, point -> ground.coordinate(first[point], second[point]));
