@@ -70,7 +70,7 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
     };
   }
 
-  /** The integral converges if d/2 + α < q (Gelbaum, Theorems 3.3, 3.4, 3.9 and 4.1). */
+  /** The integral converges if d/2 + α &lt; q (Gelbaum, Theorems 3.3, 3.4, 3.9 and 4.1). */
   public double hurstLimit() {
     return Math.max(0, Math.min(1, tailPower() - manifold.dimension() / 2.0));
   }

@@ -40,7 +40,7 @@ public final class Laplacian {
   public Laplacian(Triangles triangles, Options options, @Nullable FaceWeights weights) {
     if (options.delaunay() && weights != null) {
       throw new BeltramiException(
-          "A barrier or a relative length scale cannot be combined with intrinsicDelaunay(), which replaces the faces on which it is defined. Leave out intrinsicDelaunay().");
+          "This mesh has a barrier or a length scale that varies. That is defined face by face, so it cannot be combined with intrinsicDelaunay(), which replaces the faces. Leave out intrinsicDelaunay().");
     }
     this.weights = weights;
     this.triangles = triangles;
