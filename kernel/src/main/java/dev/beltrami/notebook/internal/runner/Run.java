@@ -27,7 +27,6 @@ public final class Run {
   /** The property that holds the user's folder, when a notebook runs in its own. */
   public static final String CALLER_FOLDER = "beltrami.caller";
 
-
   /** The tag of the cell that sets the parameters of a run. */
   public static final String INJECTED = "injected-parameters";
 
