@@ -28,8 +28,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Series on XChart's axes. Those with one name share a colour and one entry of the legend; a series
- * whose name is empty is thin and grey and has none. NaN in any array leaves a gap.
+ * A chart of lines, dots, bands, bars, histograms or a heat map, started by {@code Plot.chart}.
+ *
+ * <pre>{@code
+ * Plot.chart("time", "height").band("model", t, lower, upper).line("model", t, mean).dots("data", t, y);
+ * }</pre>
+ *
+ * <p>Series with the same name share a colour and an entry in the legend. A series with an empty
+ * name has no entry, and is thin and grey unless it consists of bars or boxes. NaN in any array
+ * leaves a gap. Adding a series throws a {@link BeltramiException} if its arrays are empty, differ
+ * in length or hold an infinite value.
  */
 public final class Chart extends Figure {
   /** Changed only while it is being copied. */
@@ -70,7 +78,10 @@ public final class Chart extends Figure {
   private void requireShowable(int index, Range values, String owner) {
     if (axis(index).logarithmic() && values.low() <= 0) {
       throw new BeltramiException(
-          owner + " has values that are not positive, which a logarithmic axis cannot show.");
+          owner
+              + " has values that are not positive, down to "
+              + Numbers.brief(values.low())
+              + ", which a logarithmic axis cannot show. Replace them with NaN, or use a linear axis.");
     }
   }
 
@@ -128,17 +139,31 @@ public final class Chart extends Figure {
     return changed(copy -> copy.caption = caption.named(fileName));
   }
 
-  /** Sets the size without the title and the colour bar. */
+  /**
+   * Sets the size, not counting the title and the colour bar. The default is 480 by 340.
+   *
+   * @param width in points, from 100 to 10,000
+   * @param height in points, from 100 to 10,000
+   * @throws BeltramiException if either is out of range
+   */
   public Chart size(int width, int height) {
     return changed(copy -> copy.size = Size.chosen(width, height));
   }
 
-  /** Makes the horizontal axis logarithmic. */
+  /**
+   * Makes the horizontal axis logarithmic.
+   *
+   * @throws BeltramiException if a value along it is not positive
+   */
   public Chart logX() {
     return changed(copy -> copy.x = new ChartAxis(state.x.label(), true, state.x.fixed()));
   }
 
-  /** Makes the vertical axis logarithmic. */
+  /**
+   * Makes the vertical axis logarithmic.
+   *
+   * @throws BeltramiException if a value along it is not positive
+   */
   public Chart logY() {
     return changed(copy -> copy.y = new ChartAxis(state.y.label(), true, state.y.fixed()));
   }
@@ -148,7 +173,12 @@ public final class Chart extends Figure {
     return changed(copy -> copy.dates = true);
   }
 
-  /** Fixes the x axis. What lies beyond is cut off. */
+  /**
+   * Sets the limits of the horizontal axis, which by default covers the data. What lies beyond them
+   * is cut off.
+   *
+   * @throws BeltramiException unless both are finite and {@code low < high}
+   */
   public Chart xRange(double low, double high) {
     return changed(
         copy ->
@@ -157,7 +187,12 @@ public final class Chart extends Figure {
                     state.x.label(), state.x.logarithmic(), Range.chosen(low, high, "the x axis")));
   }
 
-  /** Fixes the y axis. What lies beyond is cut off. */
+  /**
+   * Sets the limits of the vertical axis, which by default covers the data. What lies beyond them
+   * is cut off.
+   *
+   * @throws BeltramiException unless both are finite and {@code low < high}
+   */
   public Chart yRange(double low, double high) {
     return changed(
         copy ->
@@ -199,28 +234,57 @@ public final class Chart extends Figure {
     return with(new ChartSeries.Ribbon(name, x, y, xRadius, yRadius));
   }
 
-  /** Adds arrows in the units of the axes, so that a flow's arrows touch its trajectories. */
+  /**
+   * Adds an arrow at each (x, y). Unless you set {@link #arrowTime}, they are scaled to fit between
+   * the points.
+   *
+   * @param alongX the horizontal components, in the units of that axis, so that the arrows of a
+   *     flow are tangent to its trajectories
+   * @param alongY the vertical components, in the units of that axis
+   */
   public Chart arrows(String name, double[] x, double[] y, double[] alongX, double[] alongY) {
     return with(new ChartSeries.Quiver(name, x, y, alongX, alongY));
   }
 
-  /** Fixes the scale of arrows: each reaches as far as its velocity goes in this time. */
+  /**
+   * Fixes the scale of arrows: each is drawn as its vector times {@code time}. For velocities, that
+   * is the distance covered in this time.
+   *
+   * @throws BeltramiException if the time is not positive
+   */
   public Chart arrowTime(double time) {
     return changed(
         copy -> copy.time = OptionalDouble.of(Numbers.requirePositive(time, "The time of arrows")));
   }
 
-  /** Adds a bar to each category. */
+  /**
+   * Adds a bar to each category of {@link Plot#chart(List, String)}. Several series stand side by
+   * side.
+   *
+   * @throws BeltramiException unless there is one value for each category
+   */
   public Chart bars(String name, double[] values) {
     return bars(name, values, new double[values.length]);
   }
 
-  /** Adds a bar to each category, with a whisker that reaches its error to both sides. */
+  /**
+   * Adds a bar to each category, with an error bar.
+   *
+   * @param errors how far each error bar reaches above and below the value
+   * @throws BeltramiException if an error is negative, or there is not one value and one error for
+   *     each category
+   */
   public Chart bars(String name, double[] values, double[] errors) {
     return with(new CategorySeries.Bars(name, values, errors));
   }
 
-  /** Adds a box plot to each category, from a row of values for each. */
+  /**
+   * Adds a box plot to each category. The quartiles are interpolated linearly, and the whiskers
+   * reach the last values within 1.5 interquartile ranges of the box.
+   *
+   * @param samples one row of values for each category
+   * @throws BeltramiException if the number of rows is wrong, or a value is infinite
+   */
   public Chart boxes(String name, double[][] samples) {
     return with(new CategorySeries.Boxes(name, samples));
   }
@@ -231,7 +295,7 @@ public final class Chart extends Figure {
    * an edge, and a logarithmic axis gets bins of equal ratio. Such histograms in one chart share
    * their bins.
    *
-   * @param values of which NaN are left out
+   * @param values the sample, from which NaN is left out
    * @throws BeltramiException if a value is infinite, or none is a number
    */
   public Chart histogram(String name, double[] values) {
@@ -262,7 +326,12 @@ public final class Chart extends Figure {
         });
   }
 
-  /** Colours the series that was added last and, unless its name is empty, all of that name. */
+  /**
+   * Sets the colour of the series that was added last and, unless its name is empty, of all series
+   * with that name.
+   *
+   * @throws BeltramiException if the chart has no series yet
+   */
   public Chart colour(Color colour) {
     if (state.series.isEmpty()) {
       throw new BeltramiException(
@@ -274,20 +343,28 @@ public final class Chart extends Figure {
   }
 
   /**
-   * Puts a heat map behind the series.
+   * Puts a heat map behind the series. The cells in view set its colour range.
    *
-   * @param values a row for each y, and in it a value for each x
+   * @param x the centres of the columns, in increasing or decreasing order
+   * @param y the centres of the rows, in increasing or decreasing order
+   * @param values {@code values[i][j]} is the value at {@code y[i]} and {@code x[j]}. NaN is drawn
+   *     in grey
+   * @throws BeltramiException if the array has the wrong shape, or x or y is out of order
    */
   public Chart heatMap(double[] x, double[] y, double[][] values) {
     return changed(copy -> copy.heat = new HeatMap(x, y, values));
   }
 
-  /** Sets the heat map's colours. */
+  /** Sets the heat map's colour map. The default is {@link ColourMap#VIRIDIS}. */
   public Chart colours(ColourMap map) {
     return recoloured(state.colouring.mapped(map));
   }
 
-  /** Sets the values at the ends of the heat map's colours. */
+  /**
+   * Sets the values at the two ends of the heat map's colour map.
+   *
+   * @throws BeltramiException unless both are finite and {@code low < high}
+   */
   public Chart range(double low, double high) {
     return recoloured(state.colouring.ranging(low, high));
   }

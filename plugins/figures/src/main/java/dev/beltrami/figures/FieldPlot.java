@@ -1,5 +1,6 @@
 package dev.beltrami.figures;
 
+import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
 import dev.beltrami.figures.internal.draw.ColourScale;
@@ -25,8 +26,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What surfaces and maps have in common: a colour field, and marks at points of the manifold, which
- * are drawn in the order in which they are added.
+ * The settings that surfaces, maps and pictures of graphs have in common. Each shows a field as
+ * colours, with markers, paths, arrows and ellipses drawn over it in the order in which they are
+ * added. Their points must lie on the plot's manifold.
  *
  * @param <P> the kind of plot, which every setter returns
  */
@@ -101,17 +103,28 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return changed(copy -> copy.caption = caption.named(fileName));
   }
 
-  /** Sets the room for the shape, without its title, colour bar and key. */
+  /**
+   * Sets the size of the picture, not counting its title, its colour bar and the key to its arrows.
+   *
+   * @param width in points, from 100 to 10,000
+   * @param height in points, from 100 to 10,000
+   * @throws BeltramiException if either is out of range
+   */
   public final P size(int width, int height) {
     return changed(copy -> copy.size = Size.chosen(width, height));
   }
 
-  /** Sets the colour map. */
+  /** Sets the colour map. The default is {@link ColourMap#VIRIDIS}. */
   public final P colours(ColourMap map) {
     return recoloured(look.colouring.mapped(map));
   }
 
-  /** Sets the values at the ends of the colour map. The bar is pointed where values go beyond. */
+  /**
+   * Sets the values at the two ends of the colour map, which by default covers all the values.
+   * Values beyond an end take its colour, and that end of the colour bar is drawn as a point.
+   *
+   * @throws BeltramiException unless both are finite and {@code low < high}
+   */
   public final P range(double low, double high) {
     return recoloured(look.colouring.ranging(low, high));
   }
@@ -136,7 +149,12 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return with(new Mark.Dots(points, colour, null));
   }
 
-  /** Adds dots that show values, such as observations, on the field's colour scale. */
+  /**
+   * Adds dots that show values, such as observations, on the field's colour scale.
+   *
+   * @param values one for each point
+   * @throws BeltramiException if the number of values is wrong, or one is infinite
+   */
   public final P markers(Points points, double[] values) {
     return with(new Mark.Dots(points, Color.BLACK, Colouring.requireColourable(values)));
   }
@@ -149,22 +167,26 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
     return with(new Mark.Line(points, colour));
   }
 
-  /** Adds black arrows. */
+  /** Adds black arrows, as {@link #arrows(Points, double[][], Color)} does. */
   public final P arrows(Points points, double[][] vectors) {
     return arrows(points, vectors, Color.BLACK);
   }
 
   /**
-   * Adds arrows that start at the points.
+   * Adds arrows that start at the points. Unless you set {@link #arrowScale}, they are scaled so
+   * that few overlap.
    *
-   * @param vectors a row a point, in frame components: east and north on a map. NaN leaves one out
+   * @param vectors one row for each point, with the components in the manifold's tangent frame:
+   *     east and north on a map. A row with NaN is left out
+   * @throws BeltramiException if the array has the wrong shape or an infinite entry, or the
+   *     manifold has no tangent frames
    */
   public final P arrows(Points points, double[][] vectors, Color colour) {
     requireFrames();
     return with(new Arrows(points, vectors, colour));
   }
 
-  /** Adds blue ellipses. */
+  /** Adds blue ellipses, as {@link #ellipses(Points, double[][][], Color)} does. */
   public final P ellipses(Points points, double[][][] covariances) {
     return ellipses(points, covariances, Style.SERIES.get(0));
   }
@@ -172,7 +194,9 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   /**
    * Adds ellipses of one standard deviation around the points, on the scale of the arrows.
    *
-   * @param covariances a 2 × 2 matrix for each point, in frame components
+   * @param covariances a 2 × 2 matrix for each point, in the manifold's tangent frame
+   * @throws BeltramiException if the manifold is not a surface with tangent frames, the number of
+   *     matrices is wrong, or one is not symmetric and positive semidefinite
    */
   public final P ellipses(Points points, double[][][] covariances, Color colour) {
     requireFrames();
@@ -182,12 +206,20 @@ public abstract class FieldPlot<P extends FieldPlot<P>> extends Figure {
   /** Fails unless vectors can be drawn. */
   abstract void requireFrames();
 
-  /** Fixes the scale: the key shows a vector of this norm, 20 points long. */
+  /** As {@link #arrowScale(double, String, double)}, with a key that is 20 points long. */
   public final P arrowScale(double norm, String unit) {
     return arrowScale(norm, unit, 20);
   }
 
-  /** Fixes the scale: the key shows a vector of this norm, so many points long. */
+  /**
+   * Fixes the scale of all arrows and ellipses, by the arrow that is shown as a key under the
+   * picture.
+   *
+   * @param norm the magnitude that the key stands for, in the units of the vectors
+   * @param unit the text after that number, such as "m/s"
+   * @param length the length of the key, in points
+   * @throws BeltramiException if the norm or the length is not positive
+   */
   public final P arrowScale(double norm, String unit, double length) {
     return rescaled(
         new ArrowScale(

@@ -26,8 +26,9 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A picture. As the value of a notebook cell it is shown. Sizes are in points, which are pixels at
- * a scale of 1. Immutable: each setter returns a new figure.
+ * A picture, made by one of the methods of {@link Plot}. A notebook shows it when it is the value
+ * of a cell. Sizes are in points, of which there are 72 to the inch. Figures are immutable: each
+ * setter returns a new one.
  */
 public abstract class Figure {
   private static final int POINTS_PER_INCH = 72;
@@ -57,7 +58,14 @@ public abstract class Figure {
   /** Sets the line of text above the figure. */
   public abstract Figure title(String text);
 
-  /** Names the file, without its ending, in which {@code beltrami run} saves this figure. */
+  /**
+   * Names the files in which {@code beltrami run} saves this figure. A named figure is saved as a
+   * PDF as well as a PNG.
+   *
+   * @param fileName without an extension. It begins with a letter or digit, and may also contain
+   *     full stops, underscores and hyphens
+   * @throws BeltramiException if the name has any other character
+   */
   public abstract Figure named(String fileName);
 
   /** The width in points. */
@@ -119,7 +127,13 @@ public abstract class Figure {
     addBody(viewer, new ScreenVector(corner.x(), corner.y() + titleHeight(), 0));
   }
 
-  /** The picture, with so many pixels to a point. */
+  /**
+   * Draws the figure into a new image with a white background.
+   *
+   * @param scale the number of pixels to a point, at least 0.1
+   * @throws BeltramiException if the scale is smaller, or the image would have more than 100
+   *     million pixels
+   */
   public final BufferedImage image(double scale) {
     Consumer<Graphics2D> picture = picture(scale);
     BufferedImage image =
@@ -146,7 +160,7 @@ public abstract class Figure {
               + Numbers.brief(density * width())
               + " × "
               + Numbers.brief(density * height())
-              + ".");
+              + " pixels. Choose another size or resolution.");
     }
     Style.font(Style.TEXT_SIZE);
     return graphics -> {
@@ -165,7 +179,11 @@ public abstract class Figure {
   }
 
   /**
-   * Writes a PNG, SVG or PDF file, by its ending, at the figure's own size and 180 dots per inch.
+   * Writes the figure to a file, at its own size and 180 dots per inch. An existing file is
+   * replaced.
+   *
+   * @param file ending in .png, .svg or .pdf, which chooses the format
+   * @throws BeltramiException if the file has another extension or cannot be written
    */
   public final void save(Path file) {
     save(file, USUAL_DOTS_PER_INCH);
@@ -176,7 +194,12 @@ public abstract class Figure {
     save(InputFiles.path(file));
   }
 
-  /** Writes a PNG, SVG or PDF file at the figure's own size, of 72 points to the inch. */
+  /**
+   * As {@link #save(Path)}, at a chosen resolution.
+   *
+   * @param dotsPerInch the resolution of a PNG, or of the surfaces and colour fields within an SVG
+   *     or PDF
+   */
   public final void save(Path file, double dotsPerInch) {
     save(file, (double) width() / POINTS_PER_INCH, dotsPerInch);
   }
@@ -189,10 +212,13 @@ public abstract class Figure {
   }
 
   /**
-   * Writes a PNG, SVG or PDF file, atomically.
+   * As {@link #save(Path)}, at a chosen width and resolution.
    *
-   * @param widthInInches to which the whole figure is scaled, text and all
-   * @param dotsPerInch of a PNG, and of the surfaces and colour fields within an SVG or PDF
+   * @param widthInInches the width to which the whole figure is scaled, including its text
+   * @param dotsPerInch the resolution of a PNG, or of the surfaces and colour fields within an SVG
+   *     or PDF
+   * @throws BeltramiException if either number is not positive, the picture would have more than
+   *     100 million pixels, or the file has the wrong extension or cannot be written
    */
   public final void save(Path file, double widthInInches, double dotsPerInch) {
     String name = file.toString().toLowerCase(Locale.ROOT);

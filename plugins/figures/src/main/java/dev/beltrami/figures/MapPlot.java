@@ -34,8 +34,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A map of a manifold that has latitudes and longitudes, or of the mesh of a region, which may also
- * lie on the plane. Such a map shows the field in the region, and not in its margin or its barrier.
+ * lie on the plane. The map of a mesh colours the region itself, and not its margin or its barrier.
  * All angles are in degrees.
+ *
+ * <pre>{@code
+ * Plot.map(earth).region(35, 44, -10, 5).field(posterior::mean).markers(stations, y);
+ * }</pre>
+ *
+ * <p>A map of the plane has no projection and no countries, so the setters that choose a projection
+ * or add borders throw a {@link BeltramiException} for it.
  */
 public final class MapPlot extends FieldPlot<MapPlot> {
   private static final int MARGIN = 8;
@@ -103,8 +110,11 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   /**
-   * Sets the colour field. It is evaluated now, and again if a later setter changes the region or
-   * enlarges it in the picture.
+   * Sets the field that is drawn as colours. It is evaluated now, and again if a later setter
+   * changes the region or enlarges it in the picture.
+   *
+   * @param function returns one value for each of the points that it is given. NaN is drawn in grey
+   * @throws BeltramiException if it returns the wrong number of values, or an infinite one
    */
   public MapPlot field(Function<Points, double[]> function) {
     return new MapPlot(manifold, geography, look, view, MapField.of(function, stage()), lines);
@@ -115,13 +125,20 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     return with(onGlobe().projected(MapProjection.Parallels.ROBINSON));
   }
 
-  /** Chooses longitude and latitude as the axes, with degrees of equal length. */
+  /**
+   * Chooses the plate carrée projection, whose axes are longitude and latitude, with degrees of
+   * equal length.
+   */
   public MapPlot plateCarree() {
     return with(onGlobe().projected(MapProjection.Parallels.PLATE_CARREE));
   }
 
   /**
-   * Chooses the globe as seen from above a point. Over the north pole, the longitude points down.
+   * Shows the globe as seen from above a point. Over the north pole, the given longitude points
+   * down.
+   *
+   * @throws BeltramiException if the latitude is not from −90 to 90, or the map's region lies on
+   *     the far side of the globe
    */
   public MapPlot orthographic(double latitude, double longitude) {
     return with(
@@ -136,11 +153,17 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   }
 
   /**
-   * Zooms to the least rectangle that holds a region, which runs eastwards from {@code west} to
-   * {@code east}: from 170 to −170 is 20° wide. Unless a projection is chosen, the map takes one
-   * that keeps the region's shape. Only what is in view sets the scales of colours and arrows. A
-   * region no larger than a continent gets borders, and coasts at 1:50 million. On the plane, the
-   * four numbers are the least and greatest y, and then x.
+   * Zooms to the smallest rectangle that holds a region. Unless you choose a projection, the map
+   * takes one that keeps the region's shape. Only what is in view sets the scales of colours and
+   * arrows. A region no larger than a continent gets borders, and coasts at 1:50 million.
+   *
+   * @param south the lowest latitude, at least −90; on the plane, the lowest y
+   * @param north the highest latitude, at most 90; on the plane, the highest y
+   * @param west the longitude from which the region runs eastwards; on the plane, the lowest x
+   * @param east the longitude at which it ends, so that 170 to −170 is 20° wide; on the plane, the
+   *     highest x
+   * @throws BeltramiException if a latitude is out of range, or the region is empty or more than
+   *     360° wide
    */
   public MapPlot region(double south, double north, double west, double east) {
     if (geography instanceof RegionMap map && map.isPlanar) {
@@ -156,13 +179,16 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     double width = requireLongitude(east) - requireLongitude(west);
     if (Math.abs(width) > 360) {
       throw new BeltramiException(
-          "A region from longitude " + west + " to " + east + " goes round more than once.");
+          "A region from longitude "
+              + west
+              + " to "
+              + east
+              + " goes round the globe more than once. For the whole world, use −180 and 180.");
     }
     return region(
         new LatLonBox(
-            Range.chosen(
-                requireLatitude(south), requireLatitude(north), "a region from south to north"),
-            Range.chosen(west, width < 0 ? east + 360 : east, "a region from west to east")));
+            Range.chosen(requireLatitude(south), requireLatitude(north), "a region's latitudes"),
+            Range.chosen(west, width < 0 ? east + 360 : east, "a region's longitudes")));
   }
 
   MapPlot region(LatLonBox region) {
@@ -199,7 +225,9 @@ public final class MapPlot extends FieldPlot<MapPlot> {
   public MapPlot withTriangles() {
     if (!(geography instanceof RegionMap map)) {
       throw new BeltramiException(
-          "Only the mesh of a region has triangles to draw, and " + manifold + " is none.");
+          "Only the mesh of a region has triangles to draw, and "
+              + manifold
+              + " is not such a mesh. Leave out withTriangles().");
     }
     MapPlot drawn = with(new Lines(lines.coasts(), lines.graticule(), lines.borders(), true));
     boolean chosen = !Objects.equals(view.region(), map.view(MapView.WORLD, false).region());
@@ -324,9 +352,9 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     graphics.setStroke(Style.line(0.8));
     graphics.draw(stage.outline());
     if (isPlanar()) {
-      planeTicks().ifPresent(ticks -> ticks.paint(graphics, stage.frame));
+      planeTicks().ifPresent(ticks -> ticks.paint(graphics, stage.frame, room().width() - 1));
     } else if (isLabelled()) {
-      new Graticule(stage).paintLabels(graphics);
+      new Graticule(stage).paintLabels(graphics, room().width() - 1);
     }
     if (view.region() == null) {
       paintMarks(graphics, stage);

@@ -14,7 +14,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Figures in a grid. Each column is as wide as its widest, and each row as high as its highest. */
+/**
+ * Figures in a grid, made by {@link Plot#row}, {@link Plot#column} or {@link Plot#grid}. Each
+ * column is as wide as its widest figure, and each row as high as its highest.
+ */
 public final class Panels extends Figure {
   private final int columns;
   final List<Figure> figures;
@@ -29,7 +32,9 @@ public final class Panels extends Figure {
 
   static Panels of(int columns, List<Figure> figures) {
     if (columns < 1 || figures.isEmpty()) {
-      throw new BeltramiException("Panels need at least one column and one figure.");
+      throw new BeltramiException(
+          "Panels need at least one column and one figure, not %d and %d."
+              .formatted(columns, figures.size()));
     }
     return new Panels(Caption.NONE, Math.min(columns, figures.size()), figures, null);
   }
@@ -45,9 +50,12 @@ public final class Panels extends Figure {
   }
 
   /**
-   * Gives these panels one colour scale with one bar, and one scale for the arrows of surfaces and
-   * maps. They take the first one's colour map and label, and its range and arrow scale if it has
-   * been given them.
+   * Gives all these panels, including nested ones, one colour scale with one bar, and one scale for
+   * the arrows of surfaces and maps. The colour map and its label are those of the first panel that
+   * has colours. A range set on that panel applies to all, and so does the first arrow scale that
+   * was set.
+   *
+   * @throws BeltramiException if no panel has colours or arrows
    */
   public Panels sharedScale() {
     Optional<Colouring> colouring =

@@ -47,6 +47,11 @@ final class PlaceSeries {
   }
 
   Figure at(Points points, double from, double to) {
+    if (from >= to && Double.isFinite(from - to)) {
+      throw new BeltramiException(
+          "A series must end after it begins, but this one runs from %s to %s."
+              .formatted(timeline.label(from), timeline.label(to)));
+    }
     Range period = Range.chosen(from, to, "a series");
     Points places = timeline.placesOf(points);
     if (places.size() == 0 || places.size() > MOST_PLACES) {

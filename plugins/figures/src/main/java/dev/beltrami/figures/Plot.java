@@ -16,19 +16,29 @@ import java.util.List;
 import java.util.function.Function;
 import org.knowm.xchart.internal.chartpart.IChart;
 
-/** Where every figure starts. */
+/**
+ * Creates figures: pictures of posteriors, checks of a model, surfaces, maps, graphs and charts. A
+ * notebook shows a figure that is the value of a cell, and {@link Figure#save(String)} writes it to
+ * a file.
+ *
+ * <pre>{@code
+ * Plot.posterior(posterior).save("posterior.pdf");
+ * Plot.map(earth, posterior::mean).markers(stations).colourLabel("°C");
+ * Plot.chart("time", "height").line("model", t, mean).dots("data", t, y);
+ * }</pre>
+ */
 public final class Plot {
   private Plot() {}
 
   /**
-   * A posterior's mean, its uncertainty and its data, in a view that suits its manifold. A map
-   * shows the data's own region if they cover a small part of the globe.
+   * Draws a posterior's mean, its standard deviation and its data, in a view that suits its
+   * manifold. If the data cover a small part of the globe, the maps show only that part. The
+   * product of a surface and a line is shown at three of the observed times.
    *
-   * <p>A trend or an offset that needs columns is left out, of the field and of the data, and the
-   * titles say so. The standard deviation is then that at typical values of the columns. Data that
-   * are not on the latent field's scale, such as counts, are marked without their values.
-   *
-   * <p>A surface times a line is shown at three of the observed times.
+   * <p>If a trend or an offset needs covariates, such as an elevation, it is subtracted from both
+   * the mean and the data, and the titles say so. The standard deviation is then that at typical
+   * values of the covariates. Data that are not on the scale of the latent field, such as counts,
+   * are marked without their values. The data are not marked if more than 1000 are in view.
    */
   public static Figure posterior(Posterior posterior) {
     return scalar(posterior, PosteriorViews::around);
@@ -41,19 +51,24 @@ public final class Plot {
   }
 
   /**
-   * A posterior on the product of a space and a line, at chosen times. All the means share one
-   * colour scale, and all the standard deviations another. Each time has its own data marked.
+   * Draws a posterior on the product of a space and a line at chosen times. All the means share one
+   * colour scale, and all the standard deviations another. Each panel marks the data from its own
+   * time.
    *
-   * @throws BeltramiException if the manifold is no such product
+   * @param times one or more coordinates on the line
+   * @throws BeltramiException if the manifold is not such a product, or a time is not finite
    */
   public static Figure posterior(Posterior posterior, double[] times) {
     return new TimeSlices(posterior, false, PosteriorViews::around).at(times);
   }
 
   /**
-   * The same at dates, where time is in days since 1970.
+   * Draws a posterior in space and time at chosen dates, as {@link #posterior(Posterior, double[])}
+   * does at times. The model's time must be in days since 1970.
    *
    * @param dates such as "2024-01-20" or "2024-01-20T06:00", in UTC unless they name a zone
+   * @throws BeltramiException if a date cannot be read, or the manifold is not the product of a
+   *     space and a line
    */
   public static Figure posterior(Posterior posterior, String... dates) {
     return new TimeSlices(posterior, true, PosteriorViews::around)
@@ -72,53 +87,79 @@ public final class Plot {
   }
 
   /**
-   * A posterior on the product of a space and a line, as a series at each of some places: the mean,
-   * its 95% band, and the observations at or near the place. Counts and the like are drawn on their
-   * own scale, with the range that holds 95% of new observations.
+   * Draws a posterior on the product of a space and a line as a time series at each of some places.
+   * Each shows the mean, its 95% band, and the observations at or near the place, over the period
+   * of the data. For counts, labels and positive amounts it shows the expected observation, with
+   * the range that holds 95% of new observations.
    *
    * @param places from 1 to 60 points of the space, or of the product, whose times are ignored. The
-   *     trend is drawn if they carry its columns, which are then held constant in time
-   * @throws BeltramiException if the manifold is no such product
+   *     trend is included if they carry its columns, which are then held constant in time
+   * @throws BeltramiException if the manifold is not such a product, the number of places is out of
+   *     range, or all the data have the same time
    */
   public static Figure posterior(Posterior posterior, Points places) {
     return new PlaceSeries(posterior, false).at(places);
   }
 
-  /** The same from one time to another, which may lie beyond the data. */
+  /**
+   * Draws time series at some places, as {@link #posterior(Posterior, Points)} does, over a chosen
+   * period. The period may reach beyond the data.
+   *
+   * @param from the first time, as a coordinate on the line
+   * @param to the last time
+   * @throws BeltramiException unless {@code from} is before {@code to}
+   */
   public static Figure posterior(Posterior posterior, Points places, double from, double to) {
     return new PlaceSeries(posterior, false).at(places, from, to);
   }
 
-  /** The same from one date to another, where time is in days since 1970. */
+  /**
+   * Draws time series at some places, as {@link #posterior(Posterior, Points)} does, between two
+   * dates. The model's time must be in days since 1970.
+   *
+   * @param from the start, such as "2024-01-20" or "2024-01-20T06:00", in UTC unless it names a
+   *     zone
+   * @param to the end. A date without a time of day means the midnight at which that day begins
+   * @throws BeltramiException if a date cannot be read, or {@code from} is not before {@code to}
+   */
   public static Figure posterior(Posterior posterior, Points places, String from, String to) {
     return new PlaceSeries(posterior, true).at(places, Timeline.days(from), Timeline.days(to));
   }
 
-  /** The same between two dates such as {@code LocalDate}s, in UTC unless they have a zone. */
+  /**
+   * As {@link #posterior(Posterior, Points, String, String)}, for dates of {@code java.time}. Each
+   * is a {@code LocalDate} or {@code LocalDateTime}, both taken to be in UTC, or an {@code
+   * Instant}, {@code OffsetDateTime} or {@code ZonedDateTime}.
+   */
   public static Figure posterior(Posterior posterior, Points places, Temporal from, Temporal to) {
     return posterior(posterior, places, from.toString(), to.toString());
   }
 
   /**
-   * The same on maps of a region, in degrees, as for {@link MapPlot#region}. From −90 to 90 and
-   * from −180 to 180 is the world.
+   * Draws a posterior as {@link #posterior(Posterior)} does, on maps of a chosen region. The limits
+   * are in degrees, as for {@link MapPlot#region}: −90, 90, −180, 180 is the whole world.
    *
-   * @throws BeltramiException if the manifold is not {@link Geographic}
+   * @throws BeltramiException if the manifold has no map, or the limits do not describe a region
    */
   public static Figure posterior(
       Posterior posterior, double south, double north, double west, double east) {
     return scalar(posterior, data -> PosteriorViews.within(data, south, north, west, east));
   }
 
-  /** A vector field's mean as arrows over its uncertainty, with the observations in red. */
+  /**
+   * Draws the posterior mean of a vector field as arrows, over colours that show its root mean
+   * square error. The observations are red arrows. A manifold that has no picture gets a curve for
+   * each component.
+   */
   public static Figure posterior(VectorPosterior posterior) {
     return PosteriorViews.around(posterior.observedPoints()).vector(posterior);
   }
 
   /**
-   * The same on a map of a region, in degrees, as for {@link MapPlot#region}.
+   * Draws a vector field as {@link #posterior(VectorPosterior)} does, on a map of a chosen region.
+   * The limits are in degrees, as for {@link MapPlot#region}.
    *
-   * @throws BeltramiException if the manifold is not {@link Geographic}
+   * @throws BeltramiException if the manifold has no map, or the limits do not describe a region
    */
   public static Figure posterior(
       VectorPosterior posterior, double south, double north, double west, double east) {
@@ -127,22 +168,24 @@ public final class Plot {
   }
 
   /**
-   * Checks a model by its leave-one-out predictions: standardised residuals against predictions, a
-   * QQ plot, the coverage of intervals against their level, and the empirical variogram of the data
-   * without their trend against the fitted one. A kernel with a length for each of several axes
-   * gets a variogram for each. Where a variogram does not apply, as for counts, a histogram of the
-   * residuals takes its place and says why.
+   * Checks a model by its leave-one-out predictions, in four panels: standardised residuals against
+   * predictions, a QQ plot, the coverage of intervals against their level, and the empirical
+   * variogram of the detrended data against the fitted one. A kernel with a length scale for each
+   * of several axes gets a variogram for each. Where a variogram does not apply, as for counts, a
+   * histogram of the residuals takes its place, and its title says why.
    *
    * @throws BeltramiException if the posterior cannot leave observations out, as when it keeps only
-   *     sufficient statistics
+   *     sufficient statistics, or if a prediction has no variance
    */
   public static Panels diagnostics(Posterior posterior) {
     return DiagnosticViews.leavingOneOut(posterior::leaveOneOut).with(posterior);
   }
 
   /**
-   * The same with the residuals of other scores, such as those of a cross-validation or of held-out
-   * data. The variogram is that of the posterior's own data.
+   * Checks a model as {@link #diagnostics(Posterior)} does, but by other predictions. The variogram
+   * is still that of the posterior's own data.
+   *
+   * @param scores of a cross-validation, or of held-out data as from {@code posterior.score(z, y)}
    */
   public static Panels diagnostics(Posterior posterior, Scores scores) {
     return new DiagnosticViews(scores).with(posterior);
@@ -157,7 +200,11 @@ public final class Plot {
         .withoutVariogram(DiagnosticViews.VECTORS);
   }
 
-  /** The same with the residuals of other scores, such as those of held-out vectors. */
+  /**
+   * Checks a vector field as {@link #diagnostics(VectorPosterior)} does, but by other predictions.
+   *
+   * @param scores of a cross-validation or of held-out vectors
+   */
   public static Panels diagnostics(VectorPosterior posterior, Scores scores) {
     return new DiagnosticViews(scores).withoutVariogram(DiagnosticViews.VECTORS);
   }
@@ -168,37 +215,54 @@ public final class Plot {
   }
 
   /**
-   * A histogram of counts, as drawn by {@link Chart#histogram(String, double[])}.
+   * Draws a histogram of counts, with the bins of {@link Chart#histogram(String, double[])}.
    *
-   * @param label of the horizontal axis
+   * @param label the text under the horizontal axis
+   * @param values the sample, from which NaN is left out
+   * @throws BeltramiException if a value is infinite, or all are NaN
    */
   public static Chart histogram(String label, double[] values) {
     return chart(label, "count").histogram("", values);
   }
 
   /**
-   * A field on a manifold that can be drawn, such as {@code Plot.surface(dragon, posterior::mean)}.
+   * Draws a field as colours on a manifold, as in {@code Plot.surface(dragon, posterior::mean)}.
+   *
+   * @param field returns one value for each of the points that it is given. NaN is drawn in grey
+   * @throws BeltramiException if the manifold is not {@link Drawable}, or the field returns the
+   *     wrong number of values or an infinite one
    */
   public static SurfacePlot surface(Manifold manifold, Function<Points, double[]> field) {
     return surfaceOf(drawable(manifold), field);
   }
 
-  /** A field by its values at the manifold's {@link Drawable#nodes}: on a mesh, at its vertices. */
+  /**
+   * Draws a field on a manifold from its values.
+   *
+   * @param values one for each of the manifold's {@link Drawable#nodes}, which on a mesh are its
+   *     vertices. NaN is drawn in grey
+   * @throws BeltramiException if the manifold is not {@link Drawable}, the number of values is
+   *     wrong, or one is infinite
+   */
   public static SurfacePlot surface(Manifold manifold, double[] values) {
     return surface(manifold, unused -> values);
   }
 
-  /** A manifold with no field, to put markers and paths on. */
+  /**
+   * Draws a manifold with no field, to put markers and paths on.
+   *
+   * @throws BeltramiException if the manifold is not {@link Drawable}
+   */
   public static SurfacePlot surface(Manifold manifold) {
     return surfaceOf(drawable(manifold));
   }
 
-  /** A field on a chosen view of a manifold, such as a window of a cylinder. */
+  /** Draws a field on a chosen part of a manifold, such as {@code cylinder.window(low, high)}. */
   public static SurfacePlot surfaceOf(Drawable drawable, Function<Points, double[]> field) {
     return SurfacePlot.of(drawable, field);
   }
 
-  /** A chosen view of a manifold, with no field. */
+  /** Draws a chosen part of a manifold, with no field. */
   public static SurfacePlot surfaceOf(Drawable drawable) {
     return SurfacePlot.of(drawable, null);
   }
@@ -251,44 +315,65 @@ public final class Plot {
   }
 
   /**
-   * A map with coastlines and a graticule, of a manifold that is {@link Geographic}, or a map of
-   * the mesh of a region.
+   * Draws a map with coastlines and lines of latitude and longitude, but no field. It shows the
+   * whole world, or for the mesh of a region, that region.
+   *
+   * @throws BeltramiException if the manifold is neither {@link Geographic} nor {@link Regional}
    */
   public static MapPlot map(Manifold manifold) {
     return MapPlot.of(manifold);
   }
 
-  /** A map with a colour field, such as {@code Plot.map(sphere, posterior::mean)}. */
+  /**
+   * Draws a field as colours on a map, as in {@code Plot.map(earth, posterior::mean)}. For a field
+   * that exists only in one region, use {@code Plot.map(earth).region(…).field(…)} instead.
+   *
+   * @param field as for {@link MapPlot#field}
+   * @throws BeltramiException if the manifold is neither {@link Geographic} nor {@link Regional}
+   */
   public static MapPlot map(Manifold manifold, Function<Points, double[]> field) {
     return map(manifold).field(field);
   }
 
-  /** An empty chart with these axis labels. */
+  /**
+   * Starts an empty chart with these axis labels. Add series to it with the methods of {@link
+   * Chart}.
+   */
   public static Chart chart(String xLabel, String yLabel) {
     return Chart.of(xLabel, yLabel, List.of());
   }
 
-  /** An empty chart for bars and boxes. The categories stand at x = 0, 1, 2 and so on. */
+  /**
+   * Starts an empty chart for bars and box plots. The categories stand at x = 0, 1, 2 and so on.
+   */
   public static Chart chart(List<String> categories, String yLabel) {
     return Chart.of("", yLabel, categories);
   }
 
-  /** A chart made with XChart itself, to save or to put in panels. It keeps its own style. */
+  /**
+   * Turns a chart made with XChart itself into a figure, to save or to put in panels. It keeps its
+   * own style.
+   */
   public static Figure of(IChart chart) {
     return new XChartFigure(Figure.Caption.NONE, chart);
   }
 
-  /** Figures side by side. */
+  /** Puts one or more figures side by side. */
   public static Panels row(Figure... figures) {
     return grid(figures.length, List.of(figures));
   }
 
-  /** Figures one above another. */
+  /** Puts one or more figures one above another. */
   public static Panels column(Figure... figures) {
     return grid(1, List.of(figures));
   }
 
-  /** Figures in rows of so many. */
+  /**
+   * Arranges figures in a grid, which is filled row by row.
+   *
+   * @param columns the number of figures in a row
+   * @throws BeltramiException if there is no figure, or {@code columns} is less than 1
+   */
   public static Panels grid(int columns, List<? extends Figure> figures) {
     return Panels.of(columns, List.copyOf(figures));
   }

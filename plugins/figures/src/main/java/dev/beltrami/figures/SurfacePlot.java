@@ -27,8 +27,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A field on a surface, as colour under a light. On a curve it is a line whose distance from the
- * dashed curve is the value.
+ * A picture of a field as colours on a lit surface, made by {@code Plot.surface}. On a curve, such
+ * as the circle, the field is a line whose distance from the dashed curve shows the value.
  */
 public final class SurfacePlot extends FieldPlot<SurfacePlot> {
   private final Drawable drawable;
@@ -54,7 +54,7 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
               + nodes.size()
               + " nodes, but there are "
               + values.length
-              + " values.");
+              + " values. Give one value for each node (on a mesh, each vertex), or a function such as posterior::mean.");
     }
     double[] positions = drawable.nodePositions();
     int up = drawable.upAxis();
@@ -74,7 +74,14 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
     return new SurfacePlot(manifold, other, drawable, values, view);
   }
 
-  /** Sets where the viewer stands, in degrees. On a sphere these are the longitude and latitude. */
+  /**
+   * Sets the direction from which the surface is seen. By default a flat surface is seen from
+   * above, and any other from azimuth 0 and a little above its equator.
+   *
+   * @param azimuth the angle around the vertical axis, in degrees: on a sphere, the longitude
+   * @param elevation the angle above the horizontal, in degrees: on a sphere, the latitude
+   * @throws BeltramiException if an angle is not finite
+   */
   public SurfacePlot view(double azimuth, double elevation) {
     if (!Double.isFinite(azimuth + elevation)) {
       throw new BeltramiException(
@@ -83,11 +90,19 @@ public final class SurfacePlot extends FieldPlot<SurfacePlot> {
     return new SurfacePlot(manifold, look, drawable, values, new View(azimuth, elevation));
   }
 
-  /** Adds a translucent strip between two paths of equal length. */
+  /**
+   * Adds a translucent strip between two paths.
+   *
+   * @throws BeltramiException if the paths have different numbers of points
+   */
   public SurfacePlot ribbon(Points one, Points other, Color colour) {
     if (one.size() != other.size()) {
       throw new BeltramiException(
-          "The edges of a ribbon have " + one.size() + " and " + other.size() + " points.");
+          "The two edges of a ribbon need the same number of points, but have "
+              + one.size()
+              + " and "
+              + other.size()
+              + ".");
     }
     return with(new Mark.Ribbon(one, other.requireOn(manifold), colour));
   }

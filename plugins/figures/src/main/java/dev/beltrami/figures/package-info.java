@@ -1,4 +1,7 @@
-/** Pictures of fields on surfaces, and charts. They need no display, GPU or installed font. */
+/**
+ * Pictures of posteriors, surfaces, maps, graphs and charts. Start from {@link
+ * dev.beltrami.figures.Plot}. Drawing needs no display, GPU or installed font.
+ */
 @NullMarked
 package dev.beltrami.figures;
 

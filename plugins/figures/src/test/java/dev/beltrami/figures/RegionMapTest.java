@@ -7,9 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 import dev.beltrami.figures.internal.draw.ScreenVector;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
+import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
 import dev.beltrami.mesh.Region;
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -75,6 +77,25 @@ class RegionMapTest {
     assertThat(Plot.map(mesh).region(5.99e6, 6.005e6, 5.3e5, 5.5e5).stage().inView(corners))
         .containsExactly(1);
     assertThatThrownBy(() -> Plot.map(mesh).robinson()).hasMessageContaining("plane");
+  }
+
+  /**
+   * In each map a line of the grid falls on the right edge. The next panel begins with a margin.
+   */
+  @Test
+  void keepsTheLastLabelInsideThePicture() {
+    Mesh plane =
+        Region.polygon(new double[][] {{5e6, 6e6}, {5.03e6, 6e6}, {5.03e6, 6.02e6}}).mesh(8000);
+    MapPlot valley = Plot.map(Sphere.of(2)).region(37.3, 37.8, -105.7, -104.8);
+    for (MapPlot map :
+        List.of(
+            valley.size(260, 190),
+            valley.size(330, 240),
+            Plot.map(plane).region(6e6, 6.02e6, 5e6, 5.04001e6).size(300, 190))) {
+      BufferedImage image = Plot.row(map, map.withoutGraticule()).image(2);
+      assertThat(image.getRGB(2 * map.width() - 1, 0, 12, image.getHeight(), null, 0, 12))
+          .containsOnly(Color.WHITE.getRGB());
+    }
   }
 
   @Test

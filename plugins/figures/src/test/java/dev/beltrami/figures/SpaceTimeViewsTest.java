@@ -127,6 +127,23 @@ class SpaceTimeViewsTest {
         .startsWith("mean without the trend");
   }
 
+  /** The data are the days since the start, and 2024 is a leap year. */
+  @Test
+  void seriesRunBetweenTwoLocalDates() {
+    Points x = readings(PLANE, false);
+    Posterior rising =
+        prior(x).trend("day").noise(0.01).condition(x, each(row -> Math.floorDiv(row, 3)));
+    LocalDate from = LocalDate.of(2024, 1, 22);
+    LocalDate to = LocalDate.of(2024, 3, 1);
+    List<ChartSeries> drawn = series(Plot.posterior(rising, x.select(0), from, to));
+    double[][] mean = drawn.get(1).columns;
+    assertThat(mean[0]).startsWith(START + 2).endsWith(START + 41);
+    assertThat(mean[1][mean[1].length - 1]).isCloseTo(41, within(1e-5));
+    assertThatThrownBy(() -> Plot.posterior(rising, x.select(0), to, from))
+        .hasMessageContaining("must end after it begins")
+        .hasMessageContaining("from 2024-03-01 to 2024-01-22");
+  }
+
   @Test
   void seriesOfCountsAreOnTheScaleOfCounts() {
     Points x = readings(PLANE, false);

@@ -46,7 +46,10 @@ public abstract class CategorySeries extends ChartSeries {
     public Bars(String name, double[] values, double[] errors) {
       super(name, values, errors);
       if (Range.of(errors).low() < 0) {
-        throw new BeltramiException("The bars \"" + name + "\" have a negative error.");
+        throw new BeltramiException(
+            "The bars \""
+                + name
+                + "\" have a negative error. Give half the length of each error bar, which is zero or more.");
       }
     }
 
@@ -114,7 +117,8 @@ public abstract class CategorySeries extends ChartSeries {
     public Boxes(String name, double[][] samples) {
       super(name, new double[samples.length]);
       if (Arrays.stream(samples).flatMapToDouble(Arrays::stream).anyMatch(Double::isInfinite)) {
-        throw new BeltramiException("The boxes \"" + name + "\" have infinite values.");
+        throw new BeltramiException(
+            "The boxes \"" + name + "\" have infinite values. Remove them from the samples.");
       }
       this.samples =
           Arrays.stream(samples)

@@ -40,7 +40,7 @@ public abstract class ChartSeries {
       throw new BeltramiException(
           "The series \""
               + name
-              + "\" needs arrays of one length, and not empty ones, but their lengths are "
+              + "\" needs non-empty arrays of equal length, but their lengths are "
               + Arrays.toString(lengths)
               + ".");
     } else if (Arrays.stream(columns)
@@ -194,7 +194,10 @@ public abstract class ChartSeries {
     public Ribbon(String name, double[] x, double[] y, double[] xRadius, double[] yRadius) {
       super(name, x, y, xRadius, yRadius);
       if (super.extent(2).with(super.extent(3)).low() < 0) {
-        throw new BeltramiException("The ribbon \"" + name + "\" has a negative radius.");
+        throw new BeltramiException(
+            "The ribbon \""
+                + name
+                + "\" has a negative radius. Give half-widths, which are zero or more.");
       }
     }
 

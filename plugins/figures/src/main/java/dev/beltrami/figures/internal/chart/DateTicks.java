@@ -60,7 +60,9 @@ public final class DateTicks {
   public static LocalDateTime date(double days) {
     if (!(Math.abs(days) < REACH)) {
       throw new BeltramiException(
-          "A date is in days since 1970, and " + days + " is out of range.");
+          "Dates are counted in days since 1970, and "
+              + days
+              + " is out of range. If your times are in seconds, divide them by 86400.");
     }
     return LocalDateTime.ofEpochSecond(Math.round(days * SECONDS_PER_DAY), 0, ZoneOffset.UTC);
   }

@@ -43,7 +43,10 @@ public final class HeatMap {
                     Math.signum(centres[index] - centres[index - 1])
                             * Math.signum(centres[1] - centres[0])
                         > 0)) {
-      throw new BeltramiException("A heat map needs finite " + axis + " values that rise or fall.");
+      throw new BeltramiException(
+          "A heat map needs finite "
+              + axis
+              + " values that rise or fall throughout. Sort them, and remove any repeats.");
     }
     return centres.clone();
   }

@@ -1,6 +1,6 @@
 package dev.beltrami.figures.internal.draw;
 
-import dev.beltrami.Numbers;
+import dev.beltrami.BeltramiException;
 import java.math.BigDecimal;
 
 /** The numbers from one to another. */
@@ -22,7 +22,11 @@ public record Range(double low, double high) {
 
   /** A user's range, checked. */
   public static Range chosen(double low, double high, String what) {
-    Numbers.requirePositive(high - low, "The width of " + what);
+    if (!(low < high && Double.isFinite(high - low))) {
+      throw new BeltramiException(
+          "The limits of %s must be finite, with the lower one first, but they are %s and %s."
+              .formatted(what, low, high));
+    }
     return new Range(low, high);
   }
 

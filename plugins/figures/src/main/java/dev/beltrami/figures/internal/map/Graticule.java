@@ -89,8 +89,11 @@ public final class Graticule {
         .forEach(longitude -> graphics.draw(stage.line(meridian(longitude))));
   }
 
-  /** A label that would touch the one before is left out. */
-  public void paintLabels(Graphics2D graphics) {
+  /**
+   * A label that would pass the right edge of the picture is moved left, and one that would touch
+   * the one before is left out.
+   */
+  public void paintLabels(Graphics2D graphics, double rightEdge) {
     Rectangle2D frame = stage.frame;
     double last = Double.POSITIVE_INFINITY;
     for (double latitude : latitudes()) {
@@ -114,10 +117,13 @@ public final class Graticule {
     for (double longitude : longitudes()) {
       ScreenVector end = end(meridian(longitude), Comparator.comparingDouble(ScreenVector::y));
       String label = label(Math.IEEEremainder(longitude, 360), "E", "W");
-      double half = Style.width(label, Style.TINY_SIZE) / 2;
-      if (end != null && end.y() > frame.getMaxY() - 3 && end.x() - half > last + 4) {
-        Style.text(graphics, label, Style.TINY_SIZE, end.x() - half, frame.getMaxY() + 9);
-        last = end.x() + half;
+      if (end != null && end.y() > frame.getMaxY() - 3) {
+        double width = Style.width(label, Style.TINY_SIZE);
+        double left = Math.min(end.x() - width / 2, rightEdge - width);
+        if (left > last + 4) {
+          Style.text(graphics, label, Style.TINY_SIZE, left, frame.getMaxY() + 9);
+          last = left + width;
+        }
       }
     }
   }

@@ -93,7 +93,11 @@ public final class MapField {
         inside.length == 0 ? new double[0] : Colouring.requireColourable(function.apply(nodes));
     if (given.length != inside.length) {
       throw new BeltramiException(
-          "The field gave " + given.length + " values for " + inside.length + " points.");
+          "The field gave "
+              + given.length
+              + " values for "
+              + inside.length
+              + " points. It must return one value for each point that it is given.");
     }
     double[] values = new double[size];
     Arrays.fill(values, Double.NaN);

@@ -47,18 +47,27 @@ public final class PlaneTicks {
     return tick.stripTrailingZeros().toPlainString().replace('-', '−');
   }
 
-  public void paint(Graphics2D graphics, Rectangle2D frame) {
+  /**
+   * A label that would pass the right edge of the picture is moved left, or left out if it would
+   * then touch the one before.
+   */
+  public void paint(Graphics2D graphics, Rectangle2D frame, double rightEdge) {
     for (BigDecimal tick : ticks(y, frame.getHeight() / 28)) {
       double down = frame.getMaxY() - frame.getHeight() * y.share(tick.doubleValue());
       double width = Style.width(label(tick), Style.TINY_SIZE);
       graphics.draw(new Line2D.Double(frame.getX() - 3, down, frame.getX(), down));
       Style.text(graphics, label(tick), Style.TINY_SIZE, frame.getX() - 5 - width, down);
     }
+    double last = Double.NEGATIVE_INFINITY;
     for (BigDecimal tick : ticks(x, frame.getWidth() / (widest(ticks(x, 10)) + 12))) {
       double across = frame.getX() + frame.getWidth() * x.share(tick.doubleValue());
       double width = Style.width(label(tick), Style.TINY_SIZE);
       graphics.draw(new Line2D.Double(across, frame.getMaxY(), across, frame.getMaxY() + 3));
-      Style.text(graphics, label(tick), Style.TINY_SIZE, across - width / 2, frame.getMaxY() + 10);
+      double left = Math.min(across - width / 2, rightEdge - width);
+      if (left > last + 4) {
+        Style.text(graphics, label(tick), Style.TINY_SIZE, left, frame.getMaxY() + 10);
+        last = left + width;
+      }
     }
   }
 }

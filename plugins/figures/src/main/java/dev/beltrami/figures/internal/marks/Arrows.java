@@ -32,7 +32,7 @@ public final class Arrows implements Mark {
       throw new BeltramiException(
           "Arrows at "
               + points.size()
-              + " points need as many vectors, a row a point, but there are "
+              + " points need one row of components for each point, but there are "
               + vectors.length
               + " rows.");
     }

@@ -31,7 +31,11 @@ public final class Ellipses implements Mark {
   public Ellipses(Points points, double[][][] covariances, Color colour) {
     if (points.manifold().dimension() != 2) {
       throw new BeltramiException(
-          "Ellipses need a surface, and " + points.manifold() + " is none.");
+          "Ellipses can be drawn only on a manifold of two dimensions, and "
+              + points.manifold()
+              + " has "
+              + points.manifold().dimension()
+              + ".");
     } else if (covariances.length != points.size()) {
       throw new BeltramiException(
           "Ellipses at "

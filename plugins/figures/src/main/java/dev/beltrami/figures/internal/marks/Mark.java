@@ -60,7 +60,11 @@ public interface Mark {
     public Dots(Points points, Color colour, double @Nullable [] values) {
       if (values != null && values.length != points.size()) {
         throw new BeltramiException(
-            "There are " + points.size() + " markers but " + values.length + " values.");
+            "There are "
+                + points.size()
+                + " markers but "
+                + values.length
+                + " values. Give one value for each marker.");
       }
       this.points = points;
       this.colour = colour;

@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Gp;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -31,7 +32,9 @@ final class Envelope {
     try {
       return Optional.of(new Envelope(kernel, points, noise, pairs));
     } catch (BeltramiException | UnsupportedOperationException failure) {
-      Notices.post("The variogram has no band, since its kernel cannot be sampled: " + failure);
+      Notices.post(
+          "The variogram has no band, because the kernel cannot be sampled to simulate data: "
+              + Objects.requireNonNullElse(failure.getMessage(), failure.toString()));
       return Optional.empty();
     }
   }
