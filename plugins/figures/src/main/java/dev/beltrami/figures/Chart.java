@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * A chart of lines, dots, bands, bars, histograms or a heat map, started by {@code Plot.chart}.
  *
  * <pre>{@code
- * Plot.chart("time", "height").band("model", t, lower, upper).line("model", t, mean).dots("data", t, y);
+ * Plot.chart("time", "height").band("model", t, lower, upper).line("model", t, mean);
  * }</pre>
  *
  * <p>Series with the same name share a colour and an entry in the legend. A series with an empty
