@@ -73,7 +73,11 @@ public final class Survey {
                   IntStream.range(0, count)
                       .mapToDouble(centre -> own.get(centre, neighbours[centre])));
       double shortest = Math.min(extent / 4, 0.75 * Math.max(spacing, toNeighbour));
-      DoubleUnaryOperator scale = lengthScales(own, centres, points);
+      // If all points coincide on this axis, the extent is a length scale already.
+      DoubleUnaryOperator scale =
+          LengthAxis.extent(own).isPresent()
+              ? lengthScales(own, centres, points)
+              : DoubleUnaryOperator.identity();
       axes.put(
           lengths.get(index),
           new LengthAxis(
