@@ -168,7 +168,10 @@ public final class RealProjective
         : Manifold.super.capability(type);
   }
 
-  /** The rim stays just above the equator, so that its opposite points are drawn apart. */
+  /**
+   * The upper hemisphere in Lambert's equal-area projection, so that no part is hidden. The rim
+   * stays just above the equator, so that its opposite points are drawn apart.
+   */
   private Drawable hemisphere() {
     return new ParametricSurface(
         this,
@@ -176,7 +179,10 @@ public final class RealProjective
         Numbers.linspace(1e-12, Math.PI / 2, 61),
         (longitude, latitude) ->
             ParametricSurface.around(longitude, Math.cos(latitude), Math.sin(latitude)),
-        point -> point);
+        point -> {
+          double scale = 1 / Math.sqrt(1 + point[2]);
+          return new double[] {scale * point[0], scale * point[1], 0};
+        });
   }
 
   @Override

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Seeds;
+import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.linalg.Matrices;
@@ -131,6 +132,17 @@ class GroupPointsTest {
     double[] z = new double[own.length];
     Arrays.setAll(z, i -> real * own[i] + (i % 2 == 0 ? -imaginary : imaginary) * own[i ^ 1]);
     return group.distances(x, group.points(row(z))).get(0);
+  }
+
+  @Test
+  void axesAreDrawnOnADiskWithEqualAreas() {
+    RealProjective axes = RealProjective.of(2);
+    // The axes within 60° of the pole are half of all, so they fill half of the unit disk.
+    Points x = axes.points(new double[][] {{0, 0, -1}, {Math.sqrt(0.75), 0, 0.5}, {0, 1, 0}});
+    assertArrayEquals(
+        new double[] {0, 0, 0, Math.sqrt(0.5), 0, 0, 0, 1, 0},
+        axes.capability(Drawable.class).orElseThrow().positions(x),
+        1e-15);
   }
 
   @Test
