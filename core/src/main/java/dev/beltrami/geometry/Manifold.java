@@ -30,6 +30,15 @@ public interface Manifold {
   double volume();
 
   /**
+   * The natural logarithm of the volume. A space with too many points to count in a double caps its
+   * {@link #volume} and gives the true value here. Its eigenfunctions are then orthonormal with
+   * respect to the capped volume, and it must provide a {@link HeatKernel} that uses the true one.
+   */
+  default double logVolume() {
+    return Math.log(volume());
+  }
+
+  /**
    * Makes points from their coordinates, and checks that they lie on this manifold.
    *
    * @param rows a row for each point, in the coordinates that the manifold documents. What {@link

@@ -24,6 +24,9 @@ public record WeylLaw(int dimension, double volume) {
   /** Well-shaped elements have no eigenvalue this many times the law's. */
   private static final double FAR_ABOVE = 30;
 
+  /** Logarithms of counts that differ by less than this are equal but for rounding. */
+  private static final double LOG_ROUNDING = 1e-9;
+
   /** The number of eigenfunctions below an eigenvalue. */
   public double count(double eigenvalue) {
     return volume
@@ -42,7 +45,8 @@ public record WeylLaw(int dimension, double volume) {
   /**
    * The logarithm of Σ Φ(λ) over the eigenfunctions that a scalar spectrum leaves out. Two kinds of
    * level are no part of the law, and are not counted: the constants of components after the first,
-   * and the modes of a mesh's slivers, which lie far above where the law puts them.
+   * and the modes of a mesh's slivers, which lie far above where the law puts them. If the
+   * manifold's volume is capped, the sum is that of its true {@link Manifold#logVolume}.
    */
   public double logTail(DoubleUnaryOperator logDensity, Spectrum spectrum) {
     double[] eigenvalues = spectrum.eigenvalues();
@@ -53,10 +57,18 @@ public record WeylLaw(int dimension, double volume) {
     double constants =
         (double) Arrays.stream(eigenvalues).skip(1).filter(value -> value == 0).count();
     double shift = spectrum.curvatureShift();
-    return logTail(
-        shifted -> logDensity.applyAsDouble(shifted - shift),
-        Arrays.stream(sizes, 0, levels).sum() - constants,
-        eigenvalues[levels - 1] + shift);
+    DoubleUnaryOperator logShifted = shifted -> logDensity.applyAsDouble(shifted - shift);
+    double least = eigenvalues[levels - 1] + shift;
+    double logExcess = spectrum.manifold().logVolume() - Math.log(spectrum.manifold().volume());
+    if (logExcess > LOG_ROUNDING) {
+      // The law is linear in the volume, so count in units of the excess.
+      double kept =
+          Arrays.stream(spectrum.logMultiplicities())
+              .map(logSize -> Math.exp(logSize - logExcess + LOG_ROUNDING))
+              .sum();
+      return logExcess + logTail(logShifted, kept, least);
+    }
+    return logTail(logShifted, Arrays.stream(sizes, 0, levels).sum() - constants, least);
   }
 
   /**

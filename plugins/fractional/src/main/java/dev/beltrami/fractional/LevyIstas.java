@@ -25,7 +25,8 @@ public final class LevyIstas extends FractionalKernel {
   /**
    * Makes the kernel with variance 1 and α = ½, or the {@link #hurstLimit} if that is less.
    *
-   * @throws BeltramiException if the field exists for no α on this manifold, as on a torus
+   * @throws BeltramiException if the field exists for no α on this manifold, as on a torus or the
+   *     edges of a graph
    */
   public static LevyIstas on(Manifold manifold) {
     Evaluation evaluation = new DistanceEvaluation(manifold);

@@ -28,7 +28,8 @@ public final class Riesz extends FractionalKernel {
    * {@link #hurstLimit}.
    *
    * @throws BeltramiException if the field exists for no α on this manifold, as on a mesh of
-   *     several components with no Dirichlet boundary
+   *     several components with no Dirichlet boundary, a normalised graph whose degrees differ, or
+   *     the edges of a graph
    */
   public static Riesz on(Manifold manifold) {
     return new Riesz(FractionalSettings.of(manifold, PowerLaw.Family.RIESZ));

@@ -179,12 +179,18 @@ public final class Hamming implements Manifold, DiscreteSpectrum, Savable {
   }
 
   /**
-   * Returns the number of words, or 1e100 if there are more. The words share the volume equally,
-   * and no Matérn kernel depends on it.
+   * Returns the number of words, or 1e100 if there are more. No kernel depends on that cap, and
+   * {@link #logVolume} has none.
    */
   @Override
   public double volume() {
     return Math.min(Math.pow(letters, length), LARGEST_VOLUME);
+  }
+
+  /** Returns the natural logarithm of the number of words, however many there are. */
+  @Override
+  public double logVolume() {
+    return length * Math.log(letters);
   }
 
   /**

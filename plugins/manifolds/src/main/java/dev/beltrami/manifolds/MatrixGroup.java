@@ -1,6 +1,7 @@
 package dev.beltrami.manifolds;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Embedded;
 import dev.beltrami.geometry.HeatKernel;
@@ -152,6 +153,9 @@ abstract class MatrixGroup implements Manifold, DiscreteSpectrum, TangentFrames,
 
   @Override
   public <T> Optional<T> capability(Class<T> type) {
+    if (type == ClosedCurve.class && dimension() == 1) {
+      return Optional.of(type.cast(new ClosedCurve() {}));
+    }
     return type == HeatKernel.class
         ? sphere().map(SphereHeat::new).map(type::cast)
         : Manifold.super.capability(type);

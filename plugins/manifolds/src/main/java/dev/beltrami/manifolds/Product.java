@@ -92,6 +92,11 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     return factors.stream().mapToDouble(Manifold::volume).reduce(1, (one, other) -> one * other);
   }
 
+  @Override
+  public double logVolume() {
+    return factors.stream().mapToDouble(Manifold::logVolume).sum();
+  }
+
   private int width() {
     return starts[factors.size()];
   }

@@ -2,6 +2,7 @@ package dev.beltrami.manifolds;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
+import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
@@ -162,6 +163,8 @@ public final class RealProjective
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
       return Optional.of(type.cast(new SphereHeat(geometry())));
+    } else if (type == ClosedCurve.class) {
+      return cover.capability(type);
     }
     return type == Drawable.class && dimension() == 2
         ? Optional.of(type.cast(hemisphere()))

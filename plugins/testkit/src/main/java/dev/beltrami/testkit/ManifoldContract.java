@@ -480,7 +480,11 @@ public abstract class ManifoldContract {
     String lesson =
         "H(t, x, z) = Σ exp(−tλ) f(x) f(z), with no factor ½. It is handed over as log D, its mean diagonal, and H / D.";
     Checks.close(
-        heat.logDiagonal(time), Math.log(trace / manifold.volume()), 1e-6, "logDiagonal", lesson);
+        heat.logDiagonal(time),
+        Math.log(trace) - manifold.logVolume(),
+        1e-6,
+        "logDiagonal",
+        lesson);
     Probe probe = Probe.values(manifold.randomPoints(8, 12));
     Checks.close(
         heat.at(time).matrix(probe, probe),

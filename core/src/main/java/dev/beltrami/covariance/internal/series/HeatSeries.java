@@ -298,7 +298,7 @@ public final class HeatSeries implements Series {
     double[] eigenvalues = spectrum.eigenvalues();
     double[] logSizes =
         Arrays.stream(spectrum.logMultiplicities())
-            .map(logSize -> logSize - Math.log(manifold.volume()))
+            .map(logSize -> logSize - manifold.logVolume())
             .toArray();
     double[] levelShares = new double[eigenvalues.length];
     for (int node = 0; node < shares.length; node++) {

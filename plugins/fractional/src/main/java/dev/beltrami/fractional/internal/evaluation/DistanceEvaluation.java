@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.Work;
+import dev.beltrami.fractional.internal.existence.Pinning;
 import dev.beltrami.fractional.internal.existence.PowerLaw;
 import dev.beltrami.geometry.ClosedCurve;
 import dev.beltrami.geometry.Covariance;
@@ -76,7 +77,9 @@ public final class DistanceEvaluation implements Evaluation {
   private static OptionalDouble knownLimit(Manifold manifold) {
     Optional<DistancePowers> own = manifold.capability(DistancePowers.class);
     List<Manifold> factors = factors(manifold);
-    if (own.isPresent()) {
+    if (Pinning.breaksFlows(manifold)) {
+      return OptionalDouble.of(0);
+    } else if (own.isPresent()) {
       return OptionalDouble.of(Math.min(1, own.get().largestPower() / 2));
     } else if (Stream.concat(
             Stream.of(manifold), factors.size() == 1 ? factors.stream() : Stream.empty())
@@ -167,6 +170,7 @@ public final class DistanceEvaluation implements Evaluation {
   public void requireExistence(double hurst) {
     // A fit's exp(log α) may round past the limit.
     if (hurst > limit * (1 + 1e-12)) {
+      Pinning.require(manifold, "The Lévy–Istas field");
       throw refusal(
           limit > 0 ? " for hurst = " + Numbers.brief(hurst) : "",
           proven ? "" : " at " + WITNESSES + " random points",

@@ -1,6 +1,5 @@
 package dev.beltrami.fractional.internal.evaluation;
 
-import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
@@ -48,12 +47,6 @@ final class HeatEvaluation extends SpectralEvaluation {
   public Covariance covariance(double hurst, boolean sloped) {
     double[] times = rule.get().times;
     double[] weights = rule.get().weights(hurst, sloped);
-    if (manifold.dimension() == 0 && !Arrays.stream(weights).allMatch(Double::isFinite)) {
-      throw new BeltramiException(
-          "The variance of a fractional field overflows on "
-              + manifold
-              + ", which has too many points for its volume. Use a Matérn kernel, which is normalised.");
-    }
     Optional<Covariance> own =
         density.isPinned() ? heat.increments(times, weights) : Optional.empty();
     return own.orElseGet(
@@ -186,7 +179,7 @@ final class HeatEvaluation extends SpectralEvaluation {
     for (int node = 1; node < times.length; node++) {
       double constant =
           density.dropsConstant()
-              ? Math.exp(-heat.logDiagonal(times[node])) / manifold.volume()
+              ? Math.exp(-heat.logDiagonal(times[node]) - manifold.logVolume())
               : 0;
       kept += weights[node] * (1 - constant);
       double lost = weights[node] * Math.expm1(logShortfall(times[node]));

@@ -35,7 +35,18 @@ final class LevelEvaluation extends SpectralEvaluation {
               + manifold
               + ". Keep at least 2 levels.");
     }
-    spectrum = new Lazy<>(() -> source.spectrum(levels));
+    spectrum = new Lazy<>(() -> requireVariance(source.spectrum(levels)));
+  }
+
+  /** A few levels of a space with very many points hold less variance than a double can. */
+  private Spectrum requireVariance(Spectrum kept) {
+    double logLargest = Arrays.stream(kept.logMultiplicities()).max().orElseThrow();
+    if (logLargest - manifold.logVolume() < Math.log(Double.MIN_NORMAL)) {
+      throw new BeltramiException(
+          "The first %d levels of %s hold so little of a fractional field's variance that it underflows to zero. Leave levels(…) out, or use a Matérn kernel, which is normalised."
+              .formatted(kept.eigenvalues().length, manifold));
+    }
+    return kept;
   }
 
   private double functionCount() {
@@ -112,14 +123,15 @@ final class LevelEvaluation extends SpectralEvaluation {
             return Arrays.stream(variances).map(unit -> variance * unit).toArray();
           }
 
-          /** Each variance is a power −d/2 − α of a number. */
           @Override
           public double[] logSlopes(String parameter) {
-            return Arrays.stream(variances)
+            SpectralDensity law = density.at(hurst);
+            return Arrays.stream(spectrum.get().forEachFunction(spectrum.get().eigenvalues()))
+                .skip(first)
                 .map(
-                    unit ->
+                    eigenvalue ->
                         parameter.equals(PowerLaw.HURST)
-                            ? hurst * Math.log(unit) / density.exponent(hurst)
+                            ? law.logDerivative(parameter, eigenvalue)
                             : 1)
                 .toArray();
           }
@@ -132,10 +144,13 @@ final class LevelEvaluation extends SpectralEvaluation {
     double shift = spectrum.get().curvatureShift();
     double least = manifold.dimension() == 0 || shift > 0 ? lastEigenvalue() + shift : 0;
     SpectralDensity law = density.at(hurst);
+    WeylLaw weyl = new WeylLaw(manifold.dimension(), manifold.volume());
+    boolean capped = manifold.logVolume() > Math.log(manifold.volume()) + 1e-9;
     double logTail =
-        new WeylLaw(manifold.dimension(), manifold.volume())
-            .logTail(shifted -> law.log(shifted - shift), functionCount(), least);
-    double dropped = Math.exp(logTail) / manifold.volume();
+        capped
+            ? weyl.logTail(law::log, spectrum.get())
+            : weyl.logTail(shifted -> law.log(shifted - shift), functionCount(), least);
+    double dropped = Math.exp(logTail - manifold.logVolume());
     return dropped / (dropped + Arrays.stream(shares(spectrum.get(), hurst, false)).sum());
   }
 

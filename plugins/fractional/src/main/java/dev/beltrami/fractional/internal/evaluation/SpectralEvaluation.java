@@ -57,15 +57,15 @@ public abstract class SpectralEvaluation implements Evaluation {
   final double[] shares(Spectrum spectrum, double hurst, boolean sloped) {
     SpectralDensity law = density.at(hurst);
     double[] eigenvalues = spectrum.eigenvalues();
-    double[] shares = spectrum.multiplicities();
+    double[] logSizes = spectrum.logMultiplicities();
+    double logVolume = manifold.logVolume();
+    double[] shares = new double[logSizes.length];
     Arrays.setAll(
         shares,
         level ->
             level == 0 && density.dropsConstant()
                 ? 0
-                : shares[level]
-                    / manifold.volume()
-                    * Math.exp(law.log(eigenvalues[level]))
+                : Math.exp(logSizes[level] - logVolume + law.log(eigenvalues[level]))
                     * (sloped ? law.logDerivative(PowerLaw.HURST, eigenvalues[level]) : 1));
     return shares;
   }

@@ -6,6 +6,7 @@ import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Probe;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * How the heat kernel falls at long times, which decides which fields exist. It is measured through
@@ -25,10 +26,27 @@ public record Decay(double power, double incrementPower) {
   private static final Decay DISCONNECTED = new Decay(0, 0);
 
   public static Decay of(Manifold manifold) {
+    return ofElements(manifold).orElseGet(() -> of(manifold, HeatKernel.of(manifold)));
+  }
+
+  private static Optional<Decay> ofElements(Manifold manifold) {
     return manifold
         .capability(FiniteElements.class)
         .map(elements -> of(elements.floatingComponents()))
-        .orElseGet(() -> of(manifold, HeatKernel.of(manifold)));
+        .map(decay -> decay.isClosed() && hasUnequalMasses(manifold) ? DISCONNECTED : decay);
+  }
+
+  /**
+   * In dimension 0 every point has the volume 1, so a basis function is the root of its mass there.
+   * Their sum has the eigenvalue zero, and is constant only if the masses are equal.
+   */
+  static boolean hasUnequalMasses(Manifold manifold) {
+    return manifold.dimension() == 0
+        && manifold
+            .capability(FiniteElements.class)
+            .map(elements -> Arrays.stream(elements.mass().diagonal()).summaryStatistics())
+            .filter(masses -> masses.getMax() > (1 + 1e-12) * masses.getMin())
+            .isPresent();
   }
 
   /**
@@ -50,14 +68,18 @@ public record Decay(double power, double incrementPower) {
     }
     double power = Math.rint(Math.abs(measured) * 1e6) / 1e6;
     Probe some = Probe.values(manifold.randomPoints(16, 0));
+    // Random points may miss the few vertices at which a factor stays uneven.
     boolean even =
         Arrays.stream(heat.at(LONG_TIME).matrix(some, some).data)
-            .allMatch(ratio -> Math.abs(ratio - 1) < 1e-3);
+                .allMatch(ratio -> Math.abs(ratio - 1) < 1e-3)
+            && Pinning.withFactors(manifold)
+                .flatMap(part -> ofElements(part).stream())
+                .noneMatch(Decay::isDisconnected);
     if (power > 0) {
       return new Decay(power, even ? power + 1 : power);
     }
     // In the end the trace counts the zero eigenvalues.
-    return even && Math.abs(last + Math.log(manifold.volume())) < 0.1 ? CLOSED : DISCONNECTED;
+    return even && Math.abs(last + manifold.logVolume()) < 0.1 ? CLOSED : DISCONNECTED;
   }
 
   private static Decay of(int[] floatingComponents) {
@@ -74,6 +96,7 @@ public record Decay(double power, double incrementPower) {
     return equals(CLOSED);
   }
 
+  /** Whether zero has an eigenfunction that is not constant, as with several components. */
   public boolean isDisconnected() {
     return equals(DISCONNECTED);
   }

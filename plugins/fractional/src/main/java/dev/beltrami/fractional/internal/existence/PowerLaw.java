@@ -72,12 +72,17 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
 
   /** The integral converges if d/2 + α &lt; q (Gelbaum, Theorems 3.3, 3.4, 3.9 and 4.1). */
   public double hurstLimit() {
-    return Math.max(0, Math.min(1, tailPower() - manifold.dimension() / 2.0));
+    return isPinned() && Pinning.breaksFlows(manifold)
+        ? 0
+        : Math.max(0, Math.min(1, tailPower() - manifold.dimension() / 2.0));
   }
 
   /** Fails unless the field exists. The message names α only if some other would do. */
   public void requireExistence(double hurst) {
     if (hurst >= hurstLimit()) {
+      if (isPinned()) {
+        Pinning.require(manifold, family.title);
+      }
       String limit = Numbers.brief(hurstLimit());
       throw new BeltramiException(
           family.title
@@ -95,7 +100,7 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
 
   private String obstacle() {
     if (isPinned() && decay.isDisconnected()) {
-      return "it is not connected, or for another reason has a zero eigenvalue whose eigenfunction is not constant, such as a harmonic flow. Subtracting the value at the origin does not remove that term, so the variance is infinite";
+      return "it is not connected, or for another reason has a zero eigenvalue whose eigenfunction is not constant, as a normalised graph has if its degrees differ. Subtracting the value at the origin does not remove that term, so the variance is infinite";
     } else if (decay.power() == 0) {
       return "zero is an eigenvalue, so the heat kernel does not decay and the variance is infinite";
     }
@@ -112,8 +117,10 @@ public record PowerLaw(Manifold manifold, Family family, Decay decay) {
 
   private String remedy() {
     double pinned = new PowerLaw(manifold, Family.RIESZ, decay).hurstLimit();
-    if (decay.isDisconnected()) {
-      return "Riesz on one component, such as a mesh's largestComponent(), or ";
+    if (decay.isDisconnected() && !Pinning.breaksFlows(manifold)) {
+      return Pinning.withFactors(manifold).anyMatch(Decay::hasUnequalMasses)
+          ? "Riesz on a connected graph that is not normalised, or "
+          : "Riesz on one component, such as a mesh's largestComponent(), or ";
     }
     return pinned > hurstLimit()
         ? "Riesz, which is pinned at an origin"

@@ -26,7 +26,7 @@ public record WordHeat(Manifold space, int length, int letters) implements HeatK
 
   @Override
   public double logDiagonal(double time) {
-    return length * Math.log1p(varying(time)) - Math.log(space.volume());
+    return length * Math.log1p(varying(time)) - space.logVolume();
   }
 
   @Override
