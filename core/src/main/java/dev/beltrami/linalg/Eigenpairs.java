@@ -141,7 +141,7 @@ public final class Eigenpairs {
     return residuals.clone();
   }
 
-  /** The proof that no eigenvalue was missed. */
+  /** The count that checks, in floating point, that no eigenvalue was missed. */
   public Count count() {
     return count;
   }

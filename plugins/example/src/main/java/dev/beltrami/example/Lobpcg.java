@@ -20,7 +20,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Knyazev's locally optimal block preconditioned conjugate gradient method. Each step takes the
  * best vectors in the span of the current ones, their preconditioned residuals and the last step.
- * The installed {@link SparseSolver} gives the preconditioner (K + sM)⁻¹, and the count that proves
+ * The installed {@link SparseSolver} gives the preconditioner (K + sM)⁻¹, and the count that checks
  * that no eigenvalue was missed.
  *
  * <p>It states no cost, so it runs only when asked for: {@code mesh.eigensolver("lobpcg")}.

@@ -55,7 +55,7 @@ public final class MeshSpectrum implements Spectrum {
 
   /**
    * Returns the eigensolver's result, with its residuals and an independent count of the
-   * eigenvalues, which shows that none is missing.
+   * eigenvalues, which checks that none is missing.
    */
   public Eigenpairs eigenpairs() {
     return pairs;
