@@ -136,14 +136,17 @@ final class PosteriorViews {
   Figure scalar(PosteriorLayers layers, Layer mean, Layer deviation) {
     double[] values = layers.observed(marked);
     return switch (kind()) {
-      case MAP -> pair(map()::field, mean, deviation, values);
-      case SURFACE -> pair(field -> Plot.surface(manifold, field), mean, deviation, values);
+      case MAP -> pair(coloured(map()::field, mean), coloured(map()::field, deviation), values);
+      case SURFACE ->
+          pair(
+              coloured(field -> Plot.surface(manifold, field), mean),
+              coloured(field -> Plot.surface(manifold, field), deviation),
+              values);
       // The colours of a flow show its size, and an observation has a sign.
       case GRAPH ->
           pair(
-              field -> Plot.graph(manifold, field),
-              mean,
-              deviation,
+              coloured(field -> Plot.graph(manifold, field), mean),
+              coloured(field -> Plot.graph(manifold, field).withoutArrows(), deviation),
               data.width() == 1 ? values : new double[0]);
       case PLANE ->
           Plot.row(
@@ -162,17 +165,19 @@ final class PosteriorViews {
     };
   }
 
-  private <P extends FieldPlot<P>> Figure pair(
-      Function<Function<Points, double[]>, P> view, Layer mean, Layer deviation, double[] values) {
+  private static FieldPlot<?> coloured(
+      Function<Function<Points, double[]>, FieldPlot<?>> view, Layer layer) {
+    return view.apply(layer.field()).title(layer.title());
+  }
+
+  private Figure pair(FieldPlot<?> mean, FieldPlot<?> deviation, double[] values) {
     Points at = data.select(marked);
-    P first = view.apply(mean.field()).title(mean.title());
     // On a lit surface, shade would pass for a darker blue. On a graph, pale marks would vanish.
     return Plot.row(
-        values.length == 0 ? first.markers(at) : first.markers(at, values),
-        view.apply(deviation.field())
-            .colours(first.turns() || kind() == Kind.GRAPH ? ColourMap.VIRIDIS : ColourMap.BLUES)
-            .markers(at, kind() == Kind.GRAPH ? OBSERVED : Color.BLACK)
-            .title(deviation.title()));
+        values.length == 0 ? mean.markers(at) : mean.markers(at, values),
+        deviation
+            .colours(mean.turns() || kind() == Kind.GRAPH ? ColourMap.VIRIDIS : ColourMap.BLUES)
+            .markers(at, kind() == Kind.GRAPH ? OBSERVED : Color.BLACK));
   }
 
   Figure vector(VectorPosterior posterior) {

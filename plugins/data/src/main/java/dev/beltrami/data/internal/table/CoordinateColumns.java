@@ -152,6 +152,7 @@ public final class CoordinateColumns {
   public Table signed(Table table) {
     List<Column<?>> columns = new ArrayList<>(table.columns());
     for (ColumnGroup part : parts) {
+      refuseWords(part, table);
       for (int axis = 0; part.latLon && axis < 2; axis++) {
         Column<?> signed =
             (axis == 0 ? SignedDegrees.LATITUDE : SignedDegrees.LONGITUDE)
@@ -160,6 +161,19 @@ public final class CoordinateColumns {
       }
     }
     return Table.create(table.name(), columns);
+  }
+
+  /** Only a discrete space itself knows what its names or letters stand for. */
+  private static void refuseWords(ColumnGroup part, Table table) {
+    if (part.manifold.dimension() > 0 || part.names.isEmpty() || table.isEmpty()) {
+      return;
+    }
+    Column<?> column = TableCells.column(table, part.names.get(0));
+    if (!column.isMissing(0) && Double.isNaN(TableCells.numbersOrNaN(column, new int[] {0})[0])) {
+      throw new BeltramiException(
+          "The column \"%s\" holds text, and only numbers are read as coordinates. Make the points of %s yourself, with named(column) on a graph or words(column) on a Hamming space."
+              .formatted(column.name(), part.manifold));
+    }
   }
 
   /** The points of these rows, which must have no gap in their coordinates. */
