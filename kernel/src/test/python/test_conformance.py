@@ -23,7 +23,7 @@ class ConformanceTest(jupyter_kernel_test.KernelTests):
     code_execute_result = [
         {"code": "6 * 7", "result": "42"},
         {"code": '"a" + "b"', "result": "ab"},
-        {"code": "Matern.on(Sphere.of(2))", "mime": "text/html"},
+        {"code": "Matern.on(Sphere.of(2))", "mime": "text/markdown"},
     ]
     code_display_data = [{"code": "display(Plot.surface(Circle.unit()));", "mime": "image/png"}]
     code_history_pattern = "6 ?*7"

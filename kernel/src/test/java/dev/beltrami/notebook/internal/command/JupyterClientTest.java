@@ -1,5 +1,6 @@
 package dev.beltrami.notebook.internal.command;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -20,6 +21,8 @@ class JupyterClientTest {
   @BeforeEach
   void enterTheFolder() {
     shell = new Shell(folder);
+    // Interrupts must reach fully optimised code.
+    shell.javaOptions.clear();
   }
 
   @ParameterizedTest

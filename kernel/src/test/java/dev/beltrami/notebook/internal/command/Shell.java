@@ -19,7 +19,10 @@ final class Shell {
   static final Path ROOT = Path.of(System.getProperty("beltrami.root"));
 
   final Map<String, String> environment = new HashMap<>();
-  final List<String> javaOptions = new ArrayList<>();
+
+  /** Most runs are too short to repay the optimising compiler. */
+  final List<String> javaOptions = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
+
   List<Path> classPath = Processes.classPath();
   Path home = ROOT;
   String input = "";
