@@ -124,7 +124,7 @@ def compare(title, peer, x, levels, tolerance, least, clock):
     first, best, highest, *entries = map(float, output.split())
     now = time.process_time if clock == "cpu" else time.perf_counter
     seconds = []
-    for _ in range(2):
+    for _ in range(4):
         start = now()
         matrix = peer(x, highest if levels else 199 * 200)
         seconds.append(now() - start)

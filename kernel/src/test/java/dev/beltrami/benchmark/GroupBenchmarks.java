@@ -26,7 +26,8 @@ public final class GroupBenchmarks {
     Points x = group.points(Data.array(Path.of(arguments[1])).rows());
     int levels = Integer.parseInt(arguments[4]);
     LongSupplier clock = arguments[5].equals("cpu") ? GroupBenchmarks::cpuTime : System::nanoTime;
-    double[] seconds = new double[8];
+    // Enough runs to go round the young heap, whose pages cost more on their first use.
+    double[] seconds = new double[24];
     double[] entries = {};
     for (int run = 0; run < seconds.length; run++) {
       long start = clock.getAsLong();

@@ -22,19 +22,19 @@ import org.junit.jupiter.api.io.TempDir;
 class ManualTest {
   @TempDir Path folder;
 
-  /** Runs scripts one after another, each with its own variables, in one warm process. */
-  public static void main(String[] scripts) throws IOException {
+  /** Runs notebooks one after another, each with its own variables, in one warm process. */
+  public static void main(String[] notebooks) throws IOException {
     int failures = 0;
-    for (String script : scripts) {
-      if (Run.execute(Path.of(script), Path.of("out"), Map.of()) != 0) {
-        System.err.println("The page of " + script + " failed.");
+    for (String notebook : notebooks) {
+      if (Run.execute(Path.of(notebook), Path.of("out"), Map.of()) != 0) {
+        System.err.println("The page of " + notebook + " failed.");
         failures++;
       }
     }
     System.exit(failures);
   }
 
-  /** The Java blocks of a page run in order, beside the notebooks' data, and draw its pictures. */
+  /** A page's Java blocks run as cells, beside the notebooks' data, and draw its pictures. */
   @Test
   void theManualsCodeRuns() throws Exception {
     Path data = Files.createDirectory(folder.resolve("data"));
@@ -44,18 +44,19 @@ class ManualTest {
       }
     }
     List<String> command = Processes.java(Processes.classPath(), ManualTest.class);
+    Shell shell = new Shell(folder);
     List<Path> pictures = new ArrayList<>();
     for (Path page : pages()) {
       String name = Run.name(page), text = Files.readString(page);
-      String code = String.join("", found("(?s)```java\n(.*?)```", text));
-      if (!code.isEmpty()) {
-        command.add(Files.writeString(folder.resolve(name + ".jsh"), code).toString());
+      String[] cells = found("(?s)```java\n(.*?)```", text).toArray(String[]::new);
+      if (cells.length > 0) {
+        command.add(shell.notebook(name + ".ipynb", cells).toString());
       }
       for (String picture : found("!\\[[^]]*]\\((?:docs/|\\.\\./)?pictures/([^)]+)\\)", text)) {
         pictures.add(folder.resolve("out").resolve(name).resolve(picture));
       }
     }
-    new Shell(folder).run(command.toArray(String[]::new)).succeeded();
+    shell.run(command.toArray(String[]::new)).succeeded();
     assertThat(pictures).allSatisfy(picture -> assertThat(picture).isNotEmptyFile());
   }
 

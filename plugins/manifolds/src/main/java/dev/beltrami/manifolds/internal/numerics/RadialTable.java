@@ -91,13 +91,48 @@ public final class RadialTable implements RadialFunction {
 
   @Override
   public double at(int order, double argument) {
+    Cell cell = knownCell(order, argument);
+    return (cell == null ? newCell(order, argument) : cell).at(argument);
+  }
+
+  /**
+   * Replaces the first arguments by the function's values. It is taken as zero beyond its reach,
+   * and so is its second derivative at zero, which may be infinite.
+   */
+  public void replace(int order, double[] arguments, int count, double reach) {
+    int next = replaceKnown(order, arguments, 0, count, reach);
+    while (next < count) {
+      newCell(order, arguments[next]);
+      next = replaceKnown(order, arguments, next, count, reach);
+    }
+  }
+
+  /**
+   * Stops at the first argument that has no cell yet. If this loop filled cells, the JIT would
+   * inline the whole source into it, and take a second to compile it.
+   */
+  private int replaceKnown(int order, double[] arguments, int from, int to, double reach) {
+    for (int index = from; index < to; index++) {
+      double argument = arguments[index];
+      if (argument > reach || (order == 2 && argument == 0)) {
+        arguments[index] = 0;
+        continue;
+      }
+      Cell cell = knownCell(order, argument);
+      if (cell == null) {
+        return index;
+      }
+      arguments[index] = cell.at(argument);
+    }
+    return to;
+  }
+
+  private @Nullable Cell knownCell(int order, double argument) {
     long bits = Double.doubleToRawLongBits(argument);
     Octave octave = octaves[2048 * order + (int) (bits >>> 52)];
-    Cell cell =
-        octave == null
-            ? null
-            : octave.cells[(int) (bits >>> octave.shift) & (octave.cells.length - 1)];
-    return (cell == null ? newCell(order, argument) : cell).at(argument);
+    return octave == null
+        ? null
+        : octave.cells[(int) (bits >>> octave.shift) & (octave.cells.length - 1)];
   }
 
   /** Apart from the look-up, which is then small enough to be inlined. */

@@ -222,25 +222,11 @@ public final class ZonalCovariance implements Covariance {
 
     /** A derivative in s. The second may be infinite at s = 0, where it is multiplied by zero. */
     private void profile(int order, double[] values) {
-      if (finite == null && sphere.projective()) {
-        // The function is even about s = 1, so the nearer of z and −z gives its value.
-        for (int other = 0; other < count; other++) {
-          values[other] = Math.min(nearness[other], farness[other]) * 0.5;
-        }
-        for (int other = 0; other < count; other++) {
-          double s = values[other];
-          values[other] = s > reach || (order == 2 && s == 0) ? 0 : near.at(order, s);
-        }
-        for (int other = 0; order == 1 && other < count; other++) {
+      if (finite == null) {
+        separations(values);
+        near.replace(order, values, count, reach);
+        for (int other = 0; order == 1 && sphere.projective() && other < count; other++) {
           values[other] *= Math.copySign(1, farness[other] - nearness[other]);
-        }
-      } else if (finite == null) {
-        for (int other = 0; other < count; other++) {
-          double s = nearness[other] / 2;
-          values[other] =
-              s > reach || (order == 2 && s == 0)
-                  ? 0
-                  : near.at(order, s < RoundSphere.ANTIPODE ? s : RoundSphere.ANTIPODE);
         }
       } else if (summed) {
         finite.series.at(order, nearness, farness, count, values);
@@ -251,6 +237,19 @@ public final class ZonalCovariance implements Covariance {
           double gap = nearness[other] - farness[other];
           int half = (int) (Double.doubleToRawLongBits(gap) >>> 63);
           values[other] = halves[half].at(order, Math.min(nearness[other], farness[other]) / 2);
+        }
+      }
+    }
+
+    /** On a projective space the function is even about s = 1, so the nearer of ±z serves. */
+    private void separations(double[] into) {
+      if (sphere.projective()) {
+        for (int other = 0; other < count; other++) {
+          into[other] = Math.min(nearness[other], farness[other]) * 0.5;
+        }
+      } else {
+        for (int other = 0; other < count; other++) {
+          into[other] = Math.min(nearness[other] * 0.5, RoundSphere.ANTIPODE);
         }
       }
     }
