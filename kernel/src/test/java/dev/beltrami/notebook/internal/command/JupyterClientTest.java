@@ -1,6 +1,5 @@
 package dev.beltrami.notebook.internal.command;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
