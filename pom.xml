@@ -45,6 +45,8 @@
     <junit.version>5.14.4</junit.version>
     <!-- The archive builds one Javadoc site. Only core and Spark have a Javadoc jar of their own. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- Short tests do not repay the optimising compiler. Modules with long numerical tests set 4. -->
+    <tests.jit>1</tests.jit>
   </properties>
 
   <dependencyManagement>
@@ -199,7 +201,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseSerialGC -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+            <argLine>-Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=${tests.jit} -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <beltrami.root>${maven.multiModuleProjectDirectory}</beltrami.root>
             </systemPropertyVariables>

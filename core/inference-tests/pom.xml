@@ -14,6 +14,7 @@
   <description>The tests of core's inference. They need real kernels, which core cannot depend on</description>
 
   <properties>
+    <tests.jit>4</tests.jit>
     <maven.install.skip>true</maven.install.skip>
     <maven.source.skip>true</maven.source.skip>
     <jar.skipIfEmpty>true</jar.skipIfEmpty>

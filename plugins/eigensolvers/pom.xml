@@ -13,6 +13,10 @@
   <artifactId>beltrami-eigensolvers</artifactId>
   <description>Dense and sparse symmetric eigensolvers</description>
 
+  <properties>
+    <tests.jit>4</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -13,6 +13,10 @@
   <artifactId>beltrami-figures</artifactId>
   <description>Pictures of fields on surfaces and maps, and charts</description>
 
+  <properties>
+    <tests.jit>4</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -13,6 +13,10 @@
   <artifactId>beltrami-fractional</artifactId>
   <description>Fractional Brownian fields</description>
 
+  <properties>
+    <tests.jit>4</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -13,6 +13,10 @@
   <artifactId>beltrami-matern</artifactId>
   <description>The Matérn and squared exponential family</description>
 
+  <properties>
+    <tests.jit>4</tests.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -21,7 +21,7 @@ class JupyterClientTest {
   void enterTheFolder() {
     shell = new Shell(folder);
     // Interrupts must reach fully optimised code.
-    shell.javaOptions.clear();
+    shell.javaOptions.add(Shell.OPTIMISING);
   }
 
   @ParameterizedTest

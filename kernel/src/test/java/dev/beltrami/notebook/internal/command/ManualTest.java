@@ -43,7 +43,8 @@ class ManualTest {
         Files.copy(file, data.resolve(file.getFileName()));
       }
     }
-    List<String> command = Processes.java(Processes.classPath(), ManualTest.class);
+    List<String> command =
+        Processes.java(Processes.classPath(), ManualTest.class, Shell.OPTIMISING);
     Shell shell = new Shell(folder);
     List<Path> pictures = new ArrayList<>();
     for (Path page : pages()) {

@@ -18,10 +18,11 @@ import java.util.stream.Stream;
 final class Shell {
   static final Path ROOT = Path.of(System.getProperty("beltrami.root"));
 
-  final Map<String, String> environment = new HashMap<>();
+  /** A process takes the options of the tests' own, which has only the quick compiler. */
+  static final String OPTIMISING = "-XX:TieredStopAtLevel=4";
 
-  /** Most runs are too short to repay the optimising compiler. */
-  final List<String> javaOptions = new ArrayList<>(List.of("-XX:TieredStopAtLevel=1"));
+  final Map<String, String> environment = new HashMap<>();
+  final List<String> javaOptions = new ArrayList<>();
 
   List<Path> classPath = Processes.classPath();
   Path home = ROOT;
