@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.beltrami.Notices;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.Product;
+import dev.beltrami.manifolds.SpecialOrthogonal;
 import dev.beltrami.matern.Matern;
 import java.util.Arrays;
 import java.util.List;
@@ -85,6 +87,17 @@ class NoticesTest {
   }
 
   @Test
+  void aVarianceThatTheInterceptHides() {
+    Manifold group = SpecialOrthogonal.of(4);
+    Points rotations = group.randomPoints(60, 1);
+    double[] y = Draws.noisy(rotations, at -> 3 + at[0] + at[5] + at[10] + at[15], 0.01, 1);
+    Gp prior = Gp.prior(Matern.on(group).lengthScale(4).levels(10)).trend().restarts(0);
+    assertSays(notices(prior, rotations, y), "intercept cancels", "hyperprior");
+    assertThat(notices(prior.hyperprior("lengthScale", Hyperprior.logNormal(0, 0.2)), rotations, y))
+        .isEmpty();
+  }
+
+  @Test
   void aSignalAllCalledNoise() {
     for (long seed = 0; seed < 3; seed++) {
       assertSays(
@@ -109,6 +122,18 @@ class NoticesTest {
         notices(Gp.prior(kernel).bound("lengthScale", 0.8, 3), x, y),
         "lengthScale ended at its lower bound, 0.8",
         "Widen");
+  }
+
+  @Test
+  void aBoundThatTheUserLeftOpenIsNotTheirsToWiden() {
+    Product both = Product.of(Draws.SPHERE, Draws.LINE);
+    Points events = both.combine(x.range(0, 60), Draws.days(60, 0));
+    double[] y = Draws.map(events.column(2), height -> Math.sin(3 * height));
+    Gp prior = Gp.prior(Kernel.separable(both, kernel, onLine.nu(0.5))).restarts(0);
+    assertSays(
+        notices(prior.bound("2.lengthScale", 1, Double.POSITIVE_INFINITY), events, y),
+        "2.lengthScale ended at its upper bound",
+        "Leave the axis out");
   }
 
   @Test

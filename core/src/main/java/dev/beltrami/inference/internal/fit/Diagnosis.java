@@ -37,6 +37,9 @@ public final class Diagnosis {
   /** A field with so many times the variance that a straight line needs is curved. */
   private static final double CURVED = 100;
 
+  /** A field with so many times the data's variance is all but constant over them. */
+  private static final double NEARLY_CONSTANT = 1e5;
+
   /** A field that raises the log evidence by less than this is not told from noise. */
   private static final double NEGLIGIBLE_GAIN = 2;
 
@@ -61,6 +64,7 @@ public final class Diagnosis {
         .or(diagnosis::offset)
         .or(diagnosis::breakdown)
         .or(diagnosis::runaway)
+        .or(diagnosis::hiddenByIntercept)
         .or(diagnosis::allNoise)
         .or(diagnosis::deadTerm)
         .or(diagnosis::shortLength)
@@ -110,8 +114,12 @@ public final class Diagnosis {
         "There are too many outliers for this likelihood, and its scale has grown to cover them. Use fewer degrees of freedom, or fix the noise.");
   }
 
+  private double varianceRatio() {
+    return problem.scale().averageVariance(model.kernel()) / problem.meanSquare();
+  }
+
   private Optional<String> runaway() {
-    double ratio = problem.scale().averageVariance(model.kernel()) / problem.meanSquare();
+    double ratio = varianceRatio();
     boolean isLong =
         space.ofKind(Parameter.Kind.LENGTH).stream().anyMatch(name -> carriesTrend(name, ratio));
     // Noise-free values of a smooth function do this too, and are interpolated well.
@@ -127,6 +135,25 @@ public final class Diagnosis {
                 isCurvedAlongEachAxis(ratio)
                     ? "The data may be the sum of one effect for each axis, which this kernel can only imitate. Use a sum with a term for each axis, in which the other length scales are long, or else a smoother kernel."
                     : "The field is imitating a trend. Add one with trend(…), or use a smoother kernel."));
+  }
+
+  /**
+   * On a compact manifold, a long length scale puts nearly all the variance into the constant
+   * eigenfunction, which an intercept absorbs at no cost in evidence. In high dimensions a length
+   * hardly beyond the data's extent does so.
+   */
+  private Optional<String> hiddenByIntercept() {
+    if (problem.design().size() == 0
+        || !learnsVariance()
+        || space.ofKind(Parameter.Kind.LENGTH).isEmpty()
+        || !Double.isFinite(model.kernel().manifold().volume())) {
+      return Optional.empty();
+    }
+    double ratio = varianceRatio();
+    return sentenceIf(
+        ratio > NEARLY_CONSTANT,
+        "The fitted variance has grown to %s times the variance of the data. Nearly all of it is a constant, which the trend's intercept cancels. Predictions are hardly affected, but do not interpret the variance, the length scale or the intercept. To keep them moderate, give the length scale a hyperprior or an upper bound."
+            .formatted(rounded(ratio)));
   }
 
   /** As all its lengths and its variance grow, a product of kernels tends to a sum of them. */
@@ -269,7 +296,7 @@ public final class Diagnosis {
     Map<String, List<String>> byRemedy = new LinkedHashMap<>();
     for (String name : fit.report().atBound()) {
       boolean isLow = space.isAtLowerBound(at, space.names.indexOf(name));
-      boolean isUsers = space.options.bounds().containsKey(name);
+      boolean isUsers = space.isUsersBound(name, isLow);
       // Data without noise are no fault.
       if (isUsers || !isLow || !name.equals(Hyperparameters.NOISE)) {
         byRemedy

@@ -417,6 +417,12 @@ public final class SearchSpace {
     return Optional.ofNullable(options.hyperpriors().get(names.get(index)));
   }
 
+  /** Whether the user set this end of a parameter's range, and did not leave it at its default. */
+  public boolean isUsersBound(String name, boolean isLower) {
+    FitOptions.Bounds set = options.bounds().get(name);
+    return set != null && Double.isFinite(coordinate(name, isLower ? set.lower() : set.upper()));
+  }
+
   public boolean isAtLowerBound(double[] vector, int index) {
     return vector[index] - lower[index] < 1e-6
         && anisotropies.stream().noneMatch(pair -> pair.ratio() == index);
