@@ -13,6 +13,7 @@ import dev.beltrami.inference.internal.acquisition.GreedyChoice;
 import dev.beltrami.inference.internal.acquisition.ThompsonSampling;
 import dev.beltrami.inference.internal.acquisition.VarianceReduction;
 import dev.beltrami.inference.internal.acquisition.WorkingNoise;
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 
 /**
  * Chooses where to measure next: the points that most reduce the variance, or those that are most
@@ -182,7 +182,7 @@ public final class Acquisition {
    * @throws BeltramiException if there are no targets, or fewer candidates than points to choose
    */
   public Points byVarianceReduction(int count, Points targets) {
-    return byVarianceReduction(count, targets, ones(targets));
+    return byVarianceReduction(count, targets, Columns.filled(targets.size(), 1));
   }
 
   /**
@@ -208,11 +208,9 @@ public final class Acquisition {
    * @throws BeltramiException if there are no points or no targets
    */
   public double[] varianceReduction(Points z, Points targets) {
-    return reduction(targets, ones(targets), false).scores(require(z, "point")).get();
-  }
-
-  private static double[] ones(Points targets) {
-    return DoubleStream.generate(() -> 1).limit(targets.size()).toArray();
+    return reduction(targets, Columns.filled(targets.size(), 1), false)
+        .scores(require(z, "point"))
+        .get();
   }
 
   private Criterion reduction(Points targets, double[] weights, boolean isReused) {
@@ -316,7 +314,7 @@ public final class Acquisition {
 
   private double[] noiseAt(Points z) {
     return noise.isPresent()
-        ? DoubleStream.generate(noise::getAsDouble).limit(z.size()).toArray()
+        ? Columns.filled(z.size(), noise.getAsDouble())
         : WorkingNoise.at(
             z, posterior.settings.model.likelihood(), posterior.noise(), posterior::mean);
   }

@@ -5,11 +5,11 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Vectors;
 import dev.beltrami.inference.internal.model.Block;
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.ObservedData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -87,7 +87,7 @@ public final class Observations {
    * @throws BeltramiException if it is negative or not finite
    */
   public Observations noise(double variance) {
-    return noise(DoubleStream.generate(() -> variance).limit(size()).toArray());
+    return noise(Columns.filled(size(), variance));
   }
 
   /**

@@ -38,7 +38,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -526,7 +525,7 @@ public final class Posterior implements ScalarEstimate, Savable {
 
   /** The posterior of the average over the points, with equal weights. See {@link #total}. */
   public Aggregate average(Points z) {
-    return average(z, DoubleStream.generate(() -> 1).limit(z.size()).toArray());
+    return average(z, Columns.filled(z.size(), 1));
   }
 
   /**
@@ -732,6 +731,6 @@ public final class Posterior implements ScalarEstimate, Savable {
 
   @Override
   public String toString() {
-    return PosteriorSummary.of(this, solver, settings.model);
+    return new PosteriorSummary(this, solver, settings.model).text();
   }
 }

@@ -15,22 +15,8 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The printed form of a posterior. */
-final class PosteriorSummary {
-  private final Posterior posterior;
-  private final Solver solver;
-  private final Hyperparameters model;
-
-  private PosteriorSummary(Posterior posterior, Solver solver, Hyperparameters model) {
-    this.posterior = posterior;
-    this.solver = solver;
-    this.model = model;
-  }
-
-  static String of(Posterior posterior, Solver solver, Hyperparameters model) {
-    return new PosteriorSummary(posterior, solver, model).text();
-  }
-
-  private String text() {
+record PosteriorSummary(Posterior posterior, Solver solver, Hyperparameters model) {
+  String text() {
     List<Map.Entry<String, String>> rows = new ArrayList<>();
     BiConsumer<String, String> add = (label, text) -> rows.add(Map.entry(label, text));
     add.accept(

@@ -81,7 +81,7 @@ public final class Scores {
   static Scores ofVectors(Hyperparameters model, ObservedData data, VectorMarginals marginals) {
     int width = model.kernel().manifold().dimension();
     double[] observed = data.values();
-    double[] noise = data.byRow(block -> row -> block.noise(row, model.noise()));
+    double[] noise = data.noise(model.noise());
     return new Scores(
         observed,
         predictions(

@@ -37,18 +37,7 @@ public record ManifoldType(
   public Manifold create(Map<String, ?> values) {
     Map<String, String> given = new TreeMap<>();
     values.forEach((argument, value) -> given.put(argument, String.valueOf(value)));
-    for (String argument : given.keySet()) {
-      if (!arguments.contains(argument)) {
-        throw new BeltramiException(
-            "The manifold "
-                + name
-                + " has no argument \""
-                + argument
-                + "\". It takes "
-                + arguments
-                + ".");
-      }
-    }
+    NamedArguments.requireKnown("The manifold " + name, given.keySet(), arguments);
     try {
       return factory.apply(given);
     } catch (NumberFormatException exception) {

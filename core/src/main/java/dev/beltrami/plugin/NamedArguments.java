@@ -3,6 +3,7 @@ package dev.beltrami.plugin;
 import dev.beltrami.BeltramiException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -21,7 +22,11 @@ public final class NamedArguments {
   NamedArguments(String subject, Map<String, ?> values, List<String> known) {
     this.subject = subject;
     this.values = new TreeMap<>(values);
-    for (String name : this.values.keySet()) {
+    requireKnown(subject, this.values.keySet(), known);
+  }
+
+  static void requireKnown(String subject, Set<String> names, List<String> known) {
+    for (String name : names) {
       if (!known.contains(name)) {
         throw new BeltramiException(
             "%s has no argument \"%s\". It takes %s."

@@ -12,6 +12,7 @@ import dev.beltrami.inference.internal.weights.Moments;
 import dev.beltrami.inference.internal.weights.WeightSpaceMethod;
 import dev.beltrami.saving.Savable;
 import dev.beltrami.saving.SavedForm;
+import java.util.Optional;
 
 /** Takes the method that suits the likelihood, the kernel and the number of observations. */
 public record AutomaticMethod() implements Method, Savable {
@@ -31,16 +32,12 @@ public record AutomaticMethod() implements Method, Savable {
       return InducingMethod.atObservedPoints(problem, INDUCING_POINTS);
     }
     ObservedData data = problem.data();
-    boolean fewFeatures =
-        problem
-            .given()
-            .kernel()
-            .expansion()
-            .filter(expansion -> expansion.variances().length < data.rows())
-            .isPresent();
-    if (data.rows() > MOST_EXACT_ROWS && problem.given().kernel().expansion().isEmpty()) {
+    Optional<Integer> features =
+        problem.given().kernel().expansion().map(expansion -> expansion.variances().length);
+    if (data.rows() > MOST_EXACT_ROWS && features.isEmpty()) {
       return new NeighbourMethod(NEIGHBOURS, true).prepare(problem);
     }
+    boolean fewFeatures = features.isPresent() && features.get() < data.rows();
     double least = 10 * Moments.LEAST_KNOWN_NOISE * problem.meanSquare();
     boolean nearlyNoiseless =
         data.rows() <= AFFORDABLE_ROWS && data.knownNoise().anyMatch(noise -> noise < least);

@@ -9,7 +9,6 @@ import dev.beltrami.inference.internal.model.Block;
 import dev.beltrami.inference.internal.model.LatentField;
 import dev.beltrami.inference.spi.InferenceProblem;
 import dev.beltrami.inference.spi.LatentPosterior;
-import dev.beltrami.linalg.Dense;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.OptionalInt;
@@ -30,6 +29,11 @@ record ContributedField(
   @Override
   public double[] mean(Probe probe) {
     return probe.rows() == 0 ? new double[0] : checked(posterior.mean(probe), probe.rows(), "mean");
+  }
+
+  /** The mean, as a single function. */
+  Features meanFunction() {
+    return Features.of(1, probe -> Matrices.column(mean(probe)));
   }
 
   @Override
@@ -87,30 +91,41 @@ record ContributedField(
             .formatted(method, result));
   }
 
-  /** With B batches, Var Σ sₐ = Σ Var(sₐ + s_b) − (B − 2) Σ Var sₐ, over the unordered pairs. */
+  /** Each of B batches lies in B − 1 pairs, which share its own variance between them. */
   @Override
   public double varianceOfSum(Probe probe, double[] weights) {
     int size = probe.points().size();
-    int batches = (size - 1) / BATCH_POINTS + 1;
+    int batches = Math.max(2, (size - 1) / BATCH_POINTS + 1);
+    Block all = new Block(probe, weights, null, null);
     double variance = 0;
     for (int first = 0; first < batches; first++) {
-      for (int second = first; second < batches; second++) {
+      for (int second = first + 1; second < batches; second++) {
         Work.checkInterrupt();
-        int[] points =
-            IntStream.of(first, second)
-                .distinct()
-                .flatMap(
-                    batch ->
-                        IntStream.range(
-                            batch * BATCH_POINTS, Math.min(size, (batch + 1) * BATCH_POINTS)))
-                .toArray();
-        Block part = new Block(probe, weights, null, null).select(points);
-        DMatrixRMaj product =
-            Dense.algebra().multiply(covariance(part.probe), Matrices.column(part.values));
-        variance += (first == second ? 2 - batches : 1) * Matrices.dot(part.values, product.data);
+        Block pair =
+            all.select(IntStream.concat(batch(first, size), batch(second, size)).toArray());
+        variance += pairVariance(pair, BATCH_POINTS * probe.width(), 1.0 / (batches - 1));
       }
     }
     return Math.max(0, variance);
+  }
+
+  private static IntStream batch(int index, int size) {
+    return IntStream.range(index * BATCH_POINTS, Math.min(size, (index + 1) * BATCH_POINTS));
+  }
+
+  /** The variance of a pair's sum, with only a fraction of the covariances within each batch. */
+  private double pairVariance(Block pair, int batchRows, double fraction) {
+    DMatrixRMaj joint = covariance(pair.probe);
+    double variance = 0;
+    for (int row = 0; row < joint.numRows; row++) {
+      double[] byBatch = new double[2];
+      for (int column = 0; column < joint.numCols; column++) {
+        byBatch[column < batchRows ? 0 : 1] += joint.unsafe_get(row, column) * pair.values[column];
+      }
+      int own = row / batchRows;
+      variance += pair.values[row] * (fraction * byBatch[own] + byBatch[1 - own]);
+    }
+    return variance;
   }
 
   @Override

@@ -167,7 +167,7 @@ final class ContributedSolution implements Solution {
     return fieldOf(posterior);
   }
 
-  private LatentField fieldOf(LatentPosterior result) {
+  private ContributedField fieldOf(LatentPosterior result) {
     return new ContributedField(
         method, new FixedProblem(model, problem.data(), priorMean(trend.mode)), result);
   }
@@ -183,27 +183,17 @@ final class ContributedSolution implements Solution {
     if (design.numCols == 0) {
       return Features.none();
     }
-    LatentField field = conditionalField();
-    List<LatentField> raised = new ArrayList<>();
+    List<Features> means = new ArrayList<>(List.of(fieldOf(posterior).meanFunction()));
+    DMatrixRMaj differences = Matrices.zeros(design.numCols + 1, design.numCols);
     for (int index = 0; index < design.numCols; index++) {
+      double increment = trend.increment(index);
       double[] beta = trend.mode.clone();
-      beta[index] += trend.increment(index);
-      raised.add(fieldOf(given(beta)));
+      beta[index] += increment;
+      means.add(fieldOf(given(beta)).meanFunction());
+      differences.set(0, index, 1 / increment);
+      differences.set(index + 1, index, -1 / increment);
     }
-    return Features.of(
-        design.numCols,
-        probe -> {
-          double[] mean = field.mean(probe);
-          DMatrixRMaj functions = Matrices.zeros(mean.length, design.numCols);
-          for (int index = 0; index < design.numCols; index++) {
-            double[] other = raised.get(index).mean(probe);
-            double increment = trend.increment(index);
-            for (int row = 0; row < mean.length; row++) {
-              functions.set(row, index, (mean[row] - other[row]) / increment);
-            }
-          }
-          return functions;
-        });
+    return Features.concat(means).combine(differences);
   }
 
   @Override

@@ -11,7 +11,6 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.FactoredGram;
-import dev.beltrami.inference.internal.model.LatentField;
 import dev.beltrami.inference.internal.model.PriorPaths;
 import dev.beltrami.inference.internal.model.Stacks;
 import dev.beltrami.inference.spi.InferenceProblem;
@@ -75,8 +74,7 @@ final class DerivedPaths {
 
   /** The prior paths at the observed rows, with noise of these variances. */
   private DMatrixRMaj observed(double[] noise) {
-    DMatrixRMaj rows = Seeds.normalColumns(noise.length, seeds, 2);
-    CommonOps_DDRM.multRows(Arrays.stream(noise).map(Math::sqrt).toArray(), rows);
+    DMatrixRMaj rows = PriorPaths.noise(noise, seeds);
     CommonOps_DDRM.addEquals(rows, Stacks.of(problem.probes(), seeds.length, prior::at));
     return rows;
   }
@@ -90,8 +88,7 @@ final class DerivedPaths {
       Work.checkInterrupt();
       LatentPosterior posterior =
           given.apply(Columns.plus(problem.priorMean(), 1, Matrices.columnOf(observed, path)));
-      LatentField own = new ContributedField(field.method(), problem, posterior);
-      corrections.add(Features.of(1, probe -> Matrices.column(own.mean(probe))));
+      corrections.add(new ContributedField(field.method(), problem, posterior).meanFunction());
     }
     return Features.concat(corrections);
   }
@@ -121,9 +118,9 @@ final class DerivedPaths {
         draws);
     DMatrixRMaj missed = algebra.multiply(whitened.vectors(), draws);
     CommonOps_DDRM.subtractEquals(missed, algebra.solve(gram.lower, false, observed(gram.noise)));
-    Features mean = Features.of(1, probe -> Matrices.column(field.mean(probe)));
     return Features.sum(
-        seeds.length, List.of(mean.select(new int[seeds.length]), gram.interpolants(missed)));
+        seeds.length,
+        List.of(field.meanFunction().select(new int[seeds.length]), gram.interpolants(missed)));
   }
 
   /**

@@ -111,8 +111,7 @@ final class TrendIntegral {
                 () ->
                     new BeltramiException(
                         "This inference method cannot estimate the trend: its log evidence has no maximum in the coefficients. The observations that it uses may not determine them all. Leave a column out of the trend, or choose another method."));
-    double[] newton =
-        algebra.solve(factor, true, algebra.solve(factor, false, Matrices.column(gradient))).data;
+    double[] newton = Columns.choleskySolve(factor, Matrices.column(gradient)).data;
     // A step that stays within the differences needs no check, and could fail one by their bias.
     double length = 1;
     while (!isQuadratic

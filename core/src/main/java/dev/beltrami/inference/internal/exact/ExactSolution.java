@@ -55,12 +55,7 @@ public final class ExactSolution implements Solution {
     this.model = model;
     data = problem.data();
     centre = problem.centre(model);
-    gram =
-        new FactoredGram(
-            model.kernel(),
-            data.probes(),
-            data.byRow(block -> row -> block.noise(row, model.noise())),
-            leastJitter);
+    gram = new FactoredGram(model.kernel(), data.probes(), data.noise(model.noise()), leastJitter);
     design = gram.stack(problem.design().size(), problem.design()::at);
     DMatrixRMaj whitenedDesign = algebra.solve(gram.lower, false, design);
     trendFactor = problem.design().factor(algebra.gram(whitenedDesign), model.kernel());

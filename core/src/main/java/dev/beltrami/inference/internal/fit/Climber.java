@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.fit;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Notices;
 import dev.beltrami.Progress;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -39,12 +40,22 @@ final class Climber {
   private static final int PATIENCE = 8;
 
   /** Up to this order the back end's threads gain nothing, and spin while ours fill matrices. */
-  static final int SMALL_ORDER = 400;
+  private static final int SMALL_ORDER = 400;
 
   /**
    * Above this order a solution is kept no longer than it must be, and rounding hides small gains.
    */
-  static final int HUGE_ORDER = 20_000;
+  private static final int HUGE_ORDER = 20_000;
+
+  /**
+   * What a precise run may leave to be gained, in log evidence: up to the small order, and above.
+   */
+  private static final double FINE = 1e-9;
+
+  private static final double COSTLY = 1e-6;
+
+  /** The same above the huge order, for each row of the matrix. */
+  private static final double COARSE = 1e-8;
 
   private final Solver solver;
   private final SearchSpace space;
@@ -94,6 +105,13 @@ final class Climber {
     this.tolerance = tolerance;
     this.shiftsNoise = shiftsNoise;
     this.progress = progress;
+  }
+
+  /** For the runs that end a fit, which go as far as their cost and rounding allow. */
+  static Climber precise(Solver solver, SearchSpace space, Progress progress) {
+    int order = solver.order();
+    double tolerance = order > HUGE_ORDER ? COARSE * order : order > SMALL_ORDER ? COSTLY : FINE;
+    return new Climber(solver, space, tolerance, progress);
   }
 
   /**
@@ -278,9 +296,11 @@ final class Climber {
         .findFirst();
   }
 
-  /** Why the last parameters that could not be used failed, if any did. */
-  Optional<String> failure() {
-    return Optional.ofNullable(failure).map(BeltramiException::getMessage);
+  /** A huge problem may fail to converge for lack of memory, which more restarts would not cure. */
+  void announceFailure() {
+    if (failure != null && !best().converged && solver.order() > HUGE_ORDER) {
+      Notices.post("A step of the fit failed. " + failure.getMessage());
+    }
   }
 
   double leastLoss() {

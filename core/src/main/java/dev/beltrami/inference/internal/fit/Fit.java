@@ -1,7 +1,6 @@
 package dev.beltrami.inference.internal.fit;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Notices;
 import dev.beltrami.Progress;
 import dev.beltrami.inference.FitReport;
 import dev.beltrami.inference.internal.method.Solver;
@@ -22,22 +21,18 @@ import java.util.stream.Stream;
  * they find there are taken on to all the data.
  */
 public final class Fit {
-  /** What a run may leave to be gained, in log evidence: where steps are costly, and elsewhere. */
-  private static final double COSTLY = 1e-6;
-
-  private static final double FINE = 1e-9;
-
-  /** The same for each row of a huge matrix, whose rounding would hide smaller gains. */
-  private static final double HUGE = 1e-8;
-
+  private final Solver solver;
   private final SearchSpace space;
   private final Starts starts;
   private final Progress progress;
+  private final Climber climber;
 
-  private Fit(SearchSpace space, Progress progress) {
-    this.space = space;
+  private Fit(Solver solver, FitOptions options, Progress progress) {
+    this.solver = solver;
     this.progress = progress;
+    space = new SearchSpace(solver.problem(), options);
     starts = new Starts(space);
+    climber = Climber.precise(solver, space, progress);
   }
 
   /**
@@ -48,61 +43,89 @@ public final class Fit {
       Solver solver,
       Hyperparameters model,
       Solution solution,
-      FitReport report) {}
+      FitReport report) {
+    /** What the fit maximised: the log evidence and the hyperpriors. */
+    double objective() {
+      return solution.logEvidence() + space.logHyperprior(space.vector(model));
+    }
+  }
 
   public static Fitted run(Solver solver, FitOptions options) {
     if (solver.problem().size() == 0) {
       throw new BeltramiException("A fit needs at least one observation.");
     }
     try (Progress progress = Progress.start("Fitting")) {
-      return new Fit(new SearchSpace(solver.problem(), options), progress).run(solver);
+      return new Fit(solver, options, progress).run();
     }
   }
 
-  private Fitted run(Solver solver) {
-    Climber climber = climber(solver);
-    if (solver.trainsOnBatches() && space.options.restarts() == 0 && starts.hasOwnLength()) {
-      return train(solver, starts.own()).orElseThrow();
-    }
-    Optional<Solver> reduced =
-        space.names.isEmpty() ? Optional.empty() : solver.reduced(space.survey::scattered);
-    List<double[]> from =
-        reduced
-            .map(part -> new SubsetSearch(solver, space, progress).optima(part))
-            .orElseGet(
-                () ->
-                    Stream.concat(
-                            starts.bands().stream().map(climber::bestOf), Stream.of(starts.own()))
-                        .toList());
+  private Fitted run() {
     Optional<Solver> rough = space.names.isEmpty() ? Optional.empty() : solver.rough();
     if (rough.isPresent()) {
-      return lastRun(solver, new StagedSearch(rough.get(), space, progress).best(from));
-    } else if (!solver.affordsManyPasses()) {
-      return train(solver, climber.bestOf(from)).orElseThrow();
-    } else if (reduced.isPresent()) {
-      climber.climbPromising(from);
-    } else {
-      from.forEach(climber::climb);
-      climber.revive();
+      return inStages(rough.get());
     }
-    Fitted climbed = finish(solver, climber, 0);
-    if (solver.addsBatches()) {
-      return climber.withSuitableThreads(() -> NewtonPolish.of(climbed));
-    }
-    return train(solver, climber.best().at)
-        .filter(trained -> objective(trained) >= objective(climbed))
-        .orElse(climbed);
+    return trustsOwnStart() || !solver.affordsManyPasses() ? onMiniBatches() : onAllData();
+  }
+
+  private boolean trustsOwnStart() {
+    return solver.trainsOnBatches() && space.options.restarts() == 0 && starts.hasOwnLength();
+  }
+
+  /** The optima on subsets of the data, if the method is much cheaper there. */
+  private Optional<List<double[]>> subsetOptima() {
+    return space.names.isEmpty()
+        ? Optional.empty()
+        : solver
+            .reduced(space.survey::scattered)
+            .map(new SubsetSearch(solver, space, progress)::optima);
+  }
+
+  /** The best guess in each band, and then the user's values. */
+  private List<double[]> guesses() {
+    return Stream.concat(starts.bands().stream().map(climber::bestOf), Stream.of(starts.own()))
+        .toList();
   }
 
   /**
-   * The last run, from near its optimum. The solver is then adapted once more, so that the
-   * posterior is the one that conditioning at its parameters gives.
+   * L-BFGS from each start. A method that has a search of its own goes on from the best optimum.
    */
-  private Fitted lastRun(Solver solver, double[] start) {
+  private Fitted onAllData() {
+    Optional<List<double[]>> optima = subsetOptima();
+    if (optima.isPresent()) {
+      climber.climbPromising(optima.get());
+    } else {
+      guesses().forEach(climber::climb);
+      climber.revive();
+    }
+    Fitted climbed = finish(solver, climber, 0);
+    return solver.addsBatches()
+        ? climber.withSuitableThreads(() -> NewtonPolish.of(climbed, progress))
+        : train(climber.best().at)
+            .filter(trained -> trained.objective() >= climbed.objective())
+            .orElse(climbed);
+  }
+
+  /** The method's own search, from a single start. */
+  private Fitted onMiniBatches() {
+    return train(
+            trustsOwnStart()
+                ? starts.own()
+                : climber.bestOf(subsetOptima().orElseGet(this::guesses)))
+        .orElseThrow();
+  }
+
+  /**
+   * The rough form of the method comes near the optimum, and one last run reaches it. The solver is
+   * then adapted once more, so that the posterior is the one that conditioning at its parameters
+   * gives.
+   */
+  private Fitted inStages(Solver rough) {
+    double[] start =
+        new StagedSearch(rough, space, progress).best(subsetOptima().orElseGet(this::guesses));
     Solver adapted = solver.adaptedTo(space.model(start));
-    Climber climber = Climber.frugal(adapted, space, 1e-7, 1e-5, progress);
-    climber.climb(start);
-    Fitted fit = finish(adapted, climber, 0);
+    Climber frugal = Climber.frugal(adapted, space, 1e-7, 1e-5, progress);
+    frugal.climb(start);
+    Fitted fit = finish(adapted, frugal, 0);
     Solver last = adapted.adaptedTo(fit.model());
     return last == adapted
         ? fit
@@ -114,40 +137,24 @@ public final class Fit {
             fit.report());
   }
 
-  private double objective(Fitted fit) {
-    return fit.solution().logEvidence() + space.logHyperprior(space.vector(fit.model()));
-  }
-
   /** The method's own search, if it has one, and then L-BFGS if that is affordable. */
-  private Optional<Fitted> train(Solver solver, double[] start) {
-    return climber(solver)
+  private Optional<Fitted> train(double[] start) {
+    return climber
         .withSuitableThreads(() -> solver.train(space, start, progress))
-        .map(
-            trained -> {
-              if (!solver.affordsManyPasses()) {
-                return asTrained(trained);
-              }
-              Climber last = climber(trained.solver());
-              last.climb(space.vector(trained.model()));
-              return finish(trained.solver(), last, trained.steps());
-            });
+        .map(solver.affordsManyPasses() ? this::refined : this::asTrained);
   }
 
-  private Climber climber(Solver solver) {
-    int order = solver.order();
-    double tolerance =
-        order > Climber.HUGE_ORDER ? HUGE * order : order > Climber.SMALL_ORDER ? COSTLY : FINE;
-    return new Climber(solver, space, tolerance, progress);
+  private Fitted refined(Solver.Trained trained) {
+    Climber last = Climber.precise(trained.solver(), space, progress);
+    last.climb(space.vector(trained.model()));
+    return finish(trained.solver(), last, trained.steps());
   }
 
-  private Fitted finish(Solver solver, Climber climber, int earlierIterations) {
-    Lbfgs.Result best = climber.best();
-    if (!best.converged && solver.order() > Climber.HUGE_ORDER) {
-      // The cause may be a lack of memory, which more restarts would not cure.
-      climber.failure().ifPresent(cause -> Notices.post("A step of the fit failed. " + cause));
-    }
+  private Fitted finish(Solver used, Climber last, int earlierIterations) {
+    Lbfgs.Result best = last.best();
+    last.announceFailure();
     return fitted(
-        solver, best.at, climber.settle(), best.converged, earlierIterations + best.iterations);
+        used, best.at, last.settle(), best.converged, earlierIterations + best.iterations);
   }
 
   /** Mini-batches leave the gradient small for each observation, but not in its sum. */
@@ -167,11 +174,11 @@ public final class Fit {
   }
 
   private Fitted fitted(
-      Solver solver, double[] at, Solution solution, boolean converged, int iterations) {
+      Solver used, double[] at, Solution solution, boolean converged, int iterations) {
     int runs = space.names.isEmpty() ? 1 : 1 + space.options.restarts();
     return new Fitted(
         space,
-        solver,
+        used,
         space.model(at),
         solution,
         new FitReport(

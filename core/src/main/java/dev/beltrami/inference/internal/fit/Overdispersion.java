@@ -25,29 +25,25 @@ final class Overdispersion {
         || !fit.solver().affordsManyPasses()) {
       return Optional.empty();
     }
-    ObservationModel wider = ObservationModel.of(Likelihood.negativeBinomial());
-    SearchSpace space =
-        new SearchSpace(fit.solver().problem().with(fit.model().with(wider)), fit.space().options);
-    Hyperparameters start = fit.model().with(wider).with("dispersion", 5);
-    double poisson =
-        -fit.solution().logEvidence() - fit.space().logHyperprior(fit.space().vector(fit.model()));
+    Hyperparameters model = fit.model().with(ObservationModel.of(Likelihood.negativeBinomial()));
+    SearchSpace space = new SearchSpace(fit.solver().problem().with(model), fit.space().options);
+    double[] start = space.vector(model.with("dispersion", 5));
     try (Progress progress = Progress.start("Checking the dispersion")) {
       Climber climber = new Climber(fit.solver(), space, 0.05, progress);
-      climber.climb(climber.bestOf(List.of(space.vector(start), new Starts(space).typical())));
-      double gain = poisson - climber.leastLoss();
-      return Optional.of(gain)
-          .filter(amount -> amount > DECISIVE)
-          // An excess that is no more than the inducing points miss is the field's own.
-          .filter(
-              amount ->
-                  1 / space.model(climber.best().at).get("dispersion")
-                      > 2 * climber.settle().missedVariance())
-          .map(
-              amount ->
-                  String.format(
-                      Locale.ROOT,
-                      "The counts are overdispersed: they vary more than a Poisson likelihood allows, and a negative binomial raises the log evidence by %.0f. Use Likelihood.negativeBinomial().",
-                      amount));
+      climber.climb(climber.bestOf(List.of(start, new Starts(space).typical())));
+      double gain = -climber.leastLoss() - fit.objective();
+      // An excess that is no more than the inducing points miss is the field's own.
+      boolean isOverdispersed =
+          gain > DECISIVE
+              && 1 / space.model(climber.best().at).get("dispersion")
+                  > 2 * climber.settle().missedVariance();
+      return isOverdispersed
+          ? Optional.of(
+              String.format(
+                  Locale.ROOT,
+                  "The counts are overdispersed: they vary more than a Poisson likelihood allows, and a negative binomial raises the log evidence by %.0f. Use Likelihood.negativeBinomial().",
+                  gain))
+          : Optional.empty();
     }
   }
 }

@@ -110,7 +110,7 @@ public final class FixedProblem implements InferenceProblem {
 
   @Override
   public double[] noise() {
-    return data.byRow(block -> row -> block.noise(row, model.noise()));
+    return data.noise(model.noise());
   }
 
   @Override

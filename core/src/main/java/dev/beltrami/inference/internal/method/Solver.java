@@ -46,7 +46,7 @@ public interface Solver {
   /** The solution that had this {@link Solution#state}, with no search. */
   Solution restore(Hyperparameters model, SavedForm state);
 
-  /** The order of the largest matrix that a solution factorises. */
+  /** The order of the matrix that a solution factorises or approximates. It measures the cost. */
   int order();
 
   /**

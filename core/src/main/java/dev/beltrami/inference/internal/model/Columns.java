@@ -3,6 +3,8 @@ package dev.beltrami.inference.internal.model;
 import dev.beltrami.Work;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.Probe;
+import dev.beltrami.linalg.Dense;
+import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
@@ -31,6 +33,19 @@ public final class Columns {
       sum[index] = vector[index] + factor * other[index];
     }
     return sum;
+  }
+
+  /** A vector whose entries are all the same. */
+  public static double[] filled(int size, double entry) {
+    double[] vector = new double[size];
+    Arrays.fill(vector, entry);
+    return vector;
+  }
+
+  /** The solution X of LLᵀX = right, given the Cholesky factor L. */
+  public static DMatrixRMaj choleskySolve(DMatrixRMaj lower, DMatrixRMaj right) {
+    DenseAlgebra algebra = Dense.algebra();
+    return algebra.solve(lower, true, algebra.solve(lower, false, right));
   }
 
   /** A copy of a block, which may be empty. */

@@ -88,8 +88,7 @@ public final class ConditionedField implements LatentField {
   public DMatrixRMaj crossCovariance(Probe many, Probe few) {
     DMatrixRMaj explained = gram.whiten(few);
     if (precision != null) {
-      CommonOps_DDRM.subtractEquals(
-          explained, algebra.solve(precision, true, algebra.solve(precision, false, explained)));
+      CommonOps_DDRM.subtractEquals(explained, Columns.choleskySolve(precision, explained));
     }
     DMatrixRMaj covariance = gram.kernel.matrix(many, few);
     CommonOps_DDRM.subtractEquals(covariance, gram.interpolants(explained).at(many));
@@ -112,8 +111,7 @@ public final class ConditionedField implements LatentField {
    * The whitened values at Z that each path's correction must have, given its prior values there.
    */
   private DMatrixRMaj missed(DMatrixRMaj priorValues, long[] seeds) {
-    DMatrixRMaj seen = Seeds.normalColumns(gram.size(), seeds, 2);
-    CommonOps_DDRM.multRows(Arrays.stream(gram.noise).map(Math::sqrt).toArray(), seen);
+    DMatrixRMaj seen = PriorPaths.noise(gram.noise, seeds);
     CommonOps_DDRM.addEquals(seen, priorValues);
     DMatrixRMaj missed =
         precision == null

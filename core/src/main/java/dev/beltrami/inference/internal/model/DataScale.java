@@ -77,7 +77,7 @@ public record DataScale(
     if (latent.length == 0 || (!heavyTailed && data.knownNoise().findAny().isEmpty())) {
       return row -> 1;
     }
-    double[] noise = data.byRow(block -> row -> block.noise(row, 0));
+    double[] noise = data.noise(0);
     double[] levels = data.byRow(block -> row -> block.level());
     int[] even = ObservedData.evenly(latent.length, 10_001);
     // The most precise quarter sets the scale, so that most readings may be bad ones.

@@ -18,7 +18,6 @@ import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
@@ -130,7 +129,7 @@ public record Design(List<Term> terms, Map<String, SortedSet<String>> levels) im
 
   private static double[] values(Term term, Points points) {
     if (term.equals(INTERCEPT)) {
-      return DoubleStream.generate(() -> 1).limit(points.size()).toArray();
+      return Columns.filled(points.size(), 1);
     } else if (term.level != null) {
       return Arrays.stream(points.categories(term.column))
           .mapToDouble(level -> level.equals(term.level) ? 1 : 0)

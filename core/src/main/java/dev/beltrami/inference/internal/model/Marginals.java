@@ -26,7 +26,7 @@ public final class Marginals {
   public static Marginals leftOut(
       ObservedData data, double sharedNoise, double[] alpha, double[] precisions) {
     double[] observed = data.values();
-    double[] noise = data.byRow(block -> row -> block.noise(row, sharedNoise));
+    double[] noise = data.noise(sharedNoise);
     Marginals marginals = new Marginals(alpha.length);
     Arrays.setAll(marginals.means, row -> observed[row] - alpha[row] / precisions[row]);
     Arrays.setAll(marginals.variances, row -> Math.max(0, 1 / precisions[row] - noise[row]));

@@ -60,6 +60,11 @@ public record ObservedData(List<Block> list) {
     return byRow(block -> row -> block.values[row]);
   }
 
+  /** The noise variance of each row, which is the shared one unless its own is known. */
+  public double[] noise(double shared) {
+    return byRow(block -> row -> block.noise(row, shared));
+  }
+
   /** The variances of the rows whose noise is known. */
   public DoubleStream knownNoise() {
     return list.stream()

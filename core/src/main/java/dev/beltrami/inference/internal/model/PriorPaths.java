@@ -46,10 +46,18 @@ public record PriorPaths(Supplier<Features> functions, Optional<Expansion> finit
   }
 
   static DMatrixRMaj weights(Expansion expansion, long[] seeds) {
-    double[] variances = expansion.variances();
-    DMatrixRMaj weights = Seeds.normalColumns(variances.length, seeds, 0);
-    CommonOps_DDRM.multRows(Arrays.stream(variances).map(Math::sqrt).toArray(), weights);
-    return weights;
+    return normals(expansion.variances(), seeds, 0);
+  }
+
+  /** A draw of independent noise with these variances for each seed, as a column. */
+  public static DMatrixRMaj noise(double[] variances, long[] seeds) {
+    return normals(variances, seeds, 2);
+  }
+
+  private static DMatrixRMaj normals(double[] variances, long[] seeds, long stream) {
+    DMatrixRMaj normals = Seeds.normalColumns(variances.length, seeds, stream);
+    CommonOps_DDRM.multRows(Arrays.stream(variances).map(Math::sqrt).toArray(), normals);
+    return normals;
   }
 
   /** Each path has random features of its own, so that paths are independent. */

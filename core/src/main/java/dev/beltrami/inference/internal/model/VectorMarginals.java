@@ -34,7 +34,7 @@ public final class VectorMarginals {
   public static VectorMarginals leftOut(
       ObservedData data, double sharedNoise, double[] alpha, IntFunction<SimpleMatrix> precisions) {
     double[] observed = data.values();
-    double[] noise = data.byRow(block -> row -> block.noise(row, sharedNoise));
+    double[] noise = data.noise(sharedNoise);
     int width = data.rows() / Math.max(1, data.size());
     VectorMarginals marginals = new VectorMarginals();
     for (int point = 0, row = 0; point < data.size(); point++, row += width) {

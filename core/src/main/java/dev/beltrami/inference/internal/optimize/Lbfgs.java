@@ -174,9 +174,9 @@ public final class Lbfgs {
     if (!(point.value < from.value + tolerance.faint)) {
       return Optional.empty();
     }
-    Derivatives there = point.derivatives.get();
-    return longest(free(there.gradient, point.at, there.gradient)) < steepest / 2
-        ? Optional.of(new Point(point.at, point.value, () -> there))
+    double[] gradient = point.derivatives.get().gradient;
+    return longest(free(gradient, point.at, gradient)) < steepest / 2
+        ? Optional.of(point)
         : Optional.empty();
   }
 

@@ -12,7 +12,7 @@ public final class Unreadable extends RuntimeException {
     super(predicate, cause);
   }
 
-  public static Unreadable foreign(String reason) {
+  static Unreadable foreign(String reason) {
     return new Unreadable("is not a saved Beltrami model: " + reason + ".");
   }
 
