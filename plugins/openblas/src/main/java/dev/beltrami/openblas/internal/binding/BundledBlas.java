@@ -14,6 +14,11 @@ public final class BundledBlas implements Blas {
   private static final int BY_COLUMNS = 102;
   private static final byte UPPER = 'U';
 
+  /** The numbers of threads that were last asked for and last set. OpenBLAS's default is −1. */
+  private static volatile int wanted = -1;
+
+  private static volatile int applied = -1;
+
   public BundledBlas() {
     try {
       Loader.load(openblas.class);
@@ -60,12 +65,28 @@ public final class BundledBlas implements Blas {
 
   @Override
   public int threads() {
-    return openblas.blas_get_num_threads();
+    return wanted;
   }
 
   @Override
   public void setThreads(int count) {
-    openblas.blas_set_num_threads(count);
+    wanted = count;
+  }
+
+  /**
+   * JavaCPP takes about a millisecond to set the number of threads, which is longer than a step of
+   * a small fit. So that waits for the next routine, by when the change has often been undone.
+   */
+  private static void applyThreads() {
+    if (applied != wanted) {
+      synchronized (BundledBlas.class) {
+        int count = wanted;
+        if (applied != count) {
+          openblas.blas_set_num_threads(count);
+          applied = count;
+        }
+      }
+    }
   }
 
   @Override
@@ -83,6 +104,7 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
+    applyThreads();
     openblas.cblas_dgemm(
         ROW_MAJOR,
         transposeA,
@@ -114,6 +136,7 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
+    applyThreads();
     openblas.cblas_dsymm(
         ROW_MAJOR,
         side,
@@ -142,6 +165,7 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
+    applyThreads();
     openblas.cblas_dsyrk(
         ROW_MAJOR,
         triangle,
@@ -169,6 +193,7 @@ public final class BundledBlas implements Blas {
       int lda,
       long b,
       int ldb) {
+    applyThreads();
     openblas.cblas_dtrsm(
         ROW_MAJOR,
         side,
@@ -186,27 +211,32 @@ public final class BundledBlas implements Blas {
 
   @Override
   public int dpotrf(int order, long a) {
+    applyThreads();
     return openblas.LAPACKE_dpotrf_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dpotri(int order, long a) {
+    applyThreads();
     return openblas.LAPACKE_dpotri_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dtrtri(int order, long a) {
+    applyThreads();
     return openblas.LAPACKE_dtrtri_work(
         BY_COLUMNS, UPPER, (byte) 'N', order, new Address(a), order);
   }
 
   @Override
   public int dlauum(int order, long a) {
+    applyThreads();
     return openblas.LAPACKE_dlauum_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dsyevd(int order, double[] a, double[] values) {
+    applyThreads();
     return openblas.LAPACKE_dsyevd(BY_COLUMNS, (byte) 'V', UPPER, order, a, order, values);
   }
 }
