@@ -147,12 +147,16 @@ public interface Features {
   /** The sum of the functions at each place, over terms that each have so many. */
   static Features sum(int size, List<Features> terms) {
     List<Features> kept = List.copyOf(terms);
-    return of(
+    return new DerivedFeatures(
         size,
         probe -> {
           DMatrixRMaj sum = Matrices.zeros(probe.rows(), size);
           kept.forEach(term -> CommonOps_DDRM.addEquals(sum, term.at(probe)));
           return sum;
-        });
+        },
+        coefficients ->
+            sum(
+                coefficients.numCols,
+                kept.stream().map(term -> term.combine(coefficients)).toList()));
   }
 }
