@@ -67,12 +67,14 @@ class MemoryTest(KernelCase):
         heart = zmq.Context.instance().socket(zmq.DEALER)
         self.addCleanup(heart.close, linger=0)
         heart.connect(f"tcp://127.0.0.1:{self.manager.hb_port}")
+        replies = zmq.Poller()
+        replies.register(self.client.shell_channel.socket, zmq.POLLIN)
         self.execute("int kept = 7;")
         for code in ["new double[1 << 28]", "while (true) hoard.add(new long[1000]);", "while (true) hoard.add(new long[10]);"]:
             request = self.client.execute("var hoard = new LinkedList<long[]>();" + code)
             # The sockets' threads are kept busy, and so need memory when there is none.
             deadline = time.monotonic() + TIMEOUT
-            while not self.client.shell_channel.socket.poll(20) and time.monotonic() < deadline:
+            while not replies.poll(20) and time.monotonic() < deadline:
                 heart.send_multipart([b"", b"beat"])
             reply = self.reply(request)
             self.assertEqual(reply["ename"], "OutOfMemoryError")

@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Memory that is held back from the cells. A full heap makes any thread fail, the sockets' too, so
  * a cell is better stopped just before. Java lets go of a soft reference when it would otherwise
- * run out, which is the warning. The rest lets the cell that frees a variable be compiled.
+ * run out, which is the warning. The reserve is released only once the cell has stopped, and lets
+ * the cell that frees a variable be compiled.
  */
 public final class Headroom {
   private static final int MOST_BYTES = 32 << 20;
@@ -25,28 +26,29 @@ public final class Headroom {
 
   /** Called again and again while work runs. The first call sets the memory aside. */
   boolean isUsedUp() {
-    if (warning == null) {
-      hold();
-    } else if (warning.get() == null) {
+    if (warning != null && warning.get() == null) {
       warning = null;
       // One huge array can cause the warning too, and then there is room for all else.
       if (free() < 3L * MOST_BYTES) {
-        release();
         return true;
       }
     }
+    hold();
     return false;
   }
 
+  /** A nearly full heap can spare little, so the reserve grows again when there is room. */
   private void hold() {
     int bytes = (int) Math.min(MOST_BYTES, free() / 4);
-    try {
-      if (bytes >= LEAST_BYTES) {
+    byte[] held = reserve;
+    boolean grows = held == null || bytes >= 2 * held.length;
+    if (bytes >= LEAST_BYTES && (grows || warning == null)) {
+      try {
+        reserve = grows ? new byte[bytes] : held;
         warning = new SoftReference<>(new byte[bytes]);
-        reserve = reserve == null ? new byte[bytes / 2] : reserve;
+      } catch (OutOfMemoryError tooLate) {
+        // The cell took the room first, and is about to fail by itself.
       }
-    } catch (OutOfMemoryError tooLate) {
-      release();
     }
   }
 

@@ -12,6 +12,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,14 @@ public final class Interrupts {
     Thread thread = new Thread(task, "beltrami-cell");
     thread.setDaemon(true);
     thread.setContextClassLoader(loader);
+    // Made now, since a full heap has no room for it. It includes the pools, where a parallel loop
+    // of the cell may be running.
+    Predicate<Thread> everyPart =
+        other ->
+            other.equals(thread)
+                || doomed.contains(other)
+                || other instanceof ForkJoinWorkerThread
+                || other.getName().equals("beltrami-worker");
     headroom.reset();
     boolean full = false;
     try {
@@ -79,13 +88,19 @@ public final class Interrupts {
         thread.join(POLL_MILLISECONDS);
         full = thread.isAlive() && headroom.isUsedUp();
       }
-      if (!requested && !full) {
+      if (full) {
+        // A cell that is still running would use up the reserve within milliseconds.
+        Hooks.doom(everyPart);
+        thread.interrupt();
+        thread.join(CHECKPOINT_MILLISECONDS);
+        headroom.release();
+      } else if (!requested) {
         return task.get();
       }
     } catch (InterruptedException exception) {
       requested = true;
     }
-    stop(thread, full ? 0 : REQUEST_MILLISECONDS);
+    stop(thread, everyPart, full ? 0 : REQUEST_MILLISECONDS);
     throw new ExecutionException(full ? outOfMemory() : new Hooks.Stop());
   }
 
@@ -95,16 +110,11 @@ public final class Interrupts {
     return error;
   }
 
-  private void stop(Thread thread, int grace) {
+  private void stop(Thread thread, Predicate<Thread> everyPart, int grace) {
     thread.interrupt();
     await(() -> !thread.isAlive(), grace);
     doomed.add(thread);
-    // For a moment that includes the pools, where a parallel loop of the cell may be running.
-    Hooks.doom(
-        other ->
-            doomed.contains(other)
-                || other instanceof ForkJoinWorkerThread
-                || other.getName().equals("beltrami-worker"));
+    Hooks.doom(everyPart);
     thread.interrupt();
     await(
         () -> !thread.isAlive() && ForkJoinPool.commonPool().isQuiescent(),

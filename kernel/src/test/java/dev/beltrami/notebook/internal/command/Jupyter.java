@@ -35,6 +35,8 @@ final class Jupyter {
             && shell.run(PYTHON, "-c", "import " + modules).status() == 0,
         PYTHON + ", or BELTRAMI_PYTHON, with " + modules);
     if (!installed) {
+      // Interrupts must reach fully optimised code, whichever test comes first.
+      shell.javaOptions.add(Shell.OPTIMISING);
       shell.beltrami("install", "--prefix", PREFIX.toString()).succeeded();
       installed = true;
     }

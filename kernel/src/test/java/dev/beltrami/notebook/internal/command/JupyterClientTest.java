@@ -20,12 +20,6 @@ class JupyterClientTest {
   @BeforeEach
   void enterTheFolder() {
     shell = new Shell(folder);
-    // Interrupts must reach fully optimised code.
-    shell.javaOptions.add(Shell.OPTIMISING);
-    // Recovery from a full heap is reliable only under G1. See "Errors and interrupts" in the
-    // manual.
-    shell.javaOptions.add("-XX:-UseSerialGC");
-    shell.javaOptions.add("-XX:+UseG1GC");
   }
 
   @ParameterizedTest
