@@ -29,6 +29,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -412,19 +413,17 @@ public final class MapPlot extends FieldPlot<MapPlot> {
     double top = Math.floor(stage.frame.getY());
     int width = (int) Math.ceil(density * (stage.frame.getMaxX() - left));
     int height = (int) Math.ceil(density * (stage.frame.getMaxY() - top));
-    int[] pixels = new int[width * height];
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = Style.pixels(image);
     Work.forEach(
         height,
         row -> {
+          DoubleFunction<LatLon> inverse = stage.inverseAlongRow(top + (row + 0.5) / density);
           for (int column = 0; column < width; column++) {
-
             pixels[row * width + column] =
-                values.colour(
-                    stage, left + (column + 0.5) / density, top + (row + 0.5) / density, scale);
+                values.colour(stage, inverse.apply(left + (column + 0.5) / density), scale);
           }
         });
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
-    image.setRGB(0, 0, width, height, pixels, 0, width);
     Style.clipped(
         graphics, stage.outline(), inside -> Style.paintImage(inside, image, left, top, density));
   }

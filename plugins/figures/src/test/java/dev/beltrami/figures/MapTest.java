@@ -78,7 +78,7 @@ class MapTest {
         IntStream.range(0, 400).filter(point -> stage.shows(places.get(point), 0)).toArray();
     assertThat(shown.length).isGreaterThan(30);
     for (int point : shown) {
-      LatLon back = stage.inverse(places.get(point).x(), places.get(point).y());
+      LatLon back = stage.inverseAlongRow(places.get(point).y()).apply(places.get(point).x());
       assertThat(
               SPHERE.distances(at(back.latitude(), back.longitude()), points.select(point)).get(0))
           .isLessThan(1e-6);
@@ -189,7 +189,7 @@ class MapTest {
     for (int step = -3; step <= 3; step++) {
       int x = (int) stage.frame.getCenterX() + 30 * step;
       int y = (int) stage.frame.getCenterY() + 20 * step;
-      LatLon point = stage.inverse(x + 0.5, y + 0.5);
+      LatLon point = stage.inverseAlongRow(y + 0.5).apply(x + 0.5);
       Color expected =
           new Color(
               map.colourScale().colour(field.apply(at(point.latitude(), point.longitude()))[0]));

@@ -114,15 +114,14 @@ public final class HeatMap {
             frame.getHeight());
     BufferedImage image =
         new BufferedImage(columns.length, rows.length, BufferedImage.TYPE_INT_RGB);
+    int[] pixels = Style.pixels(image);
     for (int row = 0; row < rows.length; row++) {
       Work.checkInterrupt();
       for (int column = 0; column < columns.length; column++) {
-        image.setRGB(
-            column,
-            row,
+        pixels[row * columns.length + column] =
             Math.min(rows[row], columns[column]) < 0
                 ? 0xffffff
-                : scale.colour(values[rows[row]][columns[column]]));
+                : scale.colour(values[rows[row]][columns[column]]);
       }
     }
     Style.paintImage(graphics, image, frame.getX(), frame.getY(), density);

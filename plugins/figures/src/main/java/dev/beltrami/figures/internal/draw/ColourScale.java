@@ -10,7 +10,6 @@ import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 
 /** A colour map laid over a range of values, and the bar that explains it. */
 public record ColourScale(ColourMap map, double low, double high) {
@@ -123,11 +122,7 @@ public record ColourScale(ColourMap map, double low, double high) {
             .filter(candidate -> (high - low) / candidate.doubleValue() <= 6.6)
             .findFirst()
             .orElseThrow();
-    double size = step.doubleValue();
-    return LongStream.rangeClosed(
-            (long) Math.ceil(low / size - 1e-9), (long) Math.floor(high / size + 1e-9))
-        .mapToObj(multiple -> step.multiply(BigDecimal.valueOf(multiple)))
-        .toList();
+    return new Range(low, high).multiples(step);
   }
 
   private static String label(BigDecimal tick) {

@@ -2,6 +2,8 @@ package dev.beltrami.figures.internal.draw;
 
 import dev.beltrami.BeltramiException;
 import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.LongStream;
 
 /** The numbers from one to another. */
 public record Range(double low, double high) {
@@ -50,6 +52,15 @@ public record Range(double low, double high) {
   /** The inverse of {@link #at}. */
   public double share(double value) {
     return (value - low) / span();
+  }
+
+  /** The multiples of a step that lie in this range, or miss it only by rounding. */
+  public List<BigDecimal> multiples(BigDecimal step) {
+    double size = step.doubleValue();
+    return LongStream.rangeClosed(
+            (long) Math.ceil(low / size - 1e-9), (long) Math.floor(high / size + 1e-9))
+        .mapToObj(multiple -> step.multiply(BigDecimal.valueOf(multiple)))
+        .toList();
   }
 
   /** The largest of 1, 2 and 5 times a power of ten that is no more than a positive value. */

@@ -12,6 +12,7 @@ import java.awt.Shape;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.AffineTransform;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -167,6 +168,13 @@ public final class Style {
   /** How many pixels to a point the images within a figure should have. */
   public static double density(Graphics2D graphics) {
     return (Double) Objects.requireNonNull(graphics.getRenderingHint(DENSITY));
+  }
+
+  /**
+   * The array behind an image of {@code TYPE_INT_RGB}, row by row. It is far faster than setRGB.
+   */
+  public static int[] pixels(BufferedImage image) {
+    return ((DataBufferInt) image.getRaster().getDataBuffer()).getData();
   }
 
   public static void paintImage(

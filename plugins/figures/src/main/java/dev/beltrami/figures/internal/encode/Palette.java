@@ -63,8 +63,12 @@ final class Palette {
 
   Palette(int[] pixels) {
     Map<Integer, Integer> counts = new HashMap<>();
-    for (int pixel : pixels) {
-      counts.merge(pixel & 0xffffff, 1, Integer::sum);
+    int runStart = 0;
+    for (int end = 1; end <= pixels.length; end++) {
+      if (end == pixels.length || pixels[end] != pixels[runStart]) {
+        counts.merge(pixels[runStart] & 0xffffff, end - runStart, Integer::sum);
+        runStart = end;
+      }
     }
     // White keeps an entry to itself, so that the figure has no visible edge on the page.
     counts.remove(0xffffff);

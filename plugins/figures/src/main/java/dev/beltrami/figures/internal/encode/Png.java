@@ -1,6 +1,7 @@
 package dev.beltrami.figures.internal.encode;
 
 import dev.beltrami.Work;
+import dev.beltrami.figures.internal.draw.Style;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -31,7 +32,22 @@ public final class Png {
         file,
         "pHYs",
         ByteBuffer.allocate(9).putInt(dotsPerMetre).putInt(dotsPerMetre).put((byte) 1).array());
-    return finish(file, image.getHeight(), Deflater.FILTERED, row -> filtered(image, row));
+    return finish(file, compressed(image));
+  }
+
+  /** The rows of an image in three bytes to a pixel, filtered and deflated. PDF takes them too. */
+  static byte[] compressed(BufferedImage image) {
+    int[] pixels = pixels(image);
+    return deflated(
+        image.getHeight(), Deflater.FILTERED, row -> filtered(pixels, image.getWidth(), row));
+  }
+
+  /** A chart that a user made with XChart may hold an image of any type. */
+  private static int[] pixels(BufferedImage image) {
+    int width = image.getWidth();
+    return image.getType() == BufferedImage.TYPE_INT_RGB && image.getRaster().getParent() == null
+        ? Style.pixels(image)
+        : image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
   }
 
   /**
@@ -39,13 +55,10 @@ public final class Png {
    * image.
    */
   public static byte[] encodeRounded(BufferedImage image) {
-    for (int row = 0; row < image.getHeight(); row++) {
-      for (int column = 0; column < image.getWidth(); column++) {
-        int pixel = image.getRGB(column, row);
-        for (int shift = 0; shift < 24; shift += 8) {
-          pixel += (1 - ((pixel >> shift & 0xff) + 1) % 3) << shift;
-        }
-        image.setRGB(column, row, pixel);
+    int[] pixels = Style.pixels(image);
+    for (int pixel = 0; pixel < pixels.length; pixel++) {
+      for (int shift = 0; shift < 24; shift += 8) {
+        pixels[pixel] += (1 - ((pixels[pixel] >> shift & 0xff) + 1) % 3) << shift;
       }
     }
     return encode(image, 96);
@@ -54,7 +67,7 @@ public final class Png {
   /** In 256 colours. */
   public static byte[] encodeIndexed(BufferedImage image) {
     int width = image.getWidth();
-    int[] pixels = image.getRGB(0, 0, width, image.getHeight(), null, 0, width);
+    int[] pixels = pixels(image);
     Palette palette = new Palette(pixels);
     ByteArrayOutputStream file = start(image, INDEXED);
     ByteBuffer entries = ByteBuffer.allocate(3 * palette.colours.length);
@@ -64,15 +77,20 @@ public final class Png {
     chunk(file, "PLTE", entries.array());
     return finish(
         file,
-        image.getHeight(),
-        Deflater.DEFAULT_STRATEGY,
-        row -> {
-          byte[] line = new byte[1 + width];
-          for (int column = 0; column < width; column++) {
-            line[1 + column] = (byte) palette.index(pixels[row * width + column]);
-          }
-          return line;
-        });
+        deflated(
+            image.getHeight(),
+            Deflater.DEFAULT_STRATEGY,
+            row -> {
+              byte[] line = new byte[1 + width];
+              for (int column = 0; column < width; column++) {
+                int at = row * width + column;
+                line[1 + column] =
+                    column > 0 && pixels[at] == pixels[at - 1]
+                        ? line[column]
+                        : (byte) palette.index(pixels[at]);
+              }
+              return line;
+            }));
   }
 
   public static String uri(byte[] png) {
@@ -95,8 +113,7 @@ public final class Png {
     return file;
   }
 
-  private static byte[] finish(
-      ByteArrayOutputStream file, int rows, int strategy, IntFunction<byte[]> line) {
+  private static byte[] deflated(int rows, int strategy, IntFunction<byte[]> line) {
     ByteArrayOutputStream compressed = new ByteArrayOutputStream();
     Deflater deflater = new Deflater();
     deflater.setStrategy(strategy);
@@ -110,31 +127,37 @@ public final class Png {
     } finally {
       deflater.end();
     }
-    chunk(file, "IDAT", compressed.toByteArray());
+    return compressed.toByteArray();
+  }
+
+  private static byte[] finish(ByteArrayOutputStream file, byte[] compressed) {
+    chunk(file, "IDAT", compressed);
     chunk(file, "IEND", new byte[0]);
     return file.toByteArray();
   }
 
   /** By Paeth's filter, which imagines black pixels to the left of the picture and above it. */
-  private static byte[] filtered(BufferedImage image, int row) {
-    int width = image.getWidth();
-    int[] own = image.getRGB(0, row, width, 1, new int[width + 1], 1, width);
-    int[] above =
-        row == 0
-            ? new int[width + 1]
-            : image.getRGB(0, row - 1, width, 1, new int[width + 1], 1, width);
+  private static byte[] filtered(int[] pixels, int width, int row) {
     byte[] line = new byte[1 + 3 * width];
     line[0] = PAETH;
-    for (int index = 0; index < 3 * width; index++) {
-      int column = index / 3 + 1;
-      int shift = 16 - 8 * (index % 3);
-      line[1 + index] =
-          (byte)
-              ((own[column] >> shift)
-                  - predict(
-                      own[column - 1] >> shift & 0xff,
-                      above[column] >> shift & 0xff,
-                      above[column - 1] >> shift & 0xff));
+    int left = 0;
+    int corner = 0;
+    for (int column = 0; column < width; column++) {
+      int own = pixels[row * width + column];
+      int above = row == 0 ? 0 : pixels[(row - 1) * width + column];
+      // Most of a figure is white, where the prediction is exact.
+      if (own != left || above != corner) {
+        for (int channel = 0; channel < 3; channel++) {
+          int shift = 16 - 8 * channel;
+          line[1 + 3 * column + channel] =
+              (byte)
+                  ((own >> shift)
+                      - predict(
+                          left >> shift & 0xff, above >> shift & 0xff, corner >> shift & 0xff));
+        }
+      }
+      left = own;
+      corner = above;
     }
     return line;
   }

@@ -7,11 +7,11 @@ import dev.beltrami.figures.internal.draw.Style;
 import dev.beltrami.figures.internal.map.MapProjection.LatLon;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleFunction;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The parallels and meridians of a map, and their labels along its left and lower edges. */
@@ -46,10 +46,8 @@ public final class Graticule {
   }
 
   private static double[] multiples(Range range, double step) {
-    return LongStream.rangeClosed(
-            (long) Math.ceil(range.low() / step - 1e-9),
-            (long) Math.floor(range.high() / step + 1e-9))
-        .mapToDouble(multiple -> multiple * step)
+    return range.multiples(BigDecimal.valueOf(step)).stream()
+        .mapToDouble(BigDecimal::doubleValue)
         .toArray();
   }
 

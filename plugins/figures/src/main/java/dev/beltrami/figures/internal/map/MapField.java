@@ -116,12 +116,8 @@ public final class MapField {
         : of(function, stage);
   }
 
-  /**
-   * The colour of a place in the picture: bilinear in the known nodes, and constant beyond the
-   * grid.
-   */
-  public int colour(MapStage stage, double x, double y, ColourScale scale) {
-    LatLon point = stage.inverse(x, y);
+  /** The colour of a point: bilinear in the known nodes, and constant beyond the grid. */
+  public int colour(MapStage stage, LatLon point, ColourScale scale) {
     double latitude = point.latitude();
     double longitude = point.longitude();
     if (!stage.isInRegion(latitude, longitude)) {

@@ -6,6 +6,7 @@ import java.awt.Shape;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -17,8 +18,8 @@ public interface MapProjection {
 
   ScreenVector place(double latitude, double longitude);
 
-  /** What is drawn at a place. Beyond the outline, something at its nearby edge. */
-  LatLon inverse(double x, double y);
+  /** What is drawn at each x of a row. Beyond the outline, something at its nearby edge. */
+  DoubleFunction<LatLon> inverseAlongRow(double y);
 
   /** The images of east and north, up to one positive factor. */
   List<ScreenVector> frame(double latitude, double longitude);
@@ -49,10 +50,10 @@ public interface MapProjection {
     }
 
     @Override
-    public LatLon inverse(double x, double y) {
+    public DoubleFunction<LatLon> inverseAlongRow(double y) {
       double north = Math.max(-90, Math.min(90, latitude.applyAsDouble(-y)));
-      return new LatLon(
-          north, Math.max(-180, Math.min(180, Math.toDegrees(x / length.applyAsDouble(north)))));
+      double scale = length.applyAsDouble(north);
+      return x -> new LatLon(north, Math.max(-180, Math.min(180, Math.toDegrees(x / scale))));
     }
 
     /** A step east changes the longitude by 1 / cos φ. Both vectors are multiplied by cos φ. */
@@ -99,12 +100,16 @@ public interface MapProjection {
     }
 
     @Override
-    public LatLon inverse(double x, double y) {
-      ScreenVector place = new ScreenVector(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
-      double out = place.dot(turned(1, 0, 0));
-      return new LatLon(
-          Math.toDegrees(Math.atan2(place.dot(turned(0, 0, 1)), Math.sqrt(x * x + out * out))),
-          Math.toDegrees(Math.atan2(x, out)));
+    public DoubleFunction<LatLon> inverseAlongRow(double y) {
+      ScreenVector equator = turned(1, 0, 0);
+      ScreenVector pole = turned(0, 0, 1);
+      return x -> {
+        ScreenVector place = new ScreenVector(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
+        double out = place.dot(equator);
+        return new LatLon(
+            Math.toDegrees(Math.atan2(place.dot(pole), Math.sqrt(x * x + out * out))),
+            Math.toDegrees(Math.atan2(x, out)));
+      };
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /** A view of the world, fitted into a rectangle of the picture. */
@@ -60,9 +61,14 @@ public final class MapStage implements Stage {
     return origin.plus(scale, view.projection().place(latitude, view.relative(longitude)));
   }
 
-  public LatLon inverse(double x, double y) {
-    LatLon point = view.projection().inverse((x - origin.x()) / scale, (y - origin.y()) / scale);
-    return new LatLon(point.latitude(), point.longitude() + view.centre());
+  /** What is drawn at each x of a row of the picture. */
+  public DoubleFunction<LatLon> inverseAlongRow(double y) {
+    DoubleFunction<LatLon> row = view.projection().inverseAlongRow((y - origin.y()) / scale);
+    double centre = view.centre();
+    return x -> {
+      LatLon point = row.apply((x - origin.x()) / scale);
+      return new LatLon(point.latitude(), point.longitude() + centre);
+    };
   }
 
   /** Whether a field is drawn at a place: anywhere, unless the manifold covers just a region. */
@@ -82,7 +88,7 @@ public final class MapStage implements Stage {
     List<LatLon> points = new ArrayList<>();
     for (double y = frame.getMinY() + spacing / 2; y < frame.getMaxY(); y += spacing) {
       for (double x = frame.getMinX() + spacing / 2; x < frame.getMaxX(); x += spacing) {
-        LatLon point = inverse(x, y);
+        LatLon point = inverseAlongRow(y).apply(x);
         if (outline.contains(x, y) && hasPoint(point.latitude(), point.longitude())) {
           points.add(point);
         }

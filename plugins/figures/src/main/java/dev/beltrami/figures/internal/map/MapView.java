@@ -132,9 +132,9 @@ public record MapView(
     for (int probe = 0; probe < (PROBES + 1) * (PROBES + 1); probe++) {
       int row = probe / (PROBES + 1);
       LatLon point =
-          projection.inverse(
-              window.getX() + window.getWidth() * (probe % (PROBES + 1)) / PROBES,
-              window.getY() + window.getHeight() * row / PROBES);
+          projection
+              .inverseAlongRow(window.getY() + window.getHeight() * row / PROBES)
+              .apply(window.getX() + window.getWidth() * (probe % (PROBES + 1)) / PROBES);
       latitudes = latitudes.with(Range.of(point.latitude()));
       longitudes = longitudes.with(Range.of(centre() + point.longitude()));
     }

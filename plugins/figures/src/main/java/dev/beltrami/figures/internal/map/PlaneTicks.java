@@ -7,7 +7,6 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.math.BigDecimal;
 import java.util.List;
-import java.util.stream.LongStream;
 
 /** Round values of x and y along the lower and left edges of a map of the plane. */
 public final class PlaneTicks {
@@ -35,12 +34,7 @@ public final class PlaneTicks {
 
   /** At most about so many. */
   private static List<BigDecimal> ticks(Range range, double most) {
-    BigDecimal step = Range.roundDown(2.5 * range.span() / Math.max(2.5, Math.min(10, most)));
-    return LongStream.rangeClosed(
-            (long) Math.ceil(range.low() / step.doubleValue()),
-            (long) Math.floor(range.high() / step.doubleValue()))
-        .mapToObj(multiple -> step.multiply(BigDecimal.valueOf(multiple)))
-        .toList();
+    return range.multiples(Range.roundDown(2.5 * range.span() / Math.max(2.5, Math.min(10, most))));
   }
 
   private static String label(BigDecimal tick) {
