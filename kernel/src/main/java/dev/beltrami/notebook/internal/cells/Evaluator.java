@@ -40,7 +40,6 @@ public final class Evaluator implements AutoCloseable {
 
   /** Loads the compiler and the imports, so that the first cell need not. */
   public void warmUp() {
-
     snippets();
   }
 
@@ -65,7 +64,6 @@ public final class Evaluator implements AutoCloseable {
   private synchronized Outcome run(Place start) {
     console.beginCell();
     try {
-
       if (magics == null) {
         magics = new Magics(snippets(), interrupts);
       }

@@ -1,6 +1,7 @@
 package dev.beltrami.notebook.internal.cells;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.InputFiles;
 import dev.beltrami.notebook.internal.document.NotebookFile;
 import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.notebook.internal.jshell.Code;
@@ -257,8 +258,7 @@ final class Magics {
   }
 
   private static Path path(String word) {
-    return Path.of(
-        word.startsWith("~/") ? System.getProperty("user.home") + word.substring(1) : word);
+    return word.isEmpty() ? Path.of("") : InputFiles.path(word);
   }
 
   /** Wildcards may stand in the last part of a path. */

@@ -29,16 +29,6 @@ import org.jspecify.annotations.Nullable;
  * The folder from which Jupyter starts Beltrami: {@code kernel.json}, and the jars in {@code lib}.
  */
 final class Kernelspec {
-  /**
-   * The optimising compiler waits ten to twenty times as long as usual. Numerical loops get there
-   * in milliseconds all the same, and it does not spend a core on javac while the first cell waits.
-   */
-  private static final List<String> QUICK_START =
-      List.of(
-          "-XX:Tier4InvocationThreshold=100000",
-          "-XX:Tier4MinInvocationThreshold=12000",
-          "-XX:Tier4CompileThreshold=300000",
-          "-XX:Tier4BackEdgeThreshold=400000");
 
   final Path folder;
   private final Path specification;
@@ -141,7 +131,7 @@ final class Kernelspec {
     List<String> command =
         Processes.java(
             jars, KernelMain.class, "-XX:SharedArchiveFile=" + archive, "-Xlog:cds*=off");
-    command.addAll(1, QUICK_START);
+    command.addAll(1, Processes.PATIENT_COMPILER);
     command.add("{connection_file}");
     Map<String, Object> fields =
         Map.of(

@@ -97,6 +97,7 @@ final class NotebookRuns {
     options.add("-D" + Run.CALLER_FOLDER + "=" + Path.of("").toAbsolutePath());
     List<String> command =
         Processes.beltrami(Processes.classPath(), options.toArray(String[]::new));
+    command.addAll(1, Processes.PATIENT_COMPILER);
     command.addAll(List.of("run", absolute.toString(), "--out", out.toAbsolutePath().toString()));
     return Processes.onThisTerminal(command, Objects.requireNonNull(absolute.getParent()));
   }

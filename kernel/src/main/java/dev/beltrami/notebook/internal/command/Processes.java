@@ -13,6 +13,19 @@ import java.util.stream.Collectors;
 
 /** Starts other processes, above all further copies of this program. */
 final class Processes {
+  /**
+   * Options for a process that runs cells, which go first so that the user's own win. The
+   * optimising compiler waits ten to twenty times as long as usual. Numerical loops get there in
+   * milliseconds all the same, and it does not spend a third of a notebook's time on code that is
+   * seldom run.
+   */
+  static final List<String> PATIENT_COMPILER =
+      List.of(
+          "-XX:Tier4InvocationThreshold=100000",
+          "-XX:Tier4MinInvocationThreshold=12000",
+          "-XX:Tier4CompileThreshold=300000",
+          "-XX:Tier4BackEdgeThreshold=400000");
+
   private Processes() {}
 
   static List<Path> classPath() {

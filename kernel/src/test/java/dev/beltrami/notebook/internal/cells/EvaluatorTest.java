@@ -53,7 +53,10 @@ class EvaluatorTest {
   }
 
   private static String run(String code) {
-    Outcome outcome = evaluator.evaluate("Cell", code);
+    return text(evaluator.evaluate("Cell", code));
+  }
+
+  static String text(Outcome outcome) {
     if (outcome instanceof Outcome.Failure failure) {
       return String.join("\n", failure.traceback());
     }

@@ -2,7 +2,6 @@ package dev.beltrami.notebook.internal.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.beltrami.notebook.internal.document.Outcome;
 import dev.beltrami.plugin.Display;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -32,7 +31,7 @@ class FirstLinesTest {
                 var gp = Gp.prior(Matern.on(line)).noise(1); var f = gp.condition(x, new int[] {3, 5});
                 var table = Table.create(IntColumn.create("n", 1, 2));
                 """))
-        .isEmpty();
+        .isEqualTo("nothing");
   }
 
   @AfterAll
@@ -41,11 +40,7 @@ class FirstLinesTest {
   }
 
   private static String run(String code) {
-    Outcome outcome = evaluator.evaluate("Cell", code);
-    if (outcome instanceof Outcome.Failure failure) {
-      return String.join("\n", failure.traceback());
-    }
-    return outcome instanceof Outcome.Value value ? value.display().data().get("text/plain") : "";
+    return EvaluatorTest.text(evaluator.evaluate("Cell", code));
   }
 
   @Test
