@@ -78,7 +78,7 @@ public final class Pdf {
       PDImageXObject object =
           new PDImageXObject(
               document,
-              new ByteArrayInputStream(Png.compressed(image)),
+              new ByteArrayInputStream(Png.compressed(image, Png.QUICK)),
               COSName.FLATE_DECODE,
               image.getWidth(),
               image.getHeight(),

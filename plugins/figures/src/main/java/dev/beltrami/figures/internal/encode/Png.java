@@ -22,24 +22,34 @@ public final class Png {
   private static final byte INDEXED = 3;
   private static final byte PAETH = 4;
 
+  /** Zlib's level for files. Pictures that are kept inside notebooks take its slower default. */
+  static final int QUICK = 4;
+
   private Png() {}
 
   /** Every pixel as it is, with the resolution for print. */
   public static byte[] encode(BufferedImage image, double dotsPerInch) {
+    return inFullColour(image, dotsPerInch, QUICK);
+  }
+
+  private static byte[] inFullColour(BufferedImage image, double dotsPerInch, int level) {
     ByteArrayOutputStream file = start(image, RGB);
     int dotsPerMetre = (int) Math.round(dotsPerInch / 0.0254);
     chunk(
         file,
         "pHYs",
         ByteBuffer.allocate(9).putInt(dotsPerMetre).putInt(dotsPerMetre).put((byte) 1).array());
-    return finish(file, compressed(image));
+    return finish(file, compressed(image, level));
   }
 
   /** The rows of an image in three bytes to a pixel, filtered and deflated. PDF takes them too. */
-  static byte[] compressed(BufferedImage image) {
+  static byte[] compressed(BufferedImage image, int level) {
     int[] pixels = pixels(image);
     return deflated(
-        image.getHeight(), Deflater.FILTERED, row -> filtered(pixels, image.getWidth(), row));
+        image.getHeight(),
+        level,
+        Deflater.FILTERED,
+        row -> filtered(pixels, image.getWidth(), row));
   }
 
   /** A chart that a user made with XChart may hold an image of any type. */
@@ -61,7 +71,7 @@ public final class Png {
         pixels[pixel] += (1 - ((pixels[pixel] >> shift & 0xff) + 1) % 3) << shift;
       }
     }
-    return encode(image, 96);
+    return inFullColour(image, 96, Deflater.DEFAULT_COMPRESSION);
   }
 
   /** In 256 colours. */
@@ -79,6 +89,7 @@ public final class Png {
         file,
         deflated(
             image.getHeight(),
+            Deflater.DEFAULT_COMPRESSION,
             Deflater.DEFAULT_STRATEGY,
             row -> {
               byte[] line = new byte[1 + width];
@@ -113,9 +124,9 @@ public final class Png {
     return file;
   }
 
-  private static byte[] deflated(int rows, int strategy, IntFunction<byte[]> line) {
+  private static byte[] deflated(int rows, int level, int strategy, IntFunction<byte[]> line) {
     ByteArrayOutputStream compressed = new ByteArrayOutputStream();
-    Deflater deflater = new Deflater();
+    Deflater deflater = new Deflater(level);
     deflater.setStrategy(strategy);
     try (OutputStream out = new DeflaterOutputStream(compressed, deflater, 1 << 16)) {
       for (int row = 0; row < rows; row++) {

@@ -57,7 +57,7 @@ public final class Raster {
     int rows = height / samples;
     Work.forRanges(
         rows,
-        (rows + 1) / 2,
+        (rows + 3) / 4,
         (from, to) -> {
           for (int start = 0; start < triangles.length; start += 3) {
             drawTriangle(
