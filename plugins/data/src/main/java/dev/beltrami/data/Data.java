@@ -4,10 +4,8 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.InputFiles;
 import dev.beltrami.data.internal.csv.TableReader;
 import dev.beltrami.data.internal.io.Source;
-import dev.beltrami.data.internal.io.Targets;
 import dev.beltrami.data.internal.netcdf.NetCdf;
-import dev.beltrami.data.internal.output.TableWriter;
-import dev.beltrami.data.internal.raster.Rasters;
+import dev.beltrami.data.internal.raster.TableTargets;
 import dev.beltrami.data.internal.table.Days;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
@@ -20,10 +18,8 @@ import dev.beltrami.inference.VectorPosterior;
 import java.nio.file.Path;
 import java.time.temporal.Temporal;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import tech.tablesaw.api.Table;
 
@@ -369,20 +365,7 @@ public final class Data {
    *     .tif, if rows of the grid were removed or reordered
    */
   public static void write(Table table, Path file) {
-    Map<String, TableWriter> writers = new LinkedHashMap<>();
-    Stream.of(TableWriter.values()).forEach(writer -> writers.put(writer.extension, writer));
-    String ending =
-        Targets.format(
-            file,
-            "A table",
-            Stream.concat(writers.keySet().stream(), Rasters.ENDINGS.stream()).toList(),
-            name -> name);
-    TableWriter writer = writers.get(ending);
-    if (writer == null) {
-      Rasters.write(table, file, ending);
-    } else {
-      Targets.write(file, out -> writer.write(table, out));
-    }
+    TableTargets.write(table, file);
   }
 
   /**

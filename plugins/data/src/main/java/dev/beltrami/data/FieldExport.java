@@ -121,8 +121,7 @@ public final class FieldExport {
    *     contents
    */
   public void write(Path file) {
-    String format =
-        Targets.format(file, "A field", List.of("vtk", "ply", "gii"), Function.identity());
+    String format = Targets.ending(file, "A field", List.of("vtk", "ply", "gii"));
     Targets.write(
         file,
         out -> {

@@ -317,9 +317,7 @@ public final class Grid {
         slice.variable.toString(),
         places.points(cells),
         grids.stream().map(Grid::name).toList(),
-        columns.stream()
-            .map(column -> Arrays.stream(cells).mapToDouble(cell -> column[cell]).toArray())
-            .toList(),
+        Measurements.select(columns, cells),
         cells);
   }
 

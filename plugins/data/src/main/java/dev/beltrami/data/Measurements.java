@@ -65,20 +65,13 @@ public final class Measurements implements PointData {
    * @throws BeltramiException if it was not among them
    */
   public double[] values(String column) {
-    return columns
-        .get(
-            IntStream.range(0, names.size())
-                .filter(index -> names.get(index).equalsIgnoreCase(column))
-                .findFirst()
-                .orElseThrow(
-                    () ->
-                        new BeltramiException(
-                            "\""
-                                + column
-                                + "\" is not among the columns of values, "
-                                + names
-                                + ".")))
-        .clone();
+    for (int index = 0; index < names.size(); index++) {
+      if (names.get(index).equalsIgnoreCase(column)) {
+        return columns.get(index).clone();
+      }
+    }
+    throw new BeltramiException(
+        "\"%s\" is not among the columns of values, %s.".formatted(column, names));
   }
 
   /** A row for each point, with the columns in the order given, such as east and north. */
@@ -109,10 +102,15 @@ public final class Measurements implements PointData {
         table,
         points.select(kept),
         names,
-        columns.stream()
-            .map(column -> Arrays.stream(kept).mapToDouble(point -> column[point]).toArray())
-            .toList(),
+        select(columns, kept),
         Arrays.stream(kept).map(point -> rows[point]).toArray());
+  }
+
+  /** These rows of each column. */
+  static List<double[]> select(List<double[]> columns, int[] rows) {
+    return columns.stream()
+        .map(column -> Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
+        .toList();
   }
 
   @Override

@@ -18,7 +18,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -140,7 +139,7 @@ final class Npy {
 
   /** The values are those of the pieces in turn. The pieces have one length. */
   static void write(Path file, List<double[]> pieces, int... shape) {
-    Targets.format(file, "An array", List.of("npy"), Function.identity());
+    Targets.ending(file, "An array", List.of("npy"));
     for (int row = 0; row < pieces.size(); row++) {
       if (pieces.get(row).length != pieces.get(0).length) {
         throw new BeltramiException(

@@ -5,6 +5,7 @@ import dev.beltrami.data.internal.column.NumberColumns;
 import dev.beltrami.data.internal.table.CoordinateNames;
 import dev.beltrami.data.internal.table.ManifoldParts;
 import dev.beltrami.data.internal.table.NewRows;
+import dev.beltrami.data.internal.table.TableCells;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Likelihood;
 import dev.beltrami.inference.Posterior;
@@ -102,9 +103,7 @@ final class Predictions {
   Table atRows(Table table, List<String> coordinates) {
     NewRows places =
         new NewRows(fitted, table, coordinates.isEmpty() ? fitted.require(table) : coordinates);
-    int[] rows =
-        places.onManifold(
-            places.completeRows(IntStream.range(0, table.rowCount()).toArray(), covariates));
+    int[] rows = places.onManifold(places.completeRows(TableCells.allRows(table), covariates));
     Points points = places.points(rows);
     places.sayDoubts(rows);
     return add(table.copy().setName(TITLE), rows, predict.apply(points));
@@ -112,7 +111,7 @@ final class Predictions {
 
   Table on(RegularGrid grid) {
     Table table = grid.table(fitted, covariates);
-    NewRows places = new NewRows(fitted, table, grid.coordinates(fitted, table));
+    NewRows places = grid.cells(fitted, table);
     int[] rows = places.completeRows(places.cellsInRegion(), covariates);
     return add(table.setName(TITLE), rows, predict.apply(places.points(rows)));
   }

@@ -168,8 +168,9 @@ public final class RegularGrid {
     return cells.points(cells.cellsInRegion());
   }
 
-  private NewRows cells(CoordinateNames fitted, Table table) {
-    return new NewRows(fitted, table, coordinates(fitted, table));
+  /** The rows of the grid's {@link #table} as places for a model. */
+  NewRows cells(CoordinateNames fitted, Table table) {
+    return new NewRows(fitted, table, fitted.amongAxes(table, axes.size()));
   }
 
   /** Adds a covariate, which is missing in the cells that lie outside a mesh's region. */
@@ -221,11 +222,6 @@ public final class RegularGrid {
   private Stream<String> names() {
     return Stream.concat(
         axes.stream().map(GridAxis::name), covariates.stream().map(GridCovariate::name));
-  }
-
-  /** The columns of the grid's {@link #table} that hold the model's coordinates. */
-  List<String> coordinates(CoordinateNames fitted, Table table) {
-    return fitted.amongAxes(table, axes.size());
   }
 
   private RegularGrid plus(GridAxis axis) {

@@ -56,7 +56,7 @@ final class TableDisplay {
 
   static String text(Table table) {
     return Stream.of(
-            Stream.of(name(table).replaceAll("\\p{Cc}", " ")),
+            Stream.of(Texts.oneLine(name(table))),
             visible(table).flattened().lines("  ").stream(),
             Stream.of(size(table)))
         .flatMap(Function.identity())
@@ -66,24 +66,24 @@ final class TableDisplay {
   }
 
   private static String html(Table table) {
-    FormattedTable sheet = visible(table);
+    FormattedTable cells = visible(table);
     // Both classes keep MathJax away from text between dollar signs.
     StringBuilder html = new StringBuilder("<table class=\"tex2jax_ignore mathjax_ignore\">\n");
     if (!name(table).isEmpty()) {
       html.append("<caption style=\"caption-side:top;text-align:left\">")
-          .append(escape(name(table)))
+          .append(Texts.escape(name(table)))
           .append("</caption>\n");
     }
-    for (int row = 0; row < sheet.rows().size(); row++) {
+    for (int row = 0; row < cells.rows().size(); row++) {
       String tag = row == 0 ? "th" : "td";
       html.append(row == 0 ? "<thead><tr>" : "<tr>");
-      for (int column = 0; column < sheet.numeric().size(); column++) {
+      for (int column = 0; column < cells.numeric().size(); column++) {
         html.append(
             "<%s style=\"text-align:%s\">%s</%1$s>"
                 .formatted(
                     tag,
-                    sheet.numeric().get(column) ? "right" : "left",
-                    escape(sheet.rows().get(row).get(column))));
+                    cells.numeric().get(column) ? "right" : "left",
+                    Texts.escape(cells.rows().get(row).get(column))));
       }
       html.append(row == 0 ? "</tr></thead>\n<tbody>\n" : "</tr>\n");
     }
@@ -124,12 +124,5 @@ final class TableDisplay {
 
   private static String name(Table table) {
     return Objects.requireNonNullElse(table.name(), "");
-  }
-
-  private static String escape(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;");
   }
 }

@@ -12,7 +12,6 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -31,10 +30,16 @@ final class Fixtures {
       {"type": "Feature", "properties": {"name": "B", "t": 2}, "geometry": null}]}
       """;
 
+  private static byte[] workbook;
+
   private Fixtures() {}
 
   /** Two sheets. The first has a title, and counts its dates from 1904. */
   static Path workbook(Path folder) throws Exception {
+    Path file = folder.resolve("book.xlsx");
+    if (workbook != null) {
+      return Files.write(file, workbook);
+    }
     python(
         folder,
         "openpyxl",
@@ -50,7 +55,8 @@ final class Fixtures {
         other['A1'], other['A2'] = 'x', 7
         book.save('book.xlsx')
         """));
-    return folder.resolve("book.xlsx");
+    workbook = Files.readAllBytes(file);
+    return file;
   }
 
   /**
@@ -76,11 +82,7 @@ final class Fixtures {
 
   /** The notices that the action posts, a line each. */
   static String notices(Runnable action) {
-    List<String> notices = new ArrayList<>();
-    try (Notices.Subscription unused = Notices.listen(notices::add)) {
-      action.run();
-    }
-    return String.join("\n", notices);
+    return String.join("\n", Notices.collect(action));
   }
 
   static void refused(

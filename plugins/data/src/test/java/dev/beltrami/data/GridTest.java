@@ -9,7 +9,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.beltrami.Seeds;
 import dev.beltrami.data.internal.grid.Bilinear;
 import dev.beltrami.data.internal.io.NumberType;
-import dev.beltrami.data.internal.io.Slab;
 import dev.beltrami.data.internal.io.Source;
 import dev.beltrami.data.internal.netcdf.CfTime;
 import dev.beltrami.data.internal.netcdf.Variable;
@@ -160,24 +159,29 @@ class GridTest {
         "2010-02-30");
   }
 
-  @Test
-  void aRangeOfFloatsOnPackedIntegersIsMeantForTheUnpackedValues() {
-    Map<String, Variable.Attribute> attributes =
-        Map.of(
-            "scale_factor",
-            new Variable.Attribute("", List.of(0.5), NumberType.FLOAT32),
-            "valid_range",
-            new Variable.Attribute("", List.of(-125.0, 160.0), NumberType.FLOAT32));
-    Variable wind =
-        new Variable(
+  /** The values of a variable of 16-bit integers, whose attributes are of one type. */
+  private static double[] unpacked(
+      NumberType type, double scale, double offset, List<Double> range, double... stored) {
+    return new Variable(
             new Source(BUNDLED.resolve("uv300.nc")),
             "u",
             List.of("x"),
-            new int[] {2},
+            new int[] {stored.length},
             NumberType.INT16,
-            attributes,
-            (box, target) -> Arrays.setAll(target, cell -> 300 + 100 * cell));
-    assertArrayEquals(new double[] {150, Double.NaN}, wind.read(Slab.whole(wind.shape)), 0);
+            Map.of(
+                "scale_factor", new Variable.Attribute("", List.of(scale), type),
+                "add_offset", new Variable.Attribute("", List.of(offset), type),
+                "valid_range", new Variable.Attribute("", range, type)),
+            (box, target) -> System.arraycopy(stored, 0, target, 0, stored.length))
+        .values();
+  }
+
+  @Test
+  void aRangeOfFloatsOnPackedIntegersIsMeantForTheUnpackedValues() {
+    assertArrayEquals(
+        new double[] {150, Double.NaN},
+        unpacked(NumberType.FLOAT32, 0.5, 0, List.of(-125.0, 160.0), 300, 400),
+        0);
   }
 
   @Test
@@ -185,20 +189,10 @@ class GridTest {
     for (NumberType type : List.of(NumberType.FLOAT32, NumberType.FLOAT64)) {
       // 0 and 1 are packed as −33 and 300. One offset puts the first below 0, one the last above 1.
       for (double offset : new double[] {0.0986, 0.1004}) {
-        Variable fraction =
-            new Variable(
-                new Source(BUNDLED.resolve("uv300.nc")),
-                "u",
-                List.of("x"),
-                new int[] {4},
-                NumberType.INT16,
-                Map.of(
-                    "scale_factor", new Variable.Attribute("", List.of(0.003), type),
-                    "add_offset", new Variable.Attribute("", List.of(offset), type),
-                    "valid_range", new Variable.Attribute("", List.of(0.0, 1.0), type)),
-                (box, target) ->
-                    System.arraycopy(new double[] {-34, -33, 300, 301}, 0, target, 0, 4));
-        assertArrayEquals(new double[] {Double.NaN, 0, 1, Double.NaN}, fraction.values(), 0.0015);
+        assertArrayEquals(
+            new double[] {Double.NaN, 0, 1, Double.NaN},
+            unpacked(type, 0.003, offset, List.of(0.0, 1.0), -34, -33, 300, 301),
+            0.0015);
       }
     }
   }

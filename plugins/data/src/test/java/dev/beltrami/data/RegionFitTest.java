@@ -1,7 +1,6 @@
 package dev.beltrami.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.beltrami.Notices;
@@ -107,8 +106,9 @@ class RegionFitTest {
                   assertThat(means[1]).isNaN();
                 }))
         .anyMatch(notice -> notice.contains("outside the mesh. The first has latitude = -30"));
-    assertThatThrownBy(() -> Data.values(rows, "value").atLatLon(mesh))
-        .hasMessageContaining("latitude -30, longitude 150 lies outside");
+    Fixtures.refused(
+        () -> Data.values(rows, "value").atLatLon(mesh),
+        "latitude -30, longitude 150 lies outside");
     assertThat(model.crossValidate(data.points(), data.values(), Folds.blocks(3)).size())
         .isEqualTo(150);
   }

@@ -3,9 +3,11 @@ package dev.beltrami.data;
 import static dev.beltrami.data.Fixtures.refused;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Manifold;
+import dev.beltrami.geometry.Points;
 import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.mesh.Mesh;
@@ -13,7 +15,6 @@ import dev.beltrami.mesh.VertexValues;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -24,9 +25,7 @@ class SurfaceExportTest {
 
   private static double[][] positions(Manifold manifold) {
     double[] flat = manifold.require(Drawable.class, "The test").nodePositions();
-    return IntStream.range(0, flat.length / 3)
-        .mapToObj(node -> Arrays.copyOfRange(flat, 3 * node, 3 * node + 3))
-        .toArray(double[][]::new);
+    return Points.of(manifold, 3, flat).rows();
   }
 
   /** The y coordinate, which node 1 lacks, and the position. */
@@ -52,15 +51,15 @@ class SurfaceExportTest {
         assertThat(values.component(0).atVertices()[1]).isNaN();
         assertThat(values.component(0).atVertices()[2])
             .isCloseTo(expected[2][1], within(tolerance));
-        assertThat(values.component(3).atVertices())
-            .containsExactly(
-                Arrays.stream(expected).mapToDouble(at -> at[2]).toArray(), within(tolerance));
+        assertArrayEquals(
+            Arrays.stream(expected).mapToDouble(at -> at[2]).toArray(),
+            values.component(3).atVertices(),
+            tolerance);
         if (!curve && !name.equals("a.func.gii")) {
           Drawable shape = manifold.require(Drawable.class, "The test");
           Mesh mesh = Mesh.read(file);
           assertThat(mesh.cells()).isEqualTo(shape.cells());
-          assertThat(mesh.nodePositions())
-              .containsExactly(shape.nodePositions(), within(tolerance));
+          assertArrayEquals(shape.nodePositions(), mesh.nodePositions(), tolerance);
         }
       }
     }

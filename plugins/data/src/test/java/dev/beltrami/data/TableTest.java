@@ -348,6 +348,7 @@ class TableTest {
         .contains("begins at line 2", "[Sheet, Other]");
     assertThat(cells(Data.table(file, TableFormat.detected().sheet("other")))).isEqualTo("[x] [7]");
     refused(() -> Data.table(file, TableFormat.detected().sheet("third")), "no sheet");
+    refused(() -> Data.grid(file, "t"), "workbook", "Data.table reads", ".xlsx");
   }
 
   @Test

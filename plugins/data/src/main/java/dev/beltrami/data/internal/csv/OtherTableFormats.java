@@ -6,7 +6,11 @@ import java.util.regex.Pattern;
 
 /** Names the formats of tables that are not read, and says how to convert them. */
 final class OtherTableFormats {
-  private record Sign(String pattern, String format, String conversion) {}
+  private record Sign(Pattern pattern, String format, String conversion) {
+    Sign(String pattern, String format, String conversion) {
+      this(Pattern.compile(pattern, Pattern.DOTALL), format, conversion);
+    }
+  }
 
   private static final List<Sign> SIGNS =
       List.of(
@@ -62,8 +66,7 @@ final class OtherTableFormats {
   /** What the file is and what to do with it, from its first bytes as ISO 8859-1. */
   static Optional<String> explain(String beginning) {
     return SIGNS.stream()
-        .filter(
-            sign -> Pattern.compile(sign.pattern, Pattern.DOTALL).matcher(beginning).lookingAt())
+        .filter(sign -> sign.pattern.matcher(beginning).lookingAt())
         .map(sign -> "this is %s. Convert it with %s.".formatted(sign.format, sign.conversion))
         .findFirst();
   }

@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 
 /**
@@ -79,8 +80,7 @@ public final class TableReader {
         surveys.stream().map(survey -> survey.filler(rows, proven, layout.separator)).toList();
     int[] texts =
         IntStream.range(0, fillers.size())
-            .filter(
-                column -> fillers.get(column).column() instanceof tech.tablesaw.api.StringColumn)
+            .filter(column -> fillers.get(column).column() instanceof StringColumn)
             .toArray();
     long[] unchecked = {0};
     int filled =
@@ -122,11 +122,7 @@ public final class TableReader {
       throw source.error(
           "a table holds at most two billion rows, and this file has more. Split the file.");
     }
-    // Tablesaw copies the array from which it makes a column.
-    Memory.require(
-        8.0 * rows + surveys.stream().mapToDouble(survey -> survey.bytes(rows)).sum(),
-        what,
-        SMALLER);
+    Memory.require(surveys.stream().mapToDouble(survey -> survey.bytes(rows)).sum(), what, SMALLER);
   }
 
   /** Hands over each row of data with its index, and counts them. */

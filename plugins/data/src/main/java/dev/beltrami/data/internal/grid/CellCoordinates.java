@@ -49,9 +49,7 @@ final class CellCoordinates {
         Stream.of(
                 file.named(variable, "coordinates").stream(),
                 mesh.stream().flatMap(found -> found.coordinates().stream()),
-                file.all()
-                    .filter(
-                        other -> other.dimensions.equals(List.of(other.name)) && isAlong(other)),
+                file.all().filter(other -> other.isCoordinate() && isAlong(other)),
                 IntStream.range(0, slice.axisCount())
                     .mapToObj(slice::axis)
                     .flatMap(axis -> axis.coordinate().stream()),
@@ -85,7 +83,7 @@ final class CellCoordinates {
         .filter(GridAxes::isValidTime)
         .min(
             Comparator.comparing((Variable time) -> !isAlong(time))
-                .thenComparing(time -> !time.dimensions.equals(List.of(time.name))))
+                .thenComparing(time -> !time.isCoordinate()))
         .or(() -> file.timesInText(text -> layout.reaches(text.dimensions(), text.shape())))
         .map(this::column)
         .or(() -> guessedTime(standard.isEmpty() ? others : standard))
@@ -192,7 +190,7 @@ final class CellCoordinates {
           "%s changes with time, so the mean of %s over time has no single location. Leave out timeMean()."
               .formatted(other.name, variable.name));
     }
-    String name = Variable.withoutGroups(other.name);
+    String name = other.shortName();
     double[] values = other.read(layout.part(other));
     if (Dimension.role(other) != Role.TIME && !GridAxes.isValidTime(other)) {
       return new CellColumn(name, other.dimensions, layout.spread(other, values));

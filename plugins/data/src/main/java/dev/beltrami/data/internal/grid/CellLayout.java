@@ -109,9 +109,7 @@ final class CellLayout {
 
   /** For each sample of a contiguous ragged array, the instance whose run it lies in. */
   private static int[] owners(Variable counts, int samples) {
-    int[] owners =
-        new int
-            [Memory.forDoubles(samples, "The samples of " + counts, "Cut the file with ncks -d")];
+    int[] owners = new int[Memory.forDoubles(samples, "The samples of " + counts, Variable.CUT)];
     Arrays.fill(owners, -1);
     double[] sizes = counts.values();
     int start = 0;

@@ -27,7 +27,7 @@ final class HorizontalCoordinates {
   /** The latitude and the longitude in degrees, or nothing. */
   List<CellColumn> latLon() {
     // Rotated coordinates often have the units of true ones.
-    Predicate<Variable> real = other -> !(rotated && other.dimensions.equals(List.of(other.name)));
+    Predicate<Variable> real = other -> !(rotated && other.isCoordinate());
     Predicate<Variable> latitude = real.and(other -> isAngle(other, Role.LATITUDE));
     Predicate<Variable> longitude = real.and(other -> isAngle(other, Role.LONGITUDE));
     List<Variable> found = pair(cells.declared, latitude, longitude);
@@ -77,16 +77,14 @@ final class HorizontalCoordinates {
     return Dimension.role(other) == role
         || ((units.matches("(?i)(deg(rees?)?|decimal.degrees?)?") || units.matches(RADIANS))
             && (standard.equals(word)
-                || (standard.isEmpty() && Variable.withoutGroups(other.name).matches(pattern))));
+                || (standard.isEmpty() && other.shortName().matches(pattern))));
   }
 
   /** Of the undeclared variables that pass a test, the one that is the most plainly named. */
   private Optional<Variable> likeliest(Predicate<Variable> test) {
     Comparator<Variable> order =
         Comparator.comparing((Variable other) -> !cells.isAlong(other))
-            .thenComparing(
-                other ->
-                    !Variable.withoutGroups(other.name).matches("(?i)x?(lat|long?)(itude)?(_m)?"))
+            .thenComparing(other -> !other.shortName().matches("(?i)x?(lat|long?)(itude)?(_m)?"))
             .thenComparing(other -> other.text("standard_name").isEmpty());
     List<Variable> found = cells.undeclared.stream().filter(test).sorted(order).toList();
     if (found.size() > 1 && order.compare(found.get(0), found.get(1)) == 0) {
@@ -104,7 +102,7 @@ final class HorizontalCoordinates {
     return isInRadians(angle)
         ? new CellColumn(
             column.name(), column.dimensions(), cell -> Math.toDegrees(column.at(cell)))
-        : angle.text("units").isEmpty() && !angle.dimensions.equals(List.of(angle.name))
+        : angle.text("units").isEmpty() && !angle.isCoordinate()
             ? column.doubted("\"%s\" has no units, and was read as degrees.".formatted(angle.name))
             : column;
   }
@@ -134,11 +132,11 @@ final class HorizontalCoordinates {
   }
 
   private static boolean isOwnAngle(Variable other, Role role) {
-    return other.dimensions.equals(List.of(other.name)) && isAngle(other, role);
+    return other.isCoordinate() && isAngle(other, role);
   }
 
   private static boolean isPlane(Variable other, String axis, String names) {
-    String name = Variable.withoutGroups(other.name);
+    String name = other.shortName();
     return other
             .text("standard_name")
             .matches("projection_" + axis + "_(angular_)?coordinate|" + names)

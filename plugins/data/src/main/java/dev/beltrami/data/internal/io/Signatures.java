@@ -17,16 +17,16 @@ public final class Signatures {
   /** What the file is and what to do with it, from its first bytes as ISO 8859-1. */
   public static Optional<String> explain(String beginning) {
     String lower = beginning.stripLeading().toLowerCase(Locale.ROOT);
-    if (beginning.startsWith("PK\3\4")) {
+    boolean zip = beginning.startsWith("PK\3\4");
+    if (beginning.startsWith("\u00d0\u00cf\u0011\u00e0")
+        || (zip
+            && Stream.of("[Content_Types].xml", "xl/", "opendocument")
+                .anyMatch(beginning::contains))) {
       return Optional.of(
-          beginning.contains("[Content_Types].xml")
-                  || beginning.contains("xl/")
-                  || beginning.contains("opendocument")
-              ? "this is a workbook. Save the sheet as CSV, and read that with Data.table."
-              : "this is a ZIP archive, whatever its name. Unpack it, and read the files inside.");
-    } else if (beginning.startsWith("\u00d0\u00cf\u0011\u00e0")) {
+          "this is a workbook or another office document. Data.table reads a sheet that is saved as CSV, or as .xlsx without gzip.");
+    } else if (zip) {
       return Optional.of(
-          "this is an Excel workbook. Save the sheet as CSV, and read that with Data.table.");
+          "this is a ZIP archive, whatever its name. Unpack it, and read the files inside.");
     } else if (beginning.startsWith("\u001f\u008b")) {
       return Optional.of("this file is compressed with gzip. Unpack it with gunzip.");
     } else if (beginning.matches("(?s)(CDF[\1\2\5]|\u0089HDF).*")) {

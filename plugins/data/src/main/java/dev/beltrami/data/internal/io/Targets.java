@@ -10,28 +10,22 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 
 /** Files that are written. */
 public final class Targets {
   private Targets() {}
 
-  /** The format that the file's ending names. */
-  public static <T> T format(
-      Path file, String what, List<T> formats, Function<T, String> extension) {
+  /** Which of these endings the file's name has, in lower case and without its dot. */
+  public static String ending(Path file, String what, List<String> endings) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    return formats.stream()
-        .filter(format -> name.endsWith("." + extension.apply(format)))
+    return endings.stream()
+        .filter(ending -> name.endsWith("." + ending))
         .findFirst()
         .orElseThrow(
             () ->
                 new BeltramiException(
                     "%s is saved as .%s, and %s has another ending. The ending of the name chooses the format."
-                        .formatted(
-                            what,
-                            formats.stream().map(extension).collect(Collectors.joining(" or .")),
-                            file)));
+                        .formatted(what, String.join(" or .", endings), file)));
   }
 
   /** Atomically: after any failure, the file is as it was. */

@@ -1,6 +1,6 @@
 package dev.beltrami.data.internal.io;
 
-/** Users' text, cut to size. */
+/** Users' text, cut to size or escaped. */
 public final class Texts {
   private Texts() {}
 
@@ -12,6 +12,19 @@ public final class Texts {
 
   /** For a message: short, and on one line. */
   public static String brief(String text) {
-    return shorten(text, 60, "…").replaceAll("\\p{Cc}", " ");
+    return oneLine(shorten(text, 60, "…"));
+  }
+
+  /** With a space for each control character. */
+  public static String oneLine(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+
+  /** For the text or an attribute of XML or HTML. */
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;");
   }
 }

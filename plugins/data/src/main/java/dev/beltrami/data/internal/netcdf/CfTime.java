@@ -184,15 +184,15 @@ public record CfTime(int year, int month, int day, LocalTime time) {
 
   /** Whether times with these units can be dates. */
   static boolean isDated(String units) {
-    String lower = units.toLowerCase(Locale.ROOT);
-    return UNITS.matcher(lower).matches() || units.startsWith("day as %Y%m%d");
+    return UNITS.matcher(units.toLowerCase(Locale.ROOT)).matches()
+        || units.startsWith("day as %Y%m%d");
   }
 
   /** As {@link #decode}, in {@link #daysSince1970}. Missing times stay NaN. */
   public static Optional<double[]> days(Variable time, double[] values) {
     double[] present = Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
     String calendar = time.text("calendar");
-    return decode(time, present, Variable.withoutGroups(time.name))
+    return decode(time, present, time.shortName())
         .map(
             dates -> {
               Iterator<CfTime> next = dates.iterator();
@@ -208,8 +208,7 @@ public record CfTime(int year, int month, int day, LocalTime time) {
 
   /** Values of a variable as dates, with an error that names its file. */
   static Optional<List<CfTime>> decode(Variable time, double[] values, String name) {
-    Memory.require(
-        100.0 * values.length, "The list of times of " + time.source, "Cut the file with ncks -d");
+    Memory.require(100.0 * values.length, "The list of times of " + time.source, Variable.CUT);
     try {
       return decode(values, time.text("units"), time.text("calendar"), name);
     } catch (DateTimeException exception) {

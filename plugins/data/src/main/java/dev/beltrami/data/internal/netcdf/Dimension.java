@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -22,26 +21,6 @@ public final class Dimension {
     OTHER
   }
 
-  private static final Map<String, Double> HECTOPASCALS =
-      Map.of(
-          "hpa",
-          1.0,
-          "hectopascal",
-          1.0,
-          "millibar",
-          1.0,
-          "mbar",
-          1.0,
-          "mb",
-          1.0,
-          "pa",
-          0.01,
-          "pascal",
-          0.01,
-          "kpa",
-          10.0,
-          "bar",
-          1000.0);
   private static final Set<String> TIMES =
       Set.of("time", "valid_time", "date", "month", "year", "season");
 
@@ -130,7 +109,7 @@ public final class Dimension {
   /** By its units, as CF has it, or by its name where the units say nothing against that. */
   public static Role role(Variable variable) {
     String units = variable.text("units").toLowerCase(Locale.ROOT);
-    String name = Variable.withoutGroups(variable.name).toLowerCase(Locale.ROOT);
+    String name = variable.shortName().toLowerCase(Locale.ROOT);
     String standard = variable.text("standard_name");
     boolean degrees = units.matches("(deg(rees?)?)?");
     if (standard.matches("grid_l(at|ong)itude")) {
@@ -153,15 +132,19 @@ public final class Dimension {
   }
 
   private static double hectopascals(String units) {
-    return HECTOPASCALS.getOrDefault(
-        units.toLowerCase(Locale.ROOT).replaceFirst("s$", ""), Double.NaN);
+    return switch (units.toLowerCase(Locale.ROOT).replaceFirst("s$", "")) {
+      case "pa", "pascal" -> 0.01;
+      case "hpa", "hectopascal", "millibar", "mbar", "mb" -> 1;
+      case "kpa" -> 10;
+      case "bar" -> 1000;
+      default -> Double.NaN;
+    };
   }
 
   /** In the file's units, or the indices if it has no coordinates. */
   public double[] values() {
     if (coordinate == null) {
-      return IntStream.range(
-              0, Memory.forDoubles(length, "The dimension " + name, "Cut the file with ncks -d"))
+      return IntStream.range(0, Memory.forDoubles(length, "The dimension " + name, Variable.CUT))
           .asDoubleStream()
           .toArray();
     }

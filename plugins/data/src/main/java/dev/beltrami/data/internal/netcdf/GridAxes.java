@@ -51,7 +51,7 @@ public final class GridAxes {
           && role != Role.OTHER
           && !(role == Role.TIME && timeAxis().isPresent())
           && axes.stream().noneMatch(axis -> axis.role == role)) {
-        axes.add(new Dimension(Variable.withoutGroups(scalar.name), 1, scalar));
+        axes.add(new Dimension(scalar.shortName(), 1, scalar));
       }
     }
     if (axes.stream().noneMatch(axis -> axis.role == Role.PRESSURE)) {
@@ -66,7 +66,7 @@ public final class GridAxes {
 
   public static boolean isForecastStart(Variable time) {
     return time.text("standard_name").equals("forecast_reference_time")
-        || Variable.withoutGroups(time.name).matches("ref(erence)?_?time");
+        || time.shortName().matches("ref(erence)?_?time");
   }
 
   private boolean liesAlongAxes(Variable time) {

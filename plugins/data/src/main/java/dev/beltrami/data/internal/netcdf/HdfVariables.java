@@ -168,8 +168,7 @@ final class HdfVariables {
       if (scale == null && each.text("CLASS").equals("DIMENSION_SCALE")) {
         scale = axis == 0 ? each : numbered(each.numbers("_Netcdf4Coordinates"), axis).orElse(null);
       }
-      // Plain HDF5 has no dimensions. GridAxes of one length are taken to be one, where that is
-      // clear.
+      // Plain HDF5 has no dimensions. Axes of the same length are taken to be one, if unambiguous.
       int length = shape[axis];
       names.add(
           scale != null
@@ -226,8 +225,7 @@ final class HdfVariables {
         shape,
         each.attributes,
         () -> {
-          Memory.require(
-              200 * Slab.cells(shape), name + " of " + from, "Cut the file with ncks -d");
+          Memory.require(200 * Slab.cells(shape), name + " of " + from, Variable.CUT);
           return from.read(
               () ->
                   open(

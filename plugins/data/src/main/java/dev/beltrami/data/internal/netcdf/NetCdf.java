@@ -95,10 +95,7 @@ public final class NetCdf {
   /** The variables that have dimensions and are not their coordinates. */
   public List<Variable> fields() {
     return variables.values().stream()
-        .filter(
-            variable ->
-                !variable.dimensions.isEmpty()
-                    && !variable.dimensions.equals(List.of(variable.name)))
+        .filter(variable -> !variable.dimensions.isEmpty() && !variable.isCoordinate())
         .toList();
   }
 

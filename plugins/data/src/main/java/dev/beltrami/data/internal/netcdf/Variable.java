@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 
 /** A numeric variable of a NetCDF file: its description, and the way to its values. */
 public final class Variable {
+  /** The advice for what does not fit in memory, and cannot be selected from. */
+  public static final String CUT = "Cut the file with ncks -d";
+
   /** The attributes that bear on values and coordinates. No others are decoded. */
   static final Set<String> ATTRIBUTES =
       Set.of(
@@ -32,7 +35,6 @@ public final class Variable {
           "valid_max",
           "_Unsigned",
           "positive",
-          "bounds",
           "cf_role",
           "sample_dimension",
           "instance_dimension",
@@ -124,6 +126,16 @@ public final class Variable {
     return name.substring(name.lastIndexOf('/') + 1);
   }
 
+  /** The name without its groups. */
+  public String shortName() {
+    return withoutGroups(name);
+  }
+
+  /** Whether it is the coordinate variable of a dimension, as lat(lat) is. */
+  public boolean isCoordinate() {
+    return dimensions.equals(List.of(name));
+  }
+
   /** Empty if there is no such attribute. */
   public String text(String attribute) {
     Attribute found = attributes.get(attribute);
@@ -149,6 +161,12 @@ public final class Variable {
       throw source.error(
           "%s of %s is \"%s\", which is not a number.".formatted(attribute, name, found.text));
     }
+  }
+
+  /** The first number of an attribute. */
+  public double number(String attribute, double otherwise) {
+    double[] numbers = numbers(attribute);
+    return numbers.length == 0 ? otherwise : numbers[0];
   }
 
   /** Unpacked by the CF conventions, and NaN where missing. */
@@ -202,12 +220,6 @@ public final class Variable {
           count[axis] = box.count[0];
           storage.read(new Slab(start, count), target);
         });
-  }
-
-  /** The first number of an attribute. */
-  public double number(String attribute, double otherwise) {
-    double[] numbers = numbers(attribute);
-    return numbers.length == 0 ? otherwise : numbers[0];
   }
 
   @Override

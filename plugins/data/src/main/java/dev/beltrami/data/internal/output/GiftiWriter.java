@@ -4,6 +4,7 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Texts;
 import dev.beltrami.geometry.Drawable;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -80,13 +81,7 @@ public final class GiftiWriter {
     }
     for (Map.Entry<String, double[]> field : fields.entrySet()) {
       int width = field.getValue().length / nodes;
-      String name =
-          field
-              .getKey()
-              .replace("&", "&amp;")
-              .replace("<", "&lt;")
-              .replace(">", "&gt;")
-              .replaceAll("\\p{Cc}", " ");
+      String name = Texts.escape(Texts.oneLine(field.getKey()));
       writer.array(
           width == 3 ? "VECTOR" : file.matches("(?is).*\\.shape\\.gii") ? "SHAPE" : "NONE",
           "FLOAT32",

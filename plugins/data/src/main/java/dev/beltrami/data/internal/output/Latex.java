@@ -42,11 +42,11 @@ final class Latex {
     return Map.copyOf(commands);
   }
 
-  static String tabular(FormattedTable sheet) {
+  static String tabular(FormattedTable cells) {
     List<String> lines =
-        sheet.map((text, number) -> number ? number(text) : escape(text)).lines(" & ");
+        cells.map((text, number) -> number ? number(text) : escape(text)).lines(" & ");
     return "% Needs \\usepackage{booktabs}\n\\begin{tabular}{"
-        + sheet.numeric().stream().map(number -> number ? "r" : "l").collect(Collectors.joining())
+        + cells.numeric().stream().map(number -> number ? "r" : "l").collect(Collectors.joining())
         + "}\n\\toprule\n"
         + lines.get(0)
         + " \\\\\n\\midrule\n"

@@ -86,15 +86,15 @@ public enum TableWriter {
     return NEEDS_QUOTES.matcher(safe).find() ? '"' + safe.replace("\"", "\"\"") + '"' : safe;
   }
 
-  private static String markdown(FormattedTable sheet) {
+  private static String markdown(FormattedTable cells) {
     List<String> lines =
         new ArrayList<>(
-            sheet
+            cells
                 .map((text, number) -> text.replaceAll("[\\\\`*_\\[\\]<>|&$~]", "\\\\$0"))
                 .lines(" | "));
     lines.add(
         1,
-        sheet.numeric().stream()
+        cells.numeric().stream()
             .map(number -> number ? "---:" : ":---")
             .collect(Collectors.joining(" | ")));
     return lines.stream().map(line -> "| " + line + " |\n").collect(Collectors.joining());

@@ -2,6 +2,7 @@ package dev.beltrami.data.internal.raster;
 
 import dev.beltrami.BeltramiException;
 import dev.beltrami.Work;
+import dev.beltrami.data.internal.io.Texts;
 import dev.beltrami.data.internal.table.Days;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -187,11 +188,7 @@ final class GeoTiffWriter {
 
   /** As XML. GDAL undoes this twice in the text of an item. */
   private static String escaped(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replaceAll("\\p{Cc}", " ");
+    return Texts.escape(Texts.oneLine(text));
   }
 
   private int directoryEnd() {

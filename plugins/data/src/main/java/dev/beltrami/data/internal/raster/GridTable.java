@@ -123,8 +123,7 @@ final class GridTable {
 
   /** In the table's order. */
   double[] values(String column) {
-    return TableCells.numbersOrNaN(
-        table.column(column), IntStream.range(0, table.rowCount()).toArray());
+    return TableCells.numbersOrNaN(table.column(column), TableCells.allRows(table));
   }
 
   boolean isGeographic() {

@@ -75,7 +75,9 @@ public final class CoordinateColumns {
 
   /** Latitude, longitude, and then the coordinates of the other factors of a product. */
   public static CoordinateColumns latLon(Manifold manifold, List<String> names) {
-    requireGlobe(manifold);
+    if (!ManifoldParts.hasGlobe(manifold)) {
+      manifold.require(Geographic.class, "Reading latitudes and longitudes");
+    }
     int count = ManifoldParts.columnCount(manifold);
     if (names.size() != count) {
       throw new BeltramiException(
@@ -112,12 +114,6 @@ public final class CoordinateColumns {
         names,
         ManifoldParts.hasGlobe(manifold) && names.size() == ManifoldParts.columnCount(manifold),
         degrees);
-  }
-
-  static void requireGlobe(Manifold manifold) {
-    if (!ManifoldParts.hasGlobe(manifold)) {
-      manifold.require(Geographic.class, "Reading latitudes and longitudes");
-    }
   }
 
   public List<String> names() {

@@ -13,8 +13,8 @@ import tech.tablesaw.api.Table;
 
 /** Finds, checks and reads a table's latitudes and longitudes. */
 public final class LatLonColumns {
-  private static final String LATITUDE = "lat(itude)?";
-  private static final String LONGITUDE = "(lon(g|gitude)?|lng)";
+  static final String LATITUDE = "lat(itude)?";
+  static final String LONGITUDE = "(lon(g|gitude)?|lng)";
 
   /** A name may be followed by its unit, as in "Lat (°N)" or "lon_deg". */
   private static final String UNIT =

@@ -119,7 +119,7 @@ enum SignedDegrees {
   private boolean isTitled(String title, String word) {
     return title.matches(
         "(?i)("
-            + (this == LATITUDE ? "lat(itude)?" : "(lon(g|gitude)?|lng)")
+            + (this == LATITUDE ? LatLonColumns.LATITUDE : LatLonColumns.LONGITUDE)
             + "[\\W_]*|(?=\\w{3}))("
             + word
             + ")\\W*( \\(column \\d+\\))?");

@@ -38,7 +38,7 @@ public final class TableCells {
     return find(table, name).orElseThrow(() -> DataTable.noColumn(table, name));
   }
 
-  static int[] allRows(Table table) {
+  public static int[] allRows(Table table) {
     return IntStream.range(0, table.rowCount()).toArray();
   }
 
