@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Kernel;
+import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.Folds;
 import dev.beltrami.inference.Gp;
@@ -16,8 +18,11 @@ import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Product;
+import dev.beltrami.manifolds.RealProjective;
+import dev.beltrami.manifolds.SpecialOrthogonal;
 import dev.beltrami.manifolds.Sphere;
 import dev.beltrami.matern.Matern;
+import dev.beltrami.saving.SavedFiles;
 import dev.beltrami.vectorfields.Projected;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -26,6 +31,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
 /** From a table to a fit, and from the fit to tables. */
@@ -224,6 +230,39 @@ class PredictionsTest {
     Posterior round = Gp.prior(Matern.on(cylinder)).noise(1).condition(data);
     assertArrayEquals(
         round.mean(data.points()), numbers(Data.predictions(round, SURVEY), "mean"), 1e-9);
+  }
+
+  private static void assertColumnsAreFound(Manifold manifold, double[][] rows, String... names) {
+    Table table = Table.create("poses");
+    Arrays.stream(names).forEach(name -> table.addColumns(DoubleColumn.create(name)));
+    for (double[] row : rows) {
+      for (int axis = 0; axis < row.length; axis++) {
+        table.doubleColumn(axis).append(Math.rint(1e6 * row[axis]) / 1e6);
+      }
+    }
+    table.insertColumn(0, DoubleColumn.create("score", Numbers.linspace(1, 2, rows.length)));
+    Measurements data = Data.values(table, "score").at(manifold, names);
+    Posterior posterior = Gp.prior(Matern.on(manifold)).noise(0.1).condition(data);
+    for (Posterior same :
+        List.of(posterior, SavedFiles.fromBytes(SavedFiles.toBytes(posterior), Posterior.class))) {
+      assertArrayEquals(
+          posterior.mean(data.points()), numbers(Data.predictions(same, table), "mean"), 1e-12);
+    }
+    refused(
+        () -> Data.predictions(posterior, table.rejectColumns(names[1])),
+        "no column for [" + names[1] + "]",
+        "its " + names.length + " columns");
+  }
+
+  @Test
+  void columnsAreFoundThoughTheManifoldConvertedOrCorrectedThem() {
+    SpecialOrthogonal rotations = SpecialOrthogonal.of(3);
+    Points random = rotations.randomPoints(5, 1);
+    assertColumnsAreFound(rotations, rotations.toQuaternions(random), "w", "x", "y", "z");
+    assertColumnsAreFound(rotations, random.rows(), "abcdefghi".split(""));
+    for (Manifold manifold : List.of(Sphere.of(2), RealProjective.of(2))) {
+      assertColumnsAreFound(manifold, Sphere.of(2).randomPoints(5, 1).rows(), "a", "b", "c");
+    }
   }
 
   @Test

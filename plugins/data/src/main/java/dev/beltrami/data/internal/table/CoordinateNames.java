@@ -6,6 +6,7 @@ import dev.beltrami.data.internal.column.NumberColumns;
 import dev.beltrami.data.internal.table.Coordinate.Meaning;
 import dev.beltrami.geometry.Points;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -75,28 +76,72 @@ public final class CoordinateNames {
   /** The column of another table that holds a coordinate: by its name here, or by a usual one. */
   private Optional<String> find(Table table, int axis) {
     return Stream.concat(column(axis).stream(), Stream.of(coordinates.get(axis).name))
-        .map(
-            name ->
-                TableCells.find(table, name)
-                    .map(Column::name)
-                    .or(() -> LatLonColumns.namedLike(table, name)))
-        .flatMap(Optional::stream)
+        .flatMap(name -> find(table, name).stream())
         .findFirst();
+  }
+
+  private static Optional<String> find(Table table, String name) {
+    return TableCells.find(table, name)
+        .map(Column::name)
+        .or(() -> LatLonColumns.namedLike(table, name));
+  }
+
+  private String label(int axis) {
+    return column(axis).orElse(coordinates.get(axis).name);
   }
 
   /** The columns of another table that hold the coordinates, or an error that says what to name. */
   public List<String> require(Table table) {
-    List<String> lacking =
-        IntStream.range(0, size())
-            .filter(axis -> find(table, axis).isEmpty())
-            .mapToObj(axis -> column(axis).orElse(coordinates.get(axis).name))
-            .toList();
+    List<String> found =
+        IntStream.range(0, size()).boxed().flatMap(axis -> find(table, axis).stream()).toList();
+    if (found.size() == size()) {
+      return found;
+    }
+    List<String> wanted =
+        convertedColumns()
+            .orElseGet(() -> IntStream.range(0, size()).mapToObj(this::label).toList());
+    List<String> lacking = wanted.stream().filter(name -> find(table, name).isEmpty()).toList();
     if (!lacking.isEmpty()) {
       throw new BeltramiException(
           "The table \"%s\" has no column for %s. It has %s. Name its %d columns of coordinates: Data.predictions(posterior, table, coordinates…)."
-              .formatted(table.name(), lacking, table.columnNames(), size()));
+              .formatted(table.name(), lacking, table.columnNames(), wanted.size()));
     }
-    return IntStream.range(0, size()).mapToObj(axis -> find(table, axis).orElseThrow()).toList();
+    return wanted.stream().map(name -> find(table, name).orElseThrow()).toList();
+  }
+
+  /**
+   * No column equals a coordinate that the manifold has converted, as from a quaternion, or has
+   * corrected for rounding. But the columns that were read come first, and give the points again.
+   */
+  private Optional<List<String>> convertedColumns() {
+    Points sample = points.range(0, Math.min(points.size(), 100));
+    int most = Math.max(size(), points.width());
+    Table leading = Table.create("");
+    for (String name : sample.columnNames()) {
+      if (sample.size() == 0 || leading.columnCount() == most || leading.containsColumn(name)) {
+        break;
+      } else if (CarriedColumns.source(sample, name).equals(name)) {
+        leading.addColumns(CarriedColumns.detach(sample, name));
+        if (givesAgain(leading, sample)) {
+          return Optional.of(leading.columnNames());
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean givesAgain(Table table, Points sample) {
+    try {
+      double[] expected = sample.flat();
+      double[] again =
+          CoordinateColumns.of(sample.manifold(), table.columnNames(), degrees)
+              .read(table, TableCells.allRows(table))
+              .flat();
+      Arrays.setAll(again, index -> again[index] - expected[index]);
+      return LatLonColumns.largest(again) <= 1e-12 * LatLonColumns.largest(expected);
+    } catch (BeltramiException notPoints) {
+      return false;
+    }
   }
 
   /**
@@ -120,7 +165,7 @@ public final class CoordinateNames {
         throw new BeltramiException(
             "The grid has no axis for \"%s\", a coordinate of %s. Add it with %s."
                 .formatted(
-                    column(axis).orElse(coordinates.get(axis).name),
+                    label(axis),
                     points.manifold(),
                     onGlobe
                         ? "Data.regularGrid(south, north, west, east, step)"
