@@ -1,6 +1,7 @@
 package dev.beltrami.covariance;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.Numbers;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.internal.anisotropy.AnisotropicKernel;
 import dev.beltrami.covariance.internal.elements.AllLevelsKernel;
@@ -9,7 +10,6 @@ import dev.beltrami.covariance.internal.series.LevelSeries;
 import dev.beltrami.covariance.internal.series.Series;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.DiscreteSpectrum;
-import dev.beltrami.geometry.Eigenfields;
 import dev.beltrami.geometry.Features;
 import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
@@ -18,7 +18,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.Spectrum;
 import dev.beltrami.geometry.TangentFrames;
-import java.util.Arrays;
+import dev.beltrami.geometry.internal.spectra.Flows;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.ejml.data.DMatrixRMaj;
@@ -235,9 +235,7 @@ public abstract class SpectralKernel implements Kernel {
   @Override
   public boolean supports(Probe.Operator operator) {
     return operator == Probe.Operator.VALUE
-        || (operator.isPart()
-            && manifold.dimension() == 0
-            && manifold.capability(Eigenfields.class).isPresent())
+        || (operator.isPart() && Flows.liveOn(manifold))
         || (operator == Probe.Operator.GRADIENT
             && manifold.capability(TangentFrames.class).isPresent()
             && (isDifferentiable() || !isInfiniteSum()));
@@ -269,7 +267,8 @@ public abstract class SpectralKernel implements Kernel {
 
   @Override
   public Features randomFeatures(int count, long seed) {
-    return series().randomFeatures(requireFeatures(count), Seeds.generator(seed));
+    Numbers.requirePositive(count, "The number of features");
+    return series().randomFeatures(count, Seeds.generator(seed));
   }
 
   @Override
@@ -279,21 +278,14 @@ public abstract class SpectralKernel implements Kernel {
     if (hasSeveralScales()) {
       return Kernel.super.features(count);
     }
+    Numbers.requirePositive(count, "The number of features");
     int most = isInfiniteSum() ? source.levelCount() : spectrum().eigenvalues().length;
-    return levelSeries(LevelSeries.leading(source, most, requireFeatures(count))).features();
-  }
-
-  private static int requireFeatures(int count) {
-    if (count < 1) {
-      throw new BeltramiException(
-          "The number of features must be at least 1, but is " + count + ".");
-    }
-    return count;
+    return levelSeries(LevelSeries.leading(source, most, count)).features();
   }
 
   @Override
   public Optional<Expansion> expansion() {
-    return series() instanceof LevelSeries finite ? finite.expansion() : Optional.empty();
+    return series().expansion();
   }
 
   @Override
@@ -308,16 +300,13 @@ public abstract class SpectralKernel implements Kernel {
 
   @Override
   public double approximationError() {
-    return isInfiniteSum() && series() instanceof HeatSeries heat ? heat.approximationError() : 0;
+    // A finite sum has none, and building it to ask would solve for the eigenpairs of a mesh.
+    return isInfiniteSum() ? series().approximationError() : 0;
   }
 
   /** Half the shortest wavelength of a finite sum. */
   @Override
   public double smoothBelow() {
-    double highest =
-        series() instanceof LevelSeries finite
-            ? Arrays.stream(finite.spectrum().eigenvalues()).max().orElseThrow()
-            : 0;
-    return highest > 0 ? Math.PI / Math.sqrt(highest) : 0;
+    return series().smoothBelow();
   }
 }

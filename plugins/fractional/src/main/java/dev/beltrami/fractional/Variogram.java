@@ -10,6 +10,7 @@ import dev.beltrami.geometry.Probe;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class Variogram {
   private static final int DEFAULT_BINS = 10;
   private static final int ROWS_FOR_RANGE = 512;
 
-  /** The squared increments between some of the points and all of them. */
+  /** The squared increments between a range of the points and all up to the end of that range. */
   private interface Increments {
     SquaredIncrement rows(int from, int to);
   }
@@ -110,11 +111,18 @@ public final class Variogram {
     double[] variances = kernel.diagonal(Probe.values(points));
     Increments exact =
         (from, to) -> {
-          DMatrixRMaj covariances = kernel.matrix(points.range(from, to), points);
+          DMatrixRMaj covariances = upTo(points, from, to, kernel::matrix);
           return (one, other) ->
               variances[one] + variances[other] - 2 * covariances.get(one - from, other);
         };
     return new Variogram(points, exact, null, DEFAULT_BINS);
+  }
+
+  /** The first range is paired with itself, as one object, so that half its matrix is computed. */
+  private static DMatrixRMaj upTo(
+      Points points, int from, int to, BiFunction<Points, Points, DMatrixRMaj> matrix) {
+    Points columns = points.range(0, to);
+    return matrix.apply(columns.range(from, to), columns);
   }
 
   private static double meanSquareGap(double[] one, double[] other) {
@@ -188,7 +196,7 @@ public final class Variogram {
     for (int from = 0; from < points.size(); from += step) {
       Work.checkInterrupt();
       int to = Math.min(points.size(), from + step);
-      DMatrixRMaj distances = points.manifold().distances(points.range(from, to), points);
+      DMatrixRMaj distances = upTo(points, from, to, points.manifold()::distances);
       SquaredIncrement pair = increments.rows(from, to);
       for (int one = from; one < to; one++) {
         for (int other = 0; other < one; other++) {

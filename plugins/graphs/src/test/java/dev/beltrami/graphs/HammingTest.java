@@ -25,6 +25,8 @@ import java.util.Map;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.junit.jupiter.api.Test;
 
 class HammingTest {
@@ -137,6 +139,45 @@ class HammingTest {
     double[] y = truth.sample(1).at(x);
     assertThat(Gp.prior(family.lengthScales(1, 1)).fit(x, y).logEvidence())
         .isGreaterThan(truth.condition(x, y).logEvidence() - 0.01);
+  }
+
+  @Test
+  void aProductHasTheLevelsOfTheJoinedWords() {
+    Hamming half = Hamming.of(100, 4);
+    Product both = Product.of(half, half);
+    assertThat(both.spectrum(4).multiplicities())
+        .containsExactly(Hamming.of(200, 4).spectrum(4).multiplicities());
+    assertThat(both.levelsWithin(601, Integer.MAX_VALUE)).isEqualTo(2);
+    assertThatThrownBy(() -> both.spectrum(4).eigenfunctions())
+        .hasMessageContaining("Ask for fewer");
+  }
+
+  /** All 64 eigenfunctions fit among the features, which are then exact. */
+  @Test
+  void productsOfShortWordsRunOutOfLevels() {
+    Hamming pair = Hamming.of(2, 2);
+    Product nested = Product.of(Product.of(pair, pair), pair);
+    Points x = nested.randomPoints(8, 1);
+    Points joined = Hamming.of(6, 2).points(x.rows());
+    DMatrixRMaj features = Matern.on(nested).randomFeatures(200, 1).at(x);
+    assertThat(CommonOps_DDRM.multTransB(features, features, null).data)
+        .containsExactly(Matern.on(joined.manifold()).matrix(joined, joined).data, within(1e-12));
+  }
+
+  /** Random words are nearly independent, so 400 squares have a standard error of 7 or 8%. */
+  @Test
+  void productsOfLongWordsAreSampled() {
+    Hamming words = Hamming.of(50, 4);
+    // The product of four of these has more words than a double can count.
+    Hamming wide = Hamming.of(20, 10_000);
+    for (Product product : List.of(Product.of(words, words), Product.of(wide, wide, wide, wide))) {
+      double[] values =
+          Gp.prior(Matern.on(product).lengthScale(0.5).variance(3))
+              .sample(1)
+              .at(product.randomPoints(400, 1));
+      assertThat(Arrays.stream(values).map(value -> value * value).average().orElseThrow())
+          .isCloseTo(3, within(0.9));
+    }
   }
 
   @Test

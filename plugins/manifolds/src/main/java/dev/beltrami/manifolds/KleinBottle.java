@@ -74,9 +74,9 @@ public final class KleinBottle implements Manifold, DiscreteSpectrum, TangentFra
   }
 
   /** Half a turn of the cover negates the odd waves in u, and the reflection negates sines in v. */
-  private static boolean isInvariant(int[] functions) {
-    boolean oddWave = (functions[0] + 1) / 2 % 2 == 1;
-    boolean sine = functions[1] > 0 && functions[1] % 2 == 0;
+  private static boolean isInvariant(List<Integer> functions) {
+    boolean oddWave = (functions.get(0) + 1) / 2 % 2 == 1;
+    boolean sine = functions.get(1) > 0 && functions.get(1) % 2 == 0;
     return oddWave == sine;
   }
 

@@ -87,7 +87,7 @@ public final class ManifoldsPlugin implements Plugin {
             "positive-definite",
             Set.of(HeatKernel.class),
             List.of("n"),
-            given -> PositiveDefinite.of(Integer.parseInt(given.getOrDefault("n", "3")))));
+            given -> PositiveDefinite.of(order(given))));
   }
 
   private static ManifoldType type(
@@ -106,11 +106,15 @@ public final class ManifoldsPlugin implements Plugin {
         name,
         Set.of(DiscreteSpectrum.class, HeatKernel.class, TangentFrames.class, Embedded.class),
         List.of("n"),
-        given -> factory.apply(Integer.parseInt(given.getOrDefault("n", "3"))));
+        given -> factory.apply(order(given)));
   }
 
   private static int dimension(Map<String, String> given) {
     return Integer.parseInt(given.getOrDefault("dimension", "2"));
+  }
+
+  private static int order(Map<String, String> given) {
+    return Integer.parseInt(given.getOrDefault("n", "3"));
   }
 
   private static double radius(Map<String, String> given) {

@@ -58,7 +58,7 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     for (int factor = 0; factor < factors.size(); factor++) {
       starts[factor + 1] = starts[factor] + factors.get(factor).points(new double[0][]).width();
     }
-    spectra = new ProductSpectra(this, this, unused -> true, 1);
+    spectra = new ProductSpectra(this, this);
   }
 
   /**
@@ -196,6 +196,11 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
     return spectra.spectrum(levels);
   }
 
+  @Override
+  public int levelsWithin(int functions, int mostLevels) {
+    return spectra.levelsWithin(functions, mostLevels);
+  }
+
   /**
    * The part of a cylinder that a figure shows.
    *
@@ -213,6 +218,8 @@ public final class Product implements Manifold, Factored, DiscreteSpectrum, Tang
   public <T> Optional<T> capability(Class<T> type) {
     if (type == HeatKernel.class) {
       return heatKernel().map(type::cast);
+    } else if (type == ProductSpectra.class) {
+      return Optional.of(type.cast(spectra));
     } else if (type == Drawable.class) {
       return FlatSpace.axesOf(this).flatMap(axes -> FlatDrawing.of(this, axes)).map(type::cast);
     }

@@ -41,8 +41,8 @@ final class Stereographic implements FlatMap {
     Arrays.setAll(sum, axis -> Arrays.stream(region.column(axis)).sum());
     Points centre =
         sphere.latLon(
-            new double[] {Math.toDegrees(Math.atan2(sum[2], Math.hypot(sum[0], sum[1])))},
-            new double[] {Math.toDegrees(Math.atan2(sum[1], sum[0]))});
+            Math.toDegrees(Math.atan2(sum[2], Math.hypot(sum[0], sum[1]))),
+            Math.toDegrees(Math.atan2(sum[1], sum[0])));
     double reach =
         Arrays.stream(sphere.distances(centre, region).data).max().orElseThrow() / sphere.radius();
     String spread =

@@ -27,7 +27,7 @@ public final class Torus extends FlatSpace implements DiscreteSpectrum, Factored
   private Torus(List<Circle> circles) {
     super(circles.stream().map(circle -> circle.axes.get(0)).toList());
     this.circles = List.copyOf(circles);
-    spectra = new ProductSpectra(this, this, unused -> true, 1);
+    spectra = new ProductSpectra(this, this);
   }
 
   /**

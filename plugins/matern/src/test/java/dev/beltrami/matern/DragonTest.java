@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
+import dev.beltrami.linalg.Matrices;
 import dev.beltrami.mesh.Mesh;
 import java.io.File;
 import java.io.IOException;
@@ -63,8 +64,9 @@ class DragonTest {
                 Arrays.stream(observed).mapToDouble(vertex -> truth[vertex]).toArray());
         assertThat(posterior.jitter().orElseThrow()).contains("jitter", "1e-10");
         assertThat(posterior.fitReport().orElseThrow().converged()).isTrue();
-        assertThat(posterior.score(dragon.allVertices(), truth).rootMeanSquaredError())
-            .isLessThan(0.5);
+        double[] errors = posterior.mean(dragon.allVertices());
+        Arrays.setAll(errors, vertex -> errors[vertex] - truth[vertex]);
+        assertThat(Math.sqrt(Matrices.dot(errors, errors) / errors.length)).isLessThan(0.5);
       }
     }
   }

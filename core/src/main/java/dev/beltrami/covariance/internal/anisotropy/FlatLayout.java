@@ -6,6 +6,7 @@ import dev.beltrami.geometry.FlatMap;
 import dev.beltrami.geometry.Flattenable;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
+import dev.beltrami.geometry.internal.algebra.SeparableCovariance;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -30,11 +31,7 @@ final class FlatLayout {
     space = map.apply(region.range(0, 0)).manifold();
     List<Manifold> factors =
         manifold.capability(Factored.class).map(Factored::factors).orElse(List.of(manifold));
-    int[] factorOf =
-        IntStream.range(0, factors.size())
-            .flatMap(
-                factor -> IntStream.range(0, factors.get(factor).dimension()).map(unused -> factor))
-            .toArray();
+    int[] factorOf = SeparableCovariance.factorOfEachAxis(factors);
     owners = hasSeveralScales ? factorOf : new int[factorOf.length];
     axis =
         IntStream.range(0, factorOf.length - 1)

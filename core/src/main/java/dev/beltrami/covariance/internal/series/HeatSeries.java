@@ -74,9 +74,7 @@ public final class HeatSeries implements Series {
     int part = Arrays.stream(scales).boxed().toList().indexOf(least);
     return HeatKernel.of(manifold)
         .scaledMixture(
-            times(IntStream.range(0, shares.length).toArray(), part),
-            shares,
-            Arrays.stream(scales).map(scale -> scale / least).toArray());
+            times(part), shares, Arrays.stream(scales).map(scale -> scale / least).toArray());
   }
 
   private Factored factored() {
@@ -171,13 +169,17 @@ public final class HeatSeries implements Series {
     return Math.max(time(logTimes[node], part), Math.exp(LEAST_LOG_TIME));
   }
 
+  private double[] times(int part) {
+    return times(IntStream.range(0, logTimes.length).toArray(), part);
+  }
+
   private double[] times(int[] nodes, int part) {
     return Arrays.stream(nodes).mapToDouble(node -> nodeTime(node, part)).toArray();
   }
 
   private Covariance mix(double[] weights) {
     if (scales.length == 1) {
-      return parts.get(0).mixture(times(IntStream.range(0, weights.length).toArray(), 0), weights);
+      return parts.get(0).mixture(times(0), weights);
     }
     return Covariances.series(weights, node -> term(node, -1));
   }
@@ -269,6 +271,7 @@ public final class HeatSeries implements Series {
   }
 
   /** The errors of the heat kernels, averaged by the variance that each node carries. */
+  @Override
   public double approximationError() {
     double[] errors = new double[shares.length];
     for (int node = 0; node < errors.length; node++) {
@@ -324,8 +327,7 @@ public final class HeatSeries implements Series {
     if (manifold.dimension() == 0
         && manifold.capability(Factored.class).isEmpty()
         && discrete.filter(levels -> levels.zeroLevels() > 1).isPresent()) {
-      // A wave lives on one component, so a few waves would leave most components of a graph at
-      // zero.
+      // A wave lives on one component, so a few would leave most components of a graph at zero.
       Spectrum spectrum = discrete.get().spectrum(discrete.get().defaultLevels());
       double[] variances =
           spectrum.coefficientVariances(levelShares(spectrum, new double[shares.length]));
@@ -334,7 +336,12 @@ public final class HeatSeries implements Series {
           count,
           random);
     }
-    if (scales.length == 1 && discrete.isPresent() && !isTruncated() && count > 1) {
+    // The volume of a product of many long words overflows, and no eigenfunction has a norm there.
+    if (scales.length == 1
+        && discrete.isPresent()
+        && Double.isFinite(manifold.volume())
+        && !isTruncated()
+        && count > 1) {
       return withLeadingLevels(
           LevelSeries.leading(discrete.get(), discrete.get().levelCount(), count / 2),
           count,

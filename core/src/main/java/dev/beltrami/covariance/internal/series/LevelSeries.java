@@ -69,6 +69,7 @@ public final class LevelSeries implements Series, Expansion {
   }
 
   /** Nothing if an addition theorem sums more functions than could ever be listed. */
+  @Override
   public Optional<Expansion> expansion() {
     return spectrum.isListable() ? Optional.of(this) : Optional.empty();
   }
@@ -121,6 +122,12 @@ public final class LevelSeries implements Series, Expansion {
       }
     }
     return exact.combine(mixing);
+  }
+
+  @Override
+  public double smoothBelow() {
+    double highest = Arrays.stream(eigenvalues).max().orElseThrow();
+    return highest > 0 ? Math.PI / Math.sqrt(highest) : 0;
   }
 
   @Override

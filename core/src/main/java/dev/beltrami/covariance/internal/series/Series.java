@@ -1,10 +1,12 @@
 package dev.beltrami.covariance.internal.series;
 
 import dev.beltrami.BeltramiException;
+import dev.beltrami.covariance.Expansion;
 import dev.beltrami.covariance.SpectralKernel;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.geometry.Features;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,18 @@ public interface Series {
   Features randomFeatures(int count, RandomGenerator random);
 
   double droppedVariance();
+
+  default double approximationError() {
+    return 0;
+  }
+
+  default double smoothBelow() {
+    return 0;
+  }
+
+  default Optional<Expansion> expansion() {
+    return Optional.empty();
+  }
 
   /** Numbers proportional to the exponentials of the given ones, that sum to the total. */
   static double[] shares(double[] logarithms, double total) {

@@ -38,13 +38,17 @@ public final class SeparableCovariance implements Covariance {
     }
     this.product = product;
     this.parts = parts;
-    owner =
-        IntStream.range(0, factors.size())
-            .flatMap(
-                factor -> IntStream.range(0, factors.get(factor).dimension()).map(unused -> factor))
-            .toArray();
+    owner = factorOfEachAxis(factors);
     place =
         factors.stream().flatMapToInt(factor -> IntStream.range(0, factor.dimension())).toArray();
+  }
+
+  /** For each component of a gradient on a product, the number of its factor. */
+  public static int[] factorOfEachAxis(List<Manifold> factors) {
+    return IntStream.range(0, factors.size())
+        .flatMap(
+            factor -> IntStream.range(0, factors.get(factor).dimension()).map(unused -> factor))
+        .toArray();
   }
 
   @Override

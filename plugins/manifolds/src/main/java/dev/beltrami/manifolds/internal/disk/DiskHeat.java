@@ -32,7 +32,7 @@ public final class DiskHeat implements HeatKernel {
 
   private static final int LEVELS = 1500;
 
-  /** The trace is the series in √t with these coefficients, over t . */
+  /** The trace is the series in √t with these coefficients, over t. */
   private static final double[] TRACE = {
     0.25,
     -Math.sqrt(Math.PI) / 4,

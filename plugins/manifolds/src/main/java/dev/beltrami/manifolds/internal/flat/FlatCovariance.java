@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class FlatCovariance extends PairCovariance {
 
-  /** A product over the axes. */
-  record Term(List<Theta> factors) {}
-
   /**
    * The function G(s) + q H(s), where s = Σ metric × gap² / 2 and q = Σ moved × gap² / 2. The
    * second term is the derivative in a scale. A circle whose metric is zero plays no part.
@@ -69,13 +66,12 @@ final class FlatCovariance extends PairCovariance {
       Manifold manifold,
       List<FlatAxis> axes,
       List<Radial> radials,
-      List<Term> terms,
+      List<Theta[]> terms,
       double wholeReach) {
     this.manifold = manifold;
     this.axes = axes.toArray(FlatAxis[]::new);
     this.radials = radials.toArray(Radial[]::new);
-    thetas =
-        terms.stream().map(term -> term.factors().toArray(Theta[]::new)).toArray(Theta[][]::new);
+    thetas = terms.toArray(Theta[][]::new);
     this.wholeReach = wholeReach;
   }
 

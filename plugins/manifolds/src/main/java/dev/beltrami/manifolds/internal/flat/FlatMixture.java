@@ -122,7 +122,7 @@ final class FlatMixture implements ScaledMixture {
    * The sum over times of (plain + weight × Σ rate × ∂/∂ log scale) h, with a rate for each axis.
    */
   private Covariance sum(double[] rates, double[] plain) {
-    List<FlatCovariance.Term> terms = new ArrayList<>();
+    List<Theta[]> terms = new ArrayList<>();
     int[] moved = IntStream.range(0, rates.length).filter(axis -> rates[axis] != 0).toArray();
     for (int node : between) {
       if (moved.length == 0) {
@@ -161,15 +161,15 @@ final class FlatMixture implements ScaledMixture {
   }
 
   /** The product over the axes at one time, in which one axis carries the two multiples. */
-  private FlatCovariance.Term term(int node, int carrier, double plain, double sloped) {
-    List<Theta> factors = new ArrayList<>();
+  private Theta[] term(int node, int carrier, double plain, double sloped) {
+    Theta[] factors = new Theta[scales.length];
     for (int axis = 0; axis < scales.length; axis++) {
       double time = scales[axis] * times[node];
-      factors.add(
+      factors[axis] =
           axis == carrier
               ? new Theta(axes.get(axis), time, plain, sloped)
-              : new Theta(axes.get(axis), time, 1, 0));
+              : new Theta(axes.get(axis), time, 1, 0);
     }
-    return new FlatCovariance.Term(factors);
+    return factors;
   }
 }

@@ -66,20 +66,23 @@ public final class Quaternions {
 
   /** The quaternion with w ≥ 0, from the largest row of 4qqᵀ (Shepperd's method). */
   public static double[] ofMatrix(double[] m) {
-    double[][] outer = {
-      {1 + m[0] + m[4] + m[8], m[7] - m[5], m[2] - m[6], m[3] - m[1]},
-      {m[7] - m[5], 1 + m[0] - m[4] - m[8], m[1] + m[3], m[2] + m[6]},
-      {m[2] - m[6], m[1] + m[3], 1 - m[0] + m[4] - m[8], m[5] + m[7]},
-      {m[3] - m[1], m[2] + m[6], m[5] + m[7], 1 - m[0] - m[4] + m[8]}
-    };
-    int best = 0;
-    for (int row = 1; row < 4; row++) {
-      best = outer[row][row] > outer[best][best] ? row : best;
+    double w = 1 + m[0] + m[4] + m[8];
+    double x = 1 + m[0] - m[4] - m[8];
+    double y = 1 - m[0] + m[4] - m[8];
+    double z = 1 - m[0] - m[4] + m[8];
+    double largest = Math.max(Math.max(w, x), Math.max(y, z));
+    double[] q;
+    if (w == largest) {
+      q = new double[] {w, m[7] - m[5], m[2] - m[6], m[3] - m[1]};
+    } else if (x == largest) {
+      q = new double[] {m[7] - m[5], x, m[1] + m[3], m[2] + m[6]};
+    } else if (y == largest) {
+      q = new double[] {m[2] - m[6], m[1] + m[3], y, m[5] + m[7]};
+    } else {
+      q = new double[] {m[3] - m[1], m[2] + m[6], m[5] + m[7], z};
     }
-    double[] q = outer[best];
     double scale = (q[0] < 0 ? -1 : 1) / Math.sqrt(Matrices.dot(q, q));
-    Arrays.setAll(q, axis -> scale * q[axis]);
-    return q;
+    return new double[] {scale * q[0], scale * q[1], scale * q[2], scale * q[3]};
   }
 
   /** From the axis times the angle. */

@@ -89,20 +89,21 @@ public record RoundSphere(
   /** The angle comes from both chords, to z and to its antipode, so it is accurate at both ends. */
   public DMatrixRMaj distances(Points x, Points z) {
     double[] first = directions(x);
-    double[] second = directions(z);
+    boolean symmetric = x.equals(z);
+    double[] second = symmetric ? first : directions(z);
     int width = dimension + 1;
     DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
     Work.forEach(
         x.size(),
         row -> {
-          for (int column = 0; column < z.size(); column++) {
+          for (int column = 0; column < (symmetric ? row : distances.numCols); column++) {
             double near = Math.sqrt(halfSquare(first, row * width, second, column * width, -1));
             double far = Math.sqrt(halfSquare(first, row * width, second, column * width, 1));
             double half = projective && far < near ? Math.atan2(far, near) : Math.atan2(near, far);
             distances.unsafe_set(row, column, 2 * radius * half);
           }
         });
-    return distances;
+    return symmetric ? Matrices.symmetrize(distances) : distances;
   }
 
   /** Half the squared length of x + sign × z, for the vectors that begin at two offsets. */

@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
 final class SphereWaves implements Features {
   private static final double PLANE_WAVE_TIME = 1e-6;
 
+  /** A wave is evaluated at so many points in a row, so that its branches are predicted. */
+  private static final int POINTS_PER_WAVE = 64;
+
   private final RoundSphere sphere;
   private final List<Wave> waves;
 
@@ -58,12 +61,12 @@ final class SphereWaves implements Features {
       zonal = degree > 0 && a.length == 3 ? new Legendre(degree) : null;
     }
 
-    /** Sets the value, and its derivatives in u and in v. */
-    void evaluate(double[] x, double[] jet) {
+    /** Sets the value and, if asked, its derivatives in u and in v. */
+    void evaluate(double[] x, boolean derivatives, double[] jet) {
       double u = Matrices.dot(a, x);
       if (degree <= 0) {
         jet[0] = amplitude * Math.cos(u + phase);
-        jet[1] = -amplitude * Math.sin(u + phase);
+        jet[1] = derivatives ? -amplitude * Math.sin(u + phase) : 0;
         jet[2] = 0;
         return;
       }
@@ -167,32 +170,39 @@ final class SphereWaves implements Features {
   public DMatrixRMaj at(Probe probe) {
     int width = sphere.dimension() + 1;
     double[] directions = sphere.directions(probe.points());
-    DMatrixRMaj frames = probe.isGradient() ? sphere.frames(probe.points()) : new DMatrixRMaj(0, 0);
+    double[] frames = probe.isGradient() ? sphere.frames(probe.points()).data : new double[0];
+    int perPoint = probe.isGradient() ? probe.width() : 0;
     DMatrixRMaj values = Matrices.zeros(probe.rows(), size());
     Work.forRanges(
         probe.points().size(),
-        (1 << 14) / Math.max(1, size()),
+        Math.max(POINTS_PER_WAVE, (1 << 14) / Math.max(1, size())),
         (from, to) -> {
+          double[][] points = rows(directions, from, to, width);
+          double[][] tangents = rows(frames, from * perPoint, to * perPoint, width);
           double[] jet = new double[3];
-          for (int row = from * probe.width(); row < to * probe.width(); row++) {
-            int point = row / probe.width();
-            double[] x = Arrays.copyOfRange(directions, point * width, (point + 1) * width);
-            double[] direction =
-                probe.isGradient() ? Matrices.rowsOf(frames, row, row + 1).data : x;
-            for (int column = 0; column < size(); column++) {
-              Wave wave = waves.get(column);
-              wave.evaluate(x, jet);
-              values.unsafe_set(
-                  row,
-                  column,
-                  probe.isGradient()
-                      ? (jet[1] * Matrices.dot(wave.a, direction)
-                              + jet[2] * Matrices.dot(wave.b, direction))
-                          / sphere.radius()
-                      : jet[0]);
+          for (int column = 0; column < size(); column++) {
+            Wave wave = waves.get(column);
+            for (int point = 0; point < points.length; point++) {
+              wave.evaluate(points[point], perPoint > 0, jet);
+              if (perPoint == 0) {
+                values.unsafe_set(from + point, column, jet[0]);
+              }
+              for (int row = point * perPoint; row < (point + 1) * perPoint; row++) {
+                double change =
+                    jet[1] * Matrices.dot(wave.a, tangents[row])
+                        + jet[2] * Matrices.dot(wave.b, tangents[row]);
+                values.unsafe_set(from * perPoint + row, column, change / sphere.radius());
+              }
             }
           }
         });
     return values;
+  }
+
+  private static double[][] rows(double[] flat, int from, int to, int width) {
+    double[][] rows = new double[to - from][];
+    Arrays.setAll(
+        rows, row -> Arrays.copyOfRange(flat, (from + row) * width, (from + row + 1) * width));
+    return rows;
   }
 }
