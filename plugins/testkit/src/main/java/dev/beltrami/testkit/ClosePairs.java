@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.hipparchus.special.Gamma;
+import org.hipparchus.util.KthSelector;
 
 /**
  * The closest pairs among many random points of a compact manifold. At their scale it is nearly
@@ -43,9 +44,7 @@ final class ClosePairs {
         "Close pairs need a dimension and a finite volume");
     points = manifold.randomPoints(POINTS, 13);
     DMatrixRMaj distances = manifold.distances(points, points);
-    double[] sorted = distances.data.clone();
-    Arrays.sort(sorted);
-    radius = sorted[POINTS + 2 * PAIRS];
+    radius = new KthSelector().select(distances.data.clone(), null, POINTS + 2 * PAIRS);
     for (int one = 0; one < POINTS; one++) {
       for (int other = 0; other < one; other++) {
         double distance = distances.get(one, other);

@@ -33,10 +33,13 @@ public final class FeatureCovariance implements Covariance {
   }
 
   private DMatrixRMaj against(Probe many, Probe few) {
-    DMatrixRMaj weighted = Matrices.scaleColumns(features.at(few), weights);
+    DMatrixRMaj values = features.at(few);
+    DMatrixRMaj weighted = Matrices.scaleColumns(values, weights);
     return many.inBatches(
         Math.min(weights.length, (1 << 18) / Math.max(64, Math.min(few.rows(), 1024))),
-        batch -> Dense.algebra().multiply(features.at(batch), false, weighted, true));
+        batch ->
+            Dense.algebra()
+                .multiply(batch.equals(few) ? values : features.at(batch), false, weighted, true));
   }
 
   @Override

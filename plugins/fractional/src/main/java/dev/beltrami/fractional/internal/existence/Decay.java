@@ -25,7 +25,7 @@ public record Decay(double power, double incrementPower) {
   private static final Decay CLOSED = new Decay(0, INFINITY);
   private static final Decay DISCONNECTED = new Decay(0, 0);
 
-  public static Decay of(Manifold manifold) {
+  static Decay of(Manifold manifold) {
     return ofElements(manifold).orElseGet(() -> of(manifold, HeatKernel.of(manifold)));
   }
 
@@ -92,12 +92,12 @@ public record Decay(double power, double incrementPower) {
   }
 
   /** Whether zero is an eigenvalue of a connected manifold. */
-  public boolean isClosed() {
+  boolean isClosed() {
     return equals(CLOSED);
   }
 
   /** Whether zero has an eigenfunction that is not constant, as with several components. */
-  public boolean isDisconnected() {
+  boolean isDisconnected() {
     return equals(DISCONNECTED);
   }
 }

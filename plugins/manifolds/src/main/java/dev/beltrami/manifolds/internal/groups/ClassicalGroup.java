@@ -52,7 +52,7 @@ public record ClassicalGroup(int n, boolean complex) {
   }
 
   /** The real matrix of one of the points that have these coordinates. */
-  public DMatrixRMaj matrix(double[] coordinates, int point) {
+  DMatrixRMaj matrix(double[] coordinates, int point) {
     DMatrixRMaj matrix = new DMatrixRMaj(order(), order());
     for (int entry = 0; entry < n * n; entry++) {
       int place = point * width() + entry * parts();
@@ -89,7 +89,7 @@ public record ClassicalGroup(int n, boolean complex) {
   }
 
   /** The frame at the identity, in the order that the public classes document. */
-  public List<DMatrixRMaj> generators() {
+  private List<DMatrixRMaj> generators() {
     if (!complex && n == 3) {
       return List.of(pair(1, 2, -1, 0), pair(2, 0, -1, 0), pair(0, 1, -1, 0));
     }

@@ -3,7 +3,6 @@ package dev.beltrami.manifolds.internal.groups;
 import dev.beltrami.Work;
 import dev.beltrami.linalg.Matrices;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -17,12 +16,14 @@ public record GroupDistances(ClassicalGroup group) {
   public DMatrixRMaj between(double[] x, double[] z) {
     DMatrixRMaj distances = Matrices.zeros(x.length / group.width(), z.length / group.width());
     boolean symmetric = Arrays.equals(x, z);
+    DMatrixRMaj[] others = new DMatrixRMaj[distances.numCols];
+    Arrays.setAll(others, column -> group.matrix(z, column));
     Work.forEach(
         distances.numRows,
         row -> {
           DMatrixRMaj one = group.matrix(x, row);
           for (int column = 0; column < (symmetric ? row : distances.numCols); column++) {
-            distances.set(row, column, distance(one, group.matrix(z, column)));
+            distances.set(row, column, distance(one, others[column]));
           }
         });
     return symmetric ? Matrices.symmetrize(distances) : distances;
@@ -41,8 +42,11 @@ public record GroupDistances(ClassicalGroup group) {
   private double[] absoluteAngles(DMatrixRMaj x, DMatrixRMaj z) {
     DMatrixRMaj chord = CommonOps_DDRM.subtract(x, z, null);
     double[] sines = eigenvalues(CommonOps_DDRM.multTransA(chord, chord, null));
-    Arrays.setAll(sines, index -> Math.sqrt(Math.max(0, sines[index])));
-    double[] angles = Arrays.stream(sines).map(sine -> 2 * Math.asin(sine / 2)).toArray();
+    double[] angles = new double[sines.length];
+    for (int index = 0; index < sines.length; index++) {
+      sines[index] = Math.sqrt(Math.max(0, sines[index]));
+      angles[index] = 2 * Math.asin(sines[index] / 2);
+    }
     if (!(angles[group.n() - 1] < NEARLY_STRAIGHT)) {
       var svd = DecompositionFactory_DDRM.svd(false, false, true);
       svd.decompose(CommonOps_DDRM.add(x, z, null));
@@ -101,8 +105,8 @@ public record GroupDistances(ClassicalGroup group) {
   /** The n values of a complex matrix each occur twice in its real form. */
   private double[] sorted(double[] values) {
     Arrays.sort(values);
-    return IntStream.range(0, group.n())
-        .mapToDouble(index -> values[index * group.parts()])
-        .toArray();
+    double[] distinct = new double[group.n()];
+    Arrays.setAll(distinct, index -> values[index * group.parts()]);
+    return distinct;
   }
 }

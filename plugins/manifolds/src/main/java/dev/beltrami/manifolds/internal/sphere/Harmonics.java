@@ -16,7 +16,7 @@ import org.hipparchus.special.Gamma;
  * degree ℓ − m in sin φ. The three-term recurrence runs on the normalised product, so nothing
  * overflows, and gradients never divide by cos φ.
  */
-public final class Harmonics implements Features {
+final class Harmonics implements Features {
   /** Beyond this, cosᵐφ underflows where the harmonic is not small. */
   private static final int MOST_LEVELS = 1800;
 
@@ -31,7 +31,7 @@ public final class Harmonics implements Features {
   /** For each sphere k ≥ 2. */
   private final Recurrence[] recurrences;
 
-  public Harmonics(RoundSphere sphere, int levels) {
+  Harmonics(RoundSphere sphere, int levels) {
     int dimension = sphere.dimension();
     // The harmonics below a degree are as many as those of the degree before, one dimension up.
     if ((levels > MOST_LEVELS && dimension > 1)
@@ -59,7 +59,7 @@ public final class Harmonics implements Features {
   }
 
   /** The number of harmonics of a degree: (2ℓ + d − 1) / ℓ × C(ℓ + d − 2, d − 1). */
-  public static double count(int dimension, int degree) {
+  static double count(int dimension, int degree) {
     if (degree == 0) {
       return 1;
     }

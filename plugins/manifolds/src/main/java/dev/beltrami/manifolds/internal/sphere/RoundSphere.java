@@ -34,7 +34,7 @@ public record RoundSphere(
   }
 
   /** The points as unit vectors, one after another. */
-  public double[] directions(Points points) {
+  double[] directions(Points points) {
     return chart.directions(points.requireOn(manifold).flat());
   }
 
@@ -44,7 +44,7 @@ public record RoundSphere(
   }
 
   /** The eigenvalue of a degree on the sphere of radius 1. */
-  public double unitEigenvalue(double degree) {
+  double unitEigenvalue(double degree) {
     return degree * (degree + dimension - 1);
   }
 

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * half the squared chord. A finite series oscillates at antipodes too, so its far half is tabulated
  * in 1 + cos θ. Derivatives in s are finite at antipodes, where those in θ are not.
  */
-public final class ZonalCovariance implements Covariance {
+final class ZonalCovariance implements Covariance {
   private static final int PAIRS_PER_TASK = 1 << 15;
 
   /** For fewer pairs than this, summing a series costs less than tabulating it. */
@@ -44,7 +44,7 @@ public final class ZonalCovariance implements Covariance {
   }
 
   /** The addition theorem: Σ shareₗ Pₗ(cos θ), with Gegenbauer polynomials scaled to Pₗ(1) = 1. */
-  public static Covariance ofSeries(RoundSphere sphere, double[] shares) {
+  static Covariance ofSeries(RoundSphere sphere, double[] shares) {
     Gegenbauer series = new Gegenbauer(sphere.dimension(), shares);
     return new ZonalCovariance(
         sphere,
