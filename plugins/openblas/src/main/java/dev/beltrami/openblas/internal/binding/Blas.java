@@ -34,6 +34,7 @@ public interface Blas {
   /** A view of the numbers at an address. */
   DoubleBuffer buffer(long address, int count);
 
+  /** The value with which {@link #setThreads} restores the usual number of threads. */
   int threads();
 
   void setThreads(int count);

@@ -2,10 +2,12 @@ package dev.beltrami.openblas.internal.binding;
 
 import dev.beltrami.BeltramiException;
 import java.nio.DoubleBuffer;
+import java.util.function.IntConsumer;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
+import org.bytedeco.openblas.presets.openblas_nolapack.SetNumThreads;
 
 /** The OpenBLAS in our jars, through JavaCPP. */
 public final class BundledBlas implements Blas {
@@ -14,14 +16,12 @@ public final class BundledBlas implements Blas {
   private static final int BY_COLUMNS = 102;
   private static final byte UPPER = 'U';
 
-  /** The numbers of threads that were last asked for and last set. OpenBLAS's default is −1. */
-  private static volatile int wanted = -1;
-
-  private static volatile int applied = -1;
+  private final IntConsumer setThreads;
 
   public BundledBlas() {
     try {
       Loader.load(openblas.class);
+      setThreads = threadSetter();
     } catch (LinkageError failure) {
       throw new BeltramiException(
           "The bundled OpenBLAS needs Linux with glibc 2.34 or later, macOS 15 or later, or Windows,"
@@ -29,6 +29,14 @@ public final class BundledBlas implements Blas {
               + String.valueOf(failure.getMessage()).replaceFirst(" in java.library.path.*", ""),
           failure);
     }
+  }
+
+  /** JavaCPP's own setter looks for the library again at every call, which takes a millisecond. */
+  private static IntConsumer threadSetter() {
+    Pointer function = Loader.addressof("openblas_set_num_threads");
+    return function == null
+        ? openblas::blas_set_num_threads
+        : new SetNumThreads() {}.put(function)::call;
   }
 
   private static final class Address extends DoublePointer {
@@ -65,28 +73,12 @@ public final class BundledBlas implements Blas {
 
   @Override
   public int threads() {
-    return wanted;
+    return openblas.blas_get_num_threads();
   }
 
   @Override
   public void setThreads(int count) {
-    wanted = count;
-  }
-
-  /**
-   * JavaCPP takes about a millisecond to set the number of threads, which is longer than a step of
-   * a small fit. So that waits for the next routine, by when the change has often been undone.
-   */
-  private static void applyThreads() {
-    if (applied != wanted) {
-      synchronized (BundledBlas.class) {
-        int count = wanted;
-        if (applied != count) {
-          openblas.blas_set_num_threads(count);
-          applied = count;
-        }
-      }
-    }
+    setThreads.accept(count);
   }
 
   @Override
@@ -104,7 +96,6 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
-    applyThreads();
     openblas.cblas_dgemm(
         ROW_MAJOR,
         transposeA,
@@ -136,7 +127,6 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
-    applyThreads();
     openblas.cblas_dsymm(
         ROW_MAJOR,
         side,
@@ -165,7 +155,6 @@ public final class BundledBlas implements Blas {
       double beta,
       long c,
       int ldc) {
-    applyThreads();
     openblas.cblas_dsyrk(
         ROW_MAJOR,
         triangle,
@@ -193,7 +182,6 @@ public final class BundledBlas implements Blas {
       int lda,
       long b,
       int ldb) {
-    applyThreads();
     openblas.cblas_dtrsm(
         ROW_MAJOR,
         side,
@@ -211,32 +199,27 @@ public final class BundledBlas implements Blas {
 
   @Override
   public int dpotrf(int order, long a) {
-    applyThreads();
     return openblas.LAPACKE_dpotrf_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dpotri(int order, long a) {
-    applyThreads();
     return openblas.LAPACKE_dpotri_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dtrtri(int order, long a) {
-    applyThreads();
     return openblas.LAPACKE_dtrtri_work(
         BY_COLUMNS, UPPER, (byte) 'N', order, new Address(a), order);
   }
 
   @Override
   public int dlauum(int order, long a) {
-    applyThreads();
     return openblas.LAPACKE_dlauum_work(BY_COLUMNS, UPPER, order, new Address(a), order);
   }
 
   @Override
   public int dsyevd(int order, double[] a, double[] values) {
-    applyThreads();
     return openblas.LAPACKE_dsyevd(BY_COLUMNS, (byte) 'V', UPPER, order, a, order, values);
   }
 }

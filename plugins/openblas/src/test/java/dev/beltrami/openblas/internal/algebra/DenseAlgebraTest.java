@@ -46,10 +46,15 @@ class DenseAlgebraTest {
 
   private static DMatrixRMaj times(DMatrixRMaj left, DMatrixRMaj right) {
     DMatrixRMaj product = new DMatrixRMaj(left.numRows, right.numCols);
-    for (int entry = 0; entry < product.getNumElements(); entry++) {
+    double[] sums = product.data;
+    double[] entries = right.data;
+    int width = right.numCols;
+    for (int row = 0; row < left.numRows; row++) {
       for (int inner = 0; inner < left.numCols; inner++) {
-        product.data[entry] +=
-            left.get(entry / right.numCols, inner) * right.get(inner, entry % right.numCols);
+        double factor = left.get(row, inner);
+        for (int to = row * width, from = inner * width, end = to + width; to < end; to++, from++) {
+          sums[to] += factor * entries[from];
+        }
       }
     }
     return product;
@@ -214,8 +219,11 @@ class DenseAlgebraTest {
       DMatrixRMaj lower = algebra.cholesky(matrix).orElseThrow();
       assertThat(MatrixFeatures_DDRM.isLowerTriangle(lower, 0, 0)).isTrue();
       assertClose(times(lower, Matrices.transpose(lower)), matrix);
-      assertClose(times(lower, algebra.solve(lower, false, right)), right);
-      assertClose(times(Matrices.transpose(lower), algebra.solve(lower, true, right)), right);
+      // OpenBLAS is called only for more than four columns.
+      for (DMatrixRMaj block : List.of(right, Matrices.beside(List.of(right, right)))) {
+        assertClose(times(lower, algebra.solve(lower, false, block)), block);
+        assertClose(times(Matrices.transpose(lower), algebra.solve(lower, true, block)), block);
+      }
       assertClose(times(algebra.inverse(lower), matrix), CommonOps_DDRM.identity(order));
     }
   }
