@@ -3,6 +3,7 @@ package dev.beltrami.graphs;
 import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Eigenfields;
+import dev.beltrami.geometry.FiniteElements;
 import dev.beltrami.geometry.HeatKernel;
 import dev.beltrami.geometry.Network;
 import dev.beltrami.plugin.ManifoldType;
@@ -25,7 +26,7 @@ public final class GraphsPlugin implements Plugin {
     return List.of(
         new ManifoldType(
             "graph",
-            Set.of(DiscreteSpectrum.class, HeatKernel.class, Network.class),
+            Set.of(DiscreteSpectrum.class, HeatKernel.class, FiniteElements.class, Network.class),
             List.of("file", "laplacian"),
             GraphsPlugin::graph),
         new ManifoldType(

@@ -4,7 +4,10 @@ import dev.beltrami.BeltramiException;
 import dev.beltrami.geometry.DiscreteSpectrum;
 import dev.beltrami.geometry.Drawable;
 import dev.beltrami.geometry.Embedded;
+import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.OrientedSurface;
+import dev.beltrami.geometry.Regional;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.plugin.FileFormat;
 import dev.beltrami.plugin.ManifoldType;
@@ -32,6 +35,9 @@ public final class MeshPlugin implements Plugin {
                 TangentFrames.class,
                 Embedded.class,
                 OrientedSurface.class,
+                FiniteElements.class,
+                Regional.class,
+                Geographic.class,
                 Drawable.class),
             List.of("file"),
             MeshPlugin::read));
