@@ -56,8 +56,9 @@ final class HatFunctions implements FiniteElements {
 
   @Override
   public void basisValues(Points points, BasisValue consumer) {
+    points.requireOn(mesh);
     int[] unknownOf = laplacian.unknownOf();
-    for (int point = 0; point < points.requireOn(mesh).size(); point++) {
+    for (int point = 0; point < points.size(); point++) {
       int current = point;
       stencils.value(
           Location.of(points, point),

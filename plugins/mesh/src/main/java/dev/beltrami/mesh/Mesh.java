@@ -17,6 +17,7 @@ import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.linalg.SymmetricSparse;
 import dev.beltrami.mesh.internal.fem.FaceWeights;
 import dev.beltrami.mesh.internal.fem.Laplacian;
+import dev.beltrami.mesh.internal.region.Ground;
 import dev.beltrami.mesh.internal.surface.Component;
 import dev.beltrami.mesh.internal.surface.GeodesicFront;
 import dev.beltrami.mesh.internal.surface.Icosphere;
@@ -265,6 +266,10 @@ public final class Mesh
    */
   public int[] originalVertexNumbers() {
     return originalNumbers.clone();
+  }
+
+  Triangles triangles() {
+    return triangles;
   }
 
   /** The number of vertices of the file or arrays from which this mesh was cut. */
@@ -520,14 +525,7 @@ public final class Mesh
   }
 
   Points at(double[] first, double[] second) {
-    if (first.length != second.length) {
-      throw new BeltramiException(
-          "The two coordinates have "
-              + first.length
-              + " and "
-              + second.length
-              + " values. Give one of each for every place.");
-    }
+    Ground.requirePairs(first, second);
     return checked(first.length, index -> fromRow(new double[] {first[index], second[index]}));
   }
 
@@ -687,7 +685,7 @@ public final class Mesh
 
   @Override
   public SavedForm savedForm() {
-    return SavedMesh.write(this, triangles, options, site, weights);
+    return SavedMesh.write(this, options, site, weights);
   }
 
   @Override

@@ -18,17 +18,13 @@ final class MeshReport {
 
   /** Empty for one connected, consistently oriented surface, with or without a boundary. */
   static List<String> findings(Mesh mesh) {
-    MeshReport report = new MeshReport(new Triangles(mesh.nodePositions(), mesh.cells()));
+    MeshReport report = new MeshReport(mesh.triangles());
     report.survey();
     return report.findings;
   }
 
   private void survey() {
-    int components =
-        (int)
-            triangles.components().stream()
-                .filter(faces -> Arrays.stream(faces).anyMatch(face -> triangles.area(face) > 0))
-                .count();
+    int components = triangles.components().size();
     note(components > 1 ? components : 0, "", "components");
     note(
         IntStream.range(0, triangles.vertexCount())

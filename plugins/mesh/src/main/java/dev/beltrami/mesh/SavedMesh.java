@@ -18,10 +18,10 @@ final class SavedMesh {
 
   static SavedForm write(
       Mesh mesh,
-      Triangles triangles,
       Laplacian.Options options,
       MeshPlaces.@Nullable Site site,
       @Nullable FaceWeights weights) {
+    Triangles triangles = mesh.triangles();
     SavedForm form =
         SavedForm.of("mesh")
             .with("vertices", DMatrixRMaj.wrap(triangles.vertexCount(), 3, triangles.positions))

@@ -7,14 +7,14 @@ import org.junit.jupiter.api.Nested;
 /** A mesh keeps the contract of a manifold. */
 class ContractsTest {
   private static final Mesh MESH = Mesh.icosphere(3);
+  private static final Mesh REGION = Region.box(40, 60, 170, -160).radius(1).mesh(0.025);
 
   @Nested
   class OfRegion extends ManifoldContract {
-    private final Mesh mesh = Region.box(40, 60, 170, -160).radius(1).mesh(0.025);
 
     @Override
     protected Manifold manifold() {
-      return mesh;
+      return REGION;
     }
 
     @Override

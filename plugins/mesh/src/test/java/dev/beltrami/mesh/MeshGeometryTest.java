@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 
 class MeshGeometryTest {
   private static double distance(double[] one, double[] other) {
-    return Vector3.at(one, 0).minus(Vector3.at(other, 0)).length();
+    return Vector3.at(one, 0).distance(Vector3.at(other, 0));
   }
 
   @Test

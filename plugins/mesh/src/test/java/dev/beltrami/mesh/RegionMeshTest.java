@@ -7,10 +7,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.beltrami.Notices;
 import dev.beltrami.Numbers;
+import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.geometry.Geographic;
 import dev.beltrami.geometry.OrientedSurface;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Regional;
 import dev.beltrami.mesh.internal.surface.Triangles;
+import dev.beltrami.plugin.Plugins;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
@@ -27,7 +30,7 @@ class RegionMeshTest {
 
   /** No angle is below 25°, no edge in the region is too long, and the faces form a surface. */
   private static void assertGood(Mesh mesh, double edge) {
-    Triangles triangles = new Triangles(mesh.nodePositions(), mesh.cells());
+    Triangles triangles = mesh.triangles();
     double[][] places = mesh.places(mesh.allVertices());
     Regional region = mesh.require(Regional.class, "The test");
     double cosine = 0;
@@ -98,6 +101,13 @@ class RegionMeshTest {
   }
 
   @Test
+  void aManifoldThatLacksWhatAMeshHasPointsToMeshes() {
+    assertThatThrownBy(() -> Mesh.icosphere(0).xy(0, 0)).hasMessageEndingWith("have it: mesh.");
+    assertThat(Plugins.installed().manifolds().get("mesh").capabilities())
+        .contains(FiniteElements.class, Geographic.class);
+  }
+
+  @Test
   void takesOnePlaceOnTheGlobe() {
     Mesh mesh = Region.box(45, 52, -2, 6).mesh(200);
     for (double longitude : new double[] {2.4, 362.4}) {
@@ -120,10 +130,12 @@ class RegionMeshTest {
           return new double[] {radius * Math.cos(angle), radius * Math.sin(angle)};
         });
     Region island = Region.polygon(coast, new double[][] {{0, 0}, {0.01, 0}, {0, 0.01}});
-    assertThat(Notices.collect(() -> assertThat(island.mesh(0.1).vertexCount()).isLessThan(1000)))
+    Mesh[] mesh = new Mesh[1];
+    assertThat(Notices.collect(() -> mesh[0] = island.mesh(0.1)))
         .anyMatch(notice -> notice.contains("ignores 1 hole"));
+    assertThat(mesh[0].vertexCount()).isLessThan(1000);
     // The first Neumann eigenvalue of a disc is the square of the first zero of J₁′.
-    assertThat(eigenvalue(island.mesh(0.1), 1)).isCloseTo(1.841184 * 1.841184, withinPercentage(2));
+    assertThat(eigenvalue(mesh[0], 1)).isCloseTo(1.841184 * 1.841184, withinPercentage(2));
   }
 
   @Test

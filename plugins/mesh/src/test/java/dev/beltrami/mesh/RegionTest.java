@@ -131,6 +131,8 @@ class RegionTest {
     assertThat(Region.country("Antarctica").contains(-90, 0)).isTrue();
     assertThat(Region.sea().area() / Region.globe().area()).isCloseTo(0.71, within(0.005));
     assertThatThrownBy(() -> Region.country("Switserland")).hasMessageContaining("Switzerland");
+    assertThat(Region.countries())
+        .containsSubsequence("Åland", "Albania", "Estonia", "eSwatini", "Ethiopia");
   }
 
   @Test

@@ -42,7 +42,7 @@ final class SliceSolver {
    */
   private static final double LARGEST_OVERLAP = 5e-8;
 
-  /** What certification counts as rounding, as a share of the terms of Kv. */
+  /** What certification counts as rounding, as a fraction of the terms of Kv. */
   private static final double ROUNDING = 1000 * Math.ulp(1.0);
 
   private final Pencil pencil;

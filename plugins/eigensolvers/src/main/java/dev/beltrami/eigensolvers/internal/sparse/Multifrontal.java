@@ -30,45 +30,38 @@ final class Multifrontal {
   /** In postorder, the fronts that a supernode needs are on top. */
   private final Deque<Front> waiting = new ArrayDeque<>();
 
-  private Multifrontal(
-      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
+  private Multifrontal(Pencil pencil, double shift, boolean extended, double softening) {
     this.extended = extended;
     this.softening = softening;
     this.pencil = pencil;
-    this.supernodes = supernodes;
+    supernodes = pencil.supernodes;
     this.shift = shift;
     pivots = new double[pencil.order.length];
     placeInFront = new int[pivots.length];
   }
 
-  static int negativePivots(
-      Pencil pencil, Supernodes supernodes, double shift, boolean extended, double softening) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, softening);
-    for (int node = 0; node < supernodes.rows.length; node++) {
+  static int negativePivots(Pencil pencil, double shift, boolean extended, double softening) {
+    Multifrontal work = new Multifrontal(pencil, shift, extended, softening);
+    for (int node = 0; node < pencil.supernodes.rows.length; node++) {
       work.eliminate(node);
     }
     return (int) Arrays.stream(work.pivots).filter(pivot -> pivot < 0).count();
   }
 
-  static Factor factor(
-      Pencil pencil,
-      Supernodes supernodes,
-      Factor.Pattern pattern,
-      double shift,
-      boolean extended) {
-    Multifrontal work = new Multifrontal(pencil, supernodes, shift, extended, 0);
-    double[] values = new double[pattern.rows.length];
+  static Factor factor(Pencil pencil, double shift, boolean extended) {
+    Multifrontal work = new Multifrontal(pencil, shift, extended, 0);
+    double[] values = new double[pencil.pattern.rows.length];
     int entry = 0;
-    for (int node = 0; node < supernodes.rows.length; node++) {
+    for (int node = 0; node < pencil.supernodes.rows.length; node++) {
       double[][] columns = work.eliminate(node);
-      for (int column = 0; column < supernodes.width(node); column++) {
+      for (int column = 0; column < pencil.supernodes.width(node); column++) {
         double inverse = 1 / columns[column][column];
         for (int row = column + 1; row < columns.length; row++) {
           values[entry++] = columns[column][row] * inverse;
         }
       }
     }
-    return new Factor(pattern, values, work.pivots);
+    return new Factor(pencil.pattern, values, work.pivots);
   }
 
   /** Returns the front, whose first columns hold LD. */

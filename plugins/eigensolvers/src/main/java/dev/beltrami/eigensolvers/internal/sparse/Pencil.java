@@ -31,7 +31,7 @@ public final class Pencil {
   private final double leastBesideZero;
 
   final Supernodes supernodes;
-  private final Factor.Pattern pattern;
+  final Factor.Pattern pattern;
   private @Nullable Boolean cancels;
 
   public Pencil(EigenProblem problem) {
@@ -72,8 +72,7 @@ public final class Pencil {
     boolean ordinary;
     try {
       ordinary =
-          Multifrontal.negativePivots(
-                  this, supernodes, shift + leastBesideZero, false, LEAST_FRACTION)
+          Multifrontal.negativePivots(this, shift + leastBesideZero, false, LEAST_FRACTION)
               <= nullity;
     } catch (BeltramiException zeroPivot) {
       ordinary = false;
@@ -98,7 +97,7 @@ public final class Pencil {
 
   /** The number of eigenvalues below the shift, by Sylvester's law of inertia. */
   public int countBelow(double shift) {
-    return Multifrontal.negativePivots(this, supernodes, shift, isExtendedAt(shift), 0);
+    return Multifrontal.negativePivots(this, shift, isExtendedAt(shift), 0);
   }
 
   /**
@@ -106,12 +105,11 @@ public final class Pencil {
    * carry an eigenvalue across a narrow one.
    */
   public int countBelowInGap(double shift, double gap) {
-    return Multifrontal.negativePivots(
-        this, supernodes, shift, gap < 1e-5 * shift || isExtendedAt(shift), 0);
+    return Multifrontal.negativePivots(this, shift, gap < 1e-5 * shift || isExtendedAt(shift), 0);
   }
 
   public Factor factor(double shift) {
-    return Multifrontal.factor(this, supernodes, pattern, shift, isExtendedAt(shift));
+    return Multifrontal.factor(this, shift, isExtendedAt(shift));
   }
 
   /** Subtracts (K − σM) × block from the target. */

@@ -299,8 +299,7 @@ public final class GmshFormat {
     // Version 2 repeats an element for each physical group that it is in.
     if (corners.length > 0 && (group == lastGroup || !Arrays.equals(corners, lastFace))) {
       curved += type.nodes() > corners.length ? 1 : 0;
-      mesh.face(corners.length);
-      Arrays.stream(corners).forEach(mesh::corner);
+      mesh.polygon(corners);
     }
     lastFace = corners;
     lastGroup = group;

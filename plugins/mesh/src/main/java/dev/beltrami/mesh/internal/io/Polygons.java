@@ -51,10 +51,8 @@ final class Polygons {
   }
 
   private static Vector3 normal(double[] positions, int first, int second, int third) {
-    Vector3 origin = Vector3.at(positions, first);
-    return Vector3.at(positions, second)
-        .minus(origin)
-        .cross(Vector3.at(positions, third).minus(origin));
+    return Vector3.normal(
+        Vector3.at(positions, first), Vector3.at(positions, second), Vector3.at(positions, third));
   }
 
   /**

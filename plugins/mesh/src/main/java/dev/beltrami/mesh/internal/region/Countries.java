@@ -14,6 +14,7 @@ import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -64,7 +65,10 @@ public final class Countries {
   }
 
   public static List<String> names() {
-    return all().stream().map(country -> country.properties().name()).sorted().toList();
+    return all().stream()
+        .map(country -> country.properties().name())
+        .sorted(Comparator.comparing(Countries::plain))
+        .toList();
   }
 
   public static Territory named(String name) {

@@ -23,14 +23,7 @@ public final class DataHull {
 
   /** Of x and y, or of latitudes and longitudes. */
   public static Territory of(Ground ground, double[] first, double[] second) {
-    if (first.length != second.length) {
-      throw new BeltramiException(
-          "The two coordinates have "
-              + first.length
-              + " and "
-              + second.length
-              + " values. Give one of each for every place.");
-    }
+    Ground.requirePairs(first, second);
     Coordinate[] places = new Coordinate[first.length];
     Arrays.setAll(places, point -> ground.coordinate(first[point], second[point]));
     IntStream.range(0, places.length)

@@ -151,8 +151,8 @@ final class Delaunay {
   }
 
   double area(Face face) {
-    Vector3 corner = position(face.from(0));
-    return position(face.from(1)).minus(corner).cross(position(face.from(2)).minus(corner)).length()
+    return Vector3.normal(position(face.from(0)), position(face.from(1)), position(face.from(2)))
+            .length()
         / 2;
   }
 

@@ -51,6 +51,18 @@ public record Ground(double radius) {
     }
   }
 
+  /** Fails unless there are as many first coordinates as second ones. */
+  public static void requirePairs(double[] first, double[] second) {
+    if (first.length != second.length) {
+      throw new BeltramiException(
+          "The two coordinates have "
+              + first.length
+              + " and "
+              + second.length
+              + " values. Give one of each for every place.");
+    }
+  }
+
   /** A place in words, with enough digits to find it in a file. */
   public String describe(Coordinate coordinate) {
     return (isGlobe() ? "latitude %2$s, longitude %1$s" : "x = %s, y = %s")
@@ -100,7 +112,7 @@ public record Ground(double radius) {
 
   /** Positive if a point lies to the left of the line or great circle through two others. */
   double leftness(Vector3 from, Vector3 to, Vector3 point) {
-    return to.minus(from).cross(point.minus(from)).dot(up(from));
+    return Vector3.normal(from, to, point).dot(up(from));
   }
 
   /** A vector that points away from the ground at a position. */

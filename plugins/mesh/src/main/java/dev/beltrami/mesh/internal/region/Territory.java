@@ -91,13 +91,9 @@ public final class Territory {
         && locator.locate(new Coordinate(x, y)) != org.locationtech.jts.geom.Location.EXTERIOR;
   }
 
-  public int partCount() {
-    return geometry.getNumGeometries();
-  }
-
   /** For each polygon its outer ring and then its holes. */
   List<List<Coordinate[]>> polygons() {
-    return IntStream.range(0, partCount())
+    return IntStream.range(0, geometry.getNumGeometries())
         .mapToObj(part -> rings((Polygon) geometry.getGeometryN(part)))
         .toList();
   }

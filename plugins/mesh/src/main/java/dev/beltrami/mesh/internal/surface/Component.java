@@ -24,9 +24,7 @@ public final class Component {
 
   /** The parts that have an area, the one with most faces first. Each is cut when it is reached. */
   public static Stream<Component> allOf(Triangles whole) {
-    return whole.components().stream()
-        .filter(faces -> Arrays.stream(faces).anyMatch(face -> whole.area(face) > 0))
-        .map(faces -> new Component(whole, faces));
+    return whole.components().stream().map(faces -> new Component(whole, faces));
   }
 
   /** For each of its vertices, the number that it has in the whole. */

@@ -74,7 +74,7 @@ public final class FaceTree {
 
   /** The diagonal of the box around the surface. */
   double diameter() {
-    return root.high().minus(root.low()).length();
+    return root.high().distance(root.low());
   }
 
   public Location nearest(Vector3 point) {

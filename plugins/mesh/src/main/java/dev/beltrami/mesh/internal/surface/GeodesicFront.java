@@ -27,7 +27,7 @@ public final class GeodesicFront {
   private final Arrivals front = new Arrivals();
 
   /** Distances beyond the limit may be left too large. */
-  GeodesicFront(Triangles triangles, Location source, double limit) {
+  private GeodesicFront(Triangles triangles, Location source, double limit) {
     this.triangles = triangles;
     fans = triangles.fans();
     this.source = source;
@@ -43,7 +43,7 @@ public final class GeodesicFront {
                 .map(side -> triangles.corners[Triangles.previous(side)])
             : IntStream.empty();
     IntStream.concat(Arrays.stream(support), around)
-        .forEach(vertex -> reach(vertex, triangles.position(vertex).minus(origin).length()));
+        .forEach(vertex -> reach(vertex, triangles.position(vertex).distance(origin)));
     for (int step = 0; !front.isEmpty() && front.nearestDistance() <= limit; step++) {
       if (step % 1024 == 0) {
         Work.checkInterrupt();
@@ -83,13 +83,13 @@ public final class GeodesicFront {
   }
 
   /** Infinite if the target lies on another component. */
-  double distanceTo(Location target) {
+  private double distanceTo(Location target) {
     if (target.isVertex()) {
       return distances[target.first()];
     }
     Vector3 position = target.position(triangles);
     if (sharesFace(target)) {
-      return position.minus(source.position(triangles)).length();
+      return position.distance(source.position(triangles));
     }
     return IntStream.range(0, 3)
         .mapToDouble(

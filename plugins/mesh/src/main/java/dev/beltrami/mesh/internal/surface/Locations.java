@@ -76,7 +76,7 @@ public final class Locations {
 
   private Location onSurface(double[] position) {
     Location nearest = nearest(position);
-    double gap = nearest.position(triangles).minus(Vector3.at(position, 0)).length();
+    double gap = nearest.position(triangles).distance(Vector3.at(position, 0));
     // Far from the origin, the coordinates themselves are coarse.
     if (gap > 1e-6 * triangles.tree().diameter() + 8 * Math.ulp(Vector3.at(position, 0).length())) {
       throw new BeltramiException(

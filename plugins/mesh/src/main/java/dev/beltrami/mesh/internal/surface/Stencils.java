@@ -57,14 +57,14 @@ public final class Stencils {
   }
 
   /** The gradient of a corner's hat function is normal × opposite side / |normal|². */
-  private void addFace(int[] vertices, double share, Frame frame, Term term) {
+  private void addFace(int[] vertices, double fraction, Frame frame, Term term) {
     Vector3 normal = normal(vertices[0], vertices[1], vertices[2]);
     for (int corner = 0; corner < 3; corner++) {
       Vector3 opposite =
           triangles
               .position(vertices[(corner + 2) % 3])
               .minus(triangles.position(vertices[(corner + 1) % 3]));
-      Vector3 gradient = normal.cross(opposite).times(share / normal.dot(normal));
+      Vector3 gradient = normal.cross(opposite).times(fraction / normal.dot(normal));
       term.add(0, vertices[corner], gradient.dot(frame.first()));
       term.add(1, vertices[corner], gradient.dot(frame.second()));
     }
@@ -132,8 +132,8 @@ public final class Stencils {
   }
 
   private Vector3 normal(int first, int second, int third) {
-    Vector3 origin = triangles.position(first);
-    return triangles.position(second).minus(origin).cross(triangles.position(third).minus(origin));
+    return Vector3.normal(
+        triangles.position(first), triangles.position(second), triangles.position(third));
   }
 
   private int[] facesAround(int vertex) {

@@ -221,7 +221,10 @@ public final class Triangles {
         .toArray();
   }
 
-  /** The faces of each connected part, in ascending order, the part with most faces first. */
+  /**
+   * The faces of each connected part that has an area, in ascending order. The part with most faces
+   * comes first.
+   */
   public List<int[]> components() {
     List<int[]> components = new ArrayList<>();
     boolean[] reached = new boolean[faceCount()];
@@ -246,7 +249,9 @@ public final class Triangles {
           }
         }
       }
-      components.add(Arrays.stream(queue, 0, size).sorted().toArray());
+      if (Arrays.stream(queue, 0, size).anyMatch(face -> areas[face] > 0)) {
+        components.add(Arrays.stream(queue, 0, size).sorted().toArray());
+      }
     }
     components.sort(Comparator.comparingInt(faces -> -faces.length));
     return components;

@@ -9,6 +9,11 @@ public record Vector3(double x, double y, double z) {
     return new Vector3(flat[3 * index], flat[3 * index + 1], flat[3 * index + 2]);
   }
 
+  /** The normal of a triangle, as long as twice its area. */
+  public static Vector3 normal(Vector3 first, Vector3 second, Vector3 third) {
+    return second.minus(first).cross(third.minus(first));
+  }
+
   public void store(double[] flat, int index) {
     flat[3 * index] = x;
     flat[3 * index + 1] = y;
