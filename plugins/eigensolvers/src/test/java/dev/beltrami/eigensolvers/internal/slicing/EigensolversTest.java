@@ -31,6 +31,11 @@ class EigensolversTest {
     return Stream.of(new DenseSolver(), new SlicingSolver());
   }
 
+  /** Slicing hands a small problem to the dense solver, which works alike at every size. */
+  private static boolean needsRoom(Eigensolver solver) {
+    return solver instanceof SlicingSolver;
+  }
+
   /** Disjoint copies of linear elements on a ring of unit steps, with M times a factor. */
   private static EigenProblem rings(int copies, int nodes, double massFactor, int count) {
     SymmetricSparse.Builder stiffness = SymmetricSparse.builder(copies * nodes);
@@ -120,8 +125,11 @@ class EigensolversTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void solvesASingularProblemAtAnyScale(Eigensolver solver) {
+    int nodes = needsRoom(solver) ? 900 : 300;
     for (double factor : new double[] {1, 1e-12, 1e12}) {
-      assertThat(check(solver, rings(1, 900, factor, 150), ringValues(1, 900, factor)).values()[0])
+      assertThat(
+              check(solver, rings(1, nodes, factor, nodes / 6), ringValues(1, nodes, factor))
+                  .values()[0])
           .isZero();
     }
   }
@@ -139,8 +147,9 @@ class EigensolversTest {
   @ParameterizedTest
   @MethodSource("solvers")
   void solvesFromOnePairToAllOfThem(Eigensolver solver) {
-    for (int count : new int[] {1, 2, 300, 900}) {
-      check(solver, torusGrid(30, count), torusValues(30));
+    int side = needsRoom(solver) ? 30 : 18;
+    for (int count : new int[] {1, 2, side * side / 3, side * side}) {
+      check(solver, torusGrid(side, count), torusValues(side));
     }
     check(solver, rings(1, 5, 1, 5), ringValues(1, 5, 1));
   }
