@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
+import dev.beltrami.Numbers;
 import dev.beltrami.Progress;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
@@ -143,6 +144,32 @@ class NeighboursTest {
 
   private static Points withColumns(Points x) {
     return x.with("height", Draws.noise(x.size(), x.size()));
+  }
+
+  @Test
+  void pointsThatShareMostOfTheirNeighboursArePredictedAsEachIsAlone() {
+    Manifold flat = Euclidean.of(2);
+    Points sites = flat.randomPoints(120, 1);
+    Observations data =
+        Observations.values(sites, sites.column(0))
+            .and(Observations.gradients(sites.range(0, 40), sites.range(40, 80).rows()));
+    Posterior posterior =
+        Gp.prior(Matern.on(flat).nu(2.5))
+            .noise(0.01)
+            .inference(Inference.nearestNeighbours(8))
+            .condition(data);
+    Points track =
+        flat.points(
+            Arrays.stream(Numbers.linspace(0, 1, 100))
+                .mapToObj(along -> new double[] {along, along})
+                .toArray(double[][]::new));
+    double[] means = posterior.mean(track);
+    double[] variances = posterior.variance(track);
+    for (int point = 0; point < track.size(); point++) {
+      assertThat(means[point]).isCloseTo(posterior.mean(track.select(point))[0], within(1e-10));
+      assertThat(variances[point])
+          .isCloseTo(posterior.variance(track.select(point))[0], within(1e-10));
+    }
   }
 
   @Test

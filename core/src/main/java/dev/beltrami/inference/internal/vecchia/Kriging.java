@@ -66,11 +66,12 @@ final class Kriging {
         Math.max(1, Math.min(64, batches.size() / 16)),
         (from, to) -> {
           SmallCholesky cholesky = new SmallCholesky();
+          SlidingGram gram = new SlidingGram(layout.sites, kernel);
           for (int[] batch : batches.subList(from, to)) {
             Work.checkInterrupt();
             int[] rows = layout.sites.rowsOf(sets[batch[0]]);
             Probe targets = probe.at(plain.select(batch));
-            double[][] whitened = whiten(cholesky, sets[batch[0]], targets);
+            double[][] whitened = whiten(cholesky, gram, sets[batch[0]], targets);
             for (int place = 0; place < batch.length; place++) {
               double[][] own = Arrays.copyOfRange(whitened, place * width, (place + 1) * width);
               int first = batch[place] * width;
@@ -105,10 +106,10 @@ final class Kriging {
   }
 
   /** Factors the covariance of some sites, and gives R⁻ᵀ times their covariance with each row. */
-  private double[][] whiten(SmallCholesky cholesky, int[] chosen, Probe targets) {
+  private double[][] whiten(SmallCholesky cholesky, SlidingGram gram, int[] chosen, Probe targets) {
     List<Probe> known = layout.sites.probesOf(chosen);
     if (!cholesky.factor(
-        Stacks.between(kernel, known, known),
+        gram.among(chosen, known),
         noise,
         layout.sites.rowsOf(chosen),
         Stacks.between(kernel, known, List.of(targets)))) {
