@@ -79,17 +79,38 @@ final class FlatCovariance extends PairCovariance {
   protected Supplier<Rows> prepare(Probe first, Probe second) {
     double[] x = first.points().requireOn(manifold).flat();
     second.points().requireOn(manifold);
-    if (!first.isGradient()
-        && !second.isGradient()
-        && radials.length == 1
-        && Arrays.stream(axes).allMatch(FlatAxis::isLine)) {
+    if (!first.isGradient() && !second.isGradient()) {
       double[][] byAxis = new double[axes.length][];
       Arrays.setAll(byAxis, second.points()::column);
-      return () -> new EuclideanValues(radials[0], x, byAxis);
+      if (radials.length == 1 && Arrays.stream(axes).allMatch(FlatAxis::isLine)) {
+        return () -> new EuclideanValues(radials[0], x, byAxis);
+      } else if (radials.length == 0
+          && thetas.length == 1
+          && Arrays.stream(thetas[0]).allMatch(Theta::isGaussian)) {
+        return () -> gaussianValues(x, byAxis);
+      }
     }
     Coordinates rows = new Coordinates(x);
     Coordinates columns = new Coordinates(second.points().flat());
     return () -> new Evaluator(rows, columns, first.isGradient(), second.isGradient());
+  }
+
+  /** The squared exponential kernel, while its length scale is short beside every circle. */
+  private Rows gaussianValues(double[] x, double[][] z) {
+    double[] factors = new double[z[0].length];
+    double[] exponents = new double[factors.length];
+    return (first, count, width, matrix, offset, stride) -> {
+      Arrays.fill(factors, 0, count, 1);
+      Arrays.fill(exponents, 0, count, 0);
+      for (int axis = 0; axis < z.length; axis++) {
+        thetas[0][axis].multiply(x[first * z.length + axis], z[axis], count, factors, exponents);
+      }
+      for (int second = 0; second < count; second++) {
+        if (exponents[second] < Theta.NEGLIGIBLE) {
+          matrix[offset + second] += factors[second] * Math.exp(-exponents[second]);
+        }
+      }
+    };
   }
 
   /** The commonest case needs no images and no thetas, and its separations are vectorised. */

@@ -9,6 +9,9 @@ import java.util.Arrays;
  */
 public final class Theta {
 
+  /** A Gaussian of a larger exponent is below rounding, and so are its derivatives. */
+  static final double NEGLIGIBLE = FlatAxis.CUTOFF + 5;
+
   private final FlatAxis axis;
   private final double time;
   private final double plain;
@@ -77,6 +80,27 @@ public final class Theta {
     return jet[0];
   }
 
+  /** Whether this is a multiple of a sum of Gaussians. */
+  boolean isGaussian() {
+    return coefficients.length == 0 && sloped == 0;
+  }
+
+  /**
+   * Multiplies each factor × exp(−exponent) by the value between a coordinate and one of the
+   * others, so that a product of {@linkplain #isGaussian Gaussians} takes one exponential.
+   */
+  void multiply(double own, double[] others, int count, double[] factors, double[] exponents) {
+    double rate = 0.25 / time;
+    double length = axis.length();
+    for (int other = 0; other < count; other++) {
+      double gap = Math.abs(axis.gap(others[other], own));
+      double near = rate * gap * gap;
+      double far = rate * (length - gap) * (length - gap);
+      exponents[other] += near;
+      factors[other] *= far < NEGLIGIBLE ? plain * (1 + Math.exp(near - far)) : plain;
+    }
+  }
+
   /** Sets the value and, if asked, the first two derivatives, at a gap of at most half a turn. */
   void evaluate(double gap, Multiples multiples, boolean derivatives, double[] jet) {
     double value = 0;
@@ -105,7 +129,7 @@ public final class Theta {
   private void addGaussian(double gap, double[] jet) {
     double rate = 0.5 / time;
     double a = gap * gap * rate / 2;
-    if (a < FlatAxis.CUTOFF + 5) {
+    if (a < NEGLIGIBLE) {
       double gaussian = Math.exp(-a);
       jet[0] += gaussian * (plain + sloped * a);
       jet[1] += gaussian * gap * rate * (sloped * (1 - a) - plain);
