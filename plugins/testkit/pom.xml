@@ -13,10 +13,6 @@
   <artifactId>beltrami-testkit</artifactId>
   <description>Contract tests that the author of a plugin inherits</description>
 
-  <properties>
-    <tests.jit>4</tests.jit>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.beltrami</groupId>

@@ -32,8 +32,12 @@ final class Checks {
     }
   }
 
+  private static boolean isClose(double actual, double expected, double tolerance) {
+    return actual == expected || Math.abs(actual - expected) <= tolerance;
+  }
+
   static void close(double actual, double expected, double tolerance, String what, String lesson) {
-    if (!(actual == expected || Math.abs(actual - expected) <= tolerance)) {
+    if (!isClose(actual, expected, tolerance)) {
       fail(
           "%s is %s, but should be %s ± %s. %s"
               .formatted(what, actual, expected, Numbers.brief(tolerance), lesson));
@@ -43,13 +47,13 @@ final class Checks {
   static void close(
       DMatrixRMaj actual, DMatrixRMaj expected, double tolerance, String what, String lesson) {
     shape(actual, expected.numRows, expected.numCols, what);
-    for (int row = 0; row < actual.numRows; row++) {
-      for (int column = 0; column < actual.numCols; column++) {
+    for (int entry = 0; entry < actual.getNumElements(); entry++) {
+      if (!isClose(actual.get(entry), expected.get(entry), tolerance)) {
         close(
-            actual.get(row, column),
-            expected.get(row, column),
+            actual.get(entry),
+            expected.get(entry),
             tolerance,
-            "Entry (" + row + ", " + column + ") of " + what,
+            "Entry (" + entry / actual.numCols + ", " + entry % actual.numCols + ") of " + what,
             lesson);
       }
     }
@@ -64,8 +68,15 @@ final class Checks {
 
   /** Compares the mean of independent draws with what it should be, by their own scatter. */
   static void mean(double[] draws, double expected, double slack, String what, String lesson) {
-    double mean = Arrays.stream(draws).sum() / draws.length;
-    double squares = Arrays.stream(draws).map(draw -> (draw - mean) * (draw - mean)).sum();
+    double sum = 0;
+    for (double draw : draws) {
+      sum += draw;
+    }
+    double mean = sum / draws.length;
+    double squares = 0;
+    for (double draw : draws) {
+      squares += (draw - mean) * (draw - mean);
+    }
     double error = Math.sqrt(squares / (draws.length - 1) / draws.length);
     close(mean, expected, STANDARD_ERRORS * error + slack, what, lesson);
   }

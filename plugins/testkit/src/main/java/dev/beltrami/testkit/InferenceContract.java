@@ -68,8 +68,12 @@ public abstract class InferenceContract {
     return priorVariance(kernel) / 10;
   }
 
+  private static double[] repeated(double value, int count) {
+    return DoubleStream.generate(() -> value).limit(count).toArray();
+  }
+
   private double[] noiseOfEach(Kernel kernel) {
-    return DoubleStream.generate(() -> noise(kernel)).limit(OBSERVED).toArray();
+    return repeated(noise(kernel), OBSERVED);
   }
 
   /** Noisy values of one sample of the prior. */
@@ -264,9 +268,7 @@ public abstract class InferenceContract {
             textbook(
                     isNoise ? kernel : kernel.with(name, kernel.parameter(name).value() * factor),
                     y,
-                    DoubleStream.generate(() -> isNoise ? noise * factor : noise)
-                        .limit(OBSERVED)
-                        .toArray())
+                    repeated(isNoise ? noise * factor : noise, OBSERVED))
                 .logEvidence();
     double step = 1e-4;
     return (evidence.applyAsDouble(Math.exp(step)) - evidence.applyAsDouble(Math.exp(-step)))
@@ -367,7 +369,7 @@ public abstract class InferenceContract {
             DoubleStream.concat(Arrays.stream(y), Arrays.stream(gradients)).toArray(),
             DoubleStream.concat(
                     Arrays.stream(noiseOfEach(kernel)),
-                    DoubleStream.generate(() -> variance).limit(sites.rows()))
+                    Arrays.stream(repeated(variance, sites.rows())))
                 .toArray()),
         "Gradients were observed too, and each has a row for every component.");
   }

@@ -246,7 +246,7 @@ public abstract class LikelihoodContract {
     Posterior fit =
         Gp.prior(new ConstantField(1e-8))
             .likelihood(start)
-            .inference(Inference.variational(ConstantField.POINT.randomPoints(1, 0)))
+            .inference(Inference.sparse(ConstantField.POINT.randomPoints(1, 0)))
             .offset("known offset")
             .trend()
             .fit(x, y);

@@ -138,10 +138,11 @@ public abstract class ManifoldContract {
         Checks.close(distances.get(y, x), direct, tolerance, "d(y, x)", "A distance is symmetric.");
         for (int z = 0; z < rows.length; z++) {
           double detour = distances.get(x, z) + distances.get(z, y);
-          Checks.require(
-              direct <= detour + tolerance,
-              "d(x, y) = " + direct + " exceeds d(x, z) + d(z, y) = " + detour,
-              "The triangle inequality fails: is the distance squared, or taken the long way round?");
+          if (!(direct <= detour + tolerance)) {
+            fail(
+                "d(x, y) = %s exceeds d(x, z) + d(z, y) = %s. The triangle inequality fails: is the distance squared, or taken the long way round?"
+                    .formatted(direct, detour));
+          }
         }
       }
     }
@@ -253,11 +254,13 @@ public abstract class ManifoldContract {
     Manifold manifold = manifold();
     DMatrixRMaj values = lowest(manifold).eigenfunctions().at(manifold.randomPoints(DRAWS, 3));
     double volume = manifold.volume();
+    double[][] functions = new double[Math.min(values.numCols, 40)][];
+    Arrays.setAll(functions, function -> Matrices.columnOf(values, function));
     double[] draws = new double[DRAWS];
-    for (int one = 0; one < Math.min(values.numCols, 40); one++) {
+    for (int one = 0; one < functions.length; one++) {
       for (int other = 0; other <= one; other++) {
         for (int point = 0; point < DRAWS; point++) {
-          draws[point] = volume * values.get(point, one) * values.get(point, other);
+          draws[point] = volume * functions[one][point] * functions[other][point];
         }
         Checks.mean(
             draws,
@@ -398,7 +401,8 @@ public abstract class ManifoldContract {
     for (int function = 0; function < values.length; function++) {
       double[] draws = new double[DRAWS];
       for (int row = 0; row < gradients.numRows; row++) {
-        draws[row / dimension] += volume * Math.pow(gradients.get(row, function), 2);
+        double component = gradients.get(row, function);
+        draws[row / dimension] += volume * component * component;
       }
       Checks.mean(
           draws,

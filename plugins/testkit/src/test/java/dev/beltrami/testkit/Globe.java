@@ -16,6 +16,7 @@ import java.util.random.RandomGenerator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
+import org.hipparchus.util.FastMath;
 
 /**
  * The unit sphere or the projective plane, without frames, sound or with one fault. A point is a
@@ -88,17 +89,19 @@ record Globe(boolean projective, Fault fault) implements Manifold, DiscreteSpect
     boolean glued = projective && fault != Fault.ANTIPODES_APART && fault != Fault.UNGLUED_EQUATOR;
     double unit = fault == Fault.DEGREES ? 180 / Math.PI : fault == Fault.LONG_DISTANCES ? 1.25 : 1;
     DMatrixRMaj distances = new DMatrixRMaj(x.size(), z.size());
-    for (int entry = 0; entry < distances.getNumElements(); entry++) {
-      double near = 0;
-      double far = 0;
-      for (int axis = 0; axis < 3; axis++) {
-        double one = first[entry / z.size() * 3 + axis];
-        double other = second[entry % z.size() * 3 + axis];
-        near += (one - other) * (one - other);
-        far += (one + other) * (one + other);
+    for (int row = 0; row < distances.numRows; row++) {
+      for (int column = 0; column < distances.numCols; column++) {
+        double near = 0;
+        double far = 0;
+        for (int axis = 0; axis < 3; axis++) {
+          double one = first[3 * row + axis];
+          double other = second[3 * column + axis];
+          near += (one - other) * (one - other);
+          far += (one + other) * (one + other);
+        }
+        double angle = 2 * FastMath.atan(Math.sqrt(near / far));
+        distances.set(row, column, unit * (glued ? Math.min(angle, Math.PI - angle) : angle));
       }
-      double angle = 2 * Math.atan2(Math.sqrt(near), Math.sqrt(far));
-      distances.data[entry] = unit * (glued ? Math.min(angle, Math.PI - angle) : angle);
     }
     return distances;
   }

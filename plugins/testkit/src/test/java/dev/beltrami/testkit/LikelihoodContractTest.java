@@ -54,11 +54,12 @@ class LikelihoodContractTest {
 
     @Override
     public double logDensity(double y, double f, Given given) {
-      double z = (y - f) / scale(given);
-      double value = -z - Math.exp(-z) - Math.log(scale(given));
+      double scale = scale(given);
+      double z = (y - f) / scale;
+      double value = -z - Math.exp(-z) - Math.log(scale);
       return switch (fault) {
         case NO_CONSTANT -> value + 1;
-        case NO_LOG_SCALE -> value + Math.log(scale(given));
+        case NO_LOG_SCALE -> value + Math.log(scale);
         case SINGLE_PRECISION -> (float) value;
         case UNDERFLOW -> Math.log(Math.exp(value));
         default -> value;
