@@ -255,14 +255,13 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
   int[][] edges() {
     return IntStream.range(0, vertexCount())
         .boxed()
-        .flatMap(row -> higherNeighbours(row).mapToObj(column -> new int[] {row, column}))
+        .flatMap(
+            row ->
+                IntStream.range(laplacian.start(row), laplacian.start(row + 1))
+                    .map(laplacian::column)
+                    .filter(column -> column > row)
+                    .mapToObj(column -> new int[] {row, column}))
         .toArray(int[][]::new);
-  }
-
-  private IntStream higherNeighbours(int row) {
-    return IntStream.range(laplacian.start(row), laplacian.start(row + 1))
-        .map(laplacian::column)
-        .filter(column -> column > row);
   }
 
   /** Returns the number of vertices. */
@@ -272,8 +271,8 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   /** Returns the number of edges. Repeats, and edges from a vertex to itself, are not counted. */
   public int edgeCount() {
-    return (int)
-        IntStream.range(0, vertexCount()).mapToLong(row -> higherNeighbours(row).count()).sum();
+    // The Laplacian stores every diagonal entry, and each edge twice.
+    return (laplacian.start(vertexCount()) - vertexCount()) / 2;
   }
 
   /** Returns the name of each vertex, in the order of their numbers. */
@@ -386,11 +385,13 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    return ShortestPaths.between(laplacian, numbers(x), numbers(z));
+    return ShortestPaths.between(
+        laplacian, vertexNumbers(x.requireOn(this)), vertexNumbers(z.requireOn(this)));
   }
 
-  private int[] numbers(Points points) {
-    return Arrays.stream(points.requireOn(this).flat()).mapToInt(vertex -> (int) vertex).toArray();
+  /** The coordinates of vertices or of edges, as the numbers that they are. */
+  static int[] vertexNumbers(Points points) {
+    return Arrays.stream(points.flat()).mapToInt(vertex -> (int) vertex).toArray();
   }
 
   @Override
@@ -477,14 +478,10 @@ public final class Graph implements Manifold, DiscreteSpectrum, Savable {
 
   /** The diagonal follows from the rest, but for the order of its sum. */
   private boolean hasEdgesOf(SymmetricSparse other) {
-    boolean same = other.size() == vertexCount();
+    boolean same = combinatorial.hasPatternOf(other);
     for (int row = 0; same && row < vertexCount(); row++) {
-      same = laplacian.start(row + 1) == other.start(row + 1);
-      for (int entry = laplacian.start(row); same && entry < laplacian.start(row + 1); entry++) {
-        same =
-            laplacian.column(entry) == other.column(entry)
-                && (laplacian.column(entry) == row
-                    || combinatorial.value(entry) == other.value(entry));
+      for (int entry = other.start(row); same && entry < other.start(row + 1); entry++) {
+        same = other.column(entry) == row || combinatorial.value(entry) == other.value(entry);
       }
     }
     return same;

@@ -88,9 +88,9 @@ public final class GraphEdges implements Manifold, DiscreteSpectrum, Savable {
     if (Arrays.stream(complex.edges())
         .anyMatch(edge -> graph.laplacian().get(edge[0], edge[1]) != -1)) {
       Notices.post(
-          "Flows on edges ignore the weights of "
+          "Flows on edges ignore any weights and any normalisation of "
               + graph
-              + ": every edge counts the same. Build the graph without weights to avoid this notice.");
+              + ": every edge counts the same. Build the graph without them to avoid this notice.");
     }
     return this;
   }
@@ -235,8 +235,8 @@ public final class GraphEdges implements Manifold, DiscreteSpectrum, Savable {
    */
   @Override
   public DMatrixRMaj distances(Points x, Points z) {
-    int[] rows = ends(x);
-    int[] columns = ends(z);
+    int[] rows = Graph.vertexNumbers(x.requireOn(this));
+    int[] columns = Graph.vertexNumbers(z.requireOn(this));
     DMatrixRMaj apart = ShortestPaths.between(unweighted, rows, columns);
     DMatrixRMaj distances = Matrices.zeros(x.size(), z.size());
     for (int row = 0; row < rows.length; row += 2) {
@@ -247,10 +247,6 @@ public final class GraphEdges implements Manifold, DiscreteSpectrum, Savable {
       }
     }
     return distances;
-  }
-
-  private int[] ends(Points edges) {
-    return Arrays.stream(edges.requireOn(this).flat()).mapToInt(vertex -> (int) vertex).toArray();
   }
 
   /**

@@ -10,11 +10,11 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.Gp;
 import dev.beltrami.inference.Posterior;
-import dev.beltrami.linalg.Dense;
 import dev.beltrami.matern.Matern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -138,17 +138,24 @@ class GraphComponentsTest {
     }
   }
 
-  /** With 20 bits the rest of the spectrum is too wide for Lanczos, and is counted by inertia. */
+  /**
+   * With 20 bits the rest of the spectrum is too wide for Lanczos, and is counted by inertia. The
+   * length scale is that of level 500, and the fractions at 0.1, 1 and 10 times it are from SciPy's
+   * eigvals_banded.
+   */
   @ParameterizedTest
-  @CsvSource({"3", "20"})
-  void theCutIsMeasuredWhateverTheWeights(int bits) {
-    Graph graph = UnevenWeightsTest.ladder(2001, "spread", bits, 1);
-    double[] exact = Dense.algebra().eigen(graph.laplacian().toDense()).values();
-    for (double factor : new double[] {0.1, 1, 10}) {
-      double lengthScale = factor / Math.sqrt(exact[500]);
-      assertThat(Matern.on(graph).lengthScale(lengthScale).droppedVariance())
-          .isCloseTo(dropped(exact, 500, lengthScale), withinPercentage(2));
-    }
+  @CsvSource({
+    "3, 0.367, 0.747693, 0.580622, 0.0294672",
+    "20, 0.0141, 0.676568, 0.265759, 0.00263893"
+  })
+  void theCutIsMeasuredWhateverTheWeights(
+      int bits, double lengthScale, double shorter, double middle, double longer) {
+    Matern kernel = Matern.on(UnevenWeightsTest.ladder(2001, "spread", bits, 1));
+    Map.of(0.1, shorter, 1.0, middle, 10.0, longer)
+        .forEach(
+            (factor, exact) ->
+                assertThat(kernel.lengthScale(factor * lengthScale).droppedVariance())
+                    .isCloseTo(exact, withinPercentage(2)));
   }
 
   @Test

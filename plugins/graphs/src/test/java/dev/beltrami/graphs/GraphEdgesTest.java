@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.beltrami.Notices;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.covariance.Parameter;
 import dev.beltrami.geometry.Points;
@@ -168,6 +169,15 @@ class GraphEdgesTest {
       assertThat(flow.harmonicAt(all)[0]).isNotZero();
       assertThat(flow.at(SPACE.named("2", "1"))[0]).isEqualTo(-flow.at(SPACE.named("1", "2"))[0]);
     }
+  }
+
+  @Test
+  void anIgnoredNormalisationIsNamed() {
+    assertThat(Notices.collect(() -> GraphEdges.of(SPACE.graph()))).isEmpty();
+    assertThat(Notices.collect(() -> GraphEdges.of(SPACE.graph().normalised())))
+        .singleElement()
+        .asString()
+        .contains("normalisation");
   }
 
   @Test

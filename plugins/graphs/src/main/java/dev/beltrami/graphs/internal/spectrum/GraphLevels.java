@@ -114,7 +114,7 @@ public final class GraphLevels implements DiscreteSpectrum {
         .formatted(names.get(from), names.get(to), Numbers.brief(weight));
   }
 
-  synchronized Eigenpairs atLeast(int count) {
+  private synchronized Eigenpairs atLeast(int count) {
     Eigenpairs pairs = solve(lazy -> lazy.atLeast(count));
     long unresolved =
         Arrays.stream(pairs.values()).skip(zeroLevels()).filter(value -> value == 0).count();

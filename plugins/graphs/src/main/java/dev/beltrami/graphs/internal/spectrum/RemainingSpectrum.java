@@ -57,7 +57,7 @@ final class RemainingSpectrum {
     factor = (laplacian.size() - kept) / nodes.stream().mapToDouble(Node::weight).sum();
   }
 
-  /** Gershgorin's bound on every eigenvalue. */
+  /** A bound on every eigenvalue, of either Laplacian. */
   static double upperBound(SymmetricSparse laplacian) {
     return 2 * Arrays.stream(laplacian.diagonal()).max().orElseThrow();
   }
