@@ -22,11 +22,10 @@ import dev.beltrami.inference.Scores;
 import dev.beltrami.inference.VectorPosterior;
 import dev.beltrami.inference.VectorSample;
 import dev.beltrami.linalg.Matrices;
-import dev.beltrami.manifolds.Circle;
 import dev.beltrami.manifolds.Euclidean;
 import dev.beltrami.manifolds.Torus;
 import dev.beltrami.matern.Matern;
-import java.util.ArrayList;
+import dev.beltrami.mesh.Mesh;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -198,14 +197,9 @@ class VectorInferenceTest {
 
   @Test
   void anInexactSplitIsReported() {
-    List<String> notices = new ArrayList<>();
-    try (Notices.Subscription unused = Notices.listen(notices::add)) {
-
-      Gp.prior(Projected.of(Matern.on(Circle.unit()).nu(0.5)))
-          .vectors()
-          .sample(1)
-          .curlFreeAt(Circle.unit().angles(1));
-    }
+    Mesh mesh = Mesh.icosphere(1);
+    VectorSample sample = Gp.prior(Projected.of(Matern.on(mesh).nu(0.5))).vectors().sample(1);
+    List<String> notices = Notices.collect(() -> sample.curlFreeAt(mesh.vertices(1)));
     assertThat(notices).isNotEmpty().allMatch(notice -> notice.contains("of the prior's variance"));
   }
 
