@@ -45,6 +45,9 @@ final class Elbo {
   /** A precision above this loses the prior's digits when it is summed, as huge counts make it. */
   private static final double STIFF = 1e10;
 
+  /** Below this condition number, the identity in {@link State#trace} keeps its digits. */
+  private static final double WELL_CONDITIONED = 1e5;
+
   private final DenseAlgebra algebra = Dense.algebra();
   final Problem problem;
   final Hyperparameters model;
@@ -138,6 +141,19 @@ final class Elbo {
       return matrix;
     }
 
+    /** A diag(τ) Aᵀ. Without negative τ it is a Gram matrix, which takes half the work. */
+    DMatrixRMaj outerProducts(double[] precisions) {
+      if (Arrays.stream(precisions).allMatch(precision -> precision == 0)) {
+        return Matrices.zeros(prior.length, prior.length);
+      } else if (Arrays.stream(precisions).anyMatch(precision -> precision < 0)) {
+        return algebra.multiply(
+            Matrices.scaleColumns(projection, precisions), false, projection, true);
+      }
+      DMatrixRMaj rows = Matrices.transpose(projection);
+      CommonOps_DDRM.multRows(Arrays.stream(precisions).map(Math::sqrt).toArray(), rows);
+      return algebra.gram(rows);
+    }
+
     /** The mean and variance of Aᵀw. */
     Marginals marginals(InducingDistribution q) {
       Marginals marginals = new Marginals(remainder.length);
@@ -196,12 +212,7 @@ final class Elbo {
           double[] shifts = new double[precisions.length];
           Arrays.setAll(precisions, row -> weight * sites.precision(batch.firstRow + row));
           Arrays.setAll(shifts, row -> weight * sites.shift(batch.firstRow + row));
-          DMatrixRMaj ownPrecision =
-              algebra.multiply(
-                  Matrices.scaleColumns(batch.projection, precisions),
-                  false,
-                  batch.projection,
-                  true);
+          DMatrixRMaj ownPrecision = batch.outerProducts(precisions);
           DMatrixRMaj ownShift =
               CommonOps_DDRM.mult(batch.projection, Matrices.column(shifts), null);
           return () -> {
@@ -276,8 +287,15 @@ final class Elbo {
     private State(InducingDistribution q, @Nullable Sites sites) {
       this.sites = sites;
       this.q = q;
-      value = -q.divergence(prior, gram.size());
       forEachBatch(this::add);
+      value -= q.divergence(prior, gram.size(), trace());
+    }
+
+    /** The precision is the prior's plus Σ τ a aᵀ, so this is its order less Σ τ Var(aᵀw). */
+    private double trace() {
+      return sites != null && q.condition() < WELL_CONDITIONED
+          ? prior.length - weight * Matrices.dot(marginals.variances, sites.numbers)
+          : q.trace(prior);
     }
 
     private Runnable add(Batch batch) {

@@ -78,16 +78,29 @@ final class InducingDistribution {
         .orElse(this);
   }
 
+  /** Roughly the condition number of the precision. */
+  double condition() {
+    double pivot = Arrays.stream(Matrices.diagonal(lower)).min().orElseThrow();
+    return Arrays.stream(Matrices.diagonal(natural.precision())).max().orElseThrow()
+        / (pivot * pivot);
+  }
+
+  /** The sum of the variances, each times its prior precision. It takes an inverse. */
+  double trace(double[] prior) {
+    return Matrices.dot(prior, Matrices.diagonal(Dense.algebra().inverse(lower)));
+  }
+
   /**
-   * The Kullback–Leibler divergence from a prior with these precisions. It is standard normal in
-   * the first entries, and in the others its density at zero counts as 1.
+   * The Kullback–Leibler divergence from a prior with these precisions, given the {@link #trace}.
+   * The prior is standard normal in the first entries, and in the others its density at zero counts
+   * as 1.
    */
-  double divergence(double[] prior, int standard) {
-    double[] variances = Matrices.diagonal(Dense.algebra().inverse(lower));
+  double divergence(double[] prior, int standard, double trace) {
     double expected =
-        IntStream.range(0, mean.length)
-            .mapToDouble(row -> prior[row] * (variances[row] + mean[row] * mean[row]))
-            .sum();
+        trace
+            + IntStream.range(0, mean.length)
+                .mapToDouble(row -> prior[row] * mean[row] * mean[row])
+                .sum();
     return (expected - mean.length - (mean.length - standard) * Math.log(2 * Math.PI)) / 2
         + Columns.logDiagonal(lower);
   }
