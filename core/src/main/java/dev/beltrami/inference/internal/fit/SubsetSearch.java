@@ -49,7 +49,8 @@ final class SubsetSearch {
       Climber second = new Climber(larger, space, 30 * ROUGH, progress);
       scattered = distinct(second, second.climbPromising(scattered));
     }
-    List<double[]> optima = new ArrayList<>(finer(bands, scattered));
+    boolean sawAll = part.problem().size() == whole.problem().size();
+    List<double[]> optima = new ArrayList<>(sawAll ? List.of() : finer(bands, scattered));
     if (whole.isBound() && !bands.isEmpty()) {
       // Inducing points may be too few for the scales that a subset shows.
       optima.add(starts.typical());

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.MatrixFeatures_DDRM;
 
 /**
  * The precision of x and β together, given a weight W for each observation, factored. The sparse
@@ -54,7 +55,7 @@ final class JointFactor {
     double[] weights = Arrays.stream(curvatures).map(each -> Math.max(0, each)).toArray();
     double[] entries = prior.entries();
     system.observations.addGram(weights, system.pattern, entries);
-    if (!isFinite(entries)) {
+    if (MatrixFeatures_DDRM.hasUncountable(Matrices.column(entries))) {
       return Optional.empty();
     }
     return system
@@ -63,18 +64,10 @@ final class JointFactor {
         .flatMap(root -> withTrend(system, prior, weights, root));
   }
 
-  private static boolean isFinite(double[] numbers) {
-    for (double number : numbers) {
-      if (!Double.isFinite(number)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private static Optional<JointFactor> withTrend(
       LatentSystem system, SparsePrior prior, double[] weights, SparseCholesky.Root root) {
-    DMatrixRMaj loads = system.observations.multiplyTransposed(weighted(weights, system.design));
+    DMatrixRMaj loads =
+        system.observations.multiplyTransposed(Columns.weighted(weights, system.design));
     DMatrixRMaj absorbed = loads.numCols == 0 ? loads : root.solve(loads);
     DMatrixRMaj unabsorbed =
         CommonOps_DDRM.subtract(system.design, system.observations.multiply(absorbed), null);
@@ -92,24 +85,12 @@ final class JointFactor {
         : Matrices.symmetrize(
             CommonOps_DDRM.add(
                 algebra.multiply(latent, true, prior.multiply(latent), false),
-                algebra.multiply(residuals, true, weighted(weights, residuals), false),
+                algebra.multiply(residuals, true, Columns.weighted(weights, residuals), false),
                 null));
-  }
-
-  static DMatrixRMaj weighted(double[] weights, DMatrixRMaj rows) {
-    DMatrixRMaj weighted = rows.copy();
-    CommonOps_DDRM.multRows(weights, weighted);
-    return weighted;
   }
 
   double logDeterminant() {
     return root.logDeterminant() + 2 * Columns.logDiagonal(trendFactor);
-  }
-
-  /** The inverse of the precision of β, times each column. */
-  DMatrixRMaj solveTrend(DMatrixRMaj right) {
-    return Dense.algebra()
-        .solve(trendFactor, true, Dense.algebra().solve(trendFactor, false, right));
   }
 
   /** The inverse times a joint vector. */
@@ -122,7 +103,7 @@ final class JointFactor {
     }
     DMatrixRMaj rest = Matrices.column(Arrays.copyOfRange(right, size, right.length));
     CommonOps_DDRM.multAddTransA(-1, absorbed, top, rest);
-    DMatrixRMaj coefficients = solveTrend(rest);
+    DMatrixRMaj coefficients = Columns.choleskySolve(trendFactor, rest);
     CommonOps_DDRM.multAdd(-1, absorbed, coefficients, latent);
     double[] joint = Arrays.copyOf(latent.data, right.length);
     System.arraycopy(coefficients.data, 0, joint, size, coefficients.numRows);

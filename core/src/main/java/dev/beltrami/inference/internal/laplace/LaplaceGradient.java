@@ -131,12 +131,13 @@ public final class LaplaceGradient {
   /** DᵀC⁻¹D, for the covariance C of the observations with the trend integrated out. */
   private DMatrixRMaj information(DMatrixRMaj drifts) {
     DenseAlgebra algebra = Dense.algebra();
-    DMatrixRMaj weighted = JointFactor.weighted(factor.weights, drifts);
+    DMatrixRMaj weighted = Columns.weighted(factor.weights, drifts);
     DMatrixRMaj latent = factor.root.solve(system.observations.multiplyTransposed(weighted));
     DMatrixRMaj residuals =
         CommonOps_DDRM.subtract(drifts, system.observations.multiply(latent), null);
     DMatrixRMaj trend =
-        factor.solveTrend(algebra.multiply(factor.unabsorbed, true, weighted, false));
+        Columns.choleskySolve(
+            factor.trendFactor, algebra.multiply(factor.unabsorbed, true, weighted, false));
     CommonOps_DDRM.subtractEquals(latent, algebra.multiply(factor.absorbed, trend));
     CommonOps_DDRM.subtractEquals(residuals, algebra.multiply(factor.unabsorbed, trend));
     return JointFactor.energy(factor.prior, factor.weights, latent, residuals);

@@ -130,7 +130,7 @@ public final class LaplacePosterior {
   public Optional<Jitter> jitter() {
     Hyperparameters model = likelihood.model;
     double least = system.problem.leastNoise();
-    double[] noise = system.problem.data().byRow(block -> row -> block.noise(row, model.noise()));
+    double[] noise = system.problem.data().noise(model.noise());
     return IntStream.range(0, model.likelihood().hasNoise() ? noise.length : 0)
         .filter(row -> noise[row] < least)
         .mapToDouble(row -> likelihood.isGaussian() ? Math.abs(least * mode.terms.scores[row]) : 0)

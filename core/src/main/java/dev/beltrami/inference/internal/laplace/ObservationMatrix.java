@@ -1,5 +1,6 @@
 package dev.beltrami.inference.internal.laplace;
 
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.Arrays;
@@ -24,10 +25,12 @@ public final class ObservationMatrix {
 
   /** With each row reading one variable. */
   public static ObservationMatrix selecting(int width, int[] variables) {
-    double[] ones = new double[variables.length];
-    Arrays.fill(ones, 1);
+
     return new ObservationMatrix(
-        width, IntStream.rangeClosed(0, variables.length).toArray(), variables, ones);
+        width,
+        IntStream.rangeClosed(0, variables.length).toArray(),
+        variables,
+        Columns.filled(variables.length, 1));
   }
 
   public int rows() {
@@ -53,15 +56,7 @@ public final class ObservationMatrix {
 
   /** Some rows of A, as the columns of a dense matrix. */
   public DMatrixRMaj asColumns(int[] rows) {
-    DMatrixRMaj dense = Matrices.zeros(width, rows.length);
-    for (int place = 0; place < rows.length; place++) {
-      for (int entry = matrix.starts[rows[place]];
-          entry < matrix.starts[rows[place] + 1];
-          entry++) {
-        dense.add(matrix.columns[entry], place, matrix.values[entry]);
-      }
-    }
-    return dense;
+    return matrix.asColumns(rows, width);
   }
 
   /** The diagonal of A S Aᵀ, with NaN where a row needs an entry that the pattern lacks. */

@@ -127,6 +127,17 @@ public final class SparseRows {
     }
   }
 
+  /** Some rows of a matrix that has so many columns, as the columns of a dense one. */
+  public DMatrixRMaj asColumns(int[] rows, int width) {
+    DMatrixRMaj dense = Matrices.zeros(width, rows.length);
+    for (int place = 0; place < rows.length; place++) {
+      for (int entry = starts[rows[place]]; entry < starts[rows[place] + 1]; entry++) {
+        dense.add(columns[entry], place, values[entry]);
+      }
+    }
+    return dense;
+  }
+
   /** The transpose, of a matrix that has so many columns. */
   public SparseRows transpose(int width) {
     SparseRows flipped =

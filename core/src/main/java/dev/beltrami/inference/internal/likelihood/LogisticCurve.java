@@ -50,20 +50,14 @@ final class LogisticCurve extends ConcaveCurve {
         double value = 0;
         double first = 0;
         double second = 0;
-        double[] points = {offset};
-        double[] weights = {1};
-        if (variance > 0) {
-          NormalRule rule = rule(offset, variance, pole, trials);
-          points = rule.points;
-          weights = rule.weights;
-        }
-        for (int node = 0; node < points.length; node++) {
-          double x = sign * (points[node] - pole);
+        NormalRule rule = rule(offset, variance, pole, trials);
+        for (int node = 0; node < rule.points.length; node++) {
+          double x = sign * (rule.points[node] - pole);
           double small = Math.exp(-Math.abs(x));
           double likelier = 1 / (1 + small);
-          value += weights[node] * (Math.max(x, 0) + Deviances.log1p(small));
-          first += weights[node] * (x > 0 ? likelier : small * likelier);
-          second += weights[node] * small * likelier * likelier;
+          value += rule.weights[node] * (Math.max(x, 0) + Deviances.log1p(small));
+          first += rule.weights[node] * (x > 0 ? likelier : small * likelier);
+          second += rule.weights[node] * small * likelier * likelier;
         }
         return Expectation.of(-trials * value, -sign * trials * first, -trials * second / 2);
       }
@@ -72,6 +66,9 @@ final class LogisticCurve extends ConcaveCurve {
 
   /** The logistic function has poles at ±iπ. Many trials give weight to the normal's far tail. */
   static NormalRule rule(double mean, double variance, double pole, double trials) {
+    if (variance == 0) {
+      return NormalRule.at(mean);
+    }
     double reach = trials <= 1 ? 7.7 : Math.sqrt(60 + 2 * Math.log(trials));
     return NormalRule.of(mean, Math.sqrt(variance), pole, Math.PI, reach);
   }
@@ -96,21 +93,15 @@ final class LogisticCurve extends ConcaveCurve {
     double value = 0;
     double first = 0;
     double second = 0;
-    double[] points = {offset};
-    double[] weights = {1};
-    if (variance > 0) {
-      NormalRule rule = rule(offset, variance, Math.log(q / p), trials);
-      points = rule.points;
-      weights = rule.weights;
-    }
-    for (int node = 0; node < points.length; node++) {
-      double point = points[node];
+    NormalRule rule = rule(offset, variance, Math.log(q / p), trials);
+    for (int node = 0; node < rule.points.length; node++) {
+      double point = rule.points[node];
       double small = Math.exp(-Math.abs(point));
       double change = small < 0.9 ? 1 - small : -Deviances.expm1(-Math.abs(point));
       double inverse = 1 / (point > 0 ? p + q * small : q + p * small);
-      value += weights[node] * (at(point) - top);
-      first += weights[node] * Math.copySign(change, point) * inverse;
-      second += weights[node] * (small * inverse) * inverse;
+      value += rule.weights[node] * (at(point) - top);
+      first += rule.weights[node] * Math.copySign(change, point) * inverse;
+      second += rule.weights[node] * (small * inverse) * inverse;
     }
     double information = trials * p * q;
     return Expectation.of(top + value, -information * first, -information * second / 2);

@@ -23,6 +23,11 @@ final class NormalRule {
     this.weights = weights;
   }
 
+  /** For a normal distribution without variance. */
+  static NormalRule at(double mean) {
+    return new NormalRule(new double[] {mean}, new double[] {1});
+  }
+
   private static NormalRule standardHermite(int size) {
     GaussIntegrator rule = new GaussIntegratorFactory().hermite(size);
     double total = IntStream.range(0, size).mapToDouble(rule::getWeight).sum();

@@ -48,6 +48,13 @@ public final class Columns {
     return algebra.solve(lower, true, algebra.solve(lower, false, right));
   }
 
+  /** A copy of a matrix, with each row times its weight. */
+  public static DMatrixRMaj weighted(double[] weights, DMatrixRMaj matrix) {
+    DMatrixRMaj weighted = matrix.copy();
+    CommonOps_DDRM.multRows(weights, weighted);
+    return weighted;
+  }
+
   /** A copy of a block, which may be empty. */
   public static DMatrixRMaj block(DMatrixRMaj matrix, int top, int bottom, int left, int right) {
     DMatrixRMaj block = Matrices.zeros(bottom - top, right - left);

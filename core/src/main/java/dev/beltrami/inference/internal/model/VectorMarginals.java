@@ -3,8 +3,10 @@ package dev.beltrami.inference.internal.model;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.inference.internal.likelihood.Conditional;
 import dev.beltrami.inference.internal.likelihood.Expectation;
+import dev.beltrami.linalg.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -44,6 +46,18 @@ public final class VectorMarginals {
           covariance.minus(SimpleMatrix.identity(width).scale(noise[row])));
     }
     return marginals;
+  }
+
+  /** The cavities of a field all of whose variance the observations can change. */
+  public static VectorMarginals cavities(
+      LatentField field, ObservedData data, Function<Block, IntFunction<Conditional>> lawsOf) {
+    return cavities(
+        field,
+        probe ->
+            Collections.nCopies(
+                probe.points().size(), Matrices.zeros(probe.width(), probe.width())),
+        data,
+        lawsOf);
   }
 
   /**

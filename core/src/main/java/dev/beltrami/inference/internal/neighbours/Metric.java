@@ -44,6 +44,9 @@ public final class Metric {
   /** The lengths, and some distances along each axis that is no factor. */
   private final List<Double> signature;
 
+  /** Whether the kernel has this metric at all values of its parameters. */
+  public final boolean isFixed;
+
   private record Axis(
       BiFunction<Points, Points, DMatrixRMaj> distance,
       Optional<Function<Points, DMatrixRMaj>> embedding,
@@ -53,9 +56,10 @@ public final class Metric {
     }
   }
 
-  private Metric(List<Axis> axes, List<Double> signature) {
+  private Metric(List<Axis> axes, List<Double> signature, boolean isFixed) {
     this.axes = axes;
     this.signature = signature;
+    this.isFixed = isFixed;
   }
 
   /**
@@ -82,7 +86,9 @@ public final class Metric {
         .forEach(length -> ofLengths.put(length, kernel.distances(length.name(), sources, sample)));
     if (ofLengths.values().stream().allMatch(own -> Arrays.equals(own.data, whole.data))) {
       return new Metric(
-          axes.stream().map(axis -> axis.withLength(extent(whole))).toList(), List.of());
+          axes.stream().map(axis -> axis.withLength(extent(whole))).toList(),
+          List.of(),
+          kernel.parameters().stream().noneMatch(own -> own.kind() == Parameter.Kind.ANGLE));
     }
     List<Double> signature = new ArrayList<>();
     Map<Integer, List<Double>> lengths = new TreeMap<>();
@@ -117,7 +123,7 @@ public final class Metric {
     }
     List<Axis> scaled = scaled(axes, measured, lengths);
     scaled.forEach(axis -> signature.add(axis.length));
-    return new Metric(scaled, signature);
+    return new Metric(scaled, signature, false);
   }
 
   /**

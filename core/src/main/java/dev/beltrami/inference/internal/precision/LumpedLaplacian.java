@@ -1,6 +1,7 @@
 package dev.beltrami.inference.internal.precision;
 
 import dev.beltrami.geometry.FiniteElements;
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.linalg.SparseCholesky;
 import dev.beltrami.linalg.SymmetricSparse;
 import java.util.ArrayList;
@@ -89,9 +90,7 @@ final class LumpedLaplacian {
 
   /** M times each column. */
   DMatrixRMaj weigh(DMatrixRMaj columns) {
-    DMatrixRMaj product = columns.copy();
-    CommonOps_DDRM.multRows(masses, product);
-    return product;
+    return Columns.weighted(masses, columns);
   }
 
   /** The symmetric matrices M, MΛ, MΛ² and so on, up to a degree. */

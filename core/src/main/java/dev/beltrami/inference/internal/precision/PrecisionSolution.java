@@ -197,7 +197,6 @@ final class PrecisionSolution implements Solution {
 
   @Override
   public SavedForm state() {
-    return SavedForm.of("state")
-        .with("mode", model.likelihood().isGaussian() ? new double[0] : warmStart());
+    return SavedForm.of("state").with("mode", warmStart());
   }
 }

@@ -29,7 +29,7 @@ final class RowAccumulator {
             Memory.forDoubles(
                 1.5 * count + 1,
                 "The field's precision",
-                "Use a smaller ν, or a space with fewer vertices or neighbours.");
+                "Use a smaller ν, or a space with fewer vertices or neighbours");
         columns = Arrays.copyOf(columns, room);
         values = Arrays.copyOf(values, room);
       }

@@ -132,8 +132,7 @@ final class ElboGradient {
         IntStream.range(0, inMean.length)
             .mapToDouble(row -> alwaysRemains || batch.remainder[row] > 0 ? inVariance[row] : 0)
             .toArray();
-    DMatrixRMaj inProjection =
-        algebra.solve(state.q.lower, true, algebra.solve(state.q.lower, false, batch.projection));
+    DMatrixRMaj inProjection = Columns.choleskySolve(state.q.lower, batch.projection);
     inProjection.reshape(inducing.rows(), inMean.length, true);
     for (int row = 0, entry = 0; row < inProjection.numRows; row++) {
       for (int column = 0; column < inMean.length; column++, entry++) {

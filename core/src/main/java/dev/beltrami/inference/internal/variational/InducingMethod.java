@@ -56,10 +56,10 @@ public record InducingMethod(Probe inducing, TrainingPlan plan) implements Metho
         problem, sparse(problem.given().kernel().probe(chosen)), chosen.size() < distinct.size());
   }
 
-  /** A point's coordinates, as a key. */
+  /** A point's coordinates, as a key. Adding zero makes one number of 0.0 and −0.0. */
   static List<Double> place(Points points, int point) {
     return IntStream.range(0, points.width())
-        .mapToObj(axis -> points.coordinate(point, axis))
+        .mapToObj(axis -> points.coordinate(point, axis) + 0.0)
         .toList();
   }
 

@@ -138,7 +138,7 @@ final class InducingSolution implements Solution {
 
   private Optional<Jitter> noiseJitter() {
     double least = elbo.problem.leastNoise();
-    double[] noise = elbo.data.byRow(block -> row -> block.noise(row, elbo.model.noise()));
+    double[] noise = elbo.data.noise(elbo.model.noise());
     double[] residuals = elbo.data.byRow(block -> row -> block.residual(row, centre()));
     return IntStream.range(0, elbo.model.likelihood().hasNoise() ? noise.length : 0)
         .filter(row -> noise[row] < least)

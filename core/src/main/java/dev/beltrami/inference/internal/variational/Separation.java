@@ -76,10 +76,12 @@ public final class Separation {
     List<Expectation> terms = terms(coefficients);
     for (int iteration = 0; iteration < MOST_STEPS; iteration++) {
       Work.checkInterrupt();
-      DMatrixRMaj weighted = design.copy();
-      CommonOps_DDRM.multRows(
-          terms.stream().mapToDouble(term -> Math.sqrt(2 * Math.abs(term.inVariance()))).toArray(),
-          weighted);
+      DMatrixRMaj weighted =
+          Columns.weighted(
+              terms.stream()
+                  .mapToDouble(term -> Math.sqrt(2 * Math.abs(term.inVariance())))
+                  .toArray(),
+              design);
       Optional<DMatrixRMaj> covariance =
           Dense.algebra().cholesky(Dense.algebra().gram(weighted)).map(Dense.algebra()::inverse);
       if (covariance.isEmpty()) {

@@ -9,6 +9,7 @@ import dev.beltrami.geometry.Points;
 import dev.beltrami.geometry.Probe;
 import dev.beltrami.geometry.TangentFrames;
 import dev.beltrami.inference.internal.method.TrainingPlan;
+import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.ObservedData;
 import dev.beltrami.inference.internal.model.Problem;
@@ -100,9 +101,7 @@ final class StochasticTraining {
             .average()
             .orElseGet(() -> LengthAxis.extent(manifold.distances(some, observed)).orElse(0));
     // Where all points coincide in a factor there is nowhere to go, and any small step will do.
-    return DoubleStream.generate(() -> spacing > 0 ? spacing : Double.MIN_NORMAL)
-        .limit(manifold.dimension())
-        .toArray();
+    return Columns.filled(manifold.dimension(), spacing > 0 ? spacing : Double.MIN_NORMAL);
   }
 
   /** Returns whether it converged. */
@@ -155,9 +154,12 @@ final class StochasticTraining {
     } else {
       last = new Carried(improved(elbo, state), elbo.gram);
     }
-    double[] change = forParameters.step(space.gradient(vector, gradient.inParameters), rate);
-    Arrays.setAll(change, index -> vector[index] + change[index]);
-    vector = space.clamp(change);
+    vector =
+        space.clamp(
+            Columns.plus(
+                vector,
+                1,
+                forParameters.step(space.gradient(vector, gradient.inParameters), rate)));
     if (spacings.length > 0) {
       TangentFrames frames =
           inducing.points().manifold().require(TangentFrames.class, "Moving inducing points");

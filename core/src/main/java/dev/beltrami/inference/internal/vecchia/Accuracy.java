@@ -36,11 +36,8 @@ final class Accuracy {
     return compare(most, kriging, field, evidenceLoss(kriging), true);
   }
 
-  static Approximation at(Probe probe, Kriging kriging, NeighbourField field, double evidenceLoss) {
-    return compare(probe, kriging, field, evidenceLoss, false);
-  }
-
-  private static Approximation compare(
+  /** With {@code elsewhere}, no point is predicted from a site that it coincides with. */
+  static Approximation compare(
       Probe all, Kriging kriging, NeighbourField field, double evidenceLoss, boolean elsewhere) {
     Layout layout = kriging.layout;
     if (Surroundings.takesAll(layout.order, layout.neighbours)) {

@@ -1,7 +1,6 @@
 package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.BeltramiException;
-import dev.beltrami.Numbers;
 import dev.beltrami.covariance.Kernel;
 import dev.beltrami.geometry.Covariance;
 import dev.beltrami.inference.internal.model.FactoredGram;
@@ -59,10 +58,5 @@ record JitterFloor(DistinctPoints sites, Kernel kernel, double fraction) {
 
   double[] ofRows(Covariance covariance) {
     return IntStream.range(0, sites.rows()).mapToDouble(of(covariance)).toArray();
-  }
-
-  String describe(long raised, int total, String things) {
-    return "For numerical stability, jitter added %3$s of their prior variance to the noise of %1$d of %2$d %4$s."
-        .formatted(raised, total, Numbers.brief(fraction), things);
   }
 }

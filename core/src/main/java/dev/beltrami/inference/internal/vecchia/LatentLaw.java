@@ -7,6 +7,7 @@ import dev.beltrami.linalg.Matrices;
 import dev.beltrami.linalg.SparseCholesky;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
 /** The normal law of the field at the sites, whose precision is P = UᵀU + a diagonal. */
@@ -24,13 +25,7 @@ record LatentLaw(
   }
 
   private DMatrixRMaj asColumns(SparseRows weights) {
-    DMatrixRMaj dense = Matrices.zeros(sites.rows(), weights.size());
-    for (int row = 0; row < weights.size(); row++) {
-      for (int entry = weights.starts[row]; entry < weights.starts[row + 1]; entry++) {
-        dense.set(weights.columns[entry], row, weights.values[entry]);
-      }
-    }
-    return dense;
+    return weights.asColumns(IntStream.range(0, weights.size()).toArray(), sites.rows());
   }
 
   /** A multiple of the width. */

@@ -1,33 +1,26 @@
 package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.Numbers;
-import dev.beltrami.geometry.Probe;
-import dev.beltrami.inference.Approximation;
 import dev.beltrami.inference.internal.laplace.LaplaceGradient;
 import dev.beltrami.inference.internal.laplace.LaplacePosterior;
 import dev.beltrami.inference.internal.laplace.LatentSystem;
 import dev.beltrami.inference.internal.laplace.ObservationMatrix;
 import dev.beltrami.inference.internal.laplace.SparsePrior;
 import dev.beltrami.inference.internal.laplace.SparseRows;
-import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Jitter;
-import dev.beltrami.inference.internal.model.LatentField;
 import dev.beltrami.inference.internal.model.Marginals;
 import dev.beltrami.inference.internal.model.Problem;
-import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.neighbours.Surroundings;
 import dev.beltrami.inference.internal.optimize.Derivatives;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 
@@ -35,19 +28,16 @@ import org.ejml.data.DMatrixRMaj;
  * Laplace's method, in which the field's own prior at the sites is Vecchia's approximation, with
  * the sparse precision Q = UᵀU (Zilber and Katzfuss, 2021).
  */
-final class LatentSolution implements Solution {
+final class LatentSolution extends KrigedSolution {
   /**
    * The entries of Q grow as the jitter falls, and their sum with the likelihood's loses digits.
    */
   static final double LEAST_JITTER = 1e-8;
 
-  private final NeighbourSolver solver;
-  private final Hyperparameters model;
   private final JitterFloor floor;
   private final Structure structure;
   private final InverseFactor prior;
   private final LaplacePosterior posterior;
-  private final Supplier<NeighbourField> field = new Memoized<>(this::newField);
 
   /** What all parameters share. */
   record Structure(Layout layout, GramPattern places, LatentSystem system) {
@@ -70,8 +60,7 @@ final class LatentSolution implements Solution {
 
   LatentSolution(
       NeighbourSolver solver, Hyperparameters model, JitterFloor floor, double[] warmStart) {
-    this.solver = solver;
-    this.model = model;
+    super(solver, model);
     this.floor = floor;
     structure = solver.structure();
     prior = new InverseFactor(structure.layout, model.kernel(), floor.ofRows(model.kernel()));
@@ -143,7 +132,8 @@ final class LatentSolution implements Solution {
         Arrays.stream(floor.sites().rowOfObservation).mapToDouble(row -> -drift[row]).toArray());
   }
 
-  private NeighbourField newField() {
+  @Override
+  NeighbourField newField() {
     Layout layout = structure.layout;
     return new NeighbourField(
         new Kriging(
@@ -153,13 +143,8 @@ final class LatentSolution implements Solution {
   }
 
   @Override
-  public LatentField conditionalField() {
-    return field.get();
-  }
-
-  @Override
   public Coefficients coefficients() {
-    return posterior.coefficients(unused -> field.get().absorbed());
+    return posterior.coefficients(unused -> conditionalField().absorbed());
   }
 
   @Override
@@ -171,12 +156,7 @@ final class LatentSolution implements Solution {
   public VectorMarginals leaveVectorsOut() {
     Problem problem = solver.problem();
     return VectorMarginals.cavities(
-        field.get(),
-        probe ->
-            Collections.nCopies(
-                probe.points().size(), new DMatrixRMaj(probe.width(), probe.width())),
-        problem.data(),
-        block -> block.laws(model, problem.leastNoise()));
+        conditionalField(), problem.data(), block -> block.laws(model, problem.leastNoise()));
   }
 
   @Override
@@ -199,16 +179,6 @@ final class LatentSolution implements Solution {
   @Override
   public double[] warmStart() {
     return posterior.warmStart();
-  }
-
-  @Override
-  public Optional<Approximation> approximation(Optional<Probe> at) {
-    return Optional.of(field.get().approximation(at));
-  }
-
-  @Override
-  public Optional<String> caveat() {
-    return solver.caveat(field.get().approximation(Optional.empty()));
   }
 
   @Override

@@ -57,7 +57,8 @@ final class NeighbourField implements LatentField {
   }
 
   Approximation approximation(Optional<Probe> at) {
-    return at.map(probe -> Accuracy.at(probe, kriging, this, atData.get().evidenceLoss()))
+    return at.map(
+            probe -> Accuracy.compare(probe, kriging, this, atData.get().evidenceLoss(), false))
         .orElseGet(atData);
   }
 

@@ -1,17 +1,13 @@
 package dev.beltrami.inference.internal.vecchia;
 
-import dev.beltrami.geometry.Probe;
-import dev.beltrami.inference.Approximation;
+import dev.beltrami.Numbers;
 import dev.beltrami.inference.internal.laplace.SparseRows;
-import dev.beltrami.inference.internal.lazy.Memoized;
 import dev.beltrami.inference.internal.model.Coefficients;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.inference.internal.model.Design;
 import dev.beltrami.inference.internal.model.Hyperparameters;
 import dev.beltrami.inference.internal.model.Jitter;
-import dev.beltrami.inference.internal.model.LatentField;
 import dev.beltrami.inference.internal.model.Marginals;
-import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.model.VectorMarginals;
 import dev.beltrami.inference.internal.neighbours.Group;
 import dev.beltrami.inference.internal.neighbours.Surroundings;
@@ -23,7 +19,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
@@ -33,13 +28,12 @@ import org.ejml.simple.SimpleMatrix;
  * Gaussian regression in which the observations' covariance Σ is Vecchia's approximation. With a
  * trend H the evidence is REML's.
  */
-final class NeighbourSolution implements Solution {
+final class NeighbourSolution extends KrigedSolution {
   /** So many groups' rows of the inverse factor are held at a time. */
   private static final int GROUPS_HELD = 1 << 14;
 
-  private final NeighbourSolver solver;
   private final Layout layout;
-  private final Hyperparameters model;
+
   private final ResponseColumns columns;
   private final Replicates replicates;
   private final List<String> differentiated;
@@ -50,8 +44,6 @@ final class NeighbourSolution implements Solution {
 
   /** The combination of the columns that is the data less the mean and the fitted trend. */
   private final DMatrixRMaj residual;
-
-  private final Supplier<NeighbourField> field = new Memoized<>(this::newField);
 
   /** The derivatives in some parameters are summed in the same pass as the evidence. */
   NeighbourSolution(
@@ -79,8 +71,7 @@ final class NeighbourSolution implements Solution {
       JitterFloor floor,
       List<String> differentiated,
       Function<Replicates, EvidenceSums> pass) {
-    this.solver = solver;
-    this.model = model;
+    super(solver, model);
     layout = solver.layout();
     columns = solver.columns();
     replicates = new Replicates(solver.problem().data(), columns.matrix, model, floor);
@@ -133,7 +124,8 @@ final class NeighbourSolution implements Solution {
     return new Derivatives(gradient, Optional.of(curvature));
   }
 
-  private NeighbourField newField() {
+  @Override
+  NeighbourField newField() {
     DMatrixRMaj averages = replicates.averages;
     return new NeighbourField(
         new Kriging(
@@ -150,17 +142,12 @@ final class NeighbourSolution implements Solution {
   }
 
   @Override
-  public LatentField conditionalField() {
-    return field.get();
-  }
-
-  @Override
   public Coefficients coefficients() {
     return new Coefficients(
         columns.coefficients(residual),
         solver.problem().centre(model) - model.mean(),
         trendFactor,
-        field.get().absorbed());
+        conditionalField().absorbed());
   }
 
   /** Σ⁻¹ times the columns, for each observed number, and Σ⁻¹'s blocks at the sites. */
@@ -244,22 +231,15 @@ final class NeighbourSolution implements Solution {
     double[] alpha = alpha(precision(1));
     return Optional.of(
         new Jitter(
-            replicates.floor.describe(
-                replicates.raised.cardinality(), alpha.length, "observed numbers"),
+            "For numerical stability, jitter added %s of their prior variance to the noise of %d of %d observed numbers."
+                .formatted(
+                    Numbers.brief(replicates.floor.fraction()),
+                    replicates.raised.cardinality(),
+                    alpha.length),
             replicates.raised.stream()
                 .mapToDouble(row -> Math.abs(replicates.noise[row] * alpha[row]))
                 .max()
                 .orElseThrow()));
-  }
-
-  @Override
-  public Optional<Approximation> approximation(Optional<Probe> at) {
-    return Optional.of(field.get().approximation(at));
-  }
-
-  @Override
-  public Optional<String> caveat() {
-    return solver.caveat(field.get().approximation(Optional.empty()));
   }
 
   @Override

@@ -1,10 +1,8 @@
 package dev.beltrami.inference.internal.vecchia;
 
 import dev.beltrami.covariance.Kernel;
-import dev.beltrami.inference.Approximation;
 import dev.beltrami.inference.internal.exact.ExactMethod;
 import dev.beltrami.inference.internal.lazy.Memoized;
-import dev.beltrami.inference.internal.method.Method;
 import dev.beltrami.inference.internal.method.Solver;
 import dev.beltrami.inference.internal.model.FactoredGram;
 import dev.beltrami.inference.internal.model.Hyperparameters;
@@ -13,9 +11,7 @@ import dev.beltrami.inference.internal.model.Solution;
 import dev.beltrami.inference.internal.neighbours.MaxMinOrder;
 import dev.beltrami.inference.internal.neighbours.Metric;
 import dev.beltrami.saving.SavedForm;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -28,9 +24,6 @@ final class NeighbourSolver implements Solver {
   private static final int ROUGH_SITES = 16_000;
 
   private static final int SUBSET_ROWS = 256;
-
-  /** The user is told if more neighbours move the means by this many standard deviations. */
-  private static final double LARGE_SHIFT = 0.3;
 
   private final NeighbourMethod method;
   private final Problem problem;
@@ -154,7 +147,7 @@ final class NeighbourSolver implements Solver {
   }
 
   @Override
-  public Method method() {
+  public NeighbourMethod method() {
     return method;
   }
 
@@ -182,28 +175,12 @@ final class NeighbourSolver implements Solver {
 
   @Override
   public Solver adaptedTo(Hyperparameters model) {
+    if (method.neighbours() >= sites.size() - 1 || metric.get().isFixed) {
+      return this;
+    }
     NeighbourSolver other =
         new NeighbourSolver(method, problem, sites, columns, model.kernel(), isRough);
-    return method.neighbours() >= sites.size() - 1 || other.metric.get().agreesWith(metric.get())
-        ? this
-        : other;
-  }
-
-  Optional<String> caveat(Approximation approximation) {
-    List<String> sentences = new ArrayList<>();
-    if (method.isUnasked()) {
-      sentences.add(
-          "There are %d observed numbers, so inference is approximate, by %s. To choose for yourself, use inference(Inference.nearestNeighbours(m)) or Inference.exact()."
-              .formatted(order(), method));
-    }
-    if (approximation.meanShift() > LARGE_SHIFT) {
-      sentences.add(
-          String.format(
-              Locale.ROOT,
-              "With three times as many neighbours the predictions would move by about %.2f of their standard deviation. Use more neighbours or, for a smooth field under much noise, Inference.sparse.",
-              approximation.meanShift()));
-    }
-    return Optional.of(String.join(" ", sentences)).filter(text -> !text.isEmpty());
+    return other.metric.get().agreesWith(metric.get()) ? this : other;
   }
 
   @Override

@@ -45,7 +45,7 @@ final class Replicates {
     this.model = model;
     this.floor = floor;
     rows = floor.sites().rowOfObservation;
-    noise = data.byRow(block -> row -> block.noise(row, model.noise()));
+    noise = data.noise(model.noise());
     counts = new int[floor.sites().rows()];
     siteNoise = new double[counts.length];
     IntToDoubleFunction least = floor.of(model.kernel());

@@ -35,13 +35,12 @@ final class ResponseColumns {
     // Readings that are known to be bad must not pull this fit away from the others.
     double[] weights =
         data.byRow(block -> row -> 1 / (1 + block.noise(row, 0) / problem.meanSquare()));
-    DMatrixRMaj weighted = trend.copy();
-    CommonOps_DDRM.multRows(weights, weighted);
+    DMatrixRMaj weighted = Columns.weighted(weights, trend);
     DMatrixRMaj projection = algebra.multiply(weighted, true, centred, false);
     leastSquares =
         algebra
             .cholesky(algebra.multiply(weighted, true, trend, false))
-            .map(lower -> algebra.solve(lower, true, algebra.solve(lower, false, projection)).data)
+            .map(lower -> Columns.choleskySolve(lower, projection).data)
             .orElse(new double[design.size()]);
     CommonOps_DDRM.subtractEquals(centred, algebra.multiply(trend, Matrices.column(leastSquares)));
     matrix =
@@ -65,13 +64,8 @@ final class ResponseColumns {
     if (size == 0) {
       return Matrices.column(new double[] {problem.scale().mean() - model.mean(), 1});
     }
-    DenseAlgebra algebra = Dense.algebra();
     double[] rest =
-        algebra.solve(
-                trendFactor,
-                true,
-                algebra.solve(trendFactor, false, Columns.block(gram, 0, size, size, size + 1)))
-            .data;
+        Columns.choleskySolve(trendFactor, Columns.block(gram, 0, size, size, size + 1)).data;
     return Matrices.column(
         IntStream.rangeClosed(0, size)
             .mapToDouble(column -> column < size ? -rest[column] : 1)

@@ -35,7 +35,7 @@ final class SmallCholesky {
       System.arraycopy(beside.data, row * beside.numCols, own, order, beside.numCols);
       own[row] += noise[places[row]];
       double diagonal = own[row];
-      subtract(own, rows, column(row), 0, row, row, width);
+      subtract(own, rows, column(row), row, row, width);
       if (!(own[row] > FactoredGram.SINGULAR * diagonal)) {
         return false;
       }
@@ -80,7 +80,7 @@ final class SmallCholesky {
   /** Replaces the first rows of a matrix X by those of R⁻ᵀX. */
   void solveTransposed(double[][] matrix, int count, int columns) {
     for (int row = 0; row < count; row++) {
-      subtract(matrix[row], matrix, column(row), 0, row, 0, columns);
+      subtract(matrix[row], matrix, column(row), row, 0, columns);
       scale(matrix[row], 1 / pivot(row), 0, columns);
     }
   }
@@ -128,14 +128,14 @@ final class SmallCholesky {
     }
   }
 
-  /** Takes Σ factorₖ rowₖ, over {@code first <= k < end}, from a range of the target. */
+  /** Takes Σ factorₖ rowₖ, over the first so many rows, from a range of the target. */
   private static void subtract(
-      double[] target, double[][] rows, double[] factors, int first, int end, int from, int to) {
-    int row = first;
-    for (; row + 3 < end; row += 4) {
+      double[] target, double[][] rows, double[] factors, int count, int from, int to) {
+    int row = 0;
+    for (; row + 3 < count; row += 4) {
       subtractFour(target, rows, factors, row, from, to);
     }
-    for (; row < end; row++) {
+    for (; row < count; row++) {
       double[] own = rows[row];
       double factor = factors[row];
       for (int index = from; index < to; index++) {

@@ -19,7 +19,6 @@ import dev.beltrami.linalg.DenseAlgebra;
 import dev.beltrami.linalg.Matrices;
 import dev.beltrami.saving.SavedForm;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -205,13 +204,7 @@ final class WeightSolution implements Solution {
 
   @Override
   public VectorMarginals leaveVectorsOut() {
-    return VectorMarginals.cavities(
-        conditionalField(),
-        probe ->
-            Collections.nCopies(
-                probe.points().size(), Matrices.zeros(probe.width(), probe.width())),
-        problem.data(),
-        this::laws);
+    return VectorMarginals.cavities(conditionalField(), problem.data(), this::laws);
   }
 
   private IntFunction<Conditional> laws(Block block) {

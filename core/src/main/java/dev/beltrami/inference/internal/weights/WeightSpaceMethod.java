@@ -56,7 +56,7 @@ public record WeightSpaceMethod() implements Method, Savable {
     return new WeightSolver(problem, moments);
   }
 
-  public static Expansion expansionOf(Kernel kernel) {
+  static Expansion expansionOf(Kernel kernel) {
     return kernel
         .expansion()
         .orElseThrow(

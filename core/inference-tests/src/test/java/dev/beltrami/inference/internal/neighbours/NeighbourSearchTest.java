@@ -75,6 +75,15 @@ class NeighbourSearchTest {
   }
 
   @Test
+  void onlyOneLengthInAllDirectionsLeavesNothingToAdapt() {
+    Points x = Euclidean.of(2).randomPoints(20, 1);
+    Matern kernel = Matern.on(x.manifold());
+    assertThat(Metric.of(kernel.plus(kernel), x, true).isFixed).isTrue();
+    assertThat(Metric.of(kernel.lengthScales(1, 1), x, true).isFixed).isFalse();
+    assertThat(Metric.of(kernel.anisotropic(), x, true).isFixed).isFalse();
+  }
+
+  @Test
   void trilaterationFindsFlatSpaceAndNoOther() {
     Euclidean space = Euclidean.of(3);
     Points x = space.randomPoints(100, 1);
