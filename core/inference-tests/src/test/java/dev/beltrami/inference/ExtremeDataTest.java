@@ -16,15 +16,13 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Outliers, counts and known noises over many orders of magnitude. */
 class ExtremeDataTest {
   private final Matern kernel = Matern.on(Draws.LINE).nu(2.5);
 
-  @ParameterizedTest
-  @ValueSource(doubles = {999999, -1e20, 1e300})
-  void outliersOfAnySizeDoNotMoveAStudentFit(double outlier) {
+  @Test
+  void outliersOfAnySizeDoNotMoveAStudentFit() {
     Points x = Draws.onLine(IntStream.range(0, 80).mapToDouble(point -> point / 8.0).toArray());
     DoubleFunction<double[]> with =
         size -> {
@@ -33,15 +31,20 @@ class ExtremeDataTest {
           return y;
         };
     Gp robust = Gp.prior(kernel).likelihood(Likelihood.studentT(4));
+    double[] outliers = {999999, -1e20, 1e300};
     for (Gp prior : List.of(robust, robust.trend(), robust.learn("mean"))) {
-      Posterior fit = prior.fit(x, with.apply(outlier));
-      assertThat(Draws.error(fit, x, row -> Math.sin(row[0]))).isLessThan(0.06);
-      assertArrayEquals(prior.fit(x, with.apply(9999)).mean(x), fit.mean(x), 1e-4);
+      double[] expected = prior.fit(x, with.apply(9999)).mean(x);
+      for (double outlier : outliers) {
+        Posterior fit = prior.fit(x, with.apply(outlier));
+        assertThat(Draws.error(fit, x, row -> Math.sin(row[0]))).as("%s", outlier).isLessThan(0.06);
+        assertArrayEquals(expected, fit.mean(x), 1e-4, "with " + outlier);
+      }
     }
-    assertArrayEquals(
-        robust.noise(0.01).condition(x, with.apply(9999)).mean(x),
-        robust.noise(0.01).condition(x, with.apply(outlier)).mean(x),
-        1e-4);
+    double[] expected = robust.noise(0.01).condition(x, with.apply(9999)).mean(x);
+    for (double outlier : outliers) {
+      assertArrayEquals(
+          expected, robust.noise(0.01).condition(x, with.apply(outlier)).mean(x), 1e-4);
+    }
   }
 
   /**

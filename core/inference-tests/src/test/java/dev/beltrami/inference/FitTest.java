@@ -13,7 +13,6 @@ import dev.beltrami.linalg.Matrices;
 import dev.beltrami.manifolds.Torus;
 import dev.beltrami.matern.Matern;
 import dev.beltrami.mesh.Mesh;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -139,13 +138,11 @@ class FitTest {
 
   @Test
   void aFitWarnsWhenTruncationDropsMuch() {
-    List<String> notices = new ArrayList<>();
-    try (var unused = Notices.listen(notices::add)) {
-      Gp.prior(truth.levels(60)).fit(x, y);
-      assertThat(notices).isEmpty();
-      Gp.prior(truth.nu(0.5).levels(8)).fit(x, y);
-    }
-    assertThat(notices).singleElement().asString().contains("truncation drops", "Keep more levels");
+    assertThat(Notices.collect(() -> Gp.prior(truth.levels(60)).fit(x, y))).isEmpty();
+    assertThat(Notices.collect(() -> Gp.prior(truth.nu(0.5).levels(8)).fit(x, y)))
+        .singleElement()
+        .asString()
+        .contains("truncation drops", "Keep more levels");
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -40,6 +41,8 @@ class GlmTest {
           "gamma", Likelihood.gamma(),
           "logNormal", Likelihood.logNormal(),
           "tweedie", Likelihood.tweedie());
+
+  private static final Map<String, Posterior> FITS = new HashMap<>();
 
   private static List<String[]> read(String name) {
     return new BufferedReader(
@@ -75,6 +78,11 @@ class GlmTest {
         .offset("logEffort");
   }
 
+  private static Posterior fitted(String likelihood) {
+    return FITS.computeIfAbsent(
+        likelihood, name -> model(LIKELIHOODS.get(name)).fit(points(), numbers(name)));
+  }
+
   static Stream<String> names() {
     return LIKELIHOODS.keySet().stream().sorted();
   }
@@ -86,7 +94,7 @@ class GlmTest {
   @ParameterizedTest
   @MethodSource("names")
   void estimatesAndStandardErrorsAreThoseOfR(String likelihood) {
-    Posterior fit = model(LIKELIHOODS.get(likelihood)).fit(points(), numbers(likelihood));
+    Posterior fit = fitted(likelihood);
     List<String[]> rows = ESTIMATES.stream().filter(row -> row[0].equals(likelihood)).toList();
     assertThat(rows).hasSameSizeAs(fit.estimates());
     for (int index = 0; index < rows.size(); index++) {
@@ -110,7 +118,7 @@ class GlmTest {
   void aChangeOfUnitMovesOnlyTheIntercept(String likelihood) {
     Gp model = model(LIKELIHOODS.get(likelihood));
     Points some = points().range(0, 3);
-    Posterior plain = model.fit(points(), numbers(likelihood));
+    Posterior plain = fitted(likelihood);
     for (double unit : new double[] {1e-6, 1e9}) {
       Posterior scaled =
           model.fit(points(), Arrays.stream(numbers(likelihood)).map(y -> y * unit).toArray());

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.beltrami.covariance.Kernel;
-import dev.beltrami.covariance.Parameter;
 import dev.beltrami.geometry.Points;
 import dev.beltrami.inference.internal.model.Columns;
 import dev.beltrami.matern.Matern;
@@ -31,18 +30,6 @@ class LaplaceTest {
           .with("effort", Draws.map(Draws.noise(90, 5), value -> value / 4));
   private static final double[] FIELD = Draws.draw(MATERN.levels(162), X, 0.01, 2);
   private static final double[] COUNTS = Draws.counts(Draws.map(FIELD, Math::exp), 3);
-
-  private static final class LogisticNoise extends Likelihood {
-    LogisticNoise() {
-      super("logistic", Parameter.of("width", 0.3, Parameter.Kind.SHAPE));
-    }
-
-    @Override
-    public double logDensity(double y, double f, Given given) {
-      double gap = Math.abs(y - f) / given.get("width");
-      return -gap - 2 * Math.log1p(Math.exp(-gap)) - Math.log(given.get("width"));
-    }
-  }
 
   @Test
   void countsAgainstNewtonsMethodOnTheDenseCovariance() {
@@ -105,7 +92,7 @@ class LaplaceTest {
         new Case(Likelihood.logNormal(), positive),
         new Case(Likelihood.tweedie(), COUNTS),
         new Case(Likelihood.studentT(4), withOutliers()),
-        new Case(new LogisticNoise(), FIELD));
+        new Case(new LogisticNoise(0.3), FIELD));
   }
 
   private static Posterior moved(Case given, boolean hasTrend, String name, double step) {

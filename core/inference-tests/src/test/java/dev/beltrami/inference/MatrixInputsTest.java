@@ -4,24 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.beltrami.Notices;
-import dev.beltrami.Seeds;
 import dev.beltrami.geometry.Manifold;
 import dev.beltrami.geometry.Points;
-import dev.beltrami.linalg.Dense;
 import dev.beltrami.manifolds.Hyperbolic;
 import dev.beltrami.manifolds.PositiveDefinite;
 import dev.beltrami.matern.Matern;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whole default fits on positive definite matrices and in hyperbolic space. */
 class MatrixInputsTest {
-  private static final int SIZE = 150;
 
   static Stream<Manifold> spaces() {
     return Stream.of(
@@ -33,18 +29,10 @@ class MatrixInputsTest {
   @ParameterizedTest
   @MethodSource("spaces")
   void fitsRecoverTheLengthScale(Manifold space) {
-    Points x = space.randomPoints(SIZE, 1);
-    DMatrixRMaj gram = Matern.on(space).lengthScale(1.4).variance(4).matrix(x, x);
-    for (int point = 0; point < SIZE; point++) {
-      gram.add(point, point, 0.01);
-    }
-    double[] y =
-        Dense.algebra()
-            .multiply(
-                Dense.algebra().cholesky(gram).orElseThrow(),
-                Seeds.normal(SIZE, 1, Seeds.generator(2)))
-            .data;
+    Points x = space.randomPoints(150, 1);
+    double[] y = Draws.draw(Matern.on(space).lengthScale(1.4).variance(4), x, 0.01, 2);
     Gp prior = Gp.prior(Matern.on(space));
+
     for (Gp model : List.of(prior, prior.inference(Inference.nearestNeighbours(15)))) {
       Posterior fit = model.fit(x, y);
       assertThat(fit.standardError("lengthScale")).isLessThan(0.7);

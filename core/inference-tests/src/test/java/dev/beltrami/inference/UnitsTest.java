@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import dev.beltrami.Notices;
 import dev.beltrami.Seeds;
 import dev.beltrami.covariance.Kernel;
-import dev.beltrami.covariance.Parameter;
 import dev.beltrami.fractional.LevyIstas;
 import dev.beltrami.fractional.Riesz;
 import dev.beltrami.geometry.Points;
@@ -215,24 +214,11 @@ class UnitsTest {
         });
   }
 
-  /** A likelihood of a user's own, whose scale is in the unit of the values. */
-  private static final class Logistic extends Likelihood {
-    Logistic() {
-      super("logistic", Parameter.of("scale", 1, Parameter.Kind.SHAPE));
-    }
-
-    @Override
-    public double logDensity(double y, double f, Given given) {
-      double gap = Math.abs(y - f) / given.get("scale");
-      return -gap - 2 * Math.log1p(Math.exp(-gap)) - Math.log(given.get("scale"));
-    }
-  }
-
   private static Stream<Arguments> likelihoods() {
     DoubleUnaryOperator count = f -> Math.floor(Math.exp(1 + f) * (1 + 0.5 * Math.sin(1e3 * f)));
     return Stream.of(
         Arguments.of(Likelihood.studentT(4), true, DoubleUnaryOperator.identity()),
-        Arguments.of(new Logistic(), true, DoubleUnaryOperator.identity()),
+        Arguments.of(new LogisticNoise(1), true, DoubleUnaryOperator.identity()),
         Arguments.of(Likelihood.gamma(), true, (DoubleUnaryOperator) Math::exp),
         Arguments.of(Likelihood.logNormal(), true, (DoubleUnaryOperator) Math::exp),
         Arguments.of(

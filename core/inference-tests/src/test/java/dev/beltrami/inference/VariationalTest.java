@@ -75,7 +75,9 @@ class VariationalTest {
         List.of(
             Inference.sparse(huddled).moveInducingPoints(true),
             Inference.variational(huddled).batchSize(50))) {
-      Posterior moved = prior.inference(method.learningRate(0.1)).fit(x, y);
+      // The Klein bottle's kernel is costly, and its points spread in few steps.
+      Inference training = manifold instanceof KleinBottle ? method.steps(100) : method;
+      Posterior moved = prior.inference(training.learningRate(0.1)).fit(x, y);
       assertThat(exact - moved.logEvidence()).isBetween(0.0, (exact - before) / 3);
       assertThat(manifold.points(moved.inducingPoints().rows()).size()).isEqualTo(10);
     }
@@ -121,6 +123,14 @@ class VariationalTest {
                   .logEvidence())
           .isBetween(exact - 0.02, exact);
     }
+  }
+
+  @Test
+  void zerosOfBothSignsAreOneInducingPoint() {
+    Gp prior = Gp.prior(Matern.on(Draws.LINE)).likelihood(Likelihood.poisson());
+    Posterior posterior = prior.condition(Draws.onLine(0.0, -0.0, 1), new double[] {2, 3, 1});
+    assertThat(posterior.inducingPoints().size()).isEqualTo(2);
+    assertThat(posterior.jitter()).isEmpty();
   }
 
   @Test
