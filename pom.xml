@@ -201,7 +201,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=${tests.jit} -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
+            <!-- The thresholds are those of Processes.PATIENT_COMPILER, under which notebooks run. -->
+            <argLine>-Xmx3g -XX:+UseSerialGC -XX:TieredStopAtLevel=${tests.jit} -XX:Tier4InvocationThreshold=100000 -XX:Tier4MinInvocationThreshold=12000 -XX:Tier4CompileThreshold=300000 -XX:Tier4BackEdgeThreshold=400000 -Dfile.encoding=UTF-8 -Djava.awt.headless=true --enable-native-access=ALL-UNNAMED</argLine>
             <systemPropertyVariables>
               <beltrami.root>${maven.multiModuleProjectDirectory}</beltrami.root>
             </systemPropertyVariables>

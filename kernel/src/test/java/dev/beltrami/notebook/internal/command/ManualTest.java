@@ -45,7 +45,6 @@ class ManualTest {
     }
     List<String> command =
         Processes.java(Processes.classPath(), ManualTest.class, Shell.OPTIMISING);
-    command.addAll(1, Processes.PATIENT_COMPILER);
     Shell shell = new Shell(folder);
     List<Path> pictures = new ArrayList<>();
     for (Path page : pages()) {
