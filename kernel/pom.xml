@@ -173,6 +173,16 @@
         </configuration>
       </plugin>
       <plugin>
+        <!-- No other module is left to share the cores with these tests, which mostly use one. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>2</forkCount>
+          <systemPropertyVariables>
+            <beltrami.fork>${surefire.forkNumber}</beltrami.fork>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+      <plugin>
         <!-- Gathers all that the command runs on in lib/. -->
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

@@ -15,7 +15,10 @@ final class Jupyter {
   static final String PYTHON =
       Objects.requireNonNullElse(System.getenv("BELTRAMI_PYTHON"), "/usr/bin/python3");
 
-  private static final Path PREFIX = Shell.ROOT.resolve("kernel/target/a prefix");
+  /** Each process of the tests has its own. */
+  private static final Path PREFIX =
+      Shell.ROOT.resolve("kernel/target/prefix " + System.getProperty("beltrami.fork", "1"));
+
   private static boolean installed;
 
   private Jupyter() {}
