@@ -39,11 +39,12 @@ esac
 export OPENBLAS_THREAD_TIMEOUT="${OPENBLAS_THREAD_TIMEOUT:-18}"
 
 # Replaces this shell. The user's options come last, so that they win, and are split into words.
+# Without the last property, Java 24 and later warn of a call that Tablesaw's ClassGraph makes.
 beltrami_java() {
   set -f
   if [ -t 2 ]; then terminal=true; else terminal=false; fi
   # shellcheck disable=SC2086
   exec "$java" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED \
-    "-Dbeltrami.home=$home" "-Dbeltrami.terminal=$terminal" \
+    "-Dbeltrami.home=$home" "-Dbeltrami.terminal=$terminal" -Dsun.misc.unsafe.memory.access=allow \
     $collector $pages ${BELTRAMI_JAVA_OPTS:-} -cp "$build/lib/*" "$@"
 }

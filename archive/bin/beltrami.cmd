@@ -11,5 +11,5 @@ echo beltrami: cannot find "%BELTRAMI_JAVA%". Install a JDK from 17 to 25, or se
 exit /b 1
 
 :run
-"%BELTRAMI_JAVA%" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED "-Dbeltrami.home=%BELTRAMI_DIR%" %BELTRAMI_JAVA_OPTS% -cp "%BELTRAMI_DIR%\lib\*" dev.beltrami.notebook.internal.command.Main %*
+"%BELTRAMI_JAVA%" -XX:MaxRAMPercentage=60 -Dfile.encoding=UTF-8 --enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow "-Dbeltrami.home=%BELTRAMI_DIR%" %BELTRAMI_JAVA_OPTS% -cp "%BELTRAMI_DIR%\lib\*" dev.beltrami.notebook.internal.command.Main %*
 exit /b %ERRORLEVEL%
