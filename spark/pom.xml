@@ -133,7 +133,7 @@
             <id>declared</id>
             <configuration>
               <!-- The parts of spark-sql and of beltrami-library, whose versions are set there. -->
-              <ignoredUsedUndeclaredDependencies>org.junit.jupiter,org.opentest4j,org.apache.spark,org.scala-lang,dev.beltrami,org.ejml,org.bytedeco</ignoredUsedUndeclaredDependencies>
+              <ignoredUsedUndeclaredDependencies>org.junit.jupiter,org.opentest4j,org.apache.spark,org.scala-lang,dev.beltrami,org.ejml,org.bytedeco,net.java.dev.jna</ignoredUsedUndeclaredDependencies>
             </configuration>
           </execution>
         </executions>

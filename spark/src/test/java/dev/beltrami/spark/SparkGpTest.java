@@ -389,6 +389,15 @@ class SparkGpTest {
         .containsExactly(f.mean(noon), within(1e-8));
   }
 
+  /**
+   * Asks the native library, since JavaCPP's getter only remembers what its own setter was told.
+   */
+  private static int openBlasThreads() {
+    long address = org.bytedeco.javacpp.Loader.addressof("openblas_get_num_threads").address();
+    return com.sun.jna.Function.getFunction(new com.sun.jna.Pointer(address))
+        .invokeInt(new Object[0]);
+  }
+
   @Test
   void aTaskHasOneThreadAndOpenBlasWithNoneOfItsOwn() {
     MapFunction<Long, String> report =
@@ -399,10 +408,7 @@ class SparkGpTest {
                   Set<Thread> threads = ConcurrentHashMap.newKeySet();
                   Work.forEach(100_000, index -> threads.add(Thread.currentThread()));
                   return "%d, %s with %d"
-                      .formatted(
-                          threads.size(),
-                          Dense.algebra().name(),
-                          org.bytedeco.openblas.presets.openblas_nolapack.blas_get_num_threads());
+                      .formatted(threads.size(), Dense.algebra().name(), openBlasThreads());
                 });
     Dataset<String> reports = cluster.spark.range(0, 4, 1, 4).map(report, Encoders.STRING());
     assertThat(reports.collectAsList()).containsOnly("1, openblas with 1");
