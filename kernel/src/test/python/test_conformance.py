@@ -1,6 +1,7 @@
 """Jupyter's own test of kernels, with every sample that it offers."""
 
 import unittest
+from unittest import mock
 
 import jupyter_kernel_test
 from kernel_case import TIMEOUT
@@ -32,7 +33,10 @@ class ConformanceTest(jupyter_kernel_test.KernelTests):
     code_clear_output = "clearOutput();"
 
     def execute_helper(self, code, timeout=TIMEOUT, **options):
-        return super().execute_helper(code, timeout=timeout, **options)
+        # Jupyter's helper waits only 0.1 s for each output, which a busy machine can exceed.
+        receive = self.kc.iopub_channel.get_msg
+        with mock.patch.object(self.kc.iopub_channel, "get_msg", lambda **_: receive(timeout=timeout)):
+            return super().execute_helper(code, timeout=timeout, **options)
 
     def history_helper(self, execute_first, timeout=TIMEOUT, **options):
         return super().history_helper(execute_first, timeout=timeout, **options)
