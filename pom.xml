@@ -47,6 +47,8 @@
     <maven.javadoc.skip>true</maven.javadoc.skip>
     <!-- Short tests do not repay the optimising compiler. Modules with long numerical tests set 4. -->
     <tests.jit>1</tests.jit>
+    <!-- The kernel's tests come last and mostly use one core, so two processes run them. -->
+    <kernel.forks>2</kernel.forks>
   </properties>
 
   <dependencyManagement>
@@ -383,6 +385,10 @@
     <profile>
       <!-- Only on request, since it downloads Apache Spark. -->
       <id>spark</id>
+      <properties>
+        <!-- Spark's tests have the other core. -->
+        <kernel.forks>1</kernel.forks>
+      </properties>
       <modules>
         <module>spark</module>
       </modules>

@@ -173,10 +173,9 @@
         </configuration>
       </plugin>
       <plugin>
-        <!-- No other module is left to share the cores with these tests, which mostly use one. -->
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <forkCount>2</forkCount>
+          <forkCount>${kernel.forks}</forkCount>
           <systemPropertyVariables>
             <beltrami.fork>${surefire.forkNumber}</beltrami.fork>
           </systemPropertyVariables>
